@@ -1,0 +1,1 @@
+"""Made-up factsheets that show other shapes of calculation."""
