@@ -1,0 +1,1 @@
+"""Names, units and dimensions are settled here, before anything is evaluated."""

@@ -1,0 +1,5 @@
+"""Which variable depends on which."""
+
+from .dependencies import Graph
+
+__all__ = ["Graph"]

@@ -1,0 +1,20 @@
+"""Sizes far beyond real use. Past one, emfact refuses at once instead of filling the memory."""
+
+SPEC_BYTES = 5_000_000
+DATA_BYTES = 100_000_000
+UNPACKED_WORKBOOK_BYTES = 400_000_000
+YAML_DEPTH = 40
+YAML_ALIAS_NODES = 200_000  # values that aliases may add
+FORMULA_DEPTH = 100
+FORMULA_CHARACTERS = 20_000
+FIRST_YEAR = 1000
+LAST_YEAR = 2999
+YEAR_SPAN = 500
+DIMENSIONS = 8  # of one variable
+CELLS = 5_000_000  # of one variable, or of one step of a formula
+MODEL_CELLS = 50_000_000
+RANGE_CELLS = 500_000  # that year ranges may fill in one input
+SPEC_CHAIN = 30  # specs that use or extend one another
+DRAWS = 10_000_000
+TEMPLATE_STEPS = 1_000_000
+TEMPLATE_CHARACTERS = 50_000_000

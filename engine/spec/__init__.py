@@ -1,0 +1,1 @@
+"""Reading a spec, with the place of every value."""

@@ -1,0 +1,76 @@
+"""One typed figure or year, wherever it stands: in the spec, a table or a `--set`."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from ...units import ONE, DecimalMark, ReadError, Unit, UnitSystem, parse_number, split_quantity
+from .. import limits
+from ..cells import Entry
+from ..check.tree import Span
+from ..diagnostics import Place
+
+MISSING = frozenset({"", ".", "ne"})
+NOTHING = frozenset({"-", "–", "—", "nvt", "n.v.t.", "n/a", "no", "na", "ie"})
+
+_YEARS = re.compile(r"([0-9]{4})?\s*(\.\.)?\s*([0-9]{4})?")
+
+
+def read_figure(
+    text: str,
+    place: Place,
+    unit: Unit | None,
+    units: UnitSystem,
+    decimal: DecimalMark | None = None,
+    *,
+    yaml: bool = False,
+) -> Entry:
+    """A bare number is in `unit`; one with a unit beside it is converted. Without `unit` it is
+    left as it is, and `settle_unit` has the last word. Raises ReadError."""
+    text = text.strip()
+    if (word := text.casefold()) in MISSING:
+        return Entry("missing", text, place)
+    if word in NOTHING:
+        return Entry("nothing", text, place)
+    digits, beside = split_quantity(text)
+    number = parse_number(digits, decimal, yaml=yaml)
+    scale = _scale(text, units.parse(beside), unit) if beside else 1.0
+    if not math.isfinite(number.value * scale):
+        raise ReadError("bad-number", f"`{text}` is too large in {unit}", None)
+    return Entry("number", digits, place, number, scale, typed_unit=beside)
+
+
+def _scale(text: str, typed: Unit, unit: Unit | None) -> float:
+    if unit is None:
+        return 1.0
+    if not typed.converts_to(unit):
+        wanted = "a pure number" if unit == ONE else f"in {unit}"
+        raise ReadError("unit-mismatch", f"`{text}` is in {typed}, but must be {wanted}", None)
+    return typed.factor_to(unit)
+
+
+def read_span(text: str) -> Span:
+    """`2000`, `2001..2005`, `..2009` or `2010..`. Raises ReadError."""
+    match = _YEARS.fullmatch(text.strip()[:40])
+    if not match or not (match[1] or match[3]) or (match[3] and not match[2]):
+        hint = "write a year as `2010` and a range as `2001..2005`"
+        raise ReadError("bad-year", f"`{text}` is not a year", hint)
+    first, last = (int(year) if year else None for year in (match[1], match[3]))
+    for year in (first, last):
+        if year is not None and not limits.FIRST_YEAR <= year <= limits.LAST_YEAR:
+            hint = f"years run from {limits.FIRST_YEAR} to {limits.LAST_YEAR}"
+            raise ReadError("bad-year", f"`{year}` is not a year", hint)
+    if first and last and first > last:
+        raise ReadError("bad-year", f"`{text}` runs backwards", f"write `{last}..{first}`")
+    return Span(first, last if match[2] else first)
+
+
+def read_years(text: str) -> range:
+    """A year, or a range with both ends. Raises ReadError."""
+    span = read_span(text)
+    if span.first is None or span.last is None:
+        raise ReadError("bad-year", f"the range `{text}` needs both ends here", None)
+    if span.last - span.first >= limits.YEAR_SPAN:
+        raise ReadError("limit", f"`{text}` spans more than {limits.YEAR_SPAN} years", None)
+    return range(span.first, span.last + 1)

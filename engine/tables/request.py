@@ -1,0 +1,31 @@
+"""What a spec asks of a table."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ...units import DecimalMark, Unit, UnitSystem
+from ..cells import Dimension
+from ..diagnostics import Place
+from ..spec.nodes import Scalar
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class TableRequest:
+    """Keys come back with one member for each of `dimensions`, in that order.
+
+    `year` has no members here: any year will do. Nor has a dimension that is open, such as a
+    locator's regions: its members come back as typed.
+    """
+
+    names: tuple[str, ...]  # the variable's name and labels, which may head the value column
+    dimensions: tuple[Dimension, ...]
+    unit: Unit | None  # None: the spec gives none, and the figures are pure numbers or all in %
+    units: UnitSystem
+    place: Place  # where the spec asks for the table
+    decimal: DecimalMark | None = None
+    sheet: Scalar | None = None
+    where: Mapping[Scalar, Scalar] = field(default_factory=dict[Scalar, Scalar])
+    columns: Mapping[Scalar, Scalar] = field(default_factory=dict[Scalar, Scalar])
+    value: Scalar | None = None

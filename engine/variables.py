@@ -1,0 +1,83 @@
+"""A checked variable: what it means, and how it gets its values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from ..units import Language, Unit
+from .cells import Entry, Key, Text
+from .check.tree import Node
+from .diagnostics import Place
+
+Role = Literal["activity", "factor", "emission"]
+Fill = Literal["none", "hold", "linear", "linear-hold"]
+Distribution = Literal["lognormal", "normal", "uniform", "triangular"]
+
+
+@dataclass(frozen=True, slots=True)
+class Citation:
+    """`rws2016, table 1` cites the reference `rws2016`. Free text alone has no key."""
+
+    key: str | None
+    detail: Text | None
+    place: Place
+
+    def get(self, lang: Language) -> str:
+        return ", ".join(filter(None, [self.key, self.detail and self.detail.get(lang)]))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Input:
+    entries: Mapping[Key, Entry]  # only the cells that were typed
+    fill: Fill = "none"
+    rounded: bool = False
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Formula:
+    tree: Node  # in the variable's unit and over its dimensions
+    text: str  # as typed; cases stand one on a line, as `when: formula`
+    place: Place
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Published:
+    entries: Mapping[Key, Entry]
+    source: Citation | None
+
+
+@dataclass(frozen=True, slots=True)
+class Uncertainty:
+    percent: float  # half of the 95% interval
+    place: Place
+    distribution: Distribution | None = None  # None: the default of the run
+    independent: tuple[str, ...] = ()  # along other dimensions the cells move together
+    from_role: bool = False  # taken from `reliability`
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Variable:
+    name: str  # `fleet.ships` when it comes from a spec under `uses`
+    place: Place
+    unit: Unit
+    dims: tuple[str, ...]  # in the order of the model's axes
+    over: tuple[str, ...]  # the same dimensions, in the order that the author gave
+    definition: Input | Formula
+    label: Text | None = None
+    note: Text | None = None
+    symbol: Text | None = None  # for typeset formulas: `EF_t` has a subscript
+    role: Role | None = None
+    substance: str | None = None  # where it has no `substance` dimension
+    source: Citation | None = None
+    assumed: Text | None = None
+    decimals: int | None = None
+    significant: int | None = None
+    uncertainty: Uncertainty | None = None
+    published: Published | None = None
+    used_from: str | None = None  # the id of the factsheet that it comes from, under `uses`
+    route_of: str | None = None  # the emission that it is a generated part of
+
+    def title(self, lang: Language) -> str:
+        return self.label.get(lang) if self.label else self.name

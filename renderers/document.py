@@ -1,0 +1,237 @@
+"""The one document model that feeds every format.
+
+It is finished: numbered, translated and formatted. Every string is literal text, which a writer
+only escapes and lays out.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from ..units import Language, NumberText
+
+# Mathematics
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    """`symbol` is set in italics; `text` (a name in words) and `function` stand upright."""
+
+    kind: Literal["symbol", "text", "number", "operator", "function"]
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    items: tuple[Math, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    above: Math
+    below: Math
+
+
+@dataclass(frozen=True, slots=True)
+class Scripts:
+    base: Math
+    sub: Math | None = None
+    sup: Math | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    body: Math
+
+
+@dataclass(frozen=True, slots=True)
+class Fenced:
+    body: Math
+    fence: Literal["()", "||"] = "()"
+
+
+@dataclass(frozen=True, slots=True)
+class Summation:
+    under: Math
+    body: Math
+
+
+@dataclass(frozen=True, slots=True)
+class Piecewise:
+    rows: tuple[tuple[Math, Math], ...]  # each a result and its condition
+
+
+Math = Atom | Row | Fraction | Scripts | Root | Fenced | Summation | Piecewise
+
+# Running text
+
+
+@dataclass(frozen=True, slots=True)
+class Styled:
+    style: Literal["emphasis", "strong", "code", "sub", "sup"]
+    content: Inlines
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """To `#anchor` in this document, or to an http, https or mailto address."""
+
+    target: str
+    content: Inlines
+
+
+@dataclass(frozen=True, slots=True)
+class Amount:
+    """A figure. In a table it aligns on its decimal mark, with its marks hanging after it."""
+
+    number: NumberText
+    unit: str = ""  # in running text; kept on the figure's line
+    marks: str = ""  # superscript, explained in the table's notes
+    cell: str | None = None  # its id in `Document.explanations`
+
+
+@dataclass(frozen=True, slots=True)
+class InlineMath:
+    math: Math
+
+
+@dataclass(frozen=True, slots=True)
+class LineBreak:
+    pass
+
+
+Inline = str | Styled | Link | Amount | InlineMath | LineBreak
+Inlines = tuple[Inline, ...]
+
+# Blocks. An anchor is unique, and holds only ASCII letters, digits, `-` and `_`.
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    """`Tabel 3`, in two parts so that Word can keep the count in a field."""
+
+    word: str
+    count: int
+
+    def __str__(self) -> str:
+        return f"{self.word} {self.count}"
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    level: int  # 1 to 3
+    number: str  # `3`, `3.1`, `A`, or empty
+    title: Inlines
+    anchor: str
+    new_page: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    content: Inlines
+
+
+@dataclass(frozen=True, slots=True)
+class Items:
+    items: tuple[Blocks, ...]
+    start: int | None = None  # None for bullets
+
+
+@dataclass(frozen=True, slots=True)
+class Callout:
+    blocks: Blocks
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class TableCell:
+    content: Inlines
+    span: int = 1  # columns
+
+
+@dataclass(frozen=True, slots=True)
+class TableRow:
+    """A `group` row has one cell, which heads the rows below it."""
+
+    cells: tuple[TableCell, ...]
+    kind: Literal["body", "group", "total"] = "body"
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    columns: tuple[Literal["text", "number"], ...]
+    header: tuple[TableRow, ...]
+    rows: tuple[TableRow, ...]
+    anchor: str
+    number: Number | None = None
+    caption: Inlines = ()
+    stubs: int = 1  # leading columns that name the row, and repeat when a wide table is split
+    notes: tuple[Inlines, ...] = ()  # footnotes, then the source
+    csv: str | None = None  # the figures at full precision, for the site's download
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    name: str  # a file name without extension, unique within the document
+    png: bytes = field(repr=False)
+    svg: bytes | None = field(repr=False)
+    width: float  # in points, as it should be printed
+    height: float
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    picture: Picture
+    alt: str
+    anchor: str
+    number: Number | None = None
+    caption: Inlines = ()
+
+
+@dataclass(frozen=True, slots=True)
+class LegendRow:
+    symbol: Math
+    meaning: Inlines
+    unit: str
+
+
+@dataclass(frozen=True, slots=True)
+class Equation:
+    math: Math
+    alt: str  # the formula in plain text
+    anchor: str
+    number: int | None = None
+    legend: tuple[LegendRow, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Work:
+    number: int
+    content: Inlines
+    anchor: str
+
+
+@dataclass(frozen=True, slots=True)
+class Bibliography:
+    works: tuple[Work, ...]
+
+
+Block = Heading | Paragraph | Items | Callout | Code | Table | Figure | Equation | Bibliography
+Blocks = tuple[Block, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    id: str
+    lang: Language
+    title: str
+    subtitle: str
+    notices: tuple[Inlines, ...]  # on the title page
+    facts: tuple[tuple[str, str], ...]  # likewise: years, version, fingerprint
+    blocks: Blocks
+    explanations: str | None = field(default=None, repr=False)  # JSON for the site's script
