@@ -1,0 +1,159 @@
+"""Jinja for users' templates and prose: it reads only their folders, and always ends."""
+
+from __future__ import annotations
+
+import inspect
+import traceback
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from jinja2 import (
+    BaseLoader,
+    Environment,
+    StrictUndefined,
+    Template,
+    TemplateNotFound,
+    TemplateSyntaxError,
+    UndefinedError,
+)
+from jinja2.exceptions import SecurityError
+
+from ..engine.diagnostics import Place, Source, SpecError, refusal
+from ..engine.files import read_source
+from .sandbox_limits import LimitError, MeteredEnvironment, metered
+
+
+class Sandbox(MeteredEnvironment):
+    """Remembers the text of its templates, so that an error can show its line."""
+
+    def __init__(self, folders: Sequence[Path], **options: Any) -> None:
+        self.sources: dict[str, Source] = {}
+        defaults = {"undefined": StrictUndefined, "keep_trailing_newline": True}
+        super().__init__(loader=_FolderLoader(folders, self.sources), **(defaults | options))
+
+    def template(self, origin: str | Source) -> Template:
+        """Compiles a file in the folders, or text that was read already. Raises SpecError."""
+        source = Source(origin) if isinstance(origin, str) else origin
+        try:
+            if isinstance(origin, str):
+                return self.get_template(origin)
+            self.sources[source.name] = source
+            code = self.compile(source.text, source.name, source.name)
+            return self.template_class.from_code(self, code, self.make_globals(None))
+        except SpecError:
+            raise
+        except Exception as problem:
+            raise _refusal(problem, self.sources, source) from None
+
+
+def environment(folders: Sequence[Path], **options: Any) -> Sandbox:
+    """Templates are looked up in `folders`, in order. The options are Jinja's."""
+    return Sandbox(folders, **options)
+
+
+def render(
+    template: Template | Source, context: Mapping[str, object], within: Sandbox | None = None
+) -> str:
+    """A `Source` is compiled `within` an environment, by default one without folders.
+
+    Raises SpecError, and lets one that a function in the context raises pass.
+    """
+    if isinstance(template, Source):
+        template = (within or environment([])).template(template)
+    try:
+        with metered():
+            return template.render(context)
+    except SpecError:
+        raise
+    except Exception as problem:
+        sources = _sources(template)
+        name = template.filename or "template"
+        raise _refusal(problem, sources, sources.get(name, Source(name))) from problem
+
+
+def calling_place() -> Place | None:
+    """For a function in the context: the line of the template that is calling it."""
+    frame = inspect.currentframe()
+    while frame is not None:
+        template = frame.f_globals.get("__jinja_template__")
+        if isinstance(template, Template):
+            name = template.filename or "template"
+            source = _sources(template).get(name, Source(name))
+            return line_of(source, template.get_corresponding_lineno(frame.f_lineno))
+        frame = frame.f_back
+    return None
+
+
+def file_within(folder: Path, name: str) -> Path | None:
+    """The file of that relative name, unless it lies outside the folder or links out of it."""
+    relative = PurePosixPath(name)
+    if relative.is_absolute() or ".." in relative.parts or "\\" in name or ":" in name:
+        return None
+    path = folder / relative
+    try:
+        return path if path.is_file() and path.resolve().is_relative_to(folder.resolve()) else None
+    except (OSError, ValueError):
+        return None
+
+
+def line_of(source: Source, line: int) -> Place:
+    """The whole of a line, less its indentation."""
+    line = max(1, min(line, len(source.lines)))
+    text = source.lines[line - 1]
+    return Place(source, line, len(text) - len(text.lstrip()) + 1, max(1, len(text.strip())))
+
+
+class _FolderLoader(BaseLoader):
+    def __init__(self, folders: Sequence[Path], sources: dict[str, Source]) -> None:
+        self._folders = tuple(folders)
+        self._sources = sources
+
+    def get_source(
+        self, environment: Environment, template: str
+    ) -> tuple[str, str, Callable[[], bool]]:
+        path = self._find(template)
+        if path is None:
+            raise TemplateNotFound(template)
+        stamp = self._stamp(template)
+        source = read_source(path)
+        self._sources[source.name] = source
+        return source.text, source.name, lambda: self._stamp(template) == stamp
+
+    def _find(self, name: str) -> Path | None:
+        return next(filter(None, (file_within(folder, name) for folder in self._folders)), None)
+
+    def _stamp(self, name: str) -> tuple[Path, int, int] | None:
+        path = self._find(name)
+        return path and (path, path.stat().st_mtime_ns, path.stat().st_size)
+
+
+def _sources(template: Template) -> Mapping[str, Source]:
+    return template.environment.sources if isinstance(template.environment, Sandbox) else {}
+
+
+def _refusal(problem: Exception, sources: Mapping[str, Source], fallback: Source) -> SpecError:
+    place = Place(fallback)
+    # Jinja rewrites tracebacks, so that the frames of a template carry its own file and line.
+    for frame, line in traceback.walk_tb(problem.__traceback__):
+        if source := sources.get(frame.f_code.co_filename):
+            place = line_of(source, line)
+    match problem:
+        case TemplateSyntaxError():
+            place = line_of(sources.get(problem.filename or "", fallback), problem.lineno)
+            hint = "to show `{{`, `{%` or `{#` as text, put it between {% raw %} and {% endraw %}"
+            return refusal("template-syntax", problem.message or "bad syntax", place, hint)
+        case TemplateNotFound():
+            message = f"there is no template `{problem.name}`"
+            hint = "a template reads only files in its own folder"
+            return refusal("template-not-found", message, place, hint)
+        case LimitError():
+            return refusal("limit", f"this template {problem}", place)
+        case RecursionError() | MemoryError():
+            return refusal("limit", "this template nests too deeply, or calls itself", place)
+        case UndefinedError():
+            return refusal("template-undefined", str(problem), place)
+        case SecurityError():
+            return refusal("template-unsafe", str(problem), place)
+        case _:
+            return refusal("template-error", f"this template fails: {problem}"[:500], place)
