@@ -1,0 +1,170 @@
+"""Read a number as typed, keeping what its digits say about its precision."""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .errors import ReadError, quote
+from .notation import SUPERSCRIPT_DIGITS, DecimalMark, on_the_line, plain, visible
+
+_LONGEST_NUMBER = 400
+_LARGEST_EXPONENT = 307
+_OTHER_MARK: dict[str, DecimalMark] = {".": ",", ",": "."}
+_MARK_NAMES = {".": "point", ",": "comma"}
+
+_SIMPLE = re.compile(r"-?([0-9]{1,20})(?:([.,])([0-9]{1,20}))?")
+_RAISED = rf"(?:\^|\*\*) ?(?:[-+]?[0-9]+|\([-+]?[0-9]+\))|[⁻⁺]?[{SUPERSCRIPT_DIGITS}]+"
+# `·10-7` is what is left of `·10⁻⁷` after copying it from a PDF.
+_EXPONENT = rf" ?[eE](?P<e>[-+]?[0-9]+)| ?[·×xX*] ?10(?P<times>{_RAISED}|[-+][0-9]+)"
+_NUMBER = re.compile(
+    rf"(?P<sign>[-+]?)(?:10(?P<bare>{_RAISED})|(?P<digits>[0-9.,' ]*[0-9.])(?:{_EXPONENT})?)"
+)
+# Takes every run of digits, well grouped or not: `6 37 ship` must not become 6 times `37 ship`.
+# The one exception is the `1` of `3 1/year`.
+_LEADING_NUMBER = re.compile(
+    rf"[-+]?(?:10(?:{_RAISED})|[.,]?[0-9]+(?:(?! 1 ?/ ?[^0-9 ])[.,' ]+[0-9]+)*"
+    rf"(?:\.(?= |$|[eE][-+]?[0-9]))?(?:{_EXPONENT})?)"
+)
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
+_EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    value: float
+    text: str
+    half_step: float
+    """Half a unit of the last typed digit; trailing zeros count."""
+    decimals: int
+    """Digits after the decimal mark, in the mantissa if there is a power of ten."""
+    significant: int
+    scientific: bool
+
+
+class _Parts(NamedTuple):
+    negative: bool
+    mantissa: str
+    exponent: int | None
+
+
+def parse_number(text: str, decimal: DecimalMark | None = None, *, yaml: bool = False) -> Number:
+    """Read `text`. Without `decimal`, `1,247` is refused, and so is `1.247` unless `yaml`."""
+    if simple := _SIMPLE.fullmatch(text):
+        whole, mark, fraction = simple.groups("")
+        if not mark or mark == decimal or (decimal is None and len(fraction) != 3):
+            return _number(text, text[0] == "-", whole, fraction, None)
+    parts = _split(text)
+    mark = decimal or _proven_mark(parts)
+    if mark is None and _EITHER_WAY.fullmatch(parts.mantissa) and not (yaml and "." in text):
+        raise _ambiguous(text, parts)
+    digits = _digits(parts, mark or ".")
+    if digits is None:
+        raise _misplaced_marks(text, parts, decimal)
+    return _number(text, parts.negative, *digits, parts.exponent)
+
+
+def decimal_evidence(text: str) -> DecimalMark | None:
+    """The decimal mark that this number proves: `1,5` and `1.234.567` both prove the comma."""
+    if "." not in text and "," not in text:
+        return None
+    try:
+        parts = _split(text)
+    except ReadError:
+        return None
+    mark = _proven_mark(parts)
+    return mark if mark and _digits(parts, mark) else None
+
+
+def split_quantity(text: str) -> tuple[str, str]:
+    """The number and the unit of `1,5 kg`, both as typed and neither checked."""
+    text = visible(text)
+    match = _LEADING_NUMBER.match(plain(text[: 2 * _LONGEST_NUMBER]))
+    if match is None:
+        raise ReadError(
+            "bad-number",
+            f"{quote(text)} does not start with a number" if text else "the number is missing",
+            "write the number first and then its unit, as in `1.5 kg`",
+        )
+    return text[: match.end()], text[match.end() :].strip()
+
+
+def _split(text: str) -> _Parts:
+    cleaned = plain(visible(text)) if len(text) <= _LONGEST_NUMBER else ""
+    match = _NUMBER.fullmatch(cleaned)
+    if match is None:
+        if not text.strip():
+            raise ReadError("bad-number", "the number is missing")
+        raise ReadError("bad-number", f"{quote(text)} is not a number", _advice(cleaned))
+    power = match["bare"] or match["e"] or match["times"]
+    exponent = int(on_the_line(power).strip("^*( )")) if power else None
+    return _Parts(match["sign"] == "-", match["digits"] or "1", exponent)
+
+
+def _advice(text: str) -> str | None:
+    if text.startswith(("<", ">", "≤", "≥", "~", "±")) or re.search(r"[0-9] ?[-±] ?[0-9]", text):
+        return "give one value; a limit or a range cannot be calculated with"
+    if re.search(r"[·×xX*] ?10[0-9]", text):
+        return "write a power of ten as in `2.5e7` or `2.5·10^7`"
+    return None
+
+
+def _proven_mark(parts: _Parts) -> DecimalMark | None:
+    mantissa = parts.mantissa
+    last = max(mantissa.rfind("."), mantissa.rfind(","))
+    # Nobody groups thousands in front of a power of ten, so `1,247E+3` is clear.
+    if last < 0 or (parts.exponent is None and _EITHER_WAY.fullmatch(mantissa)):
+        return None
+    mark: DecimalMark = "." if mantissa[last] == "." else ","
+    return mark if mantissa.count(mark) == 1 else _OTHER_MARK[mark]
+
+
+def _digits(parts: _Parts, mark: DecimalMark) -> tuple[str, str] | None:
+    """The digits before and after `mark`, or None if the separators are out of place."""
+    whole, _, fraction = parts.mantissa.partition(mark)
+    if parts.exponent is None and (grouped := _GROUPED.fullmatch(whole)):
+        whole = whole.replace(grouped[1], "")
+    return (whole, fraction) if (whole + fraction).isdigit() else None
+
+
+def _number(text: str, negative: bool, whole: str, fraction: str, exponent: int | None) -> Number:
+    digits = whole + fraction
+    last_place = (exponent or 0) - len(fraction)
+    value = float(f"{digits}e{last_place}")
+    significant = len(digits.lstrip("0"))
+    if math.isinf(value) or abs(last_place) > _LARGEST_EXPONENT:
+        raise ReadError("bad-number", f"{quote(text)} is too large or too small to calculate with")
+    return Number(
+        -value if negative and value else value,
+        text,
+        float(f"5e{last_place - 1}"),
+        len(fraction),
+        significant or 1,
+        exponent is not None,
+    )
+
+
+def _ambiguous(text: str, parts: _Parts) -> ReadError:
+    sign = "-" if parts.negative else ""
+    whole, mark, rest = parts.mantissa[:-4], parts.mantissa[-4], parts.mantissa[-3:]
+    return ReadError(
+        "ambiguous-number",
+        f"{quote(text.strip())} can be {sign}{whole}{rest} (with a thousands separator) "
+        f"or {sign}{whole}.{rest} (with a decimal {_MARK_NAMES[mark]})",
+        f'add `decimal: "{_OTHER_MARK[mark]}"` for the first or `decimal: "{mark}"` for the second',
+    )
+
+
+def _misplaced_marks(text: str, parts: _Parts, decimal: DecimalMark | None) -> ReadError:
+    shown = quote(text.strip())
+    if decimal and _digits(parts, _OTHER_MARK[decimal]):
+        return ReadError(
+            "bad-number",
+            f"{shown} is not a number with a decimal {_MARK_NAMES[decimal]}",
+            f'use one decimal mark throughout; this one needs `decimal: "{_OTHER_MARK[decimal]}"`',
+        )
+    return ReadError(
+        "bad-number",
+        f"{shown} is not a number",
+        "a number has one decimal mark at most, and thousands go in groups of three digits",
+    )

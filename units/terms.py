@@ -1,0 +1,93 @@
+"""A term is one named unit, such as kg or ship. A unit is a product of their powers."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TypeAlias
+
+from .errors import ReadError
+
+Exponent: TypeAlias = int | Fraction
+Dimension: TypeAlias = tuple[tuple[str, Exponent], ...]
+
+_MOST_DECADES = 300
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    name: str
+    """The same for every spelling: `t`, `ton` and `tonne` are all `tonne`."""
+    size: Fraction
+    dimension: Dimension
+    en: tuple[str, str]
+    """Singular and plural."""
+    nl: tuple[str, str]
+    involves_year: bool = False
+
+    def __hash__(self) -> int:
+        # Hashing a Fraction is slow, and terms are the keys of every cache.
+        return hash(self.name)
+
+
+Power: TypeAlias = tuple[Term, Exponent]
+Powers: TypeAlias = tuple[Power, ...]
+
+TEN = Term("10", Fraction(10), (), ("10", "10"), ("10", "10"))
+"""Its powers are the multipliers in `L/100 km` and `mln km`."""
+
+
+def simplest(exponent: Exponent) -> Exponent:
+    return exponent.numerator if exponent.denominator == 1 else exponent
+
+
+def raised(powers: Powers, exponent: Exponent) -> Powers:
+    return tuple((term, simplest(own * exponent)) for term, own in powers) if exponent else ()
+
+
+def merged(powers: Iterable[Power], *, across_slash: bool = True) -> Powers:
+    """Add up the exponents of each term, keeping its first place and spelling."""
+    totals: dict[tuple[str, Fraction, bool], Power] = {}
+    for term, exponent in powers:
+        key = term.name, term.size, across_slash or term == TEN or exponent > 0
+        first, so_far = totals.get(key, (term, 0))
+        totals[key] = first, simplest(so_far + exponent)
+    return tuple(power for power in totals.values() if power[1])
+
+
+def dimension_of(powers: Iterable[Power]) -> Dimension:
+    totals: dict[str, Exponent] = {}
+    for term, exponent in powers:
+        for base, own in term.dimension:
+            totals[base] = totals.get(base, 0) + own * exponent
+    return tuple(sorted((base, simplest(total)) for base, total in totals.items() if total))
+
+
+def decades(power: Power) -> float:
+    return math.log10(power[0].size) * power[1]
+
+
+def size_of(powers: Powers) -> float:
+    """The size in base units, rounded once, so that g to kg is exactly 0.001."""
+    powers = tuple(power for power in powers if power[0].size != 1)
+    if any(abs(exponent) > 1e6 for _, exponent in powers) or (
+        sum(abs(decades(power)) for power in powers) > _MOST_DECADES
+    ):
+        raise ReadError("bad-unit", "the unit is too large or too small to calculate with")
+    root = math.lcm(*(exponent.denominator for _, exponent in powers))
+    if root <= 12:
+        exact = math.prod(
+            (term.size ** int(exponent * root) for term, exponent in powers), start=Fraction(1)
+        )
+        above, below = _whole_root(exact.numerator, root), _whole_root(exact.denominator, root)
+        if above and below:
+            return above / below
+    return math.prod(math.pow(term.size, exponent) for term, exponent in powers)
+
+
+def _whole_root(number: int, root: int) -> int | None:
+    if root == 1:
+        return number
+    logarithm = math.log10(number) / root
+    guess = round(10**logarithm) if logarithm < 13 else 10 ** round(logarithm)
+    return guess if guess**root == number else None

@@ -1,0 +1,207 @@
+"""Read the text of a unit. All that follows a slash is below it, as factsheets mean it."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from fractions import Fraction
+
+from .errors import ReadError, quote
+from .notation import on_the_line, plain, visible
+from .terms import TEN, Exponent, Powers, Term, merged, raised, size_of
+from .unit_display import format_powers
+from .unit_tokens import Token, tokenize
+from .unknown_words import is_element, substance_error, unknown_word
+from .vocabulary import Ambiguous, Entry, Vocabulary
+
+_LONGEST_UNIT = 200
+_LARGEST_EXPONENT = 99
+_POWER_OF_TEN = re.compile(r"10*|10{0,2}(?:[.,' ]000)+")
+_STARTS_FACTOR = ("word", "number", "open")
+_AMOUNTS = ((("mass", 1),), (("amount", 1),))
+
+
+def read_unit(text: str, vocabulary: Vocabulary, term_of: Callable[[Entry], Term]) -> Powers:
+    if len(text) > _LONGEST_UNIT:
+        raise ReadError("bad-unit", f"{quote(text)} is too long for a unit")
+    text = unicodedata.normalize("NFC", " ".join(plain(visible(text)).split()))
+    if text in ("", "-", "—", "(-)", "[-]"):
+        return ()
+    # `kg/kg` stays as it is: it tells the reader what the ratio is of.
+    powers = merged(_Reader(text, vocabulary, term_of).read(), across_slash=False)
+    size_of(powers)
+    return powers
+
+
+class _Reader:
+    def __init__(self, text: str, vocabulary: Vocabulary, term_of: Callable[[Entry], Term]) -> None:
+        self.text = text
+        self.vocabulary = vocabulary
+        self.term_of = term_of
+        self.tokens = list(tokenize(text, vocabulary))
+        self.index = 0
+        self.after_mass = False
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.index]
+
+    def take(self) -> Token:
+        self.index += 1
+        return self.tokens[self.index - 1]
+
+    def read(self) -> Powers:
+        powers = self.quotient()
+        if self.next.kind != "end":
+            raise self.unexpected()
+        return powers
+
+    def quotient(self) -> Powers:
+        # Statistics Netherlands heads its columns `x 1 000`.
+        if self.next.kind == "star" and self.is_multiplier(self.tokens[self.index + 1]):
+            self.take()
+        powers = () if self.next.kind == "slash" else self.product(None)
+        after_per = False
+        while self.next.kind == "slash":
+            is_per = self.take().text != "/"
+            self.after_mass = False
+            below = raised(self.product(powers), -1)
+            if after_per and not is_per:
+                # `kg/year per L/day`: is the day below the line, or below the litre?
+                raise self.two_readings(powers + below, powers + raised(below, -1))
+            after_per = is_per
+            powers += below
+        return powers
+
+    def product(self, above: Powers | None) -> Powers:
+        """A run of factors. `above` is what it divides, if it follows a slash."""
+        powers = self.factor()
+        doubt: int | None = None
+        while True:
+            sign = self.take() if self.next.kind in ("star", "dot") else None
+            if self.next.kind not in _STARTS_FACTOR:
+                # The full stop of an abbreviation, as in `kg/inw./jr.`
+                if sign is None or (sign.text == "." and self.next.kind != "other"):
+                    break
+                raise self.unexpected()
+            if sign and sign.kind == "star" and doubt is None:
+                doubt = len(powers)
+            if self.next.kind == "number" and not self.leads_to_a_word():
+                raise self.unexpected("write an exponent without a space, as in `m2` or `m²`")
+            powers += self.factor()
+        if above is not None and doubt is not None:
+            below, rest = above + raised(powers[:doubt], -1), powers[doubt:]
+            raise self.two_readings(below + raised(rest, -1), below + rest)
+        return powers
+
+    def factor(self) -> Powers:
+        token = self.next
+        if token.kind not in _STARTS_FACTOR:
+            raise self.unexpected()
+        self.take()
+        if token.kind == "word":
+            powers = self.word(token)
+        elif token.kind == "number":
+            powers = self.multiplier(token)
+        else:
+            powers = self.quotient()
+            if self.next.kind != "close":
+                raise self.unexpected("close the bracket")
+            self.take()
+        if self.next.kind == "exponent":
+            powers = raised(powers, self.exponent(token))
+            self.after_mass = False
+            if any(abs(exponent) > _LARGEST_EXPONENT for _, exponent in powers):
+                raise self.error("an exponent is too large")
+        return powers
+
+    def word(self, token: Token) -> Powers:
+        if self.after_mass and is_element(token.text):
+            raise substance_error(self.text, token.start)
+        meaning = self.vocabulary.find(token.text)
+        if meaning is None:
+            raise unknown_word(
+                self.text,
+                token.start,
+                token.text,
+                self.vocabulary,
+                after_mass=self.after_mass,
+                first=token.start == 0,
+            )
+        if isinstance(meaning, Ambiguous):
+            message = f"{quote(token.text)} can be {meaning.readings}"
+            raise ReadError("ambiguous-unit", message, meaning.hint)
+        if isinstance(meaning, int):
+            self.after_mass = False
+            return ((TEN, meaning),)
+        powers = tuple((self.term_of(entry), 1) for entry in meaning)
+        self.after_mass = powers[-1][0].dimension in _AMOUNTS
+        return powers
+
+    def multiplier(self, token: Token) -> Powers:
+        self.after_mass = False
+        digits, _, exponent = token.text.lower().partition("e")
+        # Any other number is more likely a slip: `106 km` is `10⁶ km` without its formatting.
+        if not _POWER_OF_TEN.fullmatch(digits) or (exponent and digits != "1"):
+            raise self.error(
+                f"{quote(token.text)} is not a power of ten",
+                "a number inside a unit is 10, 100, 1000 and so on, or written as `10^6`",
+            )
+        zeros = int(exponent) if exponent else digits.count("0")
+        return ((TEN, zeros),) if zeros else ()
+
+    def exponent(self, base: Token) -> Exponent:
+        typed = on_the_line(self.take().text).strip(" ^*()").replace(",", ".")
+        above, _, below = typed.partition("/")
+        if not Fraction(above) or not int(below or 1):
+            raise self.error(f"{quote(typed)} cannot be an exponent")
+        exponent = Fraction(above) / int(below or 1)
+        if exponent < 0 and base.kind != "number" and self.is_below_slash(base):
+            raise ReadError(
+                "ambiguous-unit",
+                f"{quote(self.text)} has a negative exponent below the slash, "
+                "which can mean dividing or multiplying",
+                "use either slashes or negative exponents: `kg/ha/year` or `kg·ha⁻¹·year⁻¹`",
+            )
+        return exponent
+
+    def is_below_slash(self, token: Token) -> bool:
+        below = [False]
+        for earlier in self.tokens[: self.tokens.index(token)]:
+            if earlier.kind == "open":
+                below.append(False)
+            elif earlier.kind == "close":
+                below.pop()
+            elif earlier.kind == "slash":
+                below[-1] = True
+        return any(below)
+
+    def is_multiplier(self, token: Token) -> bool:
+        return token.kind == "number" or isinstance(self.vocabulary.find(token.text), int)
+
+    def leads_to_a_word(self) -> bool:
+        """Whether the next token, a number, has a unit after it, as in `ship·1000 km`."""
+        following = (token for token in self.tokens[self.index + 1 :] if token.kind != "exponent")
+        return next(following).kind in ("word", "open")
+
+    def two_readings(self, first: Powers, second: Powers) -> ReadError:
+        one, other = (
+            quote(format_powers(merged(powers, across_slash=False), "en") or "1")
+            for powers in (first, second)
+        )
+        return ReadError(
+            "ambiguous-unit",
+            f"{quote(self.text)} can be {one} or {other}",
+            f"write {one} or {other}, whichever you mean",
+        )
+
+    def unexpected(self, hint: str | None = None) -> ReadError:
+        if self.next.kind == "end":
+            return self.error("it ends too soon", hint)
+        return self.error(f"{quote(self.next.text)} is out of place", hint)
+
+    def error(self, reason: str, hint: str | None = None) -> ReadError:
+        return ReadError(
+            "bad-unit",
+            f"cannot read the unit {quote(self.text)}: {reason}",
+            hint or "units look like `kg`, `kg/ship/year` or `kg/(m²·km)`",
+        )

@@ -1,0 +1,77 @@
+"""Cut the text of a unit into words, numbers, exponents and signs."""
+
+import re
+from collections.abc import Iterator
+from itertools import takewhile
+from typing import Literal, NamedTuple
+
+from .notation import SUPERSCRIPT_DIGITS
+from .vocabulary import Vocabulary
+
+Kind = Literal[
+    "word", "number", "exponent", "slash", "star", "dot", "open", "close", "other", "end"
+]
+
+_DECIMAL = r"[-+]?[0-9]+(?:[.,][0-9]+)?"
+_EXPONENT = re.compile(
+    rf" ?(?:\^|\*\*) ?(?:{_DECIMAL}|\({_DECIMAL}(?:/[0-9]+)?\))|[-⁻⁺]?[{SUPERSCRIPT_DIGITS}]+"
+)
+# The 2 of `m2` and the -1 of `dag-1`.
+_BARE_EXPONENT = re.compile(r"-?[1-9](?![0-9]|[.,][0-9])")
+_NUMBER = re.compile(r"[0-9]+(?:[.,' ][0-9]+)*(?:[eE][-+]?[0-9]+)?")
+_SIGNS: dict[str, Kind] = {
+    "/": "slash",
+    "per": "slash",
+    "*": "star",
+    "×": "star",
+    "x": "star",
+    "·": "dot",
+    ".": "dot",
+    "(": "open",
+    "[": "open",
+    ")": "close",
+    "]": "close",
+}
+
+
+class Token(NamedTuple):
+    kind: Kind
+    text: str
+    start: int
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+
+def tokenize(text: str, vocabulary: Vocabulary) -> Iterator[Token]:
+    position = 0
+    while position < len(text):
+        if text[position] == " ":
+            position += 1
+            continue
+        token = _token_at(text, position, vocabulary)
+        yield token
+        position = token.end
+        if token.kind in ("word", "number", "close"):
+            match = _EXPONENT.match(text, position)
+            if match is None and token.kind != "number":
+                match = _BARE_EXPONENT.match(text, position)
+            if match:
+                yield Token("exponent", match[0], position)
+                position = match.end()
+    yield Token("end", "", position)
+
+
+def _token_at(text: str, position: int, vocabulary: Vocabulary) -> Token:
+    if phrase := vocabulary.phrases.match(text, position):
+        return Token("word", phrase[0], position)
+    if number := _NUMBER.match(text, position):
+        return Token("number", number[0], position)
+    if word := "".join(takewhile(lambda char: char.isalpha() or char == "_", text[position:])):
+        return Token(_SIGNS.get(word.lower(), "word"), word, position)
+    char = text[position]
+    # The hyphen of `ton-km`.
+    if char == "-" and text[position + 1 : position + 2].isalpha() and text[:position][-1:].strip():
+        return Token("dot", char, position)
+    return Token(_SIGNS.get(char, "other"), char, position)
