@@ -37,6 +37,7 @@ class Check:
     reason: Text | None = None
     tolerance: float = 0.0  # in the unit of the compared sides, or a fraction if `relative`
     relative: bool = False
+    years: tuple[int, ...] = ()  # those that its own spec reports
 
 
 @dataclass(frozen=True, slots=True)

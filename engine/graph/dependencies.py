@@ -38,6 +38,11 @@ class Graph:
                 found.append(path[::-1])
         return found
 
+    def knotted(self) -> set[str]:
+        """Every variable that lies on a loop."""
+        knots = nx.strongly_connected_components(self.network)
+        return {name for knot in knots for name in knot if knot.intersection(self.users(name))}
+
     def uses(self, name: str) -> list[str]:
         return list(self.network.predecessors(name))
 

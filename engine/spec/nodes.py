@@ -26,12 +26,23 @@ class Scalar(str):
 
     @classmethod
     def at(
-        cls, text: str, source: Source, start: int, end: int, line: int, column: int, style: str = ""
+        cls,
+        text: str,
+        source: Source,
+        start: int,
+        end: int,
+        line: int,
+        column: int,
+        style: str = "",
     ) -> Self:
         scalar = cls(text)
         scalar.source, scalar.start, scalar.end = source, start, end
         scalar.line, scalar.column, scalar.style = line, column, style
         return scalar
+
+    def standing_for(self, text: str) -> Self:
+        """Generated text that points to this place."""
+        return self.at(text, self.source, self.start, self.end, self.line, self.column, self.style)
 
     @property
     def is_null(self) -> bool:

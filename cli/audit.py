@@ -1,0 +1,43 @@
+"""`emfact audit`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import click
+
+from ..engine.analysis.audit import audit
+from ..engine.analysis.audit_records import cell_records
+from .audit_report import audit_report
+from .common import Loader, example, format_option, override_options, paths_argument, specs
+from .terminal import show_json
+
+
+@click.command(
+    "audit",
+    epilog=example("emfact audit --bundled", "emfact audit coating-inland --scenario as-printed"),
+)
+@paths_argument
+@override_options
+@format_option("text", "json")
+def command(
+    paths: Sequence[str],
+    with_bundled: bool,
+    overrides: Sequence[str],
+    scenario: str | None,
+    output: str,
+) -> None:
+    """Hold each published figure against the computed one.
+
+    Exits 1 on a difference that no erratum covers, and on an erratum that covers nothing.
+    """
+    loader = Loader(overrides, scenario, lenient=True)
+    audits = [audit(model) for model in loader.each(specs(paths, with_bundled))]
+    if output == "json":
+        show_json(
+            {"cells": [cell for found in audits for cell in cell_records(found)], "suspects": []}
+        )
+    elif audits:
+        click.echo("\n\n".join(map(audit_report, audits)))
+    loader.failed |= not all(found.passed for found in audits)
+    loader.finish()

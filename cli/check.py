@@ -1,0 +1,59 @@
+"""`emfact check`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from ..engine import pipeline
+from ..engine.analysis.strictness import strict_findings
+from ..engine.diagnostics import Diagnostic, SpecError
+from .common import example, format_option, override_options, paths_argument, specs
+from .terminal import counted, show_diagnostics, show_json
+
+
+@click.command("check", epilog=example("emfact check my-factsheet --strict"))
+@paths_argument
+@click.option(
+    "--strict", is_flag=True, help="Also want a source on each input, and both languages."
+)
+@override_options
+@format_option("text", "json")
+def command(
+    paths: Sequence[str],
+    with_bundled: bool,
+    strict: bool,
+    overrides: Sequence[str],
+    scenario: str | None,
+    output: str,
+) -> None:
+    """Find every fault in a spec and its prose, and warn of likely mistakes."""
+    files: list[Path] = []
+    found: list[Diagnostic] = []
+    try:
+        files = specs(paths, with_bundled)
+    except SpecError as refused:
+        found += refused.diagnostics
+    for path in files:
+        found += _diagnose(path, strict, overrides, scenario)
+    errors = sum(diagnostic.severity == "error" for diagnostic in found)
+    if output == "json":
+        show_json([diagnostic.as_json() for diagnostic in found])
+    else:
+        show_diagnostics(found)
+        tally = f"{counted(errors, 'error')}, {counted(len(found) - errors, 'warning')}"
+        click.echo(f"{counted(len(files), 'factsheet')} checked: {tally}")
+    if errors:
+        raise click.exceptions.Exit(1)
+
+
+def _diagnose(
+    path: Path, strict: bool, overrides: Sequence[str], scenario: str | None
+) -> list[Diagnostic]:
+    outcome = pipeline.run(path, overrides=overrides, scenario=scenario)
+    found = list(outcome.diagnostics)
+    if outcome.model is not None:
+        found += strict_findings(outcome.model) if strict else ()
+    return found

@@ -1,0 +1,57 @@
+"""Tables, JSON and diagnostics on the terminal."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable, Sequence
+
+import click
+
+from ..engine.diagnostics import Diagnostic
+
+MOST_DIAGNOSTICS = 100
+
+
+def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
+    found = list(diagnostics)
+    if len(found) > MOST_DIAGNOSTICS:
+        found.sort(key=lambda diagnostic: diagnostic.severity != "error")
+    for diagnostic in found[:MOST_DIAGNOSTICS]:
+        head, _, rest = str(diagnostic).partition(":")
+        colour = "red" if diagnostic.severity == "error" else "yellow"
+        click.echo(f"{styled(head, colour)}:{rest}\n", err=True)
+    if len(found) > MOST_DIAGNOSTICS:
+        click.echo(f"… and {len(found) - MOST_DIAGNOSTICS} more", err=True)
+
+
+def styled(text: str, colour: str | None = None) -> str:
+    """Bold. click drops the codes by itself where the output is no terminal."""
+    return text if os.environ.get("NO_COLOR") else click.style(text, fg=colour, bold=True)
+
+
+def show_json(data: object) -> None:
+    """A list has one item on each line. ASCII only, so that no console can spoil it."""
+    encode = json.JSONEncoder(allow_nan=False).encode
+    if isinstance(data, list) and data:
+        items: list[object] = data  # pyright: ignore[reportUnknownVariableType]
+        click.echo("[\n" + ",\n".join(map(encode, items)) + "\n]")
+    else:
+        click.echo(json.dumps(data, indent=2, allow_nan=False))
+
+
+def grid(rows: Sequence[Sequence[str]], text_columns: int = 1, indent: str = "") -> str:
+    """Columns after the first few hold figures, and are set to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        indent
+        + "  ".join(
+            cell.ljust(width) if n < text_columns else cell.rjust(width)
+            for n, (cell, width) in enumerate(zip(row, widths, strict=True))
+        ).rstrip()
+        for row in rows
+    )
+
+
+def counted(count: int, singular: str, plural: str = "") -> str:
+    return f"{count} {singular if count == 1 else plural or singular + 's'}"

@@ -1,0 +1,70 @@
+"""One variable as a table for the terminal."""
+
+from __future__ import annotations
+
+import shutil
+from itertools import product
+
+from ..engine.cells import YEAR, Cell, Member
+from ..engine.model import Model
+from ..engine.variables import Variable
+from ..units import Language, Unit, format_number
+from .terminal import grid, styled
+
+_NOTES: dict[str, dict[Language, str]] = {
+    "~": {"nl": "opgevuld", "en": "filled"},
+    "*": {"nl": "voorlopig", "en": "provisional"},
+    "!": {"nl": "overschreven", "en": "overridden"},
+}
+_MISSING: dict[Language, str] = {"nl": "ontbreekt", "en": "missing"}
+
+
+def value_table(model: Model, variable: Variable, unit: Unit, lang: Language) -> str:
+    label = f", {variable.label.get(lang)}" if variable.label else ""
+    unit_text = f" ({unit.format(lang)})" if unit.format(lang) else ""
+    heading = styled(f"{model.id}: {variable.name}") + label + unit_text
+    across = YEAR if YEAR in variable.dims and len(variable.dims) > 1 else None
+    down = [dim for dim in variable.over if dim != across]
+    columns: list[dict[str, Member]] = [{YEAR: y} for y in model.years] if across else [{}]
+    rows = [[*down, *(f"{column.get(YEAR, '')} " for column in columns)]] if down else []
+    used: set[str] = set()
+    for key in product(*map(model.reported, down)):
+        at = dict(zip(down, key, strict=True))
+        cells = [model.cell(variable.name, at | column) for column in columns]
+        marks = [_mark(model, cell) for cell in cells]
+        figures = [_figure(model, c, unit, lang) + m for c, m in zip(cells, marks, strict=True)]
+        rows.append([*map(str, key), *figures])
+        used.update(marks)
+    notes = [f"  {mark} {words[lang]}" for mark, words in _NOTES.items() if mark in used]
+    return "\n".join([heading, "\n\n".join(_in_panels(rows, len(down))), *notes])
+
+
+def _figure(model: Model, cell: Cell, unit: Unit, lang: Language) -> str:
+    value, entry = model.value(cell), model.entry(cell)
+    if value is None:
+        return _MISSING[lang]
+    if entry and entry.kind == "nothing" and not model.filled_from(cell):
+        return entry.text
+    return str(format_number(value * model.variables[cell.variable].unit.factor_to(unit), lang))
+
+
+def _mark(model: Model, cell: Cell) -> str:
+    entry = model.entry(cell)
+    if model.filled_from(cell):
+        return "~"
+    return "!" if entry and entry.overridden else "*" if entry and entry.provisional else " "
+
+
+def _in_panels(rows: list[list[str]], stubs: int) -> list[str]:
+    """A table that is wider than the terminal goes on below, with its row names."""
+    widths = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
+    room = shutil.get_terminal_size((120, 24)).columns - sum(widths[:stubs])
+    panels: list[list[int]] = [[]]
+    for column in range(stubs, len(widths)):
+        if panels[-1] and sum(widths[n] for n in (*panels[-1], column)) > room:
+            panels.append([])
+        panels[-1].append(column)
+    return [
+        grid([[*row[:stubs], *(row[n] for n in panel)] for row in rows], stubs, "  ")
+        for panel in panels
+    ]

@@ -1,0 +1,1 @@
+"""Questions put to an evaluated model, which they only read."""

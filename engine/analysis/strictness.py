@@ -1,0 +1,35 @@
+"""What `check --strict` asks of a spec that is to be published."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..cells import Text
+from ..diagnostics import Diagnostic
+from ..model import Model
+from ..variables import Input
+
+
+def strict_findings(model: Model) -> Iterator[Diagnostic]:
+    for variable in model.own:
+        if isinstance(variable.definition, Input) and not (variable.source or variable.assumed):
+            message = f"`{variable.name}` has no source"
+            hint = "give `source`, or say under `assumed` why there is none"
+            yield Diagnostic("missing-source", message, variable.place, hint)
+    for text in _texts(model):
+        if text and text.place and not (text.nl and text.en):
+            lacking = "en" if text.nl else "nl"
+            message = f"this text lacks its {'English' if text.nl else 'Dutch'}"
+            yield Diagnostic("missing-translation", message, text.place, f"add `{lacking}:`")
+
+
+def _texts(model: Model) -> Iterator[Text | None]:
+    yield from (model.title, model.notice)
+    for axis in model.axes.values():
+        yield from (axis.label, *axis.labels.values())
+    for variable in model.own:
+        yield from (variable.label, variable.note, variable.symbol, variable.assumed)
+        yield variable.source and variable.source.detail
+    yield from (substance.label for substance in model.substances.values())
+    yield from (erratum.reason for erratum in model.errata)
+    yield from (check.reason for check in model.checks)

@@ -1,0 +1,48 @@
+"""`checks`: comparisons that must hold."""
+
+from __future__ import annotations
+
+from ...units import ONE, PERCENT, ReadError
+from ..about import Check
+from ..diagnostics import Report
+from ..formula.syntax import Expression
+from ..spec.figures import read_figure
+from ..spec.nodes import Scalar
+from ..spec.schema import CheckSpec
+from ..spec.schema_parts import as_text
+from .expressions import Checker
+from .tree import Apply
+
+
+def define_check(given: CheckSpec, expression: Expression, checker: Checker) -> Check | None:
+    tree = checker.check(expression)
+    if tree is None or not checker.dims_known:
+        return None
+    report, place = checker.report, given.formula.place
+    compares = isinstance(tree, Apply) and tree.operation.units == "compare"
+    if not (isinstance(tree, Apply) and (compares or tree.operation.name in ("and", "or", "not"))):
+        report.error("bad-check", "a check is a comparison, such as `a == b` or `a >= 0`", place)
+        return None
+    tolerance, relative = 0.0, False
+    if given.tolerance is not None and not compares:
+        message = "`tolerance` needs a check that is one comparison"
+        report.error("bad-check", message, given.tolerance.place, "split the check")
+    elif given.tolerance is not None:
+        tolerance, relative = _tolerance(given.tolerance, tree, checker, report)
+    text, reason = given.formula.strip(), as_text(given.reason)
+    return Check(tree, text, place, reason, tolerance, relative, checker.scope.years)
+
+
+def _tolerance(typed: Scalar, tree: Apply, checker: Checker, report: Report) -> tuple[float, bool]:
+    unit = tree.operands[0].unit
+    relative = typed.rstrip().endswith("%") and unit != PERCENT
+    try:
+        entry = read_figure(
+            typed, typed.place, ONE if relative else unit, checker.scope.units, yaml=True
+        )
+    except ReadError as problem:
+        report.unreadable(problem, typed.place)
+        return 0.0, False
+    if not entry.value >= 0:
+        report.error("bad-check", "a tolerance is a number of zero or more", typed.place)
+    return entry.value, relative

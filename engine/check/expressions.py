@@ -1,0 +1,231 @@
+"""From a formula as typed to the checked tree."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from ...units import ONE, PERCENT, ReadError, Unit
+from .. import limits
+from ..cells import YEAR, Axes, Member
+from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
+from ..formula import syntax
+from ..formula.operations import OPERATIONS
+from ..formula.syntax import Call, Expression, Stretch, Subscript
+from ..selection import find_dimension, find_members
+from ..spec.schema import VariableSpec
+from . import unit_rules
+from .inputs import in_order
+from .scopes import Scope
+from .starts import first_year
+from .tree import Apply, Constant, Lag, Node, Pick, Reduce, Reference, Stock, Year
+from .unit_rules import convert, describe
+
+_ARITIES = {"sum": (1,), "mean": (1,), "lag": (1, 2), "stock": (2,)}
+_FUNCTIONS = [
+    *_ARITIES,
+    *(
+        name
+        for name, op in OPERATIONS.items()
+        if op.notation in ("function", "bars", "root", "choice")
+    ),
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Signature:
+    unit: Unit
+    dims: tuple[str, ...] | None  # None for a faulty variable of which only the unit is known
+    first_year: float = -math.inf
+
+
+@dataclass(eq=False)
+class Checker:
+    """Checks the formulas of one variable. A fault gives None, and is reported once."""
+
+    scope: Scope
+    axes: Axes
+    signatures: dict[str, Signature]
+    report: Report
+    owner: VariableSpec | None = None
+    dims_known: bool = True
+    _units: dict[Expression, Unit] = field(default_factory=dict[Expression, Unit])
+
+    def check(self, expression: Expression) -> Node | None:
+        try:
+            node = self._node(expression)
+        except SpecError as refused:
+            self.report.add(*refused.diagnostics)
+            return None
+        except ReadError as problem:
+            self.report.unreadable(problem, expression.place)
+            return None
+        if node is not None:
+            self._units[expression] = node.unit
+        return node
+
+    def check_in(self, expression: Expression, unit: Unit | None, name: str) -> Node | None:
+        """Converted to the declared unit, or else to its own unit reduced."""
+        if (node := self.check(expression)) is None:
+            return None
+        if unit is None:
+            return convert(node, node.unit.reduced())
+        if not unit_rules.fits(node, unit):
+            declared = f"in {unit}" if unit != ONE else "as a pure number"
+            message = (
+                f"`{name}` is declared {declared}, but its formula gives {describe(node.unit)}"
+            )
+            hint = unit_rules.mismatch_hint(node.unit, unit)
+            marks = self._factors(expression)
+            self.report.error("unit-mismatch", message, expression.place, hint, marks)
+            return None
+        if unit.is_ratio and isinstance(node, Constant) and node.unit == ONE and node.value:
+            message = f"`{expression.text}` may mean {node.value:g}% or {node.value * 100:g}%"
+            self.report.error("ambiguous-number", message, expression.place, "write it with `%`")
+            return None
+        return convert(node, unit)
+
+    def dims_of(self, groups: Iterable[tuple[str, ...]], place: Stretch | Place) -> tuple[str, ...]:
+        """Operands line up by name, so a result has the dimensions of them all."""
+        distinct = set(groups)
+        if len(distinct) == 1:
+            return distinct.pop()
+        dims = in_order({dim for group in distinct for dim in group}, self.axes)
+        place = place.place if isinstance(place, Stretch) else place
+        if len({dim.rpartition(".")[2] for dim in dims}) < len(dims):
+            message = f"among {listing(dims)}, two specs use one name for different members"
+            hint = "pick from or sum over the other spec's dimension first"
+            raise refusal("dimension-mismatch", message, place, hint)
+        require_size(dims, self.axes, place)
+        return dims
+
+    def _factors(self, expression: Expression) -> list[Mark]:
+        if isinstance(expression, Call) and expression.name in ("*", "/"):
+            return [mark for operand in expression.operands for mark in self._factors(operand)]
+        return [Mark(expression.place, str(self._units[expression]))]
+
+    def _node(self, expression: Expression) -> Node | None:
+        match expression:
+            case syntax.Literal():
+                unit = PERCENT if expression.percent else ONE
+                return Constant(unit, (), expression.number.value, expression.number)
+            case syntax.Name():
+                return self._name(expression)
+            case Subscript():
+                return self._pick(expression)
+            case Call():
+                return self._call(expression)
+
+    def _name(self, name: syntax.Name) -> Node | None:
+        if name.text == YEAR:
+            return Year(ONE, (YEAR,))
+        home, local = self.scope.resolve(name.text)
+        if (signature := self.signatures.get(home.prefix + local)) is None:
+            if local in home.spec.variables or local in home.loaded.broken:
+                return None
+            hint = suggest(name.text, self.scope.names())
+            if name.text in self.scope.dims:
+                hint = f"it is a dimension; pick from it with `x[{name.text}=…]`"
+            raise refusal("unknown-name", f"there is no variable `{name.text}`", name.place, hint)
+        if home.units.year_days != self.scope.units.year_days and signature.unit.involves_year:
+            message = (
+                f"`{name.text}` is in {signature.unit}, and its spec has another `year_length`"
+            )
+            raise refusal("unit-mismatch", message, name.place, "give both specs the same one")
+        self.dims_known &= signature.dims is not None
+        return Reference(signature.unit, signature.dims or (), home.prefix + local)
+
+    def _pick(self, subscript: Subscript) -> Node | None:
+        operand = self.check(subscript.operand)
+        if operand is None or not self.dims_known:
+            return operand
+        at: dict[str, Member] = {}
+        for typed, member in subscript.picks:
+            dim = find_dimension(typed.text, typed.place, subscript.operand.text, operand.dims)
+            at[dim], *others = find_members(member.text, member.place, self.axes[dim])
+            if others:
+                raise refusal("bad-year", "a formula picks one year, not a range", member.place)
+        return Pick(operand.unit, tuple(dim for dim in operand.dims if dim not in at), operand, at)
+
+    def _call(self, call: Call) -> Node | None:
+        checked = [self.check(operand) for operand in call.operands]
+        self._require_form(call)
+        nodes = [node for node in checked if node is not None]
+        if len(nodes) < len(checked):
+            return None
+        if call.name in ("sum", "mean"):
+            return self._reduce(call, nodes[0])
+        if call.name == "lag":
+            return self._lag(call, nodes)
+        if call.name == "stock":
+            return self._stock(call, *nodes)
+        operation = OPERATIONS[call.name]
+        unit, operands = unit_rules.apply_rule(operation, nodes, call)
+        return Apply(unit, self.dims_of((n.dims for n in nodes), call), operation, tuple(operands))
+
+    def _require_form(self, call: Call) -> None:
+        name = call.name
+        if name not in _ARITIES and name not in OPERATIONS:
+            hint = "write `ln`" if name.lower() == "log" else suggest(name, _FUNCTIONS)
+            raise refusal("unknown-function", f"there is no function `{name}`", call.place, hint)
+        arities = _ARITIES.get(name) or (OPERATIONS[name].arity,)
+        if name in ("sum", "mean") and (not call.over or len(call.operands) > 1):
+            message = f"`{name}` takes one operand and the dimension to run over"
+            raise refusal("bad-call", message, call.place, f"write `{name}(x, over=dimension)`")
+        if call.over and name not in ("sum", "mean"):
+            raise refusal("bad-call", "only `sum` and `mean` take `over`", call.place)
+        if len(call.operands) not in arities:
+            wanted = "1 argument" if arities[-1] == 1 else f"{arities[-1]} arguments"
+            message = f"`{name}` takes {wanted}, not {len(call.operands)}"
+            raise refusal("bad-call", message, call.place)
+
+    def _reduce(self, call: Call, operand: Node) -> Node:
+        if not self.dims_known:
+            return operand
+        owner = call.operands[0].text
+        over = in_order(
+            {find_dimension(d.text, d.place, owner, operand.dims) for d in call.over}, self.axes
+        )
+        years = self.scope.span
+        if YEAR in over and len(years) != len(self.scope.years):
+            message = f"this takes every year from {years[0]} to {years[-1]}, reported or not"
+            self._warn(
+                "unreported-years", message, call, "leave years out with `if(year < …, 0, x)`"
+            )
+        kept = tuple(dim for dim in operand.dims if dim not in over)
+        return Reduce(operand.unit, kept, operand, over, call.name == "mean", years)
+
+    def _lag(self, call: Call, nodes: list[Node]) -> Node:
+        operand, years = nodes[0], 1.0
+        if len(nodes) > 1:
+            count = nodes[1]
+            years = count.value if isinstance(count, Constant) and count.unit == ONE else 0.0
+            if not (years.is_integer() and 1 <= years <= limits.YEAR_SPAN):
+                message = "`lag` goes back a fixed, whole number of years, at least 1"
+                raise refusal("bad-call", message, call.operands[1].place)
+        if self.dims_known:
+            find_dimension(YEAR, call.operands[0].place, call.operands[0].text, operand.dims)
+        return Lag(operand.unit, operand.dims, operand, int(years))
+
+    def _stock(self, call: Call, inflow: Node, kept: Node) -> Node:
+        kept = unit_rules.pure(kept, call.operands[1], "the share that `stock` keeps")
+        dims = self.dims_of([inflow.dims, kept.dims, (YEAR,)], call)
+        start = first_year(inflow, lambda name: self.signatures[name].first_year)
+        if not math.isfinite(start):
+            start = self.scope.span.start
+            if self.scope.years and start < self.scope.years[0]:
+                message = f"the inflow has no first year of its own, so the stock starts in {start}"
+                self._warn("stock-start", message, call, "state it: `if(year >= …, inflow, 0)`")
+        return Stock(inflow.unit, dims, inflow, kept, int(start))
+
+    def _warn(self, code: str, message: str, call: Call, hint: str) -> None:
+        if self.scope.years and not self.scope.silences(code, self.owner):
+            self.report.warning(code, message, call.place, hint)
+
+
+def require_size(dims: tuple[str, ...], axes: Axes, place: Place) -> None:
+    if len(dims) > limits.DIMENSIONS:
+        raise refusal("limit", f"this has more than {limits.DIMENSIONS} dimensions", place)
+    if math.prod(len(axes[dim].members) for dim in dims) > limits.CELLS:
+        raise refusal("limit", f"{listing(dims)} make more than {limits.CELLS} cells", place)

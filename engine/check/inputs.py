@@ -1,0 +1,205 @@
+"""Reading the figures of an input, or of a publication, in any of their four forms."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from pathlib import Path
+
+from ...units import ONE, DecimalMark, ReadError, Unit, decimal_evidence, split_quantity
+from .. import limits
+from ..cells import YEAR, Axes, Dimension, Entry, Key, Member, cell_name
+from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
+from ..locate import relative_to
+from ..selection import find_members
+from ..spec.figures import read_figure
+from ..spec.loading import folder_of
+from ..spec.nodes import Map, Scalar, Tree
+from ..spec.schema_parts import Figures, FileSpec, as_list
+from ..tables import TableRequest, read_file, read_pasted
+from .scopes import Scope
+
+FORMS = ("value", "values", "table", "file")
+
+
+def in_order(dims: Sequence[str] | set[str], axes: Axes) -> tuple[str, ...]:
+    return tuple(dim for dim in axes if dim in dims)
+
+
+def read_over(given: Figures, scope: Scope, report: Report) -> tuple[str, ...] | None:
+    """None when it is faulty."""
+    over: list[str] = []
+    typed = as_list(given.over)
+    for name in typed:
+        if name not in scope.dims:
+            close = suggest(name, scope.dims)
+            hint = close if close and close.endswith("?") else "declare it under `dimensions`"
+            report.error("unknown-dimension", f"`{name}` is not a dimension", name.place, hint)
+        elif scope.dims[name] in over:
+            report.error("duplicate-key", f"`{name}` is given twice", name.place)
+        else:
+            over.append(scope.dims[name])
+    return tuple(over) if len(over) == len(typed) else None
+
+
+@dataclass(frozen=True, eq=False)
+class FigureReader:
+    name: str
+    titles: tuple[str, ...]  # which may head a table's column of figures
+    place: Place
+    over: tuple[str, ...]
+    scope: Scope
+    axes: Axes
+    report: Report
+    files: list[Path]  # grows with each data file that is read
+
+    def read(self, given: Figures, unit: Unit | None) -> tuple[dict[Key, Entry], Unit]:
+        """The entries, keyed in the order of the model's axes, and their unit."""
+        entries = self._entries(given, unit)
+        order = [self.over.index(dim) for dim in in_order(self.over, self.axes)]
+        if order != sorted(order):
+            entries = {tuple(key[i] for i in order): entry for key, entry in entries.items()}
+        return (entries, unit) if unit is not None else self._settle_unit(entries)
+
+    def _entries(self, given: Figures, unit: Unit | None) -> dict[Key, Entry]:
+        if given.value is not None and self.over:
+            message = f"`value` is one number, but `{self.name}` runs over {listing(self.over)}"
+            self.report.error("dimension-mismatch", message, given.value.place, "use `values`")
+            return {}
+        if given.values is not None and not self.over:
+            hint = "list them, outermost first: `over: [year]`"
+            message = f"`{self.name}` has `values`, but no dimensions"
+            self.report.error("missing-key", message, self.place, hint)
+            return {}
+        if (tree := given.values if given.value is None else given.value) is not None:
+            return self._typed(tree, unit, given.decimal)
+        request = TableRequest(
+            (self.name, *self.titles),
+            tuple(self.axes[dim] for dim in self.over),
+            unit,
+            self.scope.units,
+            self.place,
+            given.decimal,
+        )
+        if given.table is not None:
+            return read_pasted(given.table, request, self.report)
+        assert given.file is not None
+        return self._file(given.file, request)
+
+    def _file(self, file: Scalar | FileSpec, request: TableRequest) -> dict[Key, Entry]:
+        typed = file.path if isinstance(file, FileSpec) else file
+        request = replace(request, place=typed.place)
+        if isinstance(file, FileSpec):
+            request = replace(
+                request,
+                decimal=file.decimal or request.decimal,
+                sheet=file.sheet,
+                where=file.where or {},
+                columns=file.columns or {},
+                value=file.value,
+            )
+        self.files.append(path := relative_to(folder_of(typed), typed))
+        return read_file(path, request, self.report)
+
+    def _typed(
+        self, tree: Tree, unit: Unit | None, decimal: DecimalMark | None
+    ) -> dict[Key, Entry]:
+        leaves = list(self._leaves(tree, ()))
+        if sum(math.prod(map(len, members)) for members, _ in leaves) > limits.TYPED_CELLS:
+            message = f"`{self.name}` has more than {limits.TYPED_CELLS} typed cells"
+            self.report.error("limit", message, self.place)
+            return {}
+        marks = set() if decimal else _marks_in([leaf for _, leaf in leaves])
+        entries: dict[Key, Entry] = {}
+        for members, leaf in leaves:
+            # Beside decimal commas, `1.247` is no longer plainly a YAML number.
+            mark = decimal or (next(iter(marks)) if len(marks) == 1 and "." not in leaf else None)
+            text = "" if leaf.is_null else leaf
+            try:
+                entry = read_figure(
+                    text, leaf.place, unit, self.scope.units, mark, yaml="," not in marks
+                )
+            except ReadError as problem:
+                self.report.unreadable(problem, leaf.place)
+                continue
+            for key in product(*members):
+                if key in entries:
+                    self._twice(key, entries[key], entry)
+                    break
+                entries[key] = entry
+        return entries
+
+    def _leaves(
+        self, tree: Tree, above: tuple[tuple[Member, ...], ...]
+    ) -> Iterator[tuple[tuple[tuple[Member, ...], ...], Scalar]]:
+        if len(above) == len(self.over):
+            if isinstance(tree, Scalar):
+                yield above, tree
+            else:
+                hint = f"`over` lists only {listing(self.over)}"
+                self.report.error("bad-value", "one number should stand here", tree.place, hint)
+            return
+        dimension = self.axes[self.over[len(above)]]
+        if not isinstance(tree, Map):
+            message = f"figures by `{dimension.name}` should stand here, as `member: figure`"
+            self.report.error("bad-value", message, tree.place)
+            return
+        for key, below in tree.items():
+            try:
+                members = find_members(key, key.place, dimension)
+            except SpecError as refused:
+                self.report.add(*self._misplaced(key, dimension, refused).diagnostics)
+                continue
+            yield from self._leaves(below, (*above, members))
+
+    def _misplaced(self, key: Scalar, dimension: Dimension, refused: SpecError) -> SpecError:
+        for dim in self.over:
+            fits = (
+                key.isdigit() and len(key) == 4 if dim == YEAR else key in self.axes[dim].positions
+            )
+            if fits and dim != dimension.name:
+                message = f"`{key}` belongs to `{dim}`, but `{dimension.name}` is due here"
+                hint = "nest the figures in the order of `over`, outermost first"
+                return refusal("unknown-member", message, key.place, hint)
+        return refused
+
+    def _twice(self, key: Key, first: Entry, again: Entry) -> None:
+        cell = cell_name(self.name, dict(zip(self.over, key, strict=True)))
+        marks = [Mark(first.place, "first"), Mark(again.place, "again")]
+        self.report.error("duplicate-key", f"`{cell}` is given twice", again.place, None, marks)
+
+    def _settle_unit(self, entries: dict[Key, Entry]) -> tuple[dict[Key, Entry], Unit]:
+        """Without `unit`, the first one typed beside a figure is the variable's."""
+        first = next((entry for entry in entries.values() if entry.typed_unit), None)
+        if first is None:
+            return entries, ONE
+        unit = self.scope.units.parse(first.typed_unit)
+        for key, entry in entries.items():
+            typed = self.scope.units.parse(entry.typed_unit)
+            if entry.typed_unit and typed.converts_to(unit):
+                entries[key] = replace(entry, scale=typed.factor_to(unit))
+            elif entry.typed_unit or (entry.number and entry.number.value):
+                has = f"is in {typed}" if entry.typed_unit else "has no unit"
+                message = f"`{entry.text}` {has}, but another figure of `{self.name}` is in {unit}"
+                marks = (
+                    [Mark(first.place, str(unit))] if first.place.line != entry.place.line else []
+                )
+                self.report.error("unit-mismatch", message, entry.place, "give `unit` once", marks)
+                break
+        return entries, unit
+
+
+def _marks_in(leaves: list[Scalar]) -> set[DecimalMark]:
+    """The decimal marks that the figures prove, which only matters once a comma is about."""
+    marks: set[DecimalMark] = set()
+    if any("," in leaf for leaf in leaves):
+        for leaf in leaves:
+            try:
+                mark = decimal_evidence(split_quantity(leaf)[0])
+            except ReadError:
+                continue
+            if mark:
+                marks.add(mark)
+    return marks

@@ -1,0 +1,106 @@
+"""What a publication prints, and where it is known to be wrong."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from ...units import ReadError
+from ..about import Erratum
+from ..cells import YEAR, Axes, Entry, Key, Member
+from ..diagnostics import Report, listing, refusal, suggest
+from ..selection import find_dimension, find_members, require_evaluated
+from ..spec.figures import read_figure
+from ..spec.nodes import Scalar
+from ..spec.schema import ErratumSpec, PublishedSpec
+from ..spec.schema_parts import as_list, as_text
+from ..variables import Input, Published, Variable
+from .attributes import read_citation, read_unit
+from .drafts import Draft, titles
+from .inputs import FORMS, FigureReader, read_over
+from .scopes import Scope
+
+
+def read_published(
+    draft: Draft, variable: Variable, axes: Axes, files: list[Path], report: Report
+) -> Published | None:
+    """Raises SpecError."""
+    given, scope = draft.given.published, draft.scope
+    if given is None:
+        return None
+    if isinstance(given, Scalar):
+        given = PublishedSpec.model_validate({"value": given})
+    if sum(getattr(given, form) is not None for form in FORMS) != 1:
+        message = f"`published` of `{variable.name}` needs exactly one of {listing(FORMS)}"
+        raise refusal("bad-definition", message, draft.place)
+    over = variable.over if given.over is None else read_over(given, scope, report)
+    unit = variable.unit if given.unit is None else read_unit(given.unit, scope, report)
+    if over is None or unit is None:
+        return None
+    if set(over) != set(variable.dims):
+        dims = listing(variable.dims) or "nothing"
+        message = f"`published` must run over {dims}, as `{variable.name}` does"
+        raise refusal("dimension-mismatch", message, draft.place)
+    if given.unit is not None and not unit.converts_to(variable.unit):
+        message = f"`published` is in {unit}, but `{variable.name}` is in {variable.unit}"
+        raise refusal("unit-mismatch", message, given.unit.place)
+    reader = FigureReader(
+        variable.name, titles(draft.given), draft.place, over, scope, axes, report, files
+    )
+    entries, factor = reader.read(given, unit)[0], unit.factor_to(variable.unit)
+    if YEAR in over:
+        entries = _evaluated(entries, _is_inherited(given, scope), scope, axes)
+    printed = {
+        key: entry if factor == 1 else replace(entry, scale=entry.scale * factor)
+        for key, entry in entries.items()
+        if entry.kind != "missing"
+    }
+    return Published(printed, read_citation(given.source, scope, report))
+
+
+def _is_inherited(given: PublishedSpec, scope: Scope) -> bool:
+    file = given.file if isinstance(given.file, Scalar | None) else given.file.path
+    typed = [node for node in (given.values, given.table, file) if node is not None]
+    return any(node.place.source is not scope.loaded.place.source for node in typed)
+
+
+def _evaluated(
+    entries: dict[Key, Entry], inherited: bool, scope: Scope, axes: Axes
+) -> dict[Key, Entry]:
+    if inherited:
+        return {key: entry for key, entry in entries.items() if key[0] in scope.years}
+    for key, entry in entries.items():
+        require_evaluated(key[0], axes, entry.place)
+    return entries
+
+
+def read_erratum(
+    given: ErratumSpec, variables: dict[str, Variable], scope: Scope, axes: Axes
+) -> Erratum | None:
+    """Raises SpecError."""
+    name = given.variable
+    if (variable := variables.get(name)) is None:
+        if name in scope.spec.variables or name in scope.loaded.broken:
+            return None
+        message = f"there is no variable `{name}`"
+        raise refusal("unknown-name", message, name.place, suggest(name, scope.spec.variables))
+    at: dict[str, tuple[Member, ...]] = {}
+    for typed, members in (given.at or {}).items():
+        dim = find_dimension(typed, typed.place, name, variable.dims)
+        at[dim] = tuple(
+            m for item in as_list(members) for m in find_members(item, item.place, axes[dim])
+        )
+    if (reason := as_text(given.reason)) is None:
+        raise refusal("missing-key", "an erratum needs a `reason`", name.place)
+    printed = None if given.printed is None else _printed(given.printed, variable, scope)
+    return Erratum(str(name), at, given.kind, reason, name.place, printed)
+
+
+def _printed(typed: Scalar, variable: Variable, scope: Scope) -> Entry:
+    if not isinstance(variable.definition, Input):
+        message = f"`printed` is for inputs, and `{variable.name}` is a formula"
+        raise refusal("bad-definition", message, typed.place, "put the figure under `published`")
+    try:
+        return read_figure(typed, typed.place, variable.unit, scope.units, yaml=True)
+    except ReadError as problem:
+        raise refusal(problem.code, problem.message, typed.place, problem.hint) from None

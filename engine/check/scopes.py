@@ -1,0 +1,172 @@
+"""What names mean in each spec: its units, years, dimensions and the specs that it uses."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from ...units import Counted, ReadError, UnitSystem, unit_system
+from .. import limits
+from ..cells import YEAR, Dimension, Member, Text
+from ..diagnostics import Mark, Place, Report
+from ..formula.parser import KEYWORDS
+from ..spec.figures import read_figure, read_years
+from ..spec.loading import Loaded
+from ..spec.nodes import Scalar
+from ..spec.schema import DimensionSpec, Spec, VariableSpec
+from ..spec.schema_parts import Translations, as_list, as_text
+
+_NAME = re.compile(r"[^\W\d]\w*")
+_RESERVED = (YEAR, *KEYWORDS)
+
+
+@dataclass(eq=False)
+class Scope:
+    loaded: Loaded
+    prefix: str  # of its variables in the model; empty for the spec itself
+    units: UnitSystem
+    years: tuple[int, ...]  # those that it reports
+    dims: dict[str, str] = field(default_factory=dict[str, str])  # its name to the model's
+    uses: dict[str, Scope] = field(default_factory=dict[str, "Scope"])
+    touched: set[int] = field(default_factory=set[int])  # years that it names anywhere
+
+    @property
+    def spec(self) -> Spec:
+        return self.loaded.spec
+
+    @property
+    def span(self) -> range:
+        return range(min(self.touched), max(self.touched) + 1) if self.touched else range(0)
+
+    def resolve(self, name: str) -> tuple[Scope, str]:
+        """The spec that a dotted name leads to, and the name there."""
+        alias, _, rest = name.partition(".")
+        return self.uses[alias].resolve(rest) if rest and alias in self.uses else (self, name)
+
+    def full_name(self, name: str) -> str:
+        scope, local = self.resolve(name)
+        return scope.prefix + local
+
+    def names(self) -> list[str]:
+        used = (f"{alias}.{name}" for alias, s in self.uses.items() for name in s.spec.variables)
+        return [*self.spec.variables, *used]
+
+    def silences(self, code: str, variable: VariableSpec | None) -> bool:
+        return code in (self.spec.silence or ()) or bool(
+            variable and code in (variable.silence or ())
+        )
+
+
+def gather_scopes(root: Loaded, report: Report) -> tuple[list[Scope], dict[str, Dimension]]:
+    """The spec first. One that is used along two paths appears once, so its inputs stay one."""
+    axes = {YEAR: Dimension(YEAR, (), label=Text("Jaar", "Year"))}
+    scopes = [_scope(root, "", axes, report)]
+    known = {root: scopes[0]}
+    for scope in scopes:
+        for alias in scope.spec.uses or ():
+            used = scope.loaded.uses[alias]
+            is_name(alias, "a used spec", report)
+            if used not in known:
+                known[used] = _scope(used, f"{scope.prefix}{alias}.", axes, report)
+                scopes.append(known[used])
+            scope.uses[alias] = known[used]
+    for scope in scopes:
+        for used in scope.uses.values():
+            scope.dims = used.dims | scope.dims
+    return scopes, axes
+
+
+def is_name(name: Scalar, kind: str, report: Report) -> bool:
+    if name in _RESERVED:
+        report.error("bad-name", f"`{name}` is built in, so it cannot name {kind}", name.place)
+    elif not _NAME.fullmatch(name):
+        better = re.sub(r"\W+", "_", name).strip("_")
+        hint = (
+            f"try `{better}`, and put the wording in `label`" if _NAME.fullmatch(better) else None
+        )
+        message = f"`{name}` cannot name {kind}: use letters, digits and `_`, and no digit first"
+        report.error("bad-name", message, name.place, hint)
+    else:
+        return True
+    return False
+
+
+def _scope(loaded: Loaded, prefix: str, axes: dict[str, Dimension], report: Report) -> Scope:
+    years = _years(loaded.spec, report)
+    scope = Scope(loaded, prefix, _units(loaded.spec, report), years, {YEAR: YEAR})
+    scope.touched.update(years)
+    for name, given in (loaded.spec.dimensions or {}).items():
+        if is_name(name, "a dimension", report):
+            labelled = given if isinstance(given, DimensionSpec) else None
+            members = given.members if isinstance(given, DimensionSpec) else given
+            names, labels = _members(name, members, report)
+            label = as_text(labelled.label) if labelled else None
+            clashes = name in axes and set(axes[name].members) != set(names)
+            scope.dims[name] = full = prefix + name if clashes else str(name)
+            axes.setdefault(full, Dimension(full, names, labels, label))
+    return scope
+
+
+def _members(
+    dimension: Scalar, given: list[Scalar] | dict[Scalar, Scalar | Translations], report: Report
+) -> tuple[tuple[Member, ...], dict[Member, Text]]:
+    seen: dict[Member, Place] = {}
+    for member in given:
+        if not member.strip():
+            report.error("bad-name", "a member needs a name", member.place)
+        elif member in seen:
+            marks = [Mark(seen[member], "first"), Mark(member.place, "again")]
+            report.error("duplicate-key", f"`{member}` is given twice", member.place, None, marks)
+        else:
+            seen[str(member)] = member.place
+    if not given:
+        report.error("bad-value", f"`{dimension}` has no members", dimension.place)
+    worded = given.items() if isinstance(given, dict) else ()
+    return tuple(seen), {str(name): text for name, words in worded if (text := as_text(words))}
+
+
+def _years(spec: Spec, report: Report) -> tuple[int, ...]:
+    years: set[int] = set()
+    for item in as_list(spec.years):
+        for piece in item.split(","):
+            try:
+                years.update(read_years(piece))
+            except ReadError as problem:
+                report.unreadable(problem, item.place)
+        if years and max(years) - min(years) >= limits.YEAR_SPAN:
+            report.error("limit", f"`years` spans more than {limits.YEAR_SPAN} years", item.place)
+            return ()
+    return tuple(sorted(years))
+
+
+def _units(spec: Spec, report: Report) -> UnitSystem:
+    counted: list[Counted] = []
+    for name in spec.units or ():
+        words = as_text(spec.units[name]) if isinstance(spec.units, dict) else None
+        en, nl = (_forms(words.en), _forms(words.nl)) if words else ((), ())
+        try:
+            unit_system((*counted, thing := Counted(str(name), en, nl))).parse(name)
+            counted.append(thing)
+        except ReadError as problem:
+            report.unreadable(problem, name.place)
+    return unit_system(tuple(counted), _year_days(spec.year_length, report))
+
+
+def _forms(text: str | None) -> tuple[str, ...]:
+    return tuple(form.strip() for form in text.split(",") if form.strip()) if text else ()
+
+
+def _year_days(typed: Scalar | None, report: Report) -> float:
+    standard = unit_system()
+    if typed is None:
+        return standard.year_days
+    try:
+        days = read_figure(typed, typed.place, standard.parse("day"), standard, yaml=True).value
+    except ReadError as problem:
+        report.unreadable(problem, typed.place)
+        return standard.year_days
+    if 360 <= days <= 366:
+        return days
+    hint = "make working days or a season a variable, in day/year"
+    report.error("bad-value", "a year has 360 to 366 days", typed.place, hint)
+    return standard.year_days

@@ -1,0 +1,1 @@
+"""Arithmetic on the checked tree, with numpy."""

@@ -1,0 +1,72 @@
+"""Holding the spec's `checks` against the values."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...units import Unit, format_number
+from ..about import Check
+from ..cells import YEAR, Array, At, Cell, cell_name
+from ..check.tree import Apply
+from ..diagnostics import Report
+from ..model import Model
+from .gaps import Origin, Origins, reported_part
+from .tracer import Tracer
+
+MOST_SHOWN = 5
+
+
+def run_checks(model: Model, report: Report) -> None:
+    tracer = Tracer(model)
+    for check in model.checks:
+        years, dims = check.years or model.years, check.tree.dims
+        failing = np.argwhere(reported_part(_outcome(check, tracer), dims, model, years) != 1)
+        if not len(failing):
+            continue
+        members = [years if dim == YEAR else model.axes[dim].members for dim in dims]
+        found = [
+            _describe(
+                check, {d: m[int(i)] for d, m, i in zip(dims, members, index, strict=True)}, tracer
+            )
+            for index in failing[:MOST_SHOWN]
+        ]
+        if len(failing) > MOST_SHOWN:
+            found.append(f"and in {len(failing) - MOST_SHOWN} more cells")
+        message = " ".join([f"the check `{check.text}` fails", "; ".join(found)]).strip()
+        report.error("check-failed", message, check.place, check.reason and check.reason.get("en"))
+
+
+def _outcome(check: Check, tracer: Tracer) -> Array:
+    tree = check.tree
+    if not (check.tolerance and isinstance(tree, Apply)):
+        return tracer.evaluate(tree)
+    a, b = (tracer.over(side, tree.dims) for side in tree.operands)
+    with np.errstate(all="ignore"):
+        size = np.maximum(np.abs(a), np.abs(b))
+        slack = check.tolerance * (size if check.relative else 1) + 1e-13 * size
+        return tree.operation.compute(np.where(np.abs(a - b) <= slack, b, a), b)
+
+
+def _describe(check: Check, at: At, tracer: Tracer) -> str:
+    where = f"for {cell_name('', at)[1:-1]}" if at else ""
+    tree = check.tree
+    if math.isnan(tracer.value(tree, at)):
+        origins = Origins(tracer.model)
+        origin = origins.within(tree, at, Cell("", ()))
+        if isinstance(origin, Origin):
+            return f"{where} (it {origin.reason})".strip()
+        origin = origins.of(origin)
+        return f"{where} (`{tracer.model.name(origin.cell)}` {origin.reason})".strip()
+    if isinstance(tree, Apply) and tree.operation.units == "compare":
+        a, b = (_amount(tracer.value(side, at), side.unit) for side in tree.operands)
+        return f"{where} ({a} against {b})".strip()
+    return where
+
+
+def _amount(value: float, unit: Unit) -> str:
+    figure = str(format_number(float(f"{value:.12g}"), "en", significant=12))
+    if "." in figure and "×" not in figure:
+        figure = figure.rstrip("0").rstrip(".")
+    return figure + ("" if str(unit) in ("", "%") else " ") + str(unit)

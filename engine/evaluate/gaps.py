@@ -1,0 +1,137 @@
+"""Reported cells without a value: a fault in the arithmetic, or an emission that lacks an input."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+
+from ..cells import YEAR, Array, At, Cell
+from ..check import tree
+from ..check.tree import Node
+from ..diagnostics import Mark, Report
+from ..model import Model
+from ..variables import Formula, Input, Variable
+from .tracer import Tracer
+
+MOST_TRACED = 20_000  # cells of one variable
+MOST_SHOWN = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    cell: Cell
+    reason: str  # completes a sentence that starts with the cell
+    is_fault: bool = False
+
+
+def reported_part(
+    values: Array, dims: tuple[str, ...], model: Model, years: tuple[int, ...]
+) -> Array:
+    if YEAR not in dims:
+        return values
+    return np.take(
+        values, [model.axes[YEAR].positions[year] for year in years], values.ndim - len(dims)
+    )
+
+
+def report_gaps(model: Model, troubled: list[str], report: Report) -> bool:
+    """True when the arithmetic went wrong in a reported cell."""
+    suspect = set(model.graph.downstream(troubled))
+    finder = Origins(model)
+    found: dict[Origin, list[Cell]] = {}
+    for variable in model.own:
+        if variable.name in suspect or variable.role == "emission":
+            for cell in _missing(model, variable):
+                origin = finder.of(cell)
+                if origin.is_fault or variable.role == "emission":
+                    found.setdefault(origin, []).append(cell)
+    for origin, cells in islice(found.items(), MOST_SHOWN):
+        more = len(found) - MOST_SHOWN if origin is list(found)[:MOST_SHOWN][-1] else 0
+        _report(model, origin, cells, more, report)
+    return any(origin.is_fault for origin in found)
+
+
+def _missing(model: Model, variable: Variable) -> list[Cell]:
+    values = reported_part(model.values[variable.name], variable.dims, model, model.years)
+    members = [model.reported(dim) for dim in variable.dims]
+    return [
+        Cell(variable.name, tuple(m[int(i)] for m, i in zip(members, index, strict=True)))
+        for index in np.argwhere(np.isnan(values))[:MOST_TRACED]
+    ]
+
+
+def _report(model: Model, origin: Origin, cells: list[Cell], more: int, report: Report) -> None:
+    variable, name = model.variables[origin.cell.variable], model.name(origin.cell)
+    definition, entry = variable.definition, model.entry(origin.cell)
+    place = definition.place if isinstance(definition, Formula) else variable.place
+    tail = f" ({more} more like this)" if more > 0 else ""
+    if origin.is_fault:
+        hint = "mend the input, or guard the formula with `if(…)`"
+        report.error("arithmetic", f"`{name}` {origin.reason}{tail}", place, hint)
+        return
+    others = f" and {len(cells) - 1} more are" if len(cells) > 1 else " is"
+    message = f"`{model.name(cells[0])}`{others} missing, because `{name}` {origin.reason}{tail}"
+    if cells == [origin.cell]:
+        message = f"the emission `{name}` {origin.reason}{tail}"
+    hint = None
+    if isinstance(definition, Input):
+        fill = ", or say with `fill` what such a year gets" if YEAR in variable.dims else ""
+        hint = f"give it a value (`-` if nothing occurs){fill}"
+    marks = [Mark(entry.place, "missing")] if entry else []
+    report.error("missing-value", message, entry.place if entry else place, hint, marks)
+
+
+class Origins:
+    """Follows a missing cell down to where the gap began."""
+
+    def __init__(self, model: Model) -> None:
+        self.model, self.tracer = model, Tracer(model)
+        self._known: dict[Cell, Origin] = {}
+
+    def of(self, cell: Cell) -> Origin:
+        path: list[Cell] = []
+        found: Origin | Cell = cell
+        while not isinstance(found, Origin):
+            path.append(found)
+            found = self._known.get(found) or self._below(found)
+        self._known.update(dict.fromkeys(path, found))
+        return found
+
+    def within(self, node: Node, at: At, cell: Cell) -> Origin | Cell:
+        """Where a missing step of this cell's formula comes from."""
+        while not isinstance(node, tree.Reference):
+            steps = self.tracer.operands(node, at)
+            figures = [self.tracer.value(*step) for step in steps]
+            gaps = [step for step, figure in zip(steps, figures, strict=True) if math.isnan(figure)]
+            if not gaps:
+                return _origin(cell, node, figures)
+            node, at = gaps[0]
+        return self.model.cell(node.name, at)
+
+    def _below(self, cell: Cell) -> Origin | Cell:
+        definition = self.model.variables[cell.variable].definition
+        if isinstance(definition, Formula):
+            return self.within(definition.tree, self.model.at(cell), cell)
+        return Origin(cell, "has no value")
+
+
+def _origin(cell: Cell, node: Node, figures: list[float]) -> Origin:
+    if isinstance(node, tree.Lag):
+        return Origin(cell, "looks back to before the first year")
+    if isinstance(node, tree.Cases):
+        return Origin(cell, "falls under no case")
+    if isinstance(node, tree.Constant):
+        return Origin(cell, "is set to missing")
+    name = node.operation.name if isinstance(node, tree.Apply) else ""
+    if (name == "/" and figures[1] == 0) or (name == "^" and figures[0] == 0):
+        reason = "divides by zero"
+    elif name == "^" and figures[0] < 0 and not figures[1].is_integer():
+        reason = f"raises {figures[0]:g} to the broken power {figures[1]:g}"
+    elif len(figures) == 1 and name and figures[0] <= 0:
+        reason = f"takes `{name}` of {figures[0]:g}"
+    else:
+        reason = "grows too large to compute"
+    return Origin(cell, reason, is_fault=True)

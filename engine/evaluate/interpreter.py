@@ -1,0 +1,122 @@
+"""The value of a checked tree, for all its cells at once.
+
+Dimensions are an array's last axes, so any axes in front of them ride along: samples, the two
+ends of an interval, or a value with its derivatives. An `Arithmetic` says what they mean.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from types import EllipsisType
+
+import numpy as np
+
+from ..cells import YEAR, Array, Axes
+from ..check import tree
+from ..check.tree import Node
+from ..formula.operations import OPERATIONS, Operation
+
+
+class Arithmetic:
+    """Plain numbers. What is not finite becomes NaN at once, so that `1/inf` cannot hide it."""
+
+    def exact(self, values: Array) -> Array:
+        """Constants, in the form that this arithmetic works on."""
+        return values
+
+    def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
+        return self.settle(operation.compute(*operands))
+
+    def settle(self, values: Array) -> Array:
+        infinite = np.isinf(values)
+        return np.where(infinite, np.nan, values) if infinite.any() else np.asarray(values)
+
+
+def align(values: Array, dims: tuple[str, ...], target: tuple[str, ...]) -> Array:
+    """A view that broadcasts against an array over `target`."""
+    if dims == target:
+        return values
+    return values[(..., *(slice(None) if dim in dims else None for dim in target))]
+
+
+@dataclass(eq=False)
+class Interpreter:
+    """Call it within `np.errstate`, which decides what a floating-point fault does."""
+
+    axes: Axes
+    values: Mapping[str, Array]
+    arithmetic: Arithmetic = field(default_factory=Arithmetic)
+
+    def evaluate(self, node: Node) -> Array:
+        match node:
+            case tree.Reference():
+                return self.values[node.name]
+            case tree.Apply():
+                operands = [self.over(operand, node.dims) for operand in node.operands]
+                return self.arithmetic.apply(node.operation, operands)
+            case tree.Convert():
+                return self.arithmetic.settle(self.evaluate(node.operand) * node.factor)
+            case tree.Constant():
+                return self.arithmetic.exact(np.array(node.value))
+            case tree.Year():
+                return self.arithmetic.exact(np.array(self.axes[YEAR].members, dtype=float))
+            case tree.Pick():
+                index = (
+                    self.axes[dim].positions[node.at[dim]] if dim in node.at else slice(None)
+                    for dim in node.operand.dims
+                )
+                return self.evaluate(node.operand)[(..., *index)]
+            case tree.Reduce():
+                return self._reduce(node)
+            case tree.Lag():
+                return self._lag(node)
+            case tree.Stock():
+                return self._stock(node)
+            case tree.Cases():
+                result = np.array(np.nan)
+                for number, branch in enumerate(node.branches):
+                    result = np.where(
+                        node.choice == number, self.over(branch.node, node.dims), result
+                    )
+                return result
+
+    def over(self, node: Node, dims: tuple[str, ...]) -> Array:
+        return align(self.evaluate(node), node.dims, dims)
+
+    def _reduce(self, node: tree.Reduce) -> Array:
+        values, dims = self.evaluate(node.operand), node.operand.dims
+        if YEAR in node.over:
+            start = self.axes[YEAR].positions[node.years.start]
+            values = values[_years(slice(start, start + len(node.years)), dims)]
+        axis = tuple(dims.index(dim) - len(dims) for dim in node.over)
+        return self.arithmetic.settle(values.mean(axis) if node.mean else values.sum(axis))
+
+    def _lag(self, node: tree.Lag) -> Array:
+        values = self.evaluate(node.operand)
+        lagged = np.full(values.shape, np.nan)
+        earlier = values[_years(slice(None, -node.years), node.dims)]
+        lagged[_years(slice(node.years, None), node.dims)] = earlier
+        return lagged
+
+    def _stock(self, node: tree.Stock) -> Array:
+        dims, years = node.dims, self.axes[YEAR].members
+        inflow, kept = self.over(node.inflow, dims), self.over(node.kept, dims)
+        sizes = tuple(len(self.axes[dim].members) for dim in dims)
+        shape = np.broadcast_shapes(inflow.shape, kept.shape, sizes)
+        inflow, kept = np.broadcast_to(inflow, shape), np.broadcast_to(kept, shape)
+        stock = np.zeros(shape)
+        for position, year in enumerate(map(int, years)):
+            now = _years(position, dims)
+            if year == node.first_year:
+                stock[now] = inflow[now]
+            elif year > node.first_year:
+                previous = stock[_years(position - 1, dims)]
+                left = self.arithmetic.apply(OPERATIONS["*"], [previous, kept[now]])
+                stock[now] = self.arithmetic.apply(OPERATIONS["+"], [left, inflow[now]])
+        return stock
+
+
+def _years(which: int | slice, dims: tuple[str, ...]) -> tuple[EllipsisType | int | slice, ...]:
+    """An index along `year`, which is always the first dimension."""
+    return (..., which, *[slice(None)] * (len(dims) - 1))

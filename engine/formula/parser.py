@@ -1,0 +1,222 @@
+"""Parsing a formula by precedence climbing. Nothing is ever handed to Python."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from ...units import ReadError, parse_number
+from .. import limits
+from ..diagnostics import SpecError, refusal
+from ..spec.nodes import Scalar
+from .operations import COMPARISON, NOT, OPERATIONS, POWER, SIGN
+from .picks import read_bracket
+from .syntax import Call, Expression, Literal, Name, Stretch, Subscript
+
+KEYWORDS = ("and", "or", "not")
+
+_TOKEN = re.compile(
+    r"\s*+(?:(?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?(?:\s*+%)?)"
+    r"|(?P<name>[^\W\d]\w*+(?:\.[^\W\d]\w*+)*+)|(?P<sign><=|>=|==|!=|<>|\*\*|\S)|$)"
+)
+_OVER = re.compile(r"\s*=(?!=)")
+_SPELLINGS = {"×": "*", "·": "*", "−": "-", "–": "-", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!="}
+_BINARY = {
+    name: operation.precedence
+    for name, operation in OPERATIONS.items()
+    if operation.notation in ("infix", "fraction", "power")
+}
+_HINTS = {
+    "**": "write a power as `a^b`",
+    "=": "compare with `==`",
+    ";": "put a comma between arguments",
+    ",": "numbers in a formula take a decimal point: `1.5`",
+    "%": "`%` belongs right after a number",
+    "&": "write `and`",
+    "|": "write `or`",
+}
+
+
+def parse(formula: Scalar) -> Expression:
+    """Raises SpecError."""
+    if len(formula) > limits.FORMULA_CHARACTERS:
+        message = f"this formula is longer than {limits.FORMULA_CHARACTERS} characters"
+        raise refusal("limit", message, formula.place)
+    parser = _Parser(formula)
+    if parser.token == "=":  # a habit from Excel
+        parser.advance()
+    expression = parser.expression(0, 0)
+    if parser.kind != "end":
+        raise parser.unexpected("an operator", after=expression)
+    return expression
+
+
+class _Parser:
+    def __init__(self, formula: Scalar) -> None:
+        self.formula = formula
+        self.kind = self.token = ""
+        self.start = self.end = self.consumed = 0
+        self.heights: dict[Expression, int] = {}
+        self.advance()
+
+    def advance(self) -> None:
+        self.consumed = self.end
+        match = _TOKEN.match(self.formula, self.end)
+        assert match  # the pattern takes any character, and the end
+        self.kind = match.lastgroup or "end"
+        self.start, self.end = match.span(match.lastgroup or 0)
+        typed = self.formula[self.start : self.end].strip()
+        self.token = _SPELLINGS.get(typed, typed)
+
+    def expression(self, floor: int, depth: int) -> Expression:
+        if depth > limits.FORMULA_DEPTH:
+            raise self.too_deep()
+        start = self.start
+        left = self.prefixed(depth)
+        compared = False
+        while (precedence := _BINARY.get(self.token, 0)) > floor:
+            if compared and precedence == COMPARISON:
+                hint = "write `a < b and b < c`"
+                raise self.fault("comparisons cannot be chained", hint)
+            name, compared = self.token, precedence == COMPARISON
+            self.advance()
+            right = self.expression(precedence - (precedence == POWER), depth + 1)
+            left = self.call(start, name, (left, right))
+        return left
+
+    def prefixed(self, depth: int) -> Expression:
+        start, token = self.start, self.token
+        if token not in ("-", "+", "not"):
+            return self.picked(depth)
+        self.advance()
+        operand = self.expression(NOT if token == "not" else SIGN, depth + 1)
+        if token == "+":
+            return operand
+        return self.call(start, "neg" if token == "-" else token, (operand,))
+
+    def picked(self, depth: int) -> Expression:
+        start = self.start
+        operand = self.atom(depth)
+        while self.token == "[":
+            picks, self.end = read_bracket(self.formula, self.start)
+            self.advance()
+            picked = Subscript(self.formula, start, self.consumed, operand, picks)
+            operand = self.measured(picked, (operand,))
+        return operand
+
+    def atom(self, depth: int) -> Expression:
+        start, end, kind, token = self.start, self.end, self.kind, self.token
+        if kind == "number":
+            try:
+                number = parse_number(token.rstrip("%").strip(), ".")
+            except ReadError as problem:
+                raise self.fault(problem.message, problem.hint) from None
+            self.advance()
+            return Literal(self.formula, start, end, number, token.endswith("%"))
+        if kind == "name" and token not in KEYWORDS:
+            self.advance()
+            if self.token == "(":
+                return self.function(start, token, depth)
+            return Name(self.formula, start, end)
+        if token != "(":
+            raise self.unexpected("a name or number")
+        self.advance()
+        inner = self.expression(0, depth + 1)
+        self.close(start, inner)
+        if isinstance(inner, Call):  # so that an underline takes in the brackets
+            return self.measured(replace(inner, start=start, end=self.consumed), inner.operands)
+        return inner
+
+    def function(self, start: int, name: str, depth: int) -> Expression:
+        opening = self.start
+        operands: list[Expression] = []
+        over: tuple[Stretch, ...] = ()
+        while not over and (not operands or self.token == ","):
+            self.advance()
+            if operands and self.token == "over" and _OVER.match(self.formula, self.end):
+                over = self.over()
+            else:
+                operands.append(self.expression(0, depth + 1))
+        self.close(opening, operands[-1])
+        if name in ("min", "max") and len(operands) > 2:
+            return self.folded(start, name, operands, over)
+        return self.call(start, name, tuple(operands), over)
+
+    def folded(
+        self, start: int, name: str, operands: list[Expression], over: tuple[Stretch, ...]
+    ) -> Expression:
+        """`max(a, b, c)` is `max(max(a, b), c)`, unless a comma may be a decimal mark."""
+        for left, right in pairwise(operands):
+            tight = right.start == left.end + 1 and right.text[0].isdigit()
+            if tight and re.search(r"(?<![\w.])[0-9]+$", left.text[-40:]):
+                hint = "write a decimal point, or put a space after the comma"
+                place = self.formula.part(left.end - 1, right.start + 1)
+                raise refusal("decimal-comma", "this comma may be a decimal mark", place, hint)
+        result = operands[0]
+        for operand in operands[1:]:
+            result = self.call(start, name, (result, operand), over)
+        return result
+
+    def over(self) -> tuple[Stretch, ...]:
+        self.advance()
+        self.advance()
+        if self.token != "[":
+            return (self.dimension(),)
+        names: list[Stretch] = []
+        while not names or self.token == ",":
+            self.advance()
+            names.append(self.dimension())
+        if self.token != "]":
+            raise self.unexpected("`]`")
+        self.advance()
+        return tuple(names)
+
+    def dimension(self) -> Stretch:
+        if self.kind != "name":
+            raise self.unexpected("the name of a dimension")
+        name = Stretch(self.formula, self.start, self.end)
+        self.advance()
+        return name
+
+    def close(self, opening: int, last: Expression) -> None:
+        if self.kind == "end":
+            place = self.formula.part(opening, opening + 1)
+            raise refusal("formula-syntax", "this `(` is never closed", place)
+        if self.token != ")":
+            raise self.unexpected("an operator or `)`", after=last)
+        self.advance()
+
+    def call(
+        self,
+        start: int,
+        name: str,
+        operands: tuple[Expression, ...],
+        over: tuple[Stretch, ...] = (),
+    ) -> Expression:
+        return self.measured(
+            Call(self.formula, start, self.consumed, name, operands, over), operands
+        )
+
+    def measured(self, expression: Expression, operands: tuple[Expression, ...]) -> Expression:
+        self.heights[expression] = 1 + max(self.heights.get(operand, 0) for operand in operands)
+        if self.heights[expression] > limits.FORMULA_DEPTH:
+            raise self.too_deep()
+        return expression
+
+    def too_deep(self) -> SpecError:
+        message = f"this formula is more than {limits.FORMULA_DEPTH} operations deep"
+        return refusal("limit", message, self.formula.place, "split it over several variables")
+
+    def unexpected(self, wanted: str, after: Expression | None = None) -> SpecError:
+        if self.kind == "end":
+            return self.fault(f"the formula ends where {wanted} should follow", None)
+        hint = _HINTS.get(self.token)
+        if after and self.kind == "name" and re.search(r"(?<![\w.])[0-9.]+$", after.text[-40:]):
+            hint = "multiply with `*`; a number with a unit is a variable, so that it has a source"
+        elif after and self.kind == "name":
+            hint = "a name cannot hold a space; multiply with `*`"
+        return self.fault(f"`{self.token}` stands where {wanted} should", hint)
+
+    def fault(self, message: str, hint: str | None) -> SpecError:
+        return refusal("formula-syntax", message, self.formula.part(self.start, self.end), hint)

@@ -1,0 +1,69 @@
+"""`dim=member, dim=member`, as typed in a formula's brackets, a case or a cell's name."""
+
+from __future__ import annotations
+
+import re
+
+from ..diagnostics import refusal
+from ..spec.nodes import Scalar
+from .syntax import Stretch
+
+Picks = tuple[tuple[Stretch, Stretch], ...]
+
+_PICK = re.compile(r"""\s*+([^\s=,\[\]]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^,\[\]=]++))\s*+""")
+_NAME = re.compile(r"\s*+([^\s\[\]=]++)\s*+")
+
+
+def read_picks(text: Scalar, position: int) -> tuple[Picks, int]:
+    """Also gives the position after the last one. Raises SpecError."""
+    picks: list[tuple[Stretch, Stretch]] = []
+    while True:
+        if not (match := _PICK.match(text, position)):
+            place = text.part(position, len(text))
+            hint = "write it as in `year=2000, coating=bitumen`"
+            raise refusal("formula-syntax", "`dimension=member` should stand here", place, hint)
+        group = match.lastindex or 4
+        start, end = match.span(group)
+        if group == 4:
+            end = start + len(match[4].rstrip())
+        dim = Stretch(text, *match.span(1))
+        if any(dim.text == earlier.text for earlier, _ in picks):
+            raise refusal("formula-syntax", f"`{dim.text}` is picked twice", dim.place)
+        picks.append((dim, Stretch(text, start, end)))
+        position = match.end()
+        if not text.startswith(",", position):
+            return tuple(picks), position
+        position += 1
+
+
+def read_bracket(text: Scalar, opening: int) -> tuple[Picks, int]:
+    picks, position = read_picks(text, opening + 1)
+    if not text.startswith("]", position):
+        hint = "put a comma between picks, and close with `]`"
+        raise refusal(
+            "formula-syntax", "this `[` is not closed", text.part(opening, position), hint
+        )
+    return picks, position + 1
+
+
+def read_condition(text: Scalar) -> Picks:
+    picks, position = read_picks(text, 0)
+    expect_end(text, position)
+    return picks
+
+
+def read_cell(text: Scalar) -> tuple[Stretch, Picks, int]:
+    """`name` or `name[dim=member, …]` at the start of the text, and where it ends."""
+    if not (match := _NAME.match(text)):
+        hint = "a cell is `name` or `name[dim=member, …]`"
+        raise refusal("formula-syntax", "a variable's name should stand here", text.place, hint)
+    name = Stretch(text, *match.span(1))
+    if not text.startswith("[", match.end()):
+        return name, (), match.end()
+    return name, *read_bracket(text, match.end())
+
+
+def expect_end(text: Scalar, position: int) -> None:
+    if rest := text[position:].strip():
+        place = text.part(position, len(text))
+        raise refusal("formula-syntax", f"`{rest}` does not belong here", place)

@@ -1,0 +1,64 @@
+"""A formula as it was typed, before any name or unit is checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...units import Number
+from ..diagnostics import Place
+from ..spec.nodes import Scalar
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Stretch:
+    formula: Scalar
+    start: int
+    end: int
+
+    @property
+    def text(self) -> str:
+        return self.formula[self.start : self.end]
+
+    @property
+    def place(self) -> Place:
+        return self.formula.part(self.start, self.end)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Literal(Stretch):
+    number: Number
+    percent: bool
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Name(Stretch):
+    pass
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Call(Stretch):
+    """A function or an operator, by its name in `OPERATIONS`, or sum, mean, lag or stock."""
+
+    name: str
+    operands: tuple[Expression, ...]
+    over: tuple[Stretch, ...] = ()
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Subscript(Stretch):
+    operand: Expression
+    picks: tuple[tuple[Stretch, Stretch], ...]  # each a dimension and a member
+
+
+Expression = Literal | Name | Call | Subscript
+
+
+def walk(expression: Expression) -> Iterator[Expression]:
+    pending = [expression]
+    while pending:
+        yield (part := pending.pop())
+        if isinstance(part, Call):
+            pending += reversed(part.operands)
+        elif isinstance(part, Subscript):
+            pending.append(part.operand)

@@ -1,0 +1,53 @@
+"""The whole way from a spec file to checked numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from .check.program import check_spec
+from .diagnostics import Diagnostic, Report, SpecError
+from .evaluate.checks import run_checks
+from .evaluate.gaps import report_gaps
+from .evaluate.run import evaluate
+from .model import Model
+from .spec.loading import load_spec
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """A failed check or a missing emission is an error that still leaves a model, so that
+    `audit` and `explain` can help to find the cause."""
+
+    model: Model | None
+    diagnostics: tuple[Diagnostic, ...]
+
+    @property
+    def failed(self) -> bool:
+        return any(diagnostic.severity == "error" for diagnostic in self.diagnostics)
+
+    def require(self) -> Model:
+        if self.model is None or self.failed:
+            raise SpecError(self.diagnostics)
+        return self.model
+
+
+def run(
+    path: Path,
+    *,
+    overrides: Sequence[str] = (),
+    scenario: str | None = None,
+    text: str | None = None,
+) -> Outcome:
+    """`text` stands in for the spec file's content, with plain line feeds."""
+    report = Report()
+    loaded = load_spec(path, report, text)
+    checked = loaded and check_spec(loaded, scenario, overrides, report)
+    if checked is None:
+        return Outcome(None, report.diagnostics)
+    model, troubled = evaluate(checked)
+    if report_gaps(model, troubled, report):
+        return Outcome(None, report.diagnostics)
+    run_checks(model, report)
+    return Outcome(model, report.diagnostics)

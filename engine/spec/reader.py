@@ -1,0 +1,164 @@
+"""From YAML text to a tree that keeps places and digits."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from .. import limits
+from ..diagnostics import Mark, Place, Report, Source, SpecError, refusal
+from . import yaml_events
+from .nodes import Map, Scalar, Seq, Tree
+
+_PROSE_KEYS = frozenset({"label", "title", "note", "source", "assumed", "reason", "nl", "en"})
+_CUT_BY_COMMENT = re.compile(r" +#[^\s#]")
+
+
+def read_tree(source: Source, report: Report) -> Tree | None:
+    """None when the text is not YAML; lesser faults are reported and mended."""
+    for pure in (False, True):
+        attempt = Report()
+        try:
+            tree = _Builder(source, yaml_events.events(source.text, pure=pure), attempt).document()
+        except SpecError as refused:
+            report.add(*refused.diagnostics)
+            return None
+        # The pure parser lets these others escape on a bad escape or version directive.
+        except (yaml_events.YAMLError, ValueError, OverflowError, AssertionError) as problem:
+            if not pure and yaml_events.worth_retrying(problem, source.text):
+                continue
+            report.add(yaml_events.explain(problem, source))
+            return None
+        report.add(*attempt.diagnostics)
+        return tree
+    return None
+
+
+class _Builder:
+    def __init__(self, source: Source, events: Iterator[Any], report: Report) -> None:
+        self.source, self.events, self.report = source, events, report
+        self.anchors: dict[str, tuple[Tree, int, int]] = {}  # each with its size and height
+        self.size = self.aliased = self.deepest = 0
+
+    def document(self) -> Tree:
+        tree: Tree | None = None
+        for event in self.events:
+            if type(event).__name__ == "DocumentStartEvent":
+                first = next(self.events)
+                found = self.node(first, 0)
+                if tree is None:
+                    tree = found
+                elif not (isinstance(found, Scalar) and found.is_null):
+                    message = "a second document starts here, and a spec is one document"
+                    raise refusal("yaml-syntax", message, self.place(event), "remove the `---`")
+        return Scalar.at("", self.source, 0, 0, 1, 1) if tree is None else tree
+
+    def place(self, event: Any) -> Place:
+        return Place(self.source, *self.source.position(event.start_mark.index))
+
+    def node(self, event: Any, depth: int) -> Tree:
+        kind = type(event).__name__
+        if kind == "AliasEvent":
+            return self.alias(event, depth)
+        self.reach(depth, event)
+        if event.ctag is not None and not str(event.tag).startswith("tag:yaml.org"):
+            message = "a value that starts with `!` is a YAML tag, which a spec cannot have"
+            self.report.error("yaml-syntax", message, self.place(event), "put it between quotes")
+        before = self.size
+        self.size += 1
+        if kind == "ScalarEvent":
+            start, end = event.start_mark.index, event.end_mark.index
+            line, column = self.source.position(start)
+            tree = Scalar.at(event.value, self.source, start, end, line, column, event.style or "")
+        elif kind == "MappingStartEvent":
+            tree = self.mapping(event, depth)
+        else:
+            tree = self.sequence(event, depth)
+        if event.anchor:
+            self.anchors[event.anchor] = tree, self.size - before, self.deepest - depth
+        return tree
+
+    def reach(self, depth: int, event: Any) -> None:
+        if depth > self.deepest:
+            self.deepest = depth
+            if depth > limits.YAML_DEPTH:
+                message = f"this is nested more than {limits.YAML_DEPTH} levels deep"
+                raise refusal("limit", message, self.place(event))
+
+    def alias(self, event: Any, depth: int) -> Tree:
+        if event.anchor not in self.anchors:
+            message = f"`*{event.anchor}` points to no earlier `&{event.anchor}`"
+            hint = "put a text that starts with `*` between quotes"
+            raise refusal("yaml-syntax", message, self.place(event), hint)
+        tree, size, height = self.anchors[event.anchor]
+        self.reach(depth + (0 if isinstance(tree, Scalar) else height), event)
+        self.size += size
+        self.aliased += size
+        if self.aliased > limits.YAML_ALIAS_NODES:
+            message = f"aliases add more than {limits.YAML_ALIAS_NODES} values"
+            raise refusal("limit", message, self.place(event))
+        return tree
+
+    def sequence(self, start: Any, depth: int) -> Seq:
+        items = Seq()
+        items.place, items.flow = self.place(start), bool(start.flow_style)
+        while type(event := next(self.events)).__name__ != "SequenceEndEvent":
+            items.append(self.node(event, depth + 1))
+        items.end = event.end_mark.index
+        return items
+
+    def mapping(self, start: Any, depth: int) -> Map:
+        items = Map()
+        items.place, items.flow = self.place(start), bool(start.flow_style)
+        merged: list[Tree] = []
+        previous: Tree | None = None
+        while type(event := next(self.events)).__name__ != "MappingEndEvent":
+            key, value = self.node(event, depth + 1), self.node(next(self.events), depth + 1)
+            if not isinstance(key, Scalar):
+                hint = "put a text that starts with `{` or `[` between quotes"
+                raise refusal("yaml-syntax", "a key must be plain text", key.place, hint)
+            if items.flow and isinstance(previous, Scalar) and self.lacks_colon(key, value):
+                self.split_by_comma(previous, key)
+            elif key == "<<" and not key.style:
+                merged += value if isinstance(value, Seq) else [value]
+            elif key in items:
+                marks = [Mark(items.key(key).place, "first"), Mark(key.place, "again")]
+                self.report.error(
+                    "duplicate-key", f"`{key}` is given twice", key.place, None, marks
+                )
+            else:
+                items[key] = value
+                if key in _PROSE_KEYS and isinstance(value, Scalar):
+                    self.warn_if_cut(value)
+            previous = value
+        items.end = event.end_mark.index
+        for other in merged:
+            if not isinstance(other, Map):
+                raise refusal("yaml-syntax", "`<<` takes a mapping", other.place)
+            items.update({key: value for key, value in other.items() if key not in items})
+        return items
+
+    def lacks_colon(self, key: Scalar, value: Tree) -> bool:
+        blank = isinstance(value, Scalar) and value.start == value.end
+        return blank and not self.source.text[key.end : key.end + 80].lstrip().startswith(":")
+
+    def split_by_comma(self, before: Scalar, after: Scalar) -> None:
+        if not before and not before.style:
+            return  # a third piece of a text that is reported already
+        whole = self.source.text[before.start : after.end].split("\n")[0]
+        place = Place(self.source, before.line, before.column, len(whole))
+        if before[-1:].isdigit() and after[:1].isdigit() and after.start == before.end + 1:
+            message = f"between braces, the decimal comma in `{whole}` starts a new entry"
+            hint = f'quote it, `"{whole}"`, or write a decimal point'
+            self.report.error("decimal-comma", message, place, hint)
+        else:
+            message = f"between braces, the comma cuts `{after}` loose from what stands before it"
+            hint = f'quote the text, `"{whole}"`, or give `{after}` a colon and a value'
+            self.report.error("stray-comma", message, place, hint)
+
+    def warn_if_cut(self, text: Scalar) -> None:
+        if not text.style and _CUT_BY_COMMENT.match(self.source.text, text.end):
+            message = "the text stops at ` #`, which starts a comment"
+            hint = "quote the whole text, or put a space after `#` if a comment is meant"
+            self.report.warning("cut-by-comment", message, text.place, hint)

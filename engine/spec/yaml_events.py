@@ -1,0 +1,72 @@
+"""ruamel.yaml's parsers, which have no type information, and their complaints in plain words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from importlib import import_module
+from typing import Any
+
+from ruamel.yaml import YAML, YAMLError
+
+from ..diagnostics import Diagnostic, Place, Source
+
+__all__ = ["YAMLError", "events", "explain", "worth_retrying"]
+
+_QUOTE = 'put the text between quotes: "…"'
+
+
+def events(text: str, *, pure: bool) -> Iterator[Any]:
+    if pure:
+        yaml: Any = YAML(typ="safe", pure=True)
+        return yaml.parse(text)
+    return iter(import_module("_ruamel_yaml").CParser(text).get_event, None)
+
+
+def worth_retrying(problem: Exception, text: str) -> bool:
+    """The fast parser refuses some valid YAML: `[http://x.nl/a]`, or a block opening with a tab."""
+    complaint = str(getattr(problem, "problem", ""))
+    return len(text) < 50_000 or "unexpected ':'" in complaint or "tab character" in complaint
+
+
+def explain(problem: Any, source: Source) -> Diagnostic:
+    mark = getattr(problem, "problem_mark", None)
+    offset = min(mark.index if mark else getattr(problem, "position", 0), len(source.text))
+    complaint = str(getattr(problem, "problem", None) or getattr(problem, "reason", problem))
+    context = str(getattr(problem, "context", ""))
+    opened = getattr(problem, "context_mark", None)
+    character = source.text[offset : offset + 1]
+    message, hint = _in_plain_words(complaint, context, character)
+    if opened and ("closed" in message or "simple key" in context):
+        offset = min(opened.index, len(source.text))
+    return Diagnostic("yaml-syntax", message, Place(source, *source.position(offset)), hint)
+
+
+def _in_plain_words(complaint: str, context: str, character: str) -> tuple[str, str | None]:
+    if "cannot start any token" in complaint:
+        if character == "\t":
+            return "a tab stands where YAML wants spaces", "indent with spaces"
+        hint = 'quote it: `unit: "%"`' if character == "%" else _QUOTE
+        return f"a value cannot start with `{character}` unless it is quoted", hint
+    if "characters are not allowed" in complaint:
+        return "the file holds a control character", "remove it, or save the file as plain text"
+    if "mapping values are not allowed" in complaint:
+        hint = f"check the indentation; if the colon is part of a text, {_QUOTE}"
+        return "this `:` does not belong to a key", hint
+    if "escape" in complaint:
+        hint = "write paths with `/`, or use single quotes"
+        return "a backslash between double quotes starts an escape", hint
+    if "quoted scalar" in context:
+        return "this quote is never closed", None
+    if "flow" in context and character in ("[", "{"):
+        return f"between braces or brackets, text cannot hold `{character}`", _QUOTE
+    if "flow" in context:
+        return (
+            "this brace or bracket is not closed as it should be",
+            "look for a lost `,` `}` or `]`",
+        )
+    if "simple key" in context:
+        return "this line is not `key: value`", "put a colon and a space after the key"
+    if "block" in context:
+        hint = "line it up with the keys above it; quote a text that starts with a bracket or quote"
+        return "this does not fit the lines above it", hint
+    return f"this is not valid YAML: {complaint}", None
