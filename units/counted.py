@@ -76,7 +76,7 @@ def _refuse_taken(word: str, entry: Entry, vocabulary: Vocabulary) -> None:
         if other.unit != entry.unit:
             raise ReadError(
                 "bad-unit",
-                f"{quote(word)} cannot name {quote(entry.unit)}: it already names {quote(other.unit)}",
+                f"{quote(word)} cannot name {quote(entry.unit)}: it names {quote(other.unit)}",
                 f"choose another word, or use {quote(other.unit)} itself",
             )
     elif all(_is_reserved(part, vocabulary) for part in re.split(r"[ .]|-(?![0-9])", word) if part):

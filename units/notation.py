@@ -11,7 +11,7 @@ _RAISE = str.maketrans("0123456789-", SUPERSCRIPT_DIGITS + "⁻")
 _LOWER = str.maketrans(SUPERSCRIPT_DIGITS + "⁻⁺", "0123456789-+")
 
 _LOOKALIKES = {
-    " ": "\t\u00a0\u1680\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B))),
+    " ": "\u00a0\u1680\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B))),
     "-": "−–‐‑‒﹣－",
     "'": "’‘ʼ´′",
     "·": "⋅∙•",

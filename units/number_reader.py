@@ -23,7 +23,7 @@ _NUMBER = re.compile(
 # Takes every run of digits, well grouped or not: `6 37 ship` must not become 6 times `37 ship`.
 # The one exception is the `1` of `3 1/year`.
 _LEADING_NUMBER = re.compile(
-    rf"[-+]?(?:10(?:{_RAISED})|[.,]?[0-9]+(?:(?! 1 ?/ ?[^0-9 ])[.,' ]+[0-9]+)*"
+    rf"[-+]?(?:10(?:{_RAISED})|[.,]?[0-9]+(?:(?! 1 ?/ ?[^0-9 ])[.,'\s]+[0-9]+)*"
     rf"(?:\.(?= |$|[eE][-+]?[0-9]))?(?:{_EXPONENT})?)"
 )
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
@@ -73,7 +73,8 @@ def decimal_evidence(text: str) -> DecimalMark | None:
     except ReadError:
         return None
     mark = _proven_mark(parts)
-    return mark if mark and _digits(parts, mark) else None
+    # The point of `5.` may be a full stop.
+    return mark if mark and parts.mantissa[-1] != "." and _digits(parts, mark) else None
 
 
 def split_quantity(text: str) -> tuple[str, str]:

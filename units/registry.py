@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from .terms import Dimension, simplest
@@ -13,7 +13,7 @@ def _registry() -> Any:
     # Importing pint takes longer than checking a spec, so it waits for the first unit.
     import pint
 
-    definitions = files(__package__).joinpath("definitions.txt").read_text(encoding="utf-8")
+    definitions = Path(__file__).with_name("definitions.txt").read_text(encoding="utf-8")
     build: Any = pint.UnitRegistry
     return build(definitions.splitlines(), non_int_type=Fraction, on_redefinition="raise")
 

@@ -1,6 +1,5 @@
 """The units of one spec: the built-in ones, its own counted things and its length of a year."""
 
-import math
 from fractions import Fraction
 from functools import cache, lru_cache
 
@@ -19,7 +18,7 @@ class UnitSystem:
     """Get one from `unit_system`."""
 
     def __init__(self, counted: tuple[Counted, ...], year_days: float) -> None:
-        if not (math.isfinite(year_days) and year_days > 0):
+        if not 1 <= year_days <= 1000:
             raise ReadError("bad-unit", f"a year cannot be {year_days:g} days long")
         self.counted = counted
         self.year_days = year_days

@@ -14,6 +14,7 @@ from .unknown_words import is_element, substance_error, unknown_word
 from .vocabulary import Ambiguous, Entry, Vocabulary
 
 _LONGEST_UNIT = 200
+_MOST_BRACKETS = 20
 _LARGEST_EXPONENT = 99
 _POWER_OF_TEN = re.compile(r"10*|10{0,2}(?:[.,' ]000)+")
 _STARTS_FACTOR = ("word", "number", "open")
@@ -21,14 +22,16 @@ _AMOUNTS = ((("mass", 1),), (("amount", 1),))
 
 
 def read_unit(text: str, vocabulary: Vocabulary, term_of: Callable[[Entry], Term]) -> Powers:
-    if len(text) > _LONGEST_UNIT:
+    if len(text) > _LONGEST_UNIT or text.count("(") + text.count("[") > _MOST_BRACKETS:
         raise ReadError("bad-unit", f"{quote(text)} is too long for a unit")
     text = unicodedata.normalize("NFC", " ".join(plain(visible(text)).split()))
     if text in ("", "-", "—", "(-)", "[-]"):
         return ()
     # `kg/kg` stays as it is: it tells the reader what the ratio is of.
     powers = merged(_Reader(text, vocabulary, term_of).read(), across_slash=False)
-    size_of(powers)
+    if any(abs(exponent) > _LARGEST_EXPONENT for _, exponent in powers):
+        raise ReadError("bad-unit", f"an exponent in {quote(text)} is too large")
+    size_of(powers)  # Refuses a size that no float can hold.
     return powers
 
 
@@ -110,8 +113,6 @@ class _Reader:
         if self.next.kind == "exponent":
             powers = raised(powers, self.exponent(token))
             self.after_mass = False
-            if any(abs(exponent) > _LARGEST_EXPONENT for _, exponent in powers):
-                raise self.error("an exponent is too large")
         return powers
 
     def word(self, token: Token) -> Powers:

@@ -5,7 +5,7 @@ import tomllib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from importlib.resources import files
+from pathlib import Path
 from typing import Any, TypeAlias
 
 
@@ -61,7 +61,7 @@ def forms(words: Sequence[str]) -> tuple[str, str]:
 
 @cache
 def built_in() -> Vocabulary:
-    data = tomllib.loads(files(__package__).joinpath("names.toml").read_text(encoding="utf-8"))
+    data = tomllib.loads(Path(__file__).with_name("names.toml").read_text(encoding="utf-8"))
     entries: dict[str, Entry] = {}
     for kind in ("measures", "counted"):
         for row in data[kind]:
