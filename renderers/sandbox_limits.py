@@ -23,7 +23,7 @@ from jinja2.visitor import NodeTransformer
 
 from ..engine import limits
 
-_INTEGER_BITS = 4096
+_INTEGER_BITS = 200
 _CALL_STEPS = 8
 # These differ from run to run, or take a time that the size of their input does not bound.
 _WITHDRAWN = ("lipsum", "random", "pprint", "striptags", "urlize")

@@ -2,6 +2,7 @@ import tracemalloc
 
 import pytest
 
+from emfact.engine import limits
 from emfact.engine.diagnostics import Place, Source, SpecError, refusal
 from emfact.renderers.sandbox import calling_place, environment, render
 
@@ -50,6 +51,7 @@ RUNAWAYS = [
     "{{ 'x' * 10**9 }}",
     "{{ 10**9 * [1] }}",
     "{{ 9**9**9 }}",
+    "{{ 9**(9**9) }}",
     "{{ 'x' | center(1000000000) }}",
     "{{ 'x'.ljust(10**9) }}",
     "{{ 'a\\nb' | indent(10**9) }}",
@@ -72,7 +74,8 @@ RUNAWAYS = [
 
 
 @pytest.mark.parametrize("text", RUNAWAYS, ids=lambda text: text[-60:])
-def test_a_runaway_is_refused_in_little_memory(text):
+def test_a_runaway_is_refused_in_little_memory(text, monkeypatch):
+    monkeypatch.setattr(limits, "TEMPLATE_STEPS", 100_000)  # tracing makes each step slow
     tracemalloc.start()
     try:
         diagnostic = failure("Fine.\n" + text)

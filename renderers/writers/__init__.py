@@ -1,0 +1,69 @@
+"""Writes a finished document as Markdown, HTML, PDF or Word."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...units import Language
+from ..document import Document
+
+FORMATS = ("md", "html", "pdf", "docx")
+
+
+@dataclass(frozen=True, slots=True)
+class IndexEntry:
+    """`titles` holds the languages that were built, `formats` their file extensions."""
+
+    id: str
+    titles: Mapping[Language, str]
+    formats: tuple[str, ...]
+
+
+def write(
+    document: Document,
+    format: str,
+    *,
+    templates: Path | None = None,
+    languages: Sequence[Language] = (),
+) -> dict[str, bytes]:
+    """`ID.LANG.EXT` and what it needs beside it, by relative POSIX path.
+
+    `languages` are all that are being built. Raises SpecError for a fault in `templates`.
+    """
+    from .house_style import HouseStyle
+
+    style = HouseStyle(templates)
+    match format:
+        case "md":
+            from .markdown import write_markdown
+
+            return write_markdown(document, style, languages)
+        case "html":
+            from .html.site import write_page
+
+            return write_page(document, style, languages)
+        case "pdf":
+            from .pdf.compiler import write_pdf
+
+            return write_pdf(document, style)
+        case "docx":
+            from .word.package import write_word
+
+            return write_word(document, style)
+        case _:
+            raise ValueError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
+
+
+def write_index(
+    entries: Sequence[IndexEntry],
+    *,
+    overviews: Sequence[IndexEntry] = (),
+    templates: Path | None = None,
+) -> dict[str, bytes]:
+    """`index.html` and its assets."""
+    from .house_style import HouseStyle
+    from .html.site import write_listing
+
+    return write_listing(entries, overviews, HouseStyle(templates))

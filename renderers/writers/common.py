@@ -1,0 +1,157 @@
+"""What every writer asks of a document."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from datetime import UTC, datetime
+from functools import cache
+from pathlib import Path
+
+from ...units import Language
+from .. import document as doc
+
+# PDF/A and Word files must carry a date. The clock's would make every build differ.
+FILE_DATE = datetime(1980, 1, 1, tzinfo=UTC)
+NO_BREAK_SPACE = "\u00a0"
+
+_UNPRINTABLE = re.compile(
+    "[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufdef\ufeff\ufffe\uffff]"
+)
+_LINE_ENDS = re.compile("[\t\n\v\f\r\u2028\u2029]+")
+
+
+@cache
+def words(lang: Language) -> Mapping[str, str]:
+    return json.loads(Path(__file__).with_name("words.json").read_text("utf-8"))[lang]
+
+
+def clean(text: str) -> str:
+    """On one line, without the control characters that XML and PDF/A forbid."""
+    return _UNPRINTABLE.sub("", _LINE_ENDS.sub(" ", text))
+
+
+def code_lines(code: doc.Code) -> list[str]:
+    return [clean(line.expandtabs(4)) for line in code.text.rstrip("\n").split("\n")]
+
+
+def stem(document: doc.Document) -> str:
+    return f"{document.id}.{document.lang}"
+
+
+def walk(blocks: doc.Blocks) -> Iterator[doc.Block]:
+    for block in blocks:
+        yield block
+        if isinstance(block, doc.Callout):
+            yield from walk(block.blocks)
+        elif isinstance(block, doc.Items):
+            for item in block.items:
+                yield from walk(item)
+
+
+def anchors(document: doc.Document) -> list[str]:
+    found: list[str] = []
+    for block in walk(document.blocks):
+        if isinstance(block, doc.Heading | doc.Table | doc.Figure | doc.Equation):
+            found.append(block.anchor)
+        elif isinstance(block, doc.Bibliography):
+            found += [work.anchor for work in block.works]
+    return found
+
+
+def contents(document: doc.Document) -> list[doc.Heading]:
+    """The headings that a table of contents lists."""
+    return [b for b in walk(document.blocks) if isinstance(b, doc.Heading) and b.level <= 2]
+
+
+def is_address(target: str) -> bool:
+    return target.lower().startswith(("http://", "https://", "mailto:"))
+
+
+def unlinked(content: doc.Inlines) -> doc.Inlines:
+    """For text that goes inside a link, where nothing else may be clickable."""
+    parts: list[doc.Inline] = []
+    for part in content:
+        match part:
+            case doc.Link():
+                parts += unlinked(part.content)
+            case doc.Styled():
+                parts.append(doc.Styled(part.style, unlinked(part.content)))
+            case doc.Amount():
+                parts.append(doc.Amount(part.number, part.unit, part.marks))
+            case _:
+                parts.append(part)
+    return tuple(parts)
+
+
+def times_ten(amount: doc.Amount) -> str:
+    return "" if amount.number.exponent is None else f"{amount.number.times}10"
+
+
+def exponent(amount: doc.Amount) -> str:
+    """What stands raised after `times_ten`, if anything."""
+    power = amount.number.exponent
+    return "" if power is None else str(power).replace("-", "−")
+
+
+def unit_suffix(amount: doc.Amount) -> str:
+    if amount.unit in ("", "%"):
+        return amount.unit
+    return NO_BREAK_SPACE + amount.unit.replace(" ", NO_BREAK_SPACE)
+
+
+def plain(content: doc.Inlines) -> str:
+    return "".join(map(_plain, content))
+
+
+def _plain(part: doc.Inline) -> str:
+    match part:
+        case str():
+            return clean(part)
+        case doc.Styled() | doc.Link():
+            return plain(part.content)
+        case doc.Amount():
+            return f"{part.number}{unit_suffix(part)}{part.marks}"
+        case doc.InlineMath():
+            return spoken(part.math)
+        case doc.LineBreak():
+            return " "
+
+
+def spoken(math: doc.Math) -> str:
+    """A formula on one line, as alternative text."""
+    match math:
+        case doc.Atom():
+            return clean(math.text)
+        case doc.Row():
+            return " ".join(map(spoken, math.items))
+        case doc.Fraction():
+            return f"({spoken(math.above)}) / ({spoken(math.below)})"
+        case doc.Scripts():
+            sub = f"[{spoken(math.sub)}]" if math.sub else ""
+            return spoken(math.base) + sub + (f"^({spoken(math.sup)})" if math.sup else "")
+        case doc.Root():
+            return f"√({spoken(math.body)})"
+        case doc.Fenced():
+            return math.fence[0] + spoken(math.body) + math.fence[1]
+        case doc.Summation():
+            return f"∑[{spoken(math.under)}] {spoken(math.body)}"
+        case doc.Piecewise():
+            return "; ".join(f"{spoken(result)}, {spoken(test)}" for result, test in math.rows)
+
+
+def placed(row: doc.TableRow) -> Iterator[tuple[int, doc.TableCell]]:
+    """Each cell with its first column."""
+    column = 0
+    for cell in row.cells:
+        yield column, cell
+        column += cell.span
+
+
+def filled(row: doc.TableRow, columns: int) -> doc.TableRow:
+    """The row over the table's whole width."""
+    if row.kind == "group" and row.cells:
+        return doc.TableRow((doc.TableCell(row.cells[0].content, columns),), "group")
+    short = columns - sum(cell.span for cell in row.cells)
+    return doc.TableRow(row.cells + (doc.TableCell(()),) * short, row.kind) if short > 0 else row

@@ -1,0 +1,122 @@
+"""Breaks a formula that is wider than the page."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator
+
+from ..document import Atom, Fenced, Fraction, Math, Piecewise, Root, Row, Scripts, Summation
+from .metrics import math_width
+
+RELATIONS = frozenset({"=", "<", ">", "≤", "≥", "≠", "≈", "∈", "<=", ">=", "==", "!="})
+PUNCTUATION = frozenset({",", ";"})
+OPENING, CLOSING = frozenset("(["), frozenset(")]")
+NOTHING = Row(())
+INDENT = 2  # ems, before each line but the first
+
+_HALF = Atom("number", "1/2")
+
+
+def lines(math: Math, width: float) -> list[Math]:
+    """Lines of at most `width` ems where that can be. A line starts with its operator."""
+    if math_width(math) <= width:
+        return [math]
+    found: list[list[Math]] = [[]]
+    for term in terms(math, width - INDENT):
+        room = width - (INDENT if len(found) > 1 else 0)
+        if found[-1] and math_width(Row((*found[-1], term))) > room:
+            found.append([])
+        found[-1] += term.items
+    return [Row(tuple(items)) for items in found]
+
+
+def terms(math: Math, width: float) -> list[Row]:
+    """The stretches between which a line may break."""
+    found: list[list[Math]] = [[]]
+    for item in _opened(math, width - 1.5):
+        last = found[-1][-1] if found[-1] else None
+        if last is not None and _may_break(last, item):
+            crowded = math_width(Row((*found[-1], item))) > width
+            if crowded or _operator(item) or _operator(last) in PUNCTUATION:
+                found.append([])
+        found[-1].append(item)
+    return [Row(tuple(items)) for items in found]
+
+
+def _operator(math: Math) -> str:
+    return math.text if isinstance(math, Atom) and math.kind == "operator" else ""
+
+
+def _may_break(before: Math, after: Math) -> bool:
+    waits_for_operand = _operator(before) and _operator(before) not in PUNCTUATION | CLOSING
+    base = after.base if isinstance(after, Scripts) else after
+    clings = _operator(base) in PUNCTUATION | CLOSING | OPENING
+    return not waits_for_operand and not clings
+
+
+def _opened(math: Math, width: float) -> Iterator[Math]:
+    """The formula as a flat run, in which whatever is too wide is written out on the line."""
+    if isinstance(math, Row):
+        for before, item in zip((NOTHING, *math.items), math.items, strict=False):
+            divides = _operator(before) in ("/", "÷") and isinstance(item, Fraction)
+            yield from _opened(Fenced(item) if divides else item, width)
+        return
+    if math_width(math) <= width:
+        yield math
+        return
+    match math:
+        case Atom(kind="text"):
+            *first, last = textwrap.wrap(math.text, max(8, int(width * 1.8))) or [""]
+            yield from (Atom("text", f"{line} ") for line in first)
+            yield Atom("text", last)
+        case Fraction():
+            yield from _operand(math.above, width)
+            yield Atom("operator", "/")
+            yield from _operand(math.below, width)
+        case Fenced(fence="()"):
+            yield from _bracketed(math.body, width)
+        case Fenced():
+            yield Atom("function", "abs")
+            yield from _bracketed(math.body, width)
+        case Root():
+            yield from _raised(math.body, None, _HALF, width)
+        case Scripts(base=Atom()) if math_width(math.base) <= width / 2:
+            yield math
+        case Scripts():
+            yield from _raised(math.base, math.sub, math.sup, width)
+        case Summation():
+            yield Summation(math.under, NOTHING)
+            yield from _operand(math.body, width - 0.75 * math_width(math.under))
+        case Piecewise():
+            yield Piecewise(tuple(_cases(math, width - 2.2)))
+        case _:
+            yield math
+
+
+def _bracketed(math: Math, width: float) -> Iterator[Math]:
+    yield Atom("operator", "(")
+    yield from _opened(math, width - 1)
+    yield Atom("operator", ")")
+
+
+def _operand(math: Math, width: float) -> Iterator[Math]:
+    is_whole = isinstance(math, Atom | Fenced | Scripts | Root)
+    return _opened(math, width) if is_whole else _bracketed(math, width)
+
+
+def _raised(base: Math, sub: Math | None, sup: Math | None, width: float) -> Iterator[Math]:
+    is_whole = isinstance(base, Atom | Fenced)
+    *first, last = _opened(base, width - 2) if is_whole else _bracketed(base, width - 2)
+    yield from first
+    yield Scripts(last, sub, sup)
+
+
+def _cases(math: Piecewise, width: float) -> Iterator[tuple[Math, Math]]:
+    """A long result or condition runs on over further rows."""
+    tests = min(max(math_width(test) for _, test in math.rows), width * 0.45)
+    for result, test in math.rows:
+        *results, last = lines(result, width - tests)
+        first, *conditions = lines(test, tests)
+        yield from ((line, NOTHING) for line in results)
+        yield last, first
+        yield from ((NOTHING, line) for line in conditions)

@@ -1,0 +1,214 @@
+"""The blocks of a document as HTML."""
+
+from __future__ import annotations
+
+import codecs
+from collections.abc import Sequence
+from html import escape
+from urllib.parse import quote
+
+from ... import document as doc
+from .. import common, equations, metrics, tables
+from .mathml import mathml
+
+_TAGS = {"emphasis": "em", "strong": "strong", "sub": "sub", "sup": "sup", "code": "code"}
+_EQUATION_EMS = 38
+_PRINTED_EMS = 54
+_PIXELS_PER_POINT = 1.55  # the site's text is larger than print
+
+
+def element_id(anchor: str) -> str:
+    """The page's own ids hold a full stop, which anchors cannot, except for the script's data."""
+    return "explanations.section" if anchor == "explanations" else anchor
+
+
+def _text(text: str) -> str:
+    return escape(common.clean(text), quote=False)
+
+
+def _attribute(text: str) -> str:
+    return escape(common.clean(text))
+
+
+class Body:
+    """Collects in `files` what the HTML refers to."""
+
+    def __init__(self, document: doc.Document) -> None:
+        self.files: dict[str, bytes] = {}
+        self._document = document
+        self._words = common.words(document.lang)
+
+    def _file(self, name: str, content: bytes) -> str:
+        path = f"{common.stem(self._document)}.files/{name}"
+        self.files[path] = content
+        return quote(path)
+
+    def blocks(self, blocks: doc.Blocks) -> str:
+        return "\n".join(map(self._block, blocks))
+
+    def _block(self, block: doc.Block) -> str:
+        match block:
+            case doc.Heading():
+                tag = f"h{block.level + 1}"
+                page = ' class="new-page"' if block.new_page else ""
+                number = f'<span class="count">{_text(block.number)}</span> ' * bool(block.number)
+                title = number + self.inlines(block.title)
+                return f'<{tag} id="{element_id(block.anchor)}"{page}>{title}</{tag}>'
+            case doc.Paragraph():
+                return f"<p>{self.inlines(block.content)}</p>"
+            case doc.Items():
+                items = "".join(f"<li>{self.blocks(item)}</li>\n" for item in block.items)
+                if block.start is None:
+                    return f"<ul>\n{items}</ul>"
+                return f'<ol start="{block.start}">\n{items}</ol>'
+            case doc.Callout():
+                return f'<div class="callout" role="note">{self.blocks(block.blocks)}</div>'
+            case doc.Code():
+                code = "\n".join(map(_text, common.code_lines(block)))
+                return f"<pre><code>{code}</code></pre>"
+            case doc.Table():
+                return self._table(block)
+            case doc.Figure():
+                return self._figure(block)
+            case doc.Equation():
+                return self._equation(block)
+            case doc.Bibliography():
+                works = "".join(
+                    f'<li id="{element_id(work.anchor)}" value="{work.number}">'
+                    f"{self.inlines(work.content)}</li>\n"
+                    for work in block.works
+                )
+                return f'<ol class="works">\n{works}</ol>'
+
+    def _caption(self, block: doc.Table | doc.Figure) -> str:
+        number = f"<b>{_text(str(block.number))}</b> " if block.number else ""
+        text = number + self.inlines(block.caption)
+        return text and f'<figcaption id="{block.anchor}.caption">{text}</figcaption>\n'
+
+    def _figure(self, figure: doc.Figure) -> str:
+        picture = figure.picture
+        extension = "svg" if picture.svg else "png"
+        source = self._file(f"{picture.name}.{extension}", picture.svg or picture.png)
+        width, height = (round(_PIXELS_PER_POINT * n) for n in (picture.width, picture.height))
+        return (
+            f'<figure class="picture" id="{element_id(figure.anchor)}">\n'
+            f'<img src="{source}" alt="{_attribute(figure.alt)}" width="{width}" height="{height}">'
+            f"\n{self._caption(figure)}</figure>"
+        )
+
+    def _table(self, table: doc.Table) -> str:
+        columns = tables.measure(table, self._document.lang)
+        wide = " wide" * (sum(column.least + tables.GUTTER for column in columns) > _PRINTED_EMS)
+        caption = self._caption(table)
+        name = f'aria-label="{self._words["table"]}"'
+        if caption:
+            name = f'aria-labelledby="{table.anchor}.caption"'
+        head = "".join(self._row(table, columns, row, is_head=True) for row in table.header)
+        groups = [""]
+        for row in table.rows:
+            if row.kind == "group":
+                groups.append("")
+            groups[-1] += self._row(table, columns, row, is_head=False)
+        body = "".join(f"<tbody>\n{group}</tbody>\n" for group in groups if group)
+        notes = "".join(f"<p>{self.inlines(note)}</p>" for note in table.notes)
+        if table.csv is not None:
+            data = codecs.BOM_UTF8 + table.csv.removeprefix("\ufeff").encode()
+            href = self._file(f"{table.anchor}.csv", data)
+            which = f'<span class="unseen">: {_text(str(table.number))}</span>' * bool(table.number)
+            link = f'<a href="{href}" download>{self._words["download"]}{which}</a>'
+            notes += f'<p class="download">{link}</p>'
+        return (
+            f'<figure class="table{wide}" id="{element_id(table.anchor)}">\n{caption}'
+            f'<div class="scroll" role="region" tabindex="0" {name}><table {name}>\n'
+            + (head and f"<thead>\n{head}</thead>\n")
+            + f"{body}</table></div>\n"
+            + (notes and f'<div class="notes">{notes}</div>\n')
+            + "</figure>"
+        )
+
+    def _row(
+        self, table: doc.Table, columns: Sequence[tables.Column], row: doc.TableRow, is_head: bool
+    ) -> str:
+        cells: list[str] = []
+        for index, cell in common.placed(common.filled(row, len(columns))):
+            column = columns[index]
+            tag, attributes = "td", f' colspan="{cell.span}"' * (cell.span > 1)
+            if cell.content and (is_head or row.kind == "group" or index < table.stubs):
+                scope = "col" if is_head else "rowgroup" if row.kind == "group" else "row"
+                tag, attributes = "th", f' scope="{scope}"{attributes}'
+            amount = tables.lone_amount(cell) if column.is_number else None
+            text = self._amount(amount, column) if amount else self.inlines(cell.content)
+            if row.kind == "group":
+                text = f"<span>{text}</span>"
+            elif column.is_number:
+                attributes += ' class="number"'
+                if column.hang:
+                    attributes += f' style="--hang:{column.hang:.2f}em"'
+            elif column.line > 16:
+                attributes += ' class="prose"'
+            cells.append(f"<{tag}{attributes}>{text}</{tag}>")
+        kind = "" if row.kind == "body" else f' class="{row.kind}"'
+        return f"<tr{kind}>{''.join(cells)}</tr>\n"
+
+    def _equation(self, equation: doc.Equation) -> str:
+        # Browsers do not break MathML, so each term is a formula that can move to the next line.
+        # The empty operand keeps the spacing of a leading operator.
+        terms = "".join(
+            f'<math displaystyle="true">{"<mi></mi>" * bool(index)}'
+            f"{''.join(map(mathml, term.items))}</math>"
+            for index, term in enumerate(equations.terms(equation.math, _EQUATION_EMS))
+        )
+        number = "" if equation.number is None else f"<span>({equation.number})</span>"
+        legend = "".join(
+            f"<div><dt><math>{mathml(row.symbol)}</math></dt><dd>{self.inlines(row.meaning)}</dd>"
+            f'<dd class="unit">{_text(row.unit)}</dd></div>\n'
+            for row in equation.legend
+        )
+        if legend:
+            legend = (
+                f'\n<p class="where">{self._words["where"]}</p><dl class="legend">{legend}</dl>'
+            )
+        return (
+            f'<div class="equation" id="{element_id(equation.anchor)}"><div class="terms" '
+            f'role="group" aria-label="{_attribute(equation.alt)}">{terms}</div>{number}</div>'
+            + legend
+        )
+
+    def inlines(self, content: doc.Inlines) -> str:
+        return "".join(map(self._inline, content))
+
+    def _inline(self, part: doc.Inline) -> str:
+        match part:
+            case str():
+                return _text(part)
+            case doc.Styled():
+                return f"<{_TAGS[part.style]}>{self.inlines(part.content)}</{_TAGS[part.style]}>"
+            case doc.Link():
+                text = self.inlines(common.unlinked(part.content))
+                if part.target.startswith("#"):
+                    return f'<a href="#{_attribute(element_id(part.target[1:]))}">{text}</a>'
+                if common.is_address(part.target):
+                    return f'<a href="{_attribute(part.target)}">{text}</a>'
+                return text
+            case doc.Amount():
+                return self._amount(part, None)
+            case doc.InlineMath():
+                return f"<math>{mathml(part.math)}</math>"
+            case doc.LineBreak():
+                return "<br>"
+
+    def _amount(self, amount: doc.Amount, column: tables.Column | None) -> str:
+        lang = self._document.lang
+        whole, decimals = map(_text, tables.at_decimal_mark(amount, lang))
+        power = common.exponent(amount)
+        tail = decimals + (power and f"{common.times_ten(amount)}<sup>{power}</sup>")
+        tail += _text(common.unit_suffix(amount))
+        marks = amount.marks and f'<sup class="marks">{_text(amount.marks)}</sup>'
+        if column and column.tail > tables.tail_width(amount, lang):
+            # The shortfall follows the figure, so that its text stays in one piece.
+            short = (column.tail - tables.tail_width(amount, lang)) / metrics.DIGIT
+            marks += f'<span class="pad" style="width:{short:.2f}ch"></span>'
+        if amount.cell is not None and self._document.explanations is not None:
+            opening = f'<button type="button" class="figure" data-cell="{_attribute(amount.cell)}">'
+            return f"{opening}{whole}{tail}</button>{marks}"
+        return whole + tail + marks

@@ -1,0 +1,58 @@
+"""Formulas in MathML Core, which browsers typeset without a script."""
+
+from __future__ import annotations
+
+from html import escape
+
+from ... import document as doc
+from ..common import NO_BREAK_SPACE, clean
+from ..equations import CLOSING, OPENING
+
+
+def mathml(math: doc.Math) -> str:
+    """Always one element."""
+    match math:
+        case doc.Atom():
+            return _atom(math)
+        case doc.Row():
+            return f"<mrow>{''.join(map(mathml, math.items))}</mrow>"
+        case doc.Fraction():
+            return f"<mfrac>{mathml(math.above)}{mathml(math.below)}</mfrac>"
+        case doc.Scripts():
+            scripts = {"sub": math.sub, "sup": math.sup}
+            given = {name: script for name, script in scripts.items() if script}
+            tag = "m" + ("".join(given) or "row")
+            return f"<{tag}>{''.join(map(mathml, (math.base, *given.values())))}</{tag}>"
+        case doc.Root():
+            return f"<msqrt>{mathml(math.body)}</msqrt>"
+        case doc.Fenced():
+            left, right = (f'<mo lspace="0" rspace="0">{each}</mo>' for each in math.fence)
+            return f"<mrow>{left}{mathml(math.body)}{right}</mrow>"
+        case doc.Summation():
+            sign = f"<munder><mo>∑</mo>{mathml(math.under)}</munder>"
+            return f"<mrow>{sign}{mathml(math.body)}</mrow>"
+        case doc.Piecewise():
+            rows = "".join(
+                f"<mtr><mtd>{mathml(result)}</mtd><mtd>{mathml(test)}</mtd></mtr>"
+                for result, test in math.rows
+            )
+            return f"<mrow><mo>{{</mo><mtable>{rows}</mtable></mrow>"
+
+
+def _atom(atom: doc.Atom) -> str:
+    # MathML drops spaces at the ends of an element.
+    text = escape(clean(atom.text), quote=False)
+    text = text if text == text.strip() else text.replace(" ", NO_BREAK_SPACE)
+    match atom.kind:
+        case "symbol":
+            return f"<mi>{text}</mi>" if len(text) == 1 else f'<mi class="word">{text}</mi>'
+        case "function":
+            return f'<mi mathvariant="normal">{text}</mi>'
+        case "operator" if text in OPENING | CLOSING:
+            return f'<mo stretchy="false">{text}</mo>'
+        case "operator":
+            return f"<mo>{text}</mo>"
+        case "number":
+            return f"<mn>{text}</mn>"
+        case "text":
+            return f"<mtext>{text}</mtext>"

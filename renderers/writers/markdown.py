@@ -1,0 +1,211 @@
+"""Markdown as GitHub renders it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from urllib.parse import quote
+
+from ...units import Language
+from .. import document as doc
+from . import common, equations
+from .house_style import HouseStyle
+from .latex import latex
+
+_EQUATION_EMS = 44
+# Only what could become markup is escaped, so that the file also reads well as it is.
+_MARKUP = re.compile(
+    r"[\\`*\[\]<|$~]|(?<![^\W_])_|_(?![^\W_])|&(?=#?\w+;|#?\w*$)|(?<!\S)#(?=#*\s*$)|!$|:(?=\w+:)"
+)
+_BLOCK_START = re.compile(r"^(\d+(?=[.)](?:\s|$))|(?=[#>+=-]))")
+_TAGS = {"emphasis": "em", "strong": "strong", "sub": "sub", "sup": "sup", "code": "code"}
+
+
+def write_markdown(
+    document: doc.Document, style: HouseStyle, languages: Sequence[Language]
+) -> dict[str, bytes]:
+    writer = _Writer(document)
+    context = {
+        "document": document,
+        "words": common.words(document.lang),
+        "notices": [_Markdown(writer.line(notice)) for notice in document.notices],
+        "translations": [
+            {"name": common.words(lang)["language"], "href": _href(f"{document.id}.{lang}.md")}
+            for lang in languages
+            if lang != document.lang
+        ],
+        "contents": _Markdown(writer.contents(common.contents(document))),
+        "body": _Markdown(writer.blocks(document.blocks)),
+    }
+    text = style.render("md/document.md", context, finalize=_escaped)
+    return {f"{common.stem(document)}.md": text.encode(), **writer.files}
+
+
+class _Markdown(str):
+    """Text that a template writes as it is."""
+
+    __slots__ = ()
+
+
+def _escaped(value: object) -> str:
+    return value if isinstance(value, _Markdown) else _inert(_text(str(value)))
+
+
+def _text(text: str) -> str:
+    return _MARKUP.sub(r"\\\g<0>", common.clean(text))
+
+
+def _inert(line: str) -> str:
+    """Keeps text from starting a heading, list or quotation."""
+    return _BLOCK_START.sub(r"\1\\", line.strip(" "))
+
+
+def _href(path: str) -> _Markdown:
+    return _Markdown(quote(path))
+
+
+def _fence(text: str, least: int) -> str:
+    return "`" * max([least, *(len(run) + 1 for run in re.findall("`+", text))])
+
+
+def _anchor(anchor: str) -> str:
+    return f'<a id="{anchor}"></a>'
+
+
+class _Writer:
+    def __init__(self, document: doc.Document) -> None:
+        self.files: dict[str, bytes] = {}
+        self._folder = f"{common.stem(document)}.files"
+        self._words = common.words(document.lang)
+
+    def contents(self, headings: Sequence[doc.Heading]) -> str:
+        top = headings[0].level if headings else 1
+        return "\n".join(
+            f"{'  ' * (h.level > top)}- [{self._title(h, common.unlinked(h.title))}](#{h.anchor})"
+            for h in headings
+        )
+
+    def _title(self, heading: doc.Heading, title: doc.Inlines) -> str:
+        return f"{_text(heading.number)} {self.inlines(title)}".strip()
+
+    def blocks(self, blocks: doc.Blocks) -> str:
+        parts: list[str] = []
+        for before, block in zip((None, *blocks), blocks, strict=False):
+            if isinstance(before, doc.Items) and isinstance(block, doc.Items):
+                parts.append("<!-- -->")  # or the two lists would merge
+            parts.append(self._block(block))
+        return "\n\n".join(filter(None, parts))
+
+    def _block(self, block: doc.Block) -> str:
+        match block:
+            case doc.Heading():
+                title = self._title(block, block.title)
+                return f"{'#' * (block.level + 1)} {_anchor(block.anchor)}{title}"
+            case doc.Paragraph():
+                return self.line(block.content)
+            case doc.Items():
+                return "\n".join(self._item(block, index) for index in range(len(block.items)))
+            case doc.Callout():
+                lines = self.blocks(block.blocks).split("\n")
+                return "\n".join(f"> {line}" if line else ">" for line in lines)
+            case doc.Code():
+                fence = _fence(block.text, 3)
+                return "\n".join([fence, *common.code_lines(block), fence])
+            case doc.Table():
+                return self._table(block)
+            case doc.Figure():
+                path = f"{self._folder}/{block.picture.name}.png"
+                self.files[path] = block.picture.png
+                image = f"{_anchor(block.anchor)}![{_text(block.alt)}]({_href(path)})"
+                return f"{image}\n\n{self._caption(block)}".strip()
+            case doc.Equation():
+                return self._equation(block)
+            case doc.Bibliography():
+                return "\n\n".join(
+                    f"{_anchor(work.anchor)}\\[{work.number}\\] {self.inlines(work.content)}"
+                    for work in block.works
+                )
+
+    def _item(self, items: doc.Items, index: int) -> str:
+        marker = "- " if items.start is None else f"{items.start + index}. "
+        text = self.blocks(items.items[index])
+        return marker + re.sub(r"\n(?=.)", "\n" + " " * len(marker), text)
+
+    def _caption(self, block: doc.Table | doc.Figure) -> str:
+        if block.number is None:
+            return self.line(block.caption)
+        return f"**{_text(str(block.number))}.** {self.inlines(block.caption)}".strip()
+
+    def _table(self, table: doc.Table) -> str:
+        count = len(table.columns)
+        # GitHub has one header row and no spans, so each column names all that stands above it.
+        heads: list[list[str]] = [[] for _ in table.columns]
+        for row in table.header:
+            for first, cell in common.placed(row):
+                for head in heads[first : first + cell.span]:
+                    head.append(self.inlines(cell.content))
+        grid = [["<br>".join(filter(None, head)) for head in heads]]
+        grid.append(["--:" if kind == "number" else ":--" for kind in table.columns])
+        for row in table.rows:
+            cells = [""] * count
+            for first, cell in common.placed(row):
+                bold = (doc.Styled("strong", cell.content),)
+                cells[first] = self.inlines(cell.content if row.kind == "body" else bold)
+            grid.append(cells)
+        rows = "\n".join(f"| {' | '.join(cells)} |" for cells in grid)
+        notes = "<br>".join(f"<sub>{self.inlines(note)}</sub>" for note in table.notes)
+        return f"{_anchor(table.anchor)}{self._caption(table)}\n\n{rows}\n\n{notes}".strip()
+
+    def _equation(self, equation: doc.Equation) -> str:
+        first, *rest = map(latex, equations.lines(equation.math, _EQUATION_EMS))
+        formula = first
+        if rest:
+            lines = " \\\\\n& \\qquad {} ".join([first, *rest])
+            formula = f"\\begin{{aligned}}\n& {lines}\n\\end{{aligned}}"
+        if equation.number is not None:
+            formula += f" \\qquad \\text{{({equation.number})}}"
+        parts = [_anchor(equation.anchor), f"```math\n{formula}\n```"]
+        if equation.legend:
+            parts += [f"{self._words['where']}:", "\n".join(map(self._legend, equation.legend))]
+        return "\n\n".join(parts)
+
+    def _legend(self, row: doc.LegendRow) -> str:
+        unit = f" \\[{_text(row.unit)}\\]" if row.unit else ""
+        return f"- $`{latex(row.symbol)}`$: {self.inlines(row.meaning)}{unit}"
+
+    def line(self, content: doc.Inlines) -> str:
+        return _inert(self.inlines(content))
+
+    def inlines(self, content: doc.Inlines) -> str:
+        return "".join(map(self._inline, content))
+
+    def _inline(self, part: doc.Inline) -> str:
+        match part:
+            case str():
+                return _text(part)
+            case doc.Styled():
+                return self._styled(part)
+            case doc.Link() if part.target.startswith("#") or common.is_address(part.target):
+                target = quote(part.target, safe="%/:?#@!&'*+,;=~")
+                return f"[{self.inlines(common.unlinked(part.content))}]({target})"
+            case doc.Link():
+                return self.inlines(part.content)
+            case doc.Amount():
+                marks = f"<sup>{_text(part.marks)}</sup>" if part.marks else ""
+                return _text(f"{part.number}{common.unit_suffix(part)}") + marks
+            case doc.InlineMath():
+                return f"$`{latex(part.math)}`$"
+            case doc.LineBreak():
+                return "<br>"
+
+    def _styled(self, part: doc.Styled) -> str:
+        inner = self.inlines(part.content)
+        if part.style == "code":
+            code = common.plain(part.content)
+            if code.strip() and not re.search("[`|]", code):
+                return f"`{code}`"
+        # Asterisks count only when they hug a letter or digit.
+        elif part.style in ("emphasis", "strong") and inner[:1].isalnum() and inner[-1].isalnum():
+            stars = "*" if part.style == "emphasis" else "**"
+            return f"{stars}{inner}{stars}"
+        return f"<{_TAGS[part.style]}>{inner}</{_TAGS[part.style]}>" if inner else ""

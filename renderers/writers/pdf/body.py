@@ -1,0 +1,141 @@
+"""The blocks of a document, as calls to the functions of `templates/pdf/elements.typ`."""
+
+from __future__ import annotations
+
+from ....units import Language
+from ... import document as doc
+from .. import common, equations, metrics, tables
+from .markup import Text, array, breakable, figure, formula, label, string
+
+# The page's 160 mm of text, in ems of `metrics`, whose font is wider than ours.
+_NARROWER = 0.9
+_TABLE_EMS = 453 / 9.5 / _NARROWER
+_EQUATION_EMS = 400 / 11 / _NARROWER
+_NESTED = 0.94  # what a list or a callout leaves of the width
+
+
+class Body:
+    """Collects in `files` the pictures that the source refers to."""
+
+    def __init__(self, document: doc.Document) -> None:
+        self.files: dict[str, bytes] = {}
+        self.text = Text(document)
+        self._lang: Language = document.lang
+
+    def blocks(self, blocks: doc.Blocks, share: float = 1) -> str:
+        parts: list[str] = []
+        for block, after in zip(blocks, (*blocks[1:], None), strict=False):
+            part = self._block(block, share)
+            if isinstance(block, doc.Paragraph) and _introduces(block, after):
+                part = f"lead-in({part})"
+            parts.append(f"#{part}")
+        return "[" + "\n\n".join(parts) + "]"
+
+    def _block(self, block: doc.Block, share: float) -> str:
+        content = self.text.content
+        match block:
+            case doc.Heading():
+                number = string(block.number) if block.number else "none"
+                page = "true" if block.new_page and share == 1 else "false"
+                title = content(common.unlinked(block.title))
+                return f"section({block.level}, {number}, {label(block.anchor)}, {page}, {title})"
+            case doc.Paragraph():
+                return content(block.content)
+            case doc.Items():
+                items = ", ".join(self.blocks(item, share * _NESTED) for item in block.items)
+                if block.start is None:
+                    return f"list({items})"
+                return f"enum(start: {block.start}, {items})"
+            case doc.Callout():
+                return f"callout({self.blocks(block.blocks, share * _NESTED)})"
+            case doc.Code():
+                lines = (string(breakable(line, 30))[1:-1] for line in common.code_lines(block))
+                return 'raw(block: true, "' + "\\n".join(lines) + '")'
+            case doc.Table():
+                return self._table(block, share)
+            case doc.Figure():
+                return self._figure(block)
+            case doc.Equation():
+                return self._equation(block, share)
+            case doc.Bibliography():
+                works = (
+                    f"({w.number}, {label(w.anchor)}, {content(w.content)})" for w in block.works
+                )
+                return f"works({array(works)})"
+
+    def _captioned(self, block: doc.Table | doc.Figure) -> str:
+        number = string(str(block.number)) if block.number else "none"
+        caption = self.text.content(block.caption) if block.caption else "none"
+        return f"number: {number}, caption: {caption}"
+
+    def _figure(self, block: doc.Figure) -> str:
+        picture = block.picture
+        name = f"picture-{len(self.files)}.{'svg' if picture.svg else 'png'}"
+        self.files[name] = picture.svg or picture.png
+        width = picture.width * min(1, 453 / picture.width, 600 / picture.height)
+        return (
+            f"picture({label(block.anchor)}, {string(name)}, {width / 4.53:.1f}%, "
+            f"{string(block.alt or picture.name)}, {self._captioned(block)})"
+        )
+
+    def _equation(self, block: doc.Equation, share: float) -> str:
+        lines = map(formula, equations.lines(block.math, _EQUATION_EMS * share))
+        # The empty operand keeps the spacing of a leading operator.
+        body = ' \\ & quad quad "" '.join(lines)
+        legend = (
+            f"({self.text.content((doc.InlineMath(row.symbol),))}, "
+            f"{self.text.content(row.meaning)}, {string(row.unit)})"
+            for row in block.legend
+        )
+        number = "none" if block.number is None else block.number
+        alt = string(block.alt or common.spoken(block.math))
+        return f"formula({label(block.anchor)}, {number}, {alt}, $& {body}$.body, {array(legend)})"
+
+    def _table(self, table: doc.Table, share: float) -> str:
+        parts = tables.lay_out(table, self._lang, _TABLE_EMS * share)
+        calls: list[str] = []
+        for index, part in enumerate(parts):
+            anchor = f"{table.anchor}:{index}" if index else table.anchor
+            notes = table.notes if index == len(parts) - 1 else ()
+            columns = (
+                f"({width:.2f}fr, {'right' if column.is_number else 'left'}, "
+                f"{column.hang * _NARROWER:.2f}em)"
+                for column, width in zip(part.columns, part.widths, strict=True)
+            )
+            header = (self._row(part, row, is_head=True) for row in part.header)
+            rows = (f"\n({string(r.kind)}, {self._row(part, r, is_head=False)})" for r in part.rows)
+            calls.append(
+                f"#data-table({label(anchor)}, {array(columns)}, {array(header)}, {array(rows)}, "
+                f"notes: {array(map(self.text.content, notes))}, {self._captioned(table)}, "
+                f"scale: {part.scale}, short: {str(part.is_short).lower()}, "
+                f"continues: {str(index > 0).lower()})"
+            )
+        return "[" + "\n".join(calls) + "]"
+
+    def _row(self, part: tables.Part, row: doc.TableRow, is_head: bool) -> str:
+        cells: list[str] = []
+        for index, cell in common.placed(row):
+            column = part.columns[index]
+            if column.is_number and (amount := tables.lone_amount(cell)):
+                cells.append(self._aligned(amount, column))
+                continue
+            text = self.text.content(cell.content, part.room(index, cell.span) + 0.01)
+            if cell.span > 1 and row.kind != "group":
+                text = f"{'spanner' if is_head and cell.content else 'wide'}({cell.span}, {text})"
+            cells.append(text)
+        return array(cells)
+
+    def _aligned(self, amount: doc.Amount, column: tables.Column) -> str:
+        marks = amount.marks and f"#hang({string(amount.marks.replace(' ', ''))})"
+        if not column.tail:
+            return f"[{figure(amount, amount.number.mantissa)}{marks}]"
+        whole, decimals = tables.at_decimal_mark(amount, self._lang)
+        tail = f"[{figure(amount, decimals)}{marks}]"
+        return f"[#{string(whole)}#decimals({column.tail * _NARROWER:.2f}em, {tail})]"
+
+
+def _introduces(paragraph: doc.Paragraph, after: doc.Block | None) -> bool:
+    """Whether it is a line or two that lead up to the next block, and belong on its page."""
+    text = common.plain(paragraph.content).rstrip()
+    leads = isinstance(after, doc.Equation) or (after is not None and text.endswith(":"))
+    return leads and metrics.text_width(text) < 2 * _EQUATION_EMS

@@ -1,0 +1,185 @@
+"""Lays a table out for paper: decimal alignment, column widths, and parts if it is too wide."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ...units import Language
+from ..document import Amount, Table, TableCell, TableRow
+from .common import filled, placed
+from .metrics import SCRIPT, line_width, power_width, text_width, word_widths
+
+GUTTER = 1.1  # ems between columns
+SMALL = 0.89  # the size of the text in a table that only just fits
+_BOLD = 1.09
+_LONGEST_WORD = 14  # ems; a longer one is broken
+_NARROWEST_TEXT = 10  # ems; running text is not squeezed further
+_UNBROKEN_LINES = 24
+_DECIMAL_MARK = {"nl": ",", "en": "."}
+
+
+@dataclass(slots=True)
+class Column:
+    """Widths are in ems, without the gutter."""
+
+    is_number: bool
+    whole: float = 0  # the widest figure before its decimal mark
+    tail: float = 0  # and from there on
+    hang: float = 0  # the widest marks
+    word: float = 0
+    line: float = 0
+
+    @property
+    def least(self) -> float:
+        text = max(min(self.word, _LONGEST_WORD), 1)
+        if not self.is_number:
+            text = max(text, min(self.line, _NARROWEST_TEXT))
+        return max(text, self.whole + self.tail) + self.hang
+
+    @property
+    def natural(self) -> float:
+        return max(self.least, self.line + self.hang)
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """The stub columns and some of the others. Every row is complete."""
+
+    columns: tuple[Column, ...]
+    widths: tuple[float, ...]  # in ems of the part's own text size, gutters included
+    scale: float  # of the text size
+    header: tuple[TableRow, ...]
+    rows: tuple[TableRow, ...]
+
+    def room(self, column: int, span: int) -> float:
+        """For the text of a cell."""
+        return sum(self.widths[column : column + span]) - GUTTER - self.columns[column].hang
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it had better move to the next page than break."""
+        if len(self.rows) > _UNBROKEN_LINES:
+            return False
+        return sum(map(self.lines, self.header + self.rows)) <= _UNBROKEN_LINES
+
+    def lines(self, row: TableRow) -> int:
+        widths = (
+            line_width(word_widths(cell.content)) / max(1, self.room(column, cell.span))
+            for column, cell in placed(row)
+        )
+        return max(1, math.ceil(max(widths, default=1) - 0.1))
+
+
+def lone_amount(cell: TableCell) -> Amount | None:
+    alone = cell.span == 1 and len(cell.content) == 1
+    return cell.content[0] if alone and isinstance(cell.content[0], Amount) else None
+
+
+def at_decimal_mark(amount: Amount, lang: Language) -> tuple[str, str]:
+    """The mantissa before the mark, and from the mark on."""
+    mantissa = amount.number.mantissa
+    found = re.search(rf"{re.escape(_DECIMAL_MARK[lang])}\d", mantissa)
+    return (mantissa[: found.start()], mantissa[found.start() :]) if found else (mantissa, "")
+
+
+def tail_width(amount: Amount, lang: Language) -> float:
+    return text_width(at_decimal_mark(amount, lang)[1]) + power_width(amount)
+
+
+def measure(table: Table, lang: Language) -> list[Column]:
+    columns = [Column(kind == "number") for kind in table.columns]
+    rows = [(row, _BOLD) for row in table.header]
+    rows += [(row, _BOLD if row.kind == "total" else 1) for row in table.rows]
+    for row, weight in rows:
+        if row.kind == "group":
+            continue
+        for index, cell in placed(row):
+            column = columns[index]
+            if column.is_number and (amount := lone_amount(cell)):
+                whole = weight * text_width(at_decimal_mark(amount, lang)[0])
+                column.whole = max(column.whole, whole)
+                column.tail = max(column.tail, tail_width(amount, lang))
+                column.hang = max(column.hang, SCRIPT * text_width(amount.marks))
+            elif cell.span == 1:
+                widths = word_widths(cell.content)
+                column.word = max(column.word, weight * max(widths))
+                column.line = max(column.line, weight * line_width(widths))
+    return columns
+
+
+def lay_out(table: Table, lang: Language, width: float) -> list[Part]:
+    """`width` is that of the page's text, in ems of the table's usual text size."""
+    columns = measure(table, lang)
+    everything = range(len(columns))
+    for scale in (1, SMALL):
+        if sum(column.least + GUTTER for column in columns) <= width / scale:
+            return [_part(table, columns, everything, width / scale, scale)]
+    width /= SMALL
+    stubs = list(range(min(table.stubs, len(columns) - 1)))
+    while sum(columns[stub].least + GUTTER for stub in stubs) > width * 0.7:
+        stubs.pop()
+    wanted = sum(columns[stub].natural + GUTTER for stub in stubs)
+    least = sum(columns[stub].least + GUTTER for stub in stubs)
+    room = width - max(least, min(wanted, width * 0.3))
+    needs = [column.least + GUTTER for column in columns[len(stubs) :]]
+    return [
+        _part(table, columns, [*stubs, *(len(stubs) + index for index in run)], width, SMALL)
+        for run in _even_runs(needs, room)
+    ]
+
+
+def _even_runs(needs: Sequence[float], room: float) -> list[list[int]]:
+    """As few runs as fit, and none much shorter than the others."""
+
+    def runs(most: int) -> list[list[int]]:
+        found: list[list[int]] = [[]]
+        for index, need in enumerate(needs):
+            used = sum(needs[other] for other in found[-1])
+            if found[-1] and (used + need > room or len(found[-1]) == most):
+                found.append([])
+            found[-1].append(index)
+        return found
+
+    fewest = len(runs(len(needs)))
+    tries = map(runs, range(math.ceil(len(needs) / fewest), len(needs) + 1))
+    return next(found for found in tries if len(found) == fewest)
+
+
+def _part(
+    table: Table, columns: Sequence[Column], chosen: Sequence[int], width: float, scale: float
+) -> Part:
+    kept = set(chosen)
+
+    def cut(row: TableRow) -> TableRow:
+        cells = (
+            TableCell(cell.content, len(kept.intersection(range(first, first + cell.span))))
+            for first, cell in placed(filled(row, len(columns)))
+        )
+        return TableRow(tuple(cell for cell in cells if cell.span), row.kind)
+
+    own = tuple(columns[index] for index in chosen)
+    header, rows = tuple(map(cut, table.header)), tuple(map(cut, table.rows))
+    return Part(own, _widths(own, width), scale, header, rows)
+
+
+def _widths(columns: Sequence[Column], width: float) -> tuple[float, ...]:
+    widths = [column.least + GUTTER for column in columns]
+
+    def grow(wishes: Sequence[float]) -> None:
+        share = min(1, max(0, width - sum(widths)) / (sum(wishes) or 1))
+        widths[:] = [now + share * wish for now, wish in zip(widths, wishes, strict=True)]
+
+    def lacking(wanted: Sequence[float]) -> list[float]:
+        return [max(0, wish + GUTTER - now) for wish, now in zip(wanted, widths, strict=True)]
+
+    # Labels get one line before long texts get more room; then figures get equal columns.
+    grow(lacking([0 if c.is_number or c.natural > 18 else c.natural for c in columns]))
+    grow(lacking([0 if c.is_number else min(c.natural, 45) for c in columns]))
+    widest = max((column.least for column in columns if column.is_number), default=0)
+    grow(lacking([widest if column.is_number else 0 for column in columns]))
+    grow(lacking([column.natural for column in columns]))
+    grow([width] * len(columns))
+    return tuple(each * width / sum(widths) for each in widths)

@@ -1,0 +1,168 @@
+"""The title page, the contents and the blocks of a document in WordprocessingML."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ... import document as doc
+from .. import common, equations, metrics
+from .grids import KEEP_WITH_NEXT, data_table, grid, grid_cell, grid_row
+from .omml import line
+from .runs import TAB, Runs, field_mark, field_start, whole_field
+
+_NEW_PAGE = "<w:pageBreakBefore/>"
+_MIDDLE = '<w:vAlign w:val="center"/>'
+_AFTER_FIGURE = '<w:keepNext w:val="0"/><w:spacing w:before="60" w:after="240"/>'
+_TEXT_TWIPS = 200
+_LIST_INDENT = 400
+_NUMBER_COLUMN = 640
+_LONG_CONTENTS = 14
+
+
+@dataclass(slots=True)
+class Body:
+    document: doc.Document
+    runs: Runs
+    width: int  # of the text, in twips
+    accent: str
+    drawing: Callable[[doc.Figure], str]
+    new_list: Callable[[int | None, int], int]  # from a start and a depth to a numbering id
+
+    def title_page(self, logo: str) -> str:
+        document, runs = self.document, self.runs
+        parts = [runs.paragraph("Logo", logo), runs.paragraph("Title", runs.text(document.title))]
+        parts.append(runs.paragraph("Subtitle", runs.text(document.subtitle)))
+        parts += [runs.paragraph("Block Text", runs.inlines(notice)) for notice in document.notices]
+        parts.append(runs.paragraph("Table Gap", ""))
+        parts += [
+            runs.paragraph("Fact", runs.text(name, "reference") + TAB + runs.text(value))
+            for name, value in document.facts
+        ]
+        return "".join(parts)
+
+    def contents(self) -> str:
+        """Only Word knows where its pages break, so it adds the page numbers on an update."""
+        runs, headings = self.runs, common.contents(self.document)
+        if not headings:
+            return runs.paragraph("Table Gap", "", _NEW_PAGE)
+        title = runs.text(common.words(self.document.lang)["contents"])
+        parts = [runs.paragraph("TOC Heading", title, _NEW_PAGE)]
+        for heading in headings:
+            text = runs.text(heading.number) + TAB + runs.inlines(common.unlinked(heading.title))
+            entry = runs.jump(heading.anchor, text)
+            if heading is headings[0]:
+                entry = field_start('TOC \\o "1-2" \\h \\z') + entry
+            if heading is headings[-1]:
+                entry += field_mark("end")
+            parts.append(runs.paragraph(f"toc {heading.level}", entry))
+        kind = '<w:docPartGallery w:val="Table of Contents"/><w:docPartUnique/>'
+        return (
+            f"<w:sdt><w:sdtPr><w:docPartObj>{kind}</w:docPartObj></w:sdtPr>"
+            f"<w:sdtContent>{''.join(parts)}</w:sdtContent></w:sdt>"
+        ) + runs.paragraph("Table Gap", "", _NEW_PAGE * (len(headings) > _LONG_CONTENTS))
+
+    def blocks(self, blocks: doc.Blocks, style: str = "Body Text", depth: int = 0) -> str:
+        return "".join(self._block(block, style, depth) for block in blocks)
+
+    def _block(self, block: doc.Block, style: str, depth: int) -> str:
+        runs = self.runs
+        indent = f'<w:ind w:left="{depth * _LIST_INDENT}"/>' * (depth > 0)
+        match block:
+            case doc.Heading():
+                return self._heading(block)
+            case doc.Paragraph():
+                keep = KEEP_WITH_NEXT * common.plain(block.content).rstrip().endswith(":")
+                return runs.paragraph(style, runs.inlines(block.content), keep + indent)
+            case doc.Items():
+                return self._items(block, depth)
+            case doc.Callout():
+                return self.blocks(block.blocks, "Block Text", depth)
+            case doc.Code():
+                lines = "<w:r><w:br/></w:r>".join(map(runs.text, common.code_lines(block)))
+                return runs.paragraph("HTML Preformatted", lines, indent)
+            case doc.Table():
+                return data_table(block, runs, self.document.lang, self.width, self.accent)
+            case doc.Figure():
+                picture = runs.paragraph("Figure", self.drawing(block))
+                return picture + runs.paragraph("caption", runs.caption(block), _AFTER_FIGURE)
+            case doc.Equation():
+                return self._equation(block) + self._legend(block)
+            case doc.Bibliography():
+                return "".join(map(self._work, block.works))
+
+    def _heading(self, heading: doc.Heading) -> str:
+        runs = self.runs
+        text = (runs.text(heading.number) + TAB) * bool(heading.number)
+        text += runs.inlines(heading.title)
+        # The number is the document's own, whatever numbering a house style gives its headings.
+        layout = _NEW_PAGE * heading.new_page + '<w:numPr><w:numId w:val="0"/></w:numPr>'
+        hang = max(560, round(300 * metrics.text_width(heading.number)) + 120)
+        layout += f'<w:ind w:left="{hang}" w:hanging="{hang}"/>' * bool(heading.number)
+        style = f"heading {heading.level}"
+        return runs.paragraph(style, runs.bookmark(heading.anchor, text), layout)
+
+    def _work(self, work: doc.Work) -> str:
+        number = self.runs.bookmark(work.anchor, self.runs.text(f"[{work.number}]"))
+        return self.runs.paragraph("Bibliography", number + TAB + self.runs.inlines(work.content))
+
+    def _items(self, items: doc.Items, depth: int) -> str:
+        numbering = self.new_list(items.start, depth)
+        marker = f'<w:numPr><w:ilvl w:val="0"/><w:numId w:val="{numbering}"/></w:numPr>'
+        style = "List Bullet" if items.start is None else "List Number"
+        parts: list[str] = []
+        for item in items.items:
+            first = item[0] if item and isinstance(item[0], doc.Paragraph) else None
+            text = self.runs.inlines(first.content) if first else ""
+            parts.append(self.runs.paragraph(style, text, marker))
+            parts.append(self.blocks(item[1:] if first else item, depth=depth + 1))
+        return "".join(parts)
+
+    def _equation(self, equation: doc.Equation) -> str:
+        """In a table, since text beside an equation makes Word set it small."""
+        runs, room = self.runs, self.width - _NUMBER_COLUMN
+        left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
+        keep = KEEP_WITH_NEXT * bool(equation.legend)
+        lines = "".join(
+            runs.paragraph(
+                "Equation",
+                f"<m:oMathPara>{left}<m:oMath>{line(math)}</m:oMath></m:oMathPara>",
+                keep + '<w:ind w:left="680"/>' * (index > 0),
+            )
+            for index, math in enumerate(equations.lines(equation.math, (room - 300) / 215))
+        )
+        number = ""
+        if equation.number is not None:
+            name = common.words(self.document.lang)["equation"]
+            counter = whole_field(f"SEQ {name} \\* ARABIC", runs.text(str(equation.number)))
+            number = runs.text("(") + counter + runs.text(")")
+        right = keep + '<w:ind w:left="0"/><w:jc w:val="right"/>'
+        number = runs.paragraph("Equation", runs.bookmark(equation.anchor, number), right)
+        cells = grid_cell(room, lines), grid_cell(_NUMBER_COLUMN, number, _MIDDLE)
+        style = runs.style("Factsheet Layout")
+        return grid(style, (room, _NUMBER_COLUMN), [grid_row(cells)], equation.alt)
+
+    def _legend(self, equation: doc.Equation) -> str:
+        runs, legend = self.runs, equation.legend
+        if not legend:
+            return runs.paragraph("Table Gap", "")
+        symbols = max(metrics.math_width(row.symbol) for row in legend)
+        units = max(metrics.text_width(row.unit) for row in legend)
+        first = min(round(symbols * 215) + 560, self.width * 2 // 5)
+        last = min(round(units * _TEXT_TWIPS) + 400, self.width // 4)
+        widths = (first, self.width - first - last, last)
+        rows: list[str] = []
+        for row in legend:
+            keep = KEEP_WITH_NEXT * (row is not legend[-1] and len(legend) <= 10)
+            symbol = row.symbol
+            is_words = isinstance(symbol, doc.Atom) and symbol.kind == "text"
+            name = common.spoken(symbol) if is_words else doc.InlineMath(symbol)
+            texts = runs.inlines((name,)), runs.inlines(row.meaning), runs.text(row.unit)
+            paragraphs = (runs.paragraph("Legend", text, keep) for text in texts)
+            rows.append(grid_row(map(grid_cell, widths, paragraphs)))
+        where = runs.text(common.words(self.document.lang)["where"])
+        return (
+            runs.paragraph("Legend", where, KEEP_WITH_NEXT + '<w:ind w:left="0"/>')
+            + grid(runs.style("Factsheet Layout"), widths, rows)
+            + runs.paragraph("Table Gap", "")
+        )

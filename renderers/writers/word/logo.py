@@ -1,0 +1,29 @@
+"""The house style's logo as a PNG, which is what every version of Word shows."""
+
+from __future__ import annotations
+
+import struct
+
+from ....engine.diagnostics import Place, Source, refusal
+from ..house_style import HouseStyle, read_asset
+
+_PNG_START = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"
+
+
+def logo_png(style: HouseStyle) -> tuple[bytes, float] | None:
+    """With its width divided by its height."""
+    path = style.own("logo.png", "logo.svg")
+    if path is None:
+        return None
+    data = read_asset(path)
+    if path.suffix == ".svg":
+        from ..pdf.compiler import rasterise
+
+        data = rasterise(data)
+    if data and data.startswith(_PNG_START) and data.rfind(b"IEND") > 24:
+        width, height = struct.unpack(">II", data[16:24])
+        if width and height:
+            return data, width / height
+    source = Source.of(path)
+    message = f"`{source.name}` is not a picture in {path.suffix[1:].upper()} format"
+    raise refusal("bad-template", message, Place(source))

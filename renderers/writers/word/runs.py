@@ -1,0 +1,119 @@
+"""Paragraphs, runs and fields in WordprocessingML."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from html import escape
+from urllib.parse import quote
+
+from ... import document as doc
+from .. import common
+from .omml import omml
+
+TAB = "<w:r><w:tab/></w:r>"
+_CHARACTER_STYLES = {"code": "HTML Code", "link": "Hyperlink", "reference": "Cross-reference"}
+_PROPERTIES = {  # in the order of the schema
+    "strong": "<w:b/>",
+    "emphasis": "<w:i/>",
+    "sub": '<w:vertAlign w:val="subscript"/>',
+    "sup": '<w:vertAlign w:val="superscript"/>',
+}
+
+
+def escaped(text: str) -> str:
+    return escape(common.clean(text))
+
+
+def field_mark(kind: str) -> str:
+    return f'<w:r><w:fldChar w:fldCharType="{kind}"/></w:r>'
+
+
+def field_start(instruction: str) -> str:
+    code = f'<w:r><w:instrText xml:space="preserve"> {escaped(instruction)} </w:instrText></w:r>'
+    return field_mark("begin") + code + field_mark("separate")
+
+
+def whole_field(instruction: str, result: str) -> str:
+    return field_start(instruction) + result + field_mark("end")
+
+
+@dataclass(slots=True)
+class Runs:
+    styles: Mapping[str, str]  # from lower-case name to id, which Word translates
+    bookmarks: Mapping[str, int]  # by anchor
+    relate: Callable[[str], str]  # gives the relationship id of an address
+    _marked: set[str] = field(default_factory=set[str])
+
+    def style(self, name: str) -> str:
+        return escaped(self.styles[name.lower()])
+
+    def paragraph(self, style: str, runs: str, properties: str = "") -> str:
+        head = f'<w:pPr><w:pStyle w:val="{self.style(style)}"/>{properties}</w:pPr>'
+        return f"<w:p>{head}{runs}</w:p>"
+
+    def text(self, text: str, *looks: str) -> str:
+        if not text:
+            return ""
+        styles = [name for look, name in _CHARACTER_STYLES.items() if look in looks]
+        properties = f'<w:rStyle w:val="{self.style(styles[0])}"/>' if styles else ""
+        for look, tag in _PROPERTIES.items():
+            if look in looks and not (look == "sub" and "sup" in looks):
+                properties += tag
+        properties = properties and f"<w:rPr>{properties}</w:rPr>"
+        return f'<w:r>{properties}<w:t xml:space="preserve">{escaped(text)}</w:t></w:r>'
+
+    def bookmark_name(self, anchor: str) -> str:
+        """Word allows neither hyphens nor more than 40 characters."""
+        return f"_Ref{self.bookmarks[anchor]:09}"
+
+    def bookmark(self, anchor: str, runs: str) -> str:
+        if anchor in self._marked:
+            return runs
+        self._marked.add(anchor)
+        number = self.bookmarks[anchor]
+        start = f'<w:bookmarkStart w:id="{number}" w:name="{self.bookmark_name(anchor)}"/>'
+        return f'{start}{runs}<w:bookmarkEnd w:id="{number}"/>'
+
+    def jump(self, anchor: str, runs: str) -> str:
+        return f'<w:hyperlink w:anchor="{self.bookmark_name(anchor)}">{runs}</w:hyperlink>'
+
+    def caption(self, block: doc.Table | doc.Figure) -> str:
+        """With a counter that Word keeps up, and that its cross-reference dialog lists."""
+        if block.number is None:
+            return self.bookmark(block.anchor, self.inlines(block.caption))
+        word, count = block.number.word, str(block.number.count)
+        name = "".join(letter if letter.isalnum() else "_" for letter in word)
+        counter = whole_field(f"SEQ {name} \\* ARABIC", self.text(count, "strong", "reference"))
+        label = self.bookmark(block.anchor, self.text(f"{word} ", "strong", "reference") + counter)
+        return label + self.text("\u2002") + self.inlines(block.caption)
+
+    def inlines(self, content: doc.Inlines, *looks: str) -> str:
+        return "".join(self._inline(part, looks) for part in content)
+
+    def _inline(self, part: doc.Inline, looks: tuple[str, ...]) -> str:
+        match part:
+            case str():
+                return self.text(part, *looks)
+            case doc.Styled():
+                return self.inlines(part.content, *looks, part.style)
+            case doc.Link():
+                content = common.unlinked(part.content)
+                if part.target.startswith("#") and part.target[1:] in self.bookmarks:
+                    return self.jump(part.target[1:], self.inlines(content, *looks, "reference"))
+                if not common.is_address(part.target):
+                    return self.inlines(content, *looks)
+                relation = self.relate(quote(part.target, safe="%/:?#@!$&'()*+,;=~"))
+                runs = self.inlines(content, *looks, "link")
+                return f'<w:hyperlink r:id="{relation}">{runs}</w:hyperlink>'
+            case doc.Amount():
+                return (
+                    self.text(part.number.mantissa + common.times_ten(part), *looks)
+                    + self.text(common.exponent(part), *looks, "sup")
+                    + self.text(common.unit_suffix(part), *looks)
+                    + self.text(part.marks, *looks, "sup")
+                )
+            case doc.InlineMath():
+                return f"<m:oMath>{omml(part.math)}</m:oMath>"
+            case doc.LineBreak():
+                return "<w:r><w:br/></w:r>"
