@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...units import DecimalMark, Unit, UnitSystem
@@ -26,6 +26,6 @@ class TableRequest:
     place: Place  # where the spec asks for the table
     decimal: DecimalMark | None = None
     sheet: Scalar | None = None
-    where: Mapping[Scalar, Scalar] = field(default_factory=dict[Scalar, Scalar])
+    where: Mapping[Scalar, Scalar | Sequence[Scalar]] = field(default_factory=dict[Scalar, Scalar])
     columns: Mapping[Scalar, Scalar] = field(default_factory=dict[Scalar, Scalar])
     value: Scalar | None = None

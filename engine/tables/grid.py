@@ -1,0 +1,76 @@
+"""Rows of text that know where they came from, whatever kind of file held them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ..diagnostics import Place
+
+
+class Stored(str):
+    """A number from a workbook, written with a decimal point whatever the sheet shows."""
+
+    unit: str = ""  # text that its format prints after it
+
+
+class Unusable(str):
+    """A cell of a workbook that holds neither text nor a number, such as `#DIV/0!`."""
+
+    code: str
+    problem: str
+    hint: str
+
+
+def unusable(text: str, code: str, problem: str, hint: str) -> Unusable:
+    cell = Unusable(text)
+    cell.code, cell.problem, cell.hint = code, problem, hint
+    return cell
+
+
+class Merge(NamedTuple):
+    rows: range
+    columns: range
+
+
+@dataclass(eq=False)
+class Grid:
+    """Cells are stripped of padding, and a row ends at its last cell that is not blank.
+    Rows and columns count from 0."""
+
+    rows: list[list[str]]
+    place: Callable[[int, int], Place]
+    separator: str | None = None  # None in a workbook, and in text of one column
+    lengths: list[int] = field(default_factory=list[int])  # of text rows, blank ends included
+    merges: list[Merge] = field(default_factory=list[Merge])
+    encoding: str | None = None
+    sheet: str | None = None
+    sheets: dict[str, bool] = field(default_factory=dict[str, bool])  # whether each is visible
+    pasted: bool = False
+
+    def cell(self, row: int, column: int) -> str:
+        cells = self.rows[row]
+        return cells[column] if column < len(cells) else ""
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def column_letters(column: int) -> str:
+    letters = chr(ord("A") + column % 26)
+    return column_letters(column // 26 - 1) + letters if column >= 26 else letters
+
+
+def column_index(letters: str) -> int:
+    index = 0
+    for letter in letters:
+        index = index * 26 + ord(letter) - ord("A") + 1
+    return index - 1
+
+
+def cell_reference(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"

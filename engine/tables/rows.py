@@ -1,0 +1,85 @@
+"""The shape of a table's rows: too long, too short, or with a label left blank."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from ..diagnostics import Diagnostic
+from .columns import Column, Table
+from .labels import is_figure
+from .problems import Problems
+
+
+def refuse_long_rows(table: Table, problems: Problems) -> bool:
+    """In text, a cell too many shifts the others. Says whether all is well."""
+    grid, layout = table.grid, table.layout
+    if not grid.lengths:
+        return True
+    commas = grid.separator == ","
+    model = layout.header or layout.body[:1]
+    width = max(grid.lengths[row] for row in model) + layout.shift
+    headed = max(len(grid.rows[row]) for row in model) + layout.shift
+    even = len({grid.lengths[row] for row in layout.body}) == 1
+    if not layout.header and not commas:
+        return True
+
+    def is_long(row: int) -> bool:
+        cells = grid.rows[row]
+        if len(cells) > width or not commas:
+            return len(cells) > width
+        spills = bool(layout.header) and len(cells) > headed and is_figure(cells[headed])
+        return spills or (grid.lengths[row] > width and not even and _splits_a_number(cells))
+
+    def describe(row: int) -> Diagnostic:
+        cells = grid.rows[row]
+        against = "the header" if layout.header else "the first row"
+        message = (
+            f"this row has {max(len(cells), grid.lengths[row])} cells, and {against} has {headed}"
+        )
+        hint = "give every column a heading, and put text that holds the separator between quotes"
+        if commas and _splits_a_number(cells):
+            hint = (
+                "a decimal comma or a thousands comma splits a number in two here; put such "
+                "numbers between quotes, or save the file with semicolons"
+            )
+        return Diagnostic("ragged-row", message, grid.place(row, min(headed, len(cells) - 1)), hint)
+
+    long = [row for row in layout.body if is_long(row)]
+    for row in long:
+        problems.add("ragged-row", lambda row=row: describe(row))
+    return not long
+
+
+def _splits_a_number(cells: list[str]) -> bool:
+    return any(a[-1:].isdigit() and b[:1].isdigit() for a, b in pairwise(cells))
+
+
+def warn_of_short_rows(
+    table: Table, rows: Sequence[int], values: Sequence[Column], problems: Problems
+) -> None:
+    """A row that stops early may have lost any of its cells, not just the last."""
+    grid = table.grid
+    if not grid.lengths or not values:
+        return
+    needed = values[-1].index + 1
+    first = next((c.index for c in table.columns[1:] if c.has_figures), values[0].index)
+    for row in rows:
+        if min(first, values[0].index) < grid.lengths[row] < needed:
+            message = "this row stops early, so its last figures count as missing"
+            hint = "check that no cell was skipped, and write `.` for each missing figure"
+            place = grid.place(row, needed)
+            problems.show(Diagnostic("short-row", message, place, hint, severity="warning"))
+
+
+def label_cells(table: Table, column: Column, *, outer: bool) -> dict[int, str]:
+    """For each row. An outer label that is written once holds for the rows below it, which is
+    how a merged cell is saved; in a column that repeats its labels, a blank is an omission."""
+    index, rows = column.index, table.grid.rows
+    cells = {n: rows[n][index] if index < len(rows[n]) else "" for n in table.layout.body}
+    texts = cells.values()
+    if outer and "" in texts and not any(a and a == b for a, b in pairwise(texts)):
+        above = ""
+        for row, text in cells.items():
+            cells[row] = above = text or above
+    return cells

@@ -1,0 +1,95 @@
+"""`where`: the rows, and the columns, that a spec wants from a table."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from ..diagnostics import SpecError, listing, refusal, suggest
+from ..spec.nodes import Scalar
+from .columns import Column, Table
+from .grid import column_letters
+from .labels import YEAR_WORDS, Members, fold, is_period, spellings, year_label
+from .problems import short
+
+
+@dataclass(frozen=True, eq=False)
+class Condition:
+    """On the cells of a column, or on the headings of one row of the header."""
+
+    name: Scalar
+    texts: Sequence[Scalar]
+    column: Column | None
+    level: int = 0
+
+    def test(self, members: Members | None = None) -> Callable[[str], bool]:
+        tests = [_test(text, members) for text in self.texts]
+        return cache(lambda cell: any(test(cell) for test in tests))
+
+    def refuse_unmatched(self, cells: Iterable[str], members: Members | None = None) -> None:
+        """Raises SpecError for a text that no cell has."""
+        distinct = list(dict.fromkeys(cells))
+        for text in self.texts:
+            if not any(map(_test(text, members), distinct)):
+                kind = "row" if self.column else "column"
+                message = f"no {kind} has `{text}` under `{self.name}`"
+                shown = [cell for cell in distinct if cell]
+                hint = suggest(text, shown) or f"it holds {listing(map(short, shown))}"
+                raise refusal("no-rows", message, text.place, hint if shown else None)
+
+
+def _test(text: str, members: Members | None) -> Callable[[str], bool]:
+    wanted, years = fold(text), year_label(text.strip())
+    meant = members.find(text.strip()) if members and not members.is_open else None
+
+    def test(cell: str) -> bool:
+        if years and not years.provisional and (found := year_label(cell)):
+            return not set(found.members).isdisjoint(years.members)
+        if meant and members and (found := members.find(cell)):
+            return found.members == meant.members
+        return fold(cell) == wanted
+
+    return test
+
+
+def condition(table: Table, name: Scalar, texts: Sequence[Scalar]) -> Condition:
+    """Raises SpecError."""
+    columns = table.named(name)
+    if not any(column.is_periods for column in columns) and fold(name) in YEAR_WORDS:
+        for level in table.levels:
+            if any(is_period(spellings(column.headings[level])[1]) for column in table.columns):
+                return Condition(name, texts, None, level)
+    for level in levels_called(table, {fold(name)}):
+        headings = {column.headings[level] for column in table.columns}
+        if any(_test(text, None)(heading) for text in texts for heading in headings):
+            return Condition(name, texts, None, level)
+    return Condition(name, texts, one_column(table, name, columns))
+
+
+def levels_called(table: Table, words: frozenset[str] | set[str]) -> list[int]:
+    """Rows of the header that have one of these names beside them, or above them."""
+    beside = [n for n in table.levels if any(fold(c.headings[n]) in words for c in table.columns)]
+    return sorted({*beside, *(level + 1 for level in beside)}.intersection(table.levels))
+
+
+def one_column(table: Table, name: Scalar, found: Sequence[Column]) -> Column:
+    """Raises SpecError unless exactly one was found."""
+    if not found:
+        raise unknown_column(table, name)
+    if len(found) > 1:
+        names = listing(short(column.name) for column in found)
+        letters = listing(column_letters(column.index) for column in found)
+        hint = f"give the whole heading, or the column's letter: {letters}"
+        raise refusal("ambiguous-column", f"`{name}` could be any of {names}", name.place, hint)
+    return found[0]
+
+
+def unknown_column(table: Table, name: Scalar) -> SpecError:
+    names = [column.name for column in table.columns]
+    ends = [spellings(column.name)[2] for column in table.columns]
+    guesses = [suggest(name, names), suggest(name, ends)]
+    hint = next((guess for guess in guesses if guess and guess.endswith("?")), None)
+    hint = hint or f"its columns are {listing(map(short, names), 12)}"
+    message = f"`{table.place.source.name}` has no column `{name}`"
+    return refusal("unknown-column", message, name.place, hint)
