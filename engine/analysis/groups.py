@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
-import networkx as nx
-
 from ..about import Substance
 from ..diagnostics import Place, Report, listing
+from ..graph import Graph
 from ..model import Model
 from .editions import place_of
 
@@ -23,12 +22,8 @@ class Groups:
             declared = {str(name): name.place for name in model.spec.substances or ()}
             for name, substance in model.substances.items():
                 self._merge(substance, declared.get(name) or place_of(model), report)
-        self._network: nx.DiGraph[str] = nx.DiGraph()
-        self._network.add_nodes_from(self.substances)
-        self._network.add_edges_from(
-            (name, member) for name, group in self.substances.items() for member in group.includes
-        )
-        if loop := next(iter(nx.simple_cycles(self._network)), None):
+        self._graph = Graph({name: group.includes for name, group in self.substances.items()})
+        for loop in self._graph.loops():
             message = f"the groups {listing(sorted(loop))} include one another"
             report.error("bad-value", message, self._places[min(loop)])
         report.raise_errors()
@@ -89,11 +84,11 @@ class Groups:
 
     @cached_property
     def _within(self) -> dict[str, set[str]]:
-        return {name: nx.descendants(self._network, name) for name in self._network}
+        return {name: set(self._graph.upstream([name])) - {name} for name in self._graph.order}
 
     @cached_property
     def _around(self) -> dict[str, list[str]]:
-        return {name: sorted(nx.ancestors(self._network, name)) for name in self._network}
+        return {name: sorted(set(self._graph.downstream([name])) - {name}) for name in self._within}
 
     @cached_property
     def _leaves(self) -> dict[str, set[str]]:
