@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import click
 
 from ..engine.analysis.audit import audit
-from ..engine.analysis.audit_records import cell_records
+from ..engine.analysis.audit_records import audit_records
 from .audit_report import audit_report
 from .common import Loader, example, format_option, override_options, paths_argument, specs
 from .terminal import show_json
@@ -27,16 +27,14 @@ def command(
     scenario: str | None,
     output: str,
 ) -> None:
-    """Hold each published figure against the computed one.
+    """Hold each published figure against the computed one, and name suspect inputs.
 
     Exits 1 on a difference that no erratum covers, and on an erratum that covers nothing.
     """
     loader = Loader(overrides, scenario, lenient=True)
     audits = [audit(model) for model in loader.each(specs(paths, with_bundled))]
     if output == "json":
-        show_json(
-            {"cells": [cell for found in audits for cell in cell_records(found)], "suspects": []}
-        )
+        show_json(audit_records(audits))
     elif audits:
         click.echo("\n\n".join(map(audit_report, audits)))
     loader.failed |= not all(found.passed for found in audits)

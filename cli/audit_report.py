@@ -9,19 +9,28 @@ from collections.abc import Iterator
 
 from ..engine.about import Erratum
 from ..engine.analysis.audit import Audit, Finding, Verdict
+from ..engine.analysis.suspects import Slip, Suspect, find_suspects, misprint_of
 from ..engine.cells import Cell
 from ..units import format_number
 from .terminal import counted, grid, styled
 
 _VERDICTS: tuple[Verdict, ...] = ("match", "rounding", "differs")
+_SLIPS: dict[Slip, str] = {
+    "decimal-mark": "a lost or shifted decimal mark",
+    "swapped-digits": "a swap of digits",
+    "wrong-digit": "one wrong digit",
+}
+MOST_SUSPECTS = 10
 
 
 def audit_report(found: Audit) -> str:
     if not found.findings and not found.model.errata:
         return f"{styled(found.model.id)}: no published figures to audit"
+    suspects = find_suspects(found)
     parts = [
         (found.model.id, [_counts(found)] if found.findings else []),
-        ("Differences", list(_differences(found))),
+        ("Differences", list(_differences(found, suspects))),
+        ("Suspects", list(_suspects(found, suspects))),
         ("Errata", [_erratum(found, erratum) for erratum in found.model.errata]),
         (
             "Assumptions",
@@ -42,14 +51,19 @@ def _counts(found: Audit) -> str:
     return grid(rows, text_columns=2, indent="  ")
 
 
-def _differences(found: Audit) -> Iterator[str]:
+def _differences(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
+    # Nearly any one figure can be put down to some input, which proves nothing.
+    explained = {cell for s in suspects if len(s.explains) > 1 for cell in s.explains}
     below: dict[Cell | None, list[Finding]] = {}
     for finding in found.differences:
         below.setdefault(finding.follows[0] if finding.follows else None, []).append(finding)
     pending = [(finding, 1) for finding in reversed(below.get(None, []))]
     while pending:
         finding, depth = pending.pop()
-        yield textwrap.indent(_difference(found, finding), "  " * min(2 * depth - 1, 15))
+        text = _difference(found, finding)
+        if not finding.follows and finding.cell not in explained and (slip := misprint_of(finding)):
+            text += f"\n  the printed figure looks like {_SLIPS[slip]}"
+        yield textwrap.indent(text, "  " * min(2 * depth - 1, 15))
         pending += [(follower, depth + 1) for follower in reversed(below.get(finding.cell, []))]
 
 
@@ -71,6 +85,29 @@ def _difference(found: Audit, finding: Finding) -> str:
         status = styled("no erratum", "red")
     others = "".join(f"; also follows from {model.name(cell)}" for cell in finding.follows[1:])
     return f"{'and so ' if finding.follows else ''}{line}\n  {printed.place}; {status}{others}"
+
+
+def _suspects(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
+    if found.uncovered and not suspects:
+        yield "  None: no single input explains a difference without breaking a figure that agrees."
+    for rank, suspect in enumerate(suspects[:MOST_SUSPECTS], 1):
+        cell, total = suspect.cells[0], len(found.uncovered)
+        name = found.model.name(cell)
+        if len(suspect.cells) > 1:
+            name += f" (and {counted(len(suspect.cells) - 1, 'more cell')})"
+        unit = f" {found.model.variables[cell.variable].unit}".rstrip().replace(" %", "%")
+        current, implied = (_figure(v) + unit for v in (suspect.entry.value, suspect.implied))
+        count = len(suspect.explains)
+        share = f"all {total}" if count == total > 1 else f"{count} of {total}"
+        remarks = [
+            suspect.slip and f"looks like {_SLIPS[suspect.slip]}",
+            suspect.checks and f"{'breaks' if suspect.checks > 0 else 'mends'} a check",
+            suspect.equals and f"fits equally well as {counted(suspect.equals, 'other')}",
+        ]
+        yield f"  {rank}. {name} is {current}; {implied} would explain {share} differing figures"
+        yield "     " + "; ".join([str(suspect.entry.place), *(r for r in remarks if r)])
+    if len(suspects) > MOST_SUSPECTS:
+        yield f"  … and {len(suspects) - MOST_SUSPECTS} more"
 
 
 def _erratum(found: Audit, erratum: Erratum) -> str:

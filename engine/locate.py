@@ -19,7 +19,7 @@ def bundled() -> dict[str, Path]:
 def find_specs(names: Iterable[str | os.PathLike[str]]) -> list[Path]:
     """Each spec once, in the order named. Raises SpecError."""
     found: dict[Path, Path] = {}
-    for name in map(os.fspath, names):
+    for name in (os.fspath(given) for given in names):
         specs = _below(Path(name)) if os.path.isdir(name) else []  # noqa: PTH112 (never raises)
         for spec in specs or [find_spec(name)]:
             found.setdefault(spec.resolve(), spec)

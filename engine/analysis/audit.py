@@ -127,8 +127,10 @@ def _nearest(cell: Cell, differing: dict[Cell, Finding], tracer: Tracer) -> list
 
 def _needed(model: Model, finding: Finding, above: list[Finding]) -> list[Finding]:
     """The one upstream difference that accounts for it, or else all together, or none."""
-    groups = [[one] for one in above[:20]] + [above] * (len(above) > 1)
-    return next((group for group in groups if _accounts_for(model, finding, group)), [])
+    for group in [[one] for one in above[:20]] + [above] * (len(above) > 1):
+        if _accounts_for(model, finding, group):
+            return group
+    return []
 
 
 def _accounts_for(model: Model, finding: Finding, causes: list[Finding]) -> bool:

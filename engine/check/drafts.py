@@ -68,7 +68,7 @@ def _form(name: Scalar, given: VariableSpec, report: Report) -> str | None:
     forms = [form for form in DEFINITIONS if getattr(given, form) is not None]
     if len(forms) == 1:
         return forms[0]
-    has = f"has {listing(forms)}" if forms else "has no figures and no formula"
+    has = f"has more than one of {listing(forms)}" if forms else "has no figures and no formula"
     hint = f"give exactly one of {listing(DEFINITIONS)}"
     report.error("bad-definition", f"`{name}` {has}", name.place, hint)
     return None

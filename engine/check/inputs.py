@@ -111,7 +111,7 @@ class FigureReader:
             message = f"`{self.name}` has more than {limits.TYPED_CELLS} typed cells"
             self.report.error("limit", message, self.place)
             return {}
-        marks = set() if decimal else _marks_in([leaf for _, leaf in leaves])
+        marks = set[DecimalMark]() if decimal else _marks_in([leaf for _, leaf in leaves])
         entries: dict[Key, Entry] = {}
         for members, leaf in leaves:
             # Beside decimal commas, `1.247` is no longer plainly a YAML number.

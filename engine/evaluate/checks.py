@@ -13,6 +13,7 @@ from ..check.tree import Apply
 from ..diagnostics import Report
 from ..model import Model
 from .gaps import Origin, Origins, reported_part
+from .interpreter import Interpreter
 from .tracer import Tracer
 
 MOST_SHOWN = 5
@@ -22,7 +23,7 @@ def run_checks(model: Model, report: Report) -> None:
     tracer = Tracer(model)
     for check in model.checks:
         years, dims = check.years or model.years, check.tree.dims
-        failing = np.argwhere(reported_part(_outcome(check, tracer), dims, model, years) != 1)
+        failing = np.argwhere(reported_part(outcome(check, tracer), dims, model, years) != 1)
         if not len(failing):
             continue
         members = [years if dim == YEAR else model.axes[dim].members for dim in dims]
@@ -38,11 +39,12 @@ def run_checks(model: Model, report: Report) -> None:
         report.error("check-failed", message, check.place, check.reason and check.reason.get("en"))
 
 
-def _outcome(check: Check, tracer: Tracer) -> Array:
+def outcome(check: Check, interpreter: Interpreter) -> Array:
+    """1 in each cell where the check holds."""
     tree = check.tree
     if not (check.tolerance and isinstance(tree, Apply)):
-        return tracer.evaluate(tree)
-    a, b = (tracer.over(side, tree.dims) for side in tree.operands)
+        return interpreter.evaluate(tree)
+    a, b = (interpreter.over(side, tree.dims) for side in tree.operands)
     with np.errstate(all="ignore"):
         size = np.maximum(np.abs(a), np.abs(b))
         slack = check.tolerance * (size if check.relative else 1) + 1e-13 * size

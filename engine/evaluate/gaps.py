@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..cells import YEAR, Array, At, Cell
+from ..cells import YEAR, Array, At, Cell, cell_name
 from ..check import tree
 from ..check.tree import Node
 from ..diagnostics import Mark, Report
@@ -22,8 +21,9 @@ MOST_SHOWN = 10
 
 @dataclass(frozen=True, slots=True)
 class Origin:
-    cell: Cell
-    reason: str  # completes a sentence that starts with the cell
+    cell: Cell = field(compare=False)
+    step: str  # cells that go wrong in the same step share one origin
+    reason: str = field(compare=False)  # completes a sentence that starts with the cell
     is_fault: bool = False
 
 
@@ -48,9 +48,10 @@ def report_gaps(model: Model, troubled: list[str], report: Report) -> bool:
                 origin = finder.of(cell)
                 if origin.is_fault or variable.role == "emission":
                     found.setdefault(origin, []).append(cell)
-    for origin, cells in islice(found.items(), MOST_SHOWN):
-        more = len(found) - MOST_SHOWN if origin is list(found)[:MOST_SHOWN][-1] else 0
-        _report(model, origin, cells, more, report)
+    shown = sorted(found, key=lambda origin: not origin.is_fault)[:MOST_SHOWN]
+    for origin in shown:
+        more = len(found) - len(shown) if origin is shown[-1] else 0
+        _report(model, origin, found[origin], more, report)
     return any(origin.is_fault for origin in found)
 
 
@@ -107,7 +108,12 @@ class Origins:
             figures = [self.tracer.value(*step) for step in steps]
             gaps = [step for step, figure in zip(steps, figures, strict=True) if math.isnan(figure)]
             if not gaps:
-                return _origin(cell, node, figures)
+                reason, is_fault = _reason(node, figures)
+                own = self.model.at(cell) if cell.variable else at
+                if elsewhere := {dim: at[dim] for dim in node.dims if own.get(dim) != at[dim]}:
+                    reason += f" for {cell_name('', elsewhere)[1:-1]}"
+                step = cell_name(cell.variable, {dim: at[dim] for dim in node.dims})
+                return Origin(cell, step, reason, is_fault)
             node, at = gaps[0]
         return self.model.cell(node.name, at)
 
@@ -115,16 +121,17 @@ class Origins:
         definition = self.model.variables[cell.variable].definition
         if isinstance(definition, Formula):
             return self.within(definition.tree, self.model.at(cell), cell)
-        return Origin(cell, "has no value")
+        return Origin(cell, self.model.name(cell), "has no value")
 
 
-def _origin(cell: Cell, node: Node, figures: list[float]) -> Origin:
+def _reason(node: Node, figures: list[float]) -> tuple[str, bool]:
+    """Why a step has no value though its operands do, and whether that is a fault."""
     if isinstance(node, tree.Lag):
-        return Origin(cell, "looks back to before the first year")
+        return "looks back to before the first year", False
     if isinstance(node, tree.Cases):
-        return Origin(cell, "falls under no case")
+        return "falls under no case", False
     if isinstance(node, tree.Constant):
-        return Origin(cell, "is set to missing")
+        return "is set to missing", False
     name = node.operation.name if isinstance(node, tree.Apply) else ""
     if (name == "/" and figures[1] == 0) or (name == "^" and figures[0] == 0):
         reason = "divides by zero"
@@ -134,4 +141,4 @@ def _origin(cell: Cell, node: Node, figures: list[float]) -> Origin:
         reason = f"takes `{name}` of {figures[0]:g}"
     else:
         reason = "grows too large to compute"
-    return Origin(cell, reason, is_fault=True)
+    return reason, True

@@ -21,7 +21,11 @@ def evaluate(model: Model) -> tuple[Model, list[str]]:
     troubled: dict[str, None] = {}
     interpreter = Interpreter(model.axes, values)
     name = ""
-    with np.errstate(all="call", under="ignore", call=lambda *_: troubled.setdefault(name)):
+
+    def note_trouble(*_: object) -> None:
+        troubled[name] = None
+
+    with np.errstate(all="call", under="ignore", call=note_trouble):
         for name in model.graph.order:
             variable = model.variables[name]
             if isinstance(variable.definition, Formula):

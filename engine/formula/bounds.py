@@ -21,6 +21,11 @@ def rising(function: Callable[..., Array]) -> Callable[..., Bounds]:
     return bounded
 
 
+def rising_from_zero(function: Callable[[Array], Array]) -> Callable[[Bounds], Bounds]:
+    """For a rising function that takes no negative operand."""
+    return lambda a: (function(np.maximum(a[0], 0)), function(np.maximum(a[1], 0)))
+
+
 def _hull(corners: list[Array]) -> Bounds:
     return reduce(np.minimum, corners), reduce(np.maximum, corners)
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypedDict, Unpack
 
 import numpy as np
 
@@ -23,6 +23,7 @@ UnitRule = Literal[
     "choice",  # a test, then operands that share a unit
 ]
 Notation = Literal["infix", "prefix", "fraction", "power", "root", "bars", "function", "choice"]
+Slopes = tuple[Array | float, ...]
 
 OR, AND, NOT, COMPARISON, SUM, PRODUCT, SIGN, POWER, ATOM = range(1, 10)
 
@@ -37,7 +38,7 @@ class Operation:
     units: UnitRule
     compute: Callable[..., Array]  # NaN in gives NaN out, but for the branch that `if` leaves
     bounds: Callable[..., Bounds]  # the range of the result, from the range of each operand
-    slopes: Callable[..., tuple[Array | float, ...]]  # the derivative to each operand
+    slopes: Callable[..., Slopes]  # the derivative to each operand
     spreadsheet: str  # with {0}, {1}… for the operands; Excel's own precedence is the writer's job
     notation: Notation = "function"
     symbol: str = ""  # in print, where it differs from the name
@@ -58,6 +59,36 @@ def _named(name: str) -> Operation:
     return OPERATIONS[name]
 
 
+class _Look(TypedDict, total=False):
+    notation: Notation
+    symbol: str
+    precedence: int
+
+
+def _unary(
+    name: str,
+    units: UnitRule,
+    compute: Callable[[Array], Array],
+    bounds: Callable[[Bounds], Bounds],
+    slopes: Callable[[Array], Slopes],
+    spreadsheet: str,
+    **look: Unpack[_Look],
+) -> Operation:
+    return Operation(name, 1, units, compute, bounds, slopes, spreadsheet, **look)
+
+
+def _binary(
+    name: str,
+    units: UnitRule,
+    compute: Callable[[Array, Array], Array],
+    bounds: Callable[[Bounds, Bounds], Bounds],
+    slopes: Callable[[Array, Array], Slopes],
+    spreadsheet: str,
+    **look: Unpack[_Look],
+) -> Operation:
+    return Operation(name, 2, units, compute, bounds, slopes, spreadsheet, **look)
+
+
 def _flat(*operands: Array) -> tuple[float, ...]:
     return (0.0,) * len(operands)
 
@@ -73,11 +104,10 @@ def _order(a: Array, b: Array) -> Array:
 
 
 def _comparison(name: str, true_for: tuple[int, ...], excel: str, symbol: str = "") -> Operation:
-    return Operation(
+    return _binary(
         name,
-        2,
         "compare",
-        compute=lambda a, b: _known(np.isin(_order(a, b), true_for) * 1.0, a, b),
+        compute=lambda a, b: _known(np.isin(_order(a, b), true_for).astype(float), a, b),
         bounds=lambda a, b: bounds.compare(_order(a[0], b[1]), _order(a[1], b[0]), true_for),
         slopes=_flat,
         spreadsheet=f"IF({{0}}{excel}{{1}},1,0)",
@@ -88,9 +118,8 @@ def _comparison(name: str, true_for: tuple[int, ...], excel: str, symbol: str = 
 
 
 def _logical(name: str, join: Callable[[Array, Array], Array], precedence: int) -> Operation:
-    return Operation(
+    return _binary(
         name,
-        2,
         "pure",
         compute=lambda a, b: join(np.abs(np.sign(a)), np.abs(np.sign(b))),
         bounds=lambda a, b: bounds.rising(join)(bounds.truth(a), bounds.truth(b)),
@@ -109,10 +138,13 @@ def _choose(test: Array, a: Array, b: Array) -> Array:
     return np.where(np.isnan(test), np.nan, np.where(test != 0, a, b))
 
 
+def _choice_slopes(test: Array, a: Array, b: Array) -> Slopes:
+    return 0.0, (test != 0).astype(float), (test == 0).astype(float)
+
+
 _ALL = (
-    Operation(
+    _binary(
         "+",
-        2,
         "same",
         compute=np.add,
         bounds=bounds.rising(np.add),
@@ -121,9 +153,8 @@ _ALL = (
         notation="infix",
         precedence=SUM,
     ),
-    Operation(
+    _binary(
         "-",
-        2,
         "same",
         compute=np.subtract,
         bounds=lambda a, b: (a[0] - b[1], a[1] - b[0]),
@@ -133,9 +164,8 @@ _ALL = (
         symbol="−",
         precedence=SUM,
     ),
-    Operation(
+    _binary(
         "*",
-        2,
         "product",
         compute=np.multiply,
         bounds=bounds.product,
@@ -145,9 +175,8 @@ _ALL = (
         symbol="×",
         precedence=PRODUCT,
     ),
-    Operation(
+    _binary(
         "/",
-        2,
         "quotient",
         compute=np.divide,
         bounds=bounds.quotient,
@@ -156,9 +185,8 @@ _ALL = (
         notation="fraction",
         precedence=PRODUCT,
     ),
-    Operation(
+    _binary(
         "^",
-        2,
         "power",
         compute=_power,
         bounds=bounds.power,
@@ -167,9 +195,8 @@ _ALL = (
         notation="power",
         precedence=POWER,
     ),
-    Operation(
+    _unary(
         "neg",
-        1,
         "same",
         compute=np.negative,
         bounds=lambda a: (-a[1], -a[0]),
@@ -187,9 +214,8 @@ _ALL = (
     _comparison(">", (1,), ">"),
     _logical("and", np.minimum, AND),
     _logical("or", np.maximum, OR),
-    Operation(
+    _unary(
         "not",
-        1,
         "pure",
         compute=lambda a: 1 - np.abs(np.sign(a)),
         bounds=lambda a: (1 - bounds.truth(a)[1], 1 - bounds.truth(a)[0]),
@@ -198,27 +224,24 @@ _ALL = (
         notation="prefix",
         precedence=NOT,
     ),
-    Operation(
+    _binary(
         "min",
-        2,
         "same",
         compute=np.minimum,
         bounds=bounds.rising(np.minimum),
-        slopes=lambda a, b: ((a <= b) * 1.0, (a > b) * 1.0),
+        slopes=lambda a, b: ((a <= b).astype(float), (a > b).astype(float)),
         spreadsheet="MIN({0},{1})",
     ),
-    Operation(
+    _binary(
         "max",
-        2,
         "same",
         compute=np.maximum,
         bounds=bounds.rising(np.maximum),
-        slopes=lambda a, b: ((a >= b) * 1.0, (a < b) * 1.0),
+        slopes=lambda a, b: ((a >= b).astype(float), (a < b).astype(float)),
         spreadsheet="MAX({0},{1})",
     ),
-    Operation(
+    _unary(
         "abs",
-        1,
         "same",
         compute=np.abs,
         bounds=bounds.magnitude,
@@ -226,31 +249,28 @@ _ALL = (
         spreadsheet="ABS({0})",
         notation="bars",
     ),
-    Operation(
+    _unary(
         "sqrt",
-        1,
         "root",
         compute=np.sqrt,
-        bounds=bounds.rising(lambda a: np.sqrt(np.maximum(a, 0))),
+        bounds=bounds.rising_from_zero(np.sqrt),
         slopes=lambda a: (0.5 / np.sqrt(a),),
         spreadsheet="SQRT({0})",
         notation="root",
     ),
-    Operation(
+    _unary(
         "exp",
-        1,
         "pure",
         compute=np.exp,
         bounds=bounds.rising(np.exp),
         slopes=lambda a: (np.exp(a),),
         spreadsheet="EXP({0})",
     ),
-    Operation(
+    _unary(
         "ln",
-        1,
         "pure",
         compute=np.log,
-        bounds=bounds.rising(lambda a: np.log(np.maximum(a, 0))),
+        bounds=bounds.rising_from_zero(np.log),
         slopes=lambda a: (1 / a,),
         spreadsheet="LN({0})",
     ),
@@ -260,7 +280,7 @@ _ALL = (
         "choice",
         compute=_choose,
         bounds=bounds.choice,
-        slopes=lambda test, a, b: (0.0, (test != 0) * 1.0, (test == 0) * 1.0),
+        slopes=_choice_slopes,
         spreadsheet="IF({0},{1},{2})",
         notation="choice",
     ),

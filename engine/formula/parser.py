@@ -55,8 +55,11 @@ def parse(formula: Scalar) -> Expression:
 class _Parser:
     def __init__(self, formula: Scalar) -> None:
         self.formula = formula
-        self.kind = self.token = ""
-        self.start = self.end = self.consumed = 0
+        self.kind: str = ""
+        self.token: str = ""
+        self.start: int = 0  # of the token
+        self.end: int = 0
+        self.consumed: int = 0  # the end of the token before it
         self.heights: dict[Expression, int] = {}
         self.advance()
 
@@ -161,7 +164,7 @@ class _Parser:
     def over(self) -> tuple[Stretch, ...]:
         self.advance()
         self.advance()
-        if self.token != "[":
+        if not self.token.startswith("["):
             return (self.dimension(),)
         names: list[Stretch] = []
         while not names or self.token == ",":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import Any, get_args
 
 from pydantic import ValidationError
@@ -53,7 +54,7 @@ def _sound_part(tree: Map, problems: list[ErrorDetails]) -> Validated | None:
         top, *below = problem["loc"]
         if top == "variables" and below:
             broken.add(str(below[0]))
-        elif top in _FOUNDATIONS or (top not in Spec.model_fields and suggest(str(top), _FOUNDATIONS) in _MEANT):
+        elif top in _FOUNDATIONS or _is_misspelt_foundation(str(top)):
             return None
         else:
             dropped.add(top)
@@ -68,7 +69,8 @@ def _sound_part(tree: Map, problems: list[ErrorDetails]) -> Validated | None:
         return None
 
 
-_MEANT = {f"did you mean `{name}`?" for name in _FOUNDATIONS}
+def _is_misspelt_foundation(key: str) -> bool:
+    return key not in Spec.model_fields and bool(get_close_matches(key, _FOUNDATIONS, cutoff=0.66))
 
 
 def _report(problem: ErrorDetails, tree: Map, report: Report) -> None:
@@ -129,7 +131,7 @@ def _find(tree: Map, path: list[str | int]) -> tuple[Tree, Place]:
         if isinstance(node, Map) and (child := node.find(str(step))) is not None:
             place, node = node.key(str(step)).place, child
         elif isinstance(node, Seq) and isinstance(step, int):
-            node = node[step]
+            node = list[Tree](node)[step]
             place = node.place
         else:
             break

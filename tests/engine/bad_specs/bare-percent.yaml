@@ -1,0 +1,4 @@
+variables:
+  share:
+    value: 25
+    unit: %

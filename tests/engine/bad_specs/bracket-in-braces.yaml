@@ -1,0 +1,2 @@
+variables:
+  a: {formula: b[year=1990]}

@@ -1,0 +1,2 @@
+title: Zinc: anodes
+variables: {}

@@ -1,0 +1,2 @@
+variables:
+  a: {over: [year], values: {1990: 1}}

@@ -1,0 +1,3 @@
+variables:
+  a: {value: 1
+  b: {value: 2}

@@ -1,0 +1,2 @@
+variables:
+	a: {value: 1}

@@ -1,0 +1,124 @@
+import pytest
+
+from support import codes, model_of, outcome_of, value_of, values_of, write_spec
+
+FLEET = """
+    id: fleet-count
+    years: [2000, 2001]
+    dimensions: {size: [small, large]}
+    references: {count: A made-up count}
+    variables:
+      ships:
+        label: Ships
+        unit: ship
+        over: [year, size]
+        values: {2000: {small: 1, large: 2}, 2001: {small: 3, large: 4}}
+        fill: hold
+        rounded: true
+        source: count, table 1
+      total:
+        formula: sum(ships, over=size)
+        published: {values: {2000: 3, 2001: 7}}
+      ever:
+        formula: sum(total, over=year)
+"""
+
+
+@pytest.fixture
+def mine(tmp_path):
+    write_spec(tmp_path / "fleet", FLEET)
+    return tmp_path / "mine"
+
+
+def test_a_used_variable_is_evaluated_over_the_users_years(mine):
+    spec = """
+        years: [2001, 2003]
+        uses: {fleet: ../fleet}
+        variables:
+          double: {formula: 2 * fleet.total}
+          ever: {formula: fleet.ever}
+    """
+    model = model_of(mine, spec)
+    assert values_of(model, "double") == [14, 14]
+    assert value_of(model, "ever") == 10
+    assert model.variables["fleet.ships"].source.key == "fleet.count"
+    assert values_of(model_of(mine, spec, "fleet.ships[size=small]=0"), "double") == [8, 8]
+
+
+def test_a_shared_dimension_lines_up_by_member(mine):
+    spec = """
+        years: [2000]
+        uses: {fleet: ..\\fleet}
+        dimensions: {size: [large, small]}
+        variables:
+          weight: {over: size, values: {large: 100, small: 10}}
+          load: {formula: "sum(weight * fleet.ships, over=size)"}
+    """
+    assert values_of(model_of(mine, spec), "load") == [210]
+
+
+def test_one_name_for_other_members_is_never_multiplied_out(mine):
+    spec = """
+        years: [2000]
+        uses: {fleet: ../fleet}
+        dimensions: {size: [tiny, huge]}
+        variables:
+          weight: {over: size, values: {tiny: 1, huge: 10}}
+          load:
+            formula: weight * fleet.ships%s
+    """
+    assert codes(outcome_of(mine, spec % "")) == ["dimension-mismatch"]
+    assert values_of(model_of(mine, spec % "[size=large]"), "load") == [2, 20]
+
+
+def test_a_spec_used_along_two_paths_is_there_once(mine):
+    write_spec(mine.parent / "middle", "uses: {f: ../fleet}\nvariables: {n: {formula: f.ever}}")
+    spec = "uses: {f: ../fleet, m: ../middle}\nvariables: {n: {formula: f.ever + m.n + m.f.ever}}"
+    model = model_of(mine, spec)
+    assert value_of(model, "n") == 30
+    assert [name for name in model.variables if name.endswith("ships")] == ["f.ships"]
+
+
+def test_another_year_length_cannot_slip_in(tmp_path):
+    write_spec(tmp_path / "a", "variables: {rate: {value: 1 kg/year}}")
+    spec = "year_length: 365 day\nuses: {a: ../a}\nvariables: {b: {formula: a.rate}}"
+    assert codes(outcome_of(tmp_path / "b", spec)) == ["unit-mismatch"]
+
+
+def test_new_figures_keep_the_label_and_lose_the_source(mine):
+    spec = """
+        extends: ../fleet
+        years: [2000]
+        variables:
+          ships: {values: {2000: {small: 10, large: 20}}}
+          ever: ~
+    """
+    model = model_of(mine, spec)
+    ships = model.variables["ships"]
+    assert (model.id, ships.label.en, ships.source) == ("mine", "Ships", None)
+    assert not ships.definition.rounded
+    assert list(model.variables) == ["ships", "total"]
+    assert values_of(model, "total") == [30]
+    assert list(model.variables["total"].published.entries) == [(2000,)]
+
+
+def test_an_inherited_data_file_is_found_beside_its_own_spec(tmp_path):
+    write_spec(tmp_path / "a", "years: [2000]\nvariables: {x: {over: year, file: x.csv}}")
+    (tmp_path / "a" / "x.csv").write_text("year,x\n2000,7\n")
+    assert values_of(model_of(tmp_path / "b", "extends: ../a"), "x") == [7]
+
+
+def test_a_bundled_id_serves_as_a_link(tmp_path):
+    spec = """
+        extends: zinc-anodes-inland
+        variables: {active_ships: {values: {1985..2014: 2}}}
+    """
+    assert value_of(model_of(tmp_path, spec), "emission[year=1990]") == 3
+
+
+@pytest.mark.parametrize("link", ["extends: ../{}", "uses: {{other: ../{}}}"])
+def test_a_loop_among_files_is_an_error(tmp_path, link):
+    write_spec(tmp_path / "a", link.format("b") + "\nvariables: {}")
+    outcome = outcome_of(tmp_path / "b", link.format("a") + "\nvariables: {}")
+    assert codes(outcome) == ["file-loop"]
+    assert outcome.diagnostics[0].message.count("factsheet.yaml") == 3
