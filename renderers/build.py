@@ -1,0 +1,86 @@
+"""From a factsheet to the bytes of its documents. Nothing here writes to disk."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from ..engine import pipeline
+from ..engine.diagnostics import Diagnostic, Report, SpecError
+from ..engine.model import Model
+from ..units import LANGUAGES, Language
+from . import writers
+from .compose import compose
+from .compose.draft import PictureForm
+from .writers import IndexEntry
+
+DEFAULT_FORMATS = writers.FORMATS
+FORMATS = (*DEFAULT_FORMATS, "xlsx")
+_PICTURES: Mapping[str, PictureForm] = {"md": "png", "docx": "png", "html": "svg", "pdf": "svg"}
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    formats: Sequence[str] = DEFAULT_FORMATS
+    languages: Sequence[Language] = LANGUAGES
+    templates: Path | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Built:
+    """A faulty factsheet has no files and no entry."""
+
+    diagnostics: tuple[Diagnostic, ...]
+    files: Mapping[str, bytes] = field(default_factory=dict[str, bytes])  # by relative POSIX path
+    entry: IndexEntry | None = None
+    id: str | None = None  # None if the spec could not be read
+
+
+def build_spec(
+    path: Path, options: Options, overrides: Sequence[str] = (), scenario: str | None = None
+) -> Built:
+    outcome = pipeline.run(path, overrides=overrides, scenario=scenario)
+    if outcome.model is None or outcome.failed:
+        return Built(outcome.diagnostics, id=outcome.model and outcome.model.id)
+    built = build_model(outcome.model, options)
+    return Built(outcome.diagnostics + built.diagnostics, built.files, built.entry, built.id)
+
+
+def build_model(model: Model, options: Options) -> Built:
+    report, files = Report(), dict[str, bytes]()
+    for lang in options.languages:
+        try:
+            files |= _files(model, lang, options, report)
+        except SpecError as refused:
+            report.add(*refused.diagnostics)
+    if report.errors:
+        return Built(report.diagnostics, id=model.id)
+    titles: dict[Language, str] = {lang: model.title.get(lang) for lang in options.languages}
+    entry = IndexEntry(model.id, titles, tuple(options.formats))
+    return Built(report.diagnostics, files, entry, model.id)
+
+
+def build_index(entries: Sequence[IndexEntry], options: Options) -> dict[str, bytes]:
+    """Nothing without `html` among the formats. Raises SpecError."""
+    if "html" not in options.formats or not entries:
+        return {}
+    ordered = sorted(entries, key=lambda entry: entry.id)
+    return writers.write_index(ordered, templates=options.templates)
+
+
+def _files(model: Model, lang: Language, options: Options, report: Report) -> dict[str, bytes]:
+    files: dict[str, bytes] = {}
+    if formats := [name for name in options.formats if name in writers.FORMATS]:
+        pictures: set[PictureForm] = {_PICTURES[name] for name in formats}
+        composed = compose(model, lang, templates=options.templates, pictures=pictures)
+        report.add(*composed.warnings)
+        for name in formats:
+            files |= writers.write(
+                composed.document, name, templates=options.templates, languages=options.languages
+            )
+    if "xlsx" in options.formats:
+        from .workbook import write_workbook
+
+        files[f"{model.id}.{lang}.xlsx"] = write_workbook(model, lang)
+    return files

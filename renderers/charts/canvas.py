@@ -1,0 +1,120 @@
+"""A sheet to draw on, measured in points from its top left corner.
+
+It draws straight on a matplotlib figure: axes of matplotlib's own cost ten times as much.
+"""
+
+# matplotlib leaves its keyword arguments untyped.
+# pyright: reportUnknownMemberType=false
+
+from __future__ import annotations
+
+import io
+import threading
+import warnings
+from collections.abc import Collection, Generator, Sequence
+from contextlib import contextmanager
+from functools import cache
+from typing import Literal
+
+import matplotlib as mpl
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_svg import FigureCanvasSVG
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
+from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Affine2D
+
+from ..document import Picture
+
+INK = "#222222"
+TEXT_SIZE = 8.0
+_DPI = 200
+_FONT = "DejaVu Sans"  # comes with matplotlib, so that every machine draws the same
+_SETTINGS_IN_USE = threading.Lock()
+
+
+@contextmanager
+def fixed_settings(salt: str) -> Generator[None]:
+    """Whatever the user's matplotlibrc says. The salt fixes the ids within an SVG."""
+    with _SETTINGS_IN_USE, mpl.rc_context(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        mpl.rcdefaults()
+        mpl.rcParams["svg.hashsalt"] = salt
+        yield
+
+
+def round_steps(low: float, high: float, most: int, *, whole: bool = False) -> list[float]:
+    """Round values that span the range."""
+    locator = MaxNLocator(most, steps=[1, 2, 5, 10], integer=whole)
+    return [float(value) for value in locator.tick_values(low, high)]
+
+
+def width_of(text: str) -> float:
+    return sum(map(_character_width, text))
+
+
+@cache
+def _character_width(character: str) -> float:
+    def measure(text: str) -> float:
+        font = FontProperties(_FONT, size=TEXT_SIZE)
+        return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
+
+    return measure(f"|{character}|") - measure("||")
+
+
+class Canvas:
+    def __init__(self, width: float, height: float) -> None:
+        self.width, self.height = width, height
+        self._figure = Figure((width / 72, height / 72), dpi=_DPI, facecolor="white")
+        to_inches = Affine2D().scale(1, -1).translate(0, height).scale(1 / 72)
+        self._points = to_inches + self._figure.dpi_scale_trans
+        self._font = FontProperties([_FONT], size=TEXT_SIZE)
+
+    def text(
+        self, x: float, y: float, text: str, align: Literal["left", "center", "right"] = "left"
+    ) -> None:
+        """`y` is the baseline."""
+        label = Text(x, y, text, color=INK, fontproperties=self._font, parse_math=False)
+        label.set(horizontalalignment=align, transform=self._points)
+        self._figure.add_artist(label)
+
+    def line(
+        self,
+        xs: Sequence[float],
+        ys: Sequence[float],
+        colour: str,
+        width: float,
+        dashes: Sequence[float] = (),
+    ) -> None:
+        """A NaN leaves a gap."""
+        style = (0, tuple(dashes)) if dashes else "-"
+        line = Line2D(xs, ys, color=colour, linewidth=width, linestyle=style)
+        line.set_transform(self._points)
+        self._figure.add_artist(line)
+
+    def dots(
+        self,
+        xs: Sequence[float],
+        ys: Sequence[float],
+        colour: str,
+        shape: str,
+        size: float,
+        *,
+        hollow: bool = False,
+    ) -> None:
+        dots = Line2D(xs, ys, color=colour, linestyle="", marker=shape, markersize=size)
+        dots.set(markerfacecolor="white" if hollow else colour, markeredgewidth=0.8)
+        dots.set_transform(self._points)
+        self._figure.add_artist(dots)
+
+    def picture(self, name: str, forms: Collection[str]) -> Picture:
+        png, svg = io.BytesIO(), io.BytesIO()
+        if "png" in forms:
+            FigureCanvasAgg(self._figure).print_png(png, metadata={"Software": None})
+        if "svg" in forms:
+            unsigned = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+            FigureCanvasSVG(self._figure).print_svg(svg, metadata=unsigned)
+        return Picture(name, png.getvalue(), svg.getvalue() or None, self.width, self.height)

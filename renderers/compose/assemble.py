@@ -1,0 +1,131 @@
+"""Putting prose and generated content together."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from ...engine.diagnostics import Diagnostic, Place, Report, Severity
+from ...engine.model import Model
+from ...units import LANGUAGES, Language
+from ..document import Bibliography, Blocks, Document, Heading
+from ..wording import wording
+from . import front
+from .draft import Draft, PictureForm
+from .numbering import finish
+from .prose.files import LANGUAGE_NAMES, SECTIONS, Prose, read_prose
+from .prose.rendering import render_default, render_passage
+from .sections import APPENDICES, CONTENT
+
+
+@dataclass(frozen=True, slots=True)
+class Composed:
+    document: Document
+    warnings: tuple[Diagnostic, ...]
+
+
+def compose(
+    model: Model,
+    lang: Language,
+    *,
+    templates: Path | None = None,
+    pictures: Collection[PictureForm] = ("png", "svg"),
+) -> Composed:
+    """`pictures` are the forms in which charts are drawn. Raises SpecError."""
+    draft = Draft(model, lang, wording(lang, templates), pictures)
+    prose = read_prose(model, lang, draft.report)
+    document = Document(
+        model.id,
+        lang,
+        draft.text(model.title),
+        draft.words("front.subtitle"),
+        blocks=_blocks(draft, prose, templates),
+        notices=tuple(front.notices(draft)),
+        facts=front.facts(draft),
+    )
+    draft.report.add(*_untranslated_prose(prose, lang, "warning"), *_untranslated_texts(draft))
+    draft.report.raise_errors()
+    return Composed(document, _unsilenced(model, draft.report))
+
+
+def check_prose(model: Model, strict: bool = False) -> list[Diagnostic]:
+    """Every fault in the prose of both languages. `strict` also wants each section in both."""
+    report, cited, complete = Report(), {model.recomputes}, True
+    for lang in LANGUAGES:
+        draft = Draft(model, lang, wording(lang), checking=True, report=report)
+        prose = read_prose(model, lang, report)
+        _blocks(draft, prose, None)
+        cited |= draft.cited
+        complete &= not draft.failed_calls & {"passage", "cite"}
+        report.add(*_untranslated_prose(prose, lang, "error") if strict else ())
+    report.add(*_uncited(model, cited) if complete else ())
+    return list(_unsilenced(model, report))
+
+
+def _blocks(draft: Draft, prose: Prose, templates: Path | None) -> Blocks:
+    """All text is run first, so that generated content knows what has been placed already."""
+    keys = [key for key in SECTIONS if key in prose.sections]
+    texts = {key: render_passage(draft, prose.sections[key]) for key in keys}
+    annexes = [(p.title, render_passage(draft, p)) for p in prose.appendices.values()]
+    for key in SECTIONS:
+        if key not in texts and key != "references":
+            texts[key] = render_default(draft, key, templates)
+    for key, content in CONTENT.items():
+        texts[key] += tuple(content(draft))
+    appendices = [_headed(draft, title, title, blocks) for title, blocks in annexes if blocks]
+    for key, content in APPENDICES.items():
+        if blocks := tuple(content(draft)):
+            appendices.append(_headed(draft, key, draft.words(f"sections.{key}"), blocks))
+    if "references" not in texts:
+        texts["references"] = render_default(draft, "references", templates)
+    if draft.cited or draft.model.recomputes:
+        texts["references"] += (Bibliography(()),)
+    sections = [
+        _headed(draft, key, draft.words(f"sections.{key}"), texts[key])
+        for key in SECTIONS
+        if texts[key]
+    ]
+    return finish(draft, sections, appendices)
+
+
+def _headed(draft: Draft, name: str, title: str, blocks: Blocks) -> Blocks:
+    return (Heading(1, "", (title,), draft.place("section", [], name)), *blocks)
+
+
+def _untranslated_prose(prose: Prose, lang: Language, severity: Severity) -> Iterator[Diagnostic]:
+    for first, count in _by_file(prose):
+        subject = f"this section and {count - 1} more lack" if count > 1 else "this section lacks"
+        message = f"{subject} a translation into {LANGUAGE_NAMES[lang]}"
+        hint = f"write it in text/{lang}.md"
+        yield Diagnostic("missing-translation", message, first, hint, severity=severity)
+
+
+def _by_file(prose: Prose) -> Iterator[tuple[Place, int]]:
+    for name in dict.fromkeys(passage.source.name for passage in prose.fallbacks):
+        headings = [passage.heading for passage in prose.fallbacks if passage.source.name == name]
+        yield headings[0], len(headings)
+
+
+def _untranslated_texts(draft: Draft) -> Iterator[Diagnostic]:
+    if places := sorted(draft.untranslated, key=lambda place: (place.source.name, place.line)):
+        subject = f"this text and {len(places) - 1} more lack" if places[1:] else "this text lacks"
+        message = f"{subject} a translation into {LANGUAGE_NAMES[draft.lang]}"
+        hint = "the other language stands in; `emfact check --strict` lists each one"
+        yield Diagnostic("missing-translation", message, places[0], hint, severity="warning")
+
+
+def _uncited(model: Model, cited: Collection[str | None]) -> Iterator[Diagnostic]:
+    """An inherited reference is the other spec's concern."""
+    sources = [c for v in model.own for c in (v.source, v.published and v.published.source) if c]
+    for key in model.spec.references or ():
+        own = key.source.path and key.source.path.resolve() == model.path.resolve()
+        if own and key not in cited and not any(source.key == key for source in sources):
+            message = f"nothing cites `{key}`, so the documents leave it out"
+            hint = f'name it in a `source`, or write {{{{ cite("{key}") }}}} in the prose'
+            yield Diagnostic("uncited-reference", message, key.place, hint, severity="warning")
+
+
+def _unsilenced(model: Model, report: Report) -> tuple[Diagnostic, ...]:
+    silenced = model.spec.silence or ()
+    return tuple(d for d in report.diagnostics if d.severity == "error" or d.code not in silenced)

@@ -1,0 +1,76 @@
+"""The part of some variables that a table or chart shows."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ...engine.cells import YEAR, Member
+from ...engine.variables import Input, Variable
+from .amounts import Amounts, Display
+from .draft import Draft
+from .phrases import in_sentence
+
+Picked = Mapping[str, tuple[Member, ...]]
+
+
+@dataclass(eq=False)
+class Choice:
+    draft: Draft
+    variables: Sequence[Variable]
+    at: Picked = field(default_factory=dict[str, tuple[Member, ...]])
+    display: Display = field(default_factory=Display)
+    all_years: bool = False
+
+    @cached_property
+    def names(self) -> list[str]:
+        return [variable.name for variable in self.variables]
+
+    @cached_property
+    def amounts(self) -> dict[str, Amounts]:
+        return {v.name: Amounts(self.draft, v, self.display) for v in self.variables}
+
+    @cached_property
+    def fixed(self) -> dict[str, Member]:
+        """The dimensions of which one member was picked."""
+        return {dim: members[0] for dim, members in self.at.items() if len(members) == 1}
+
+    @cached_property
+    def members(self) -> dict[str, tuple[Member, ...]]:
+        """Of each other dimension, in the order that the author gave them."""
+        dims = dict.fromkeys(dim for v in self.variables for dim in v.over if dim not in self.fixed)
+        return {dim: self.at.get(dim) or self._all(dim) for dim in dims}
+
+    @cached_property
+    def unit(self) -> str | None:
+        """None where the variables differ in unit."""
+        first, *others = (amounts.unit for amounts in self.amounts.values())
+        return first.format(self.draft.lang) if all(unit == first for unit in others) else None
+
+    @cached_property
+    def subject(self) -> str:
+        """What a caption calls it."""
+        draft, (first, *others) = self.draft, self.variables
+        labels = [draft.label(first), *(in_sentence(draft.label(v)) for v in others)]
+        title = draft.words.series(labels)
+        if others and len(title) > 90:
+            shared = first.role if all(v.role == first.role for v in others) else None
+            title = draft.words(f"table.{shared or 'parameters'}")
+        picks = ", ".join(draft.members(self.fixed))
+        return f"{title}: {picks}" if picks else title
+
+    def _all(self, dim: str) -> tuple[Member, ...]:
+        model = self.draft.model
+        if dim != YEAR or not self.all_years:
+            return model.reported(dim)
+        inputs = [v for v in self.variables if YEAR in v.dims and isinstance(v.definition, Input)]
+        typed = {year for variable in inputs for year in _typed_years(variable)}
+        if not inputs:
+            return model.axes[YEAR].members
+        return tuple(sorted(typed)) or model.years
+
+
+def _typed_years(variable: Variable) -> set[int]:
+    definition = variable.definition
+    return {int(key[0]) for key in definition.entries} if isinstance(definition, Input) else set()

@@ -1,0 +1,150 @@
+"""A document in the making: what it is about, and what has been placed so far."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from ...engine.cells import YEAR, Key, Member, Text
+from ...engine.diagnostics import Place, Report, refusal, suggest
+from ...engine.model import Model
+from ...engine.variables import Citation, Variable
+from ...units import Language
+from ..document import Inlines, Link
+from ..wording import Wording
+
+Kind = Literal["table", "figure", "equation", "section"]
+PictureForm = Literal["png", "svg"]
+SUBSTANCE = "substance"
+
+
+@dataclass(frozen=True, slots=True)
+class CrossReference:
+    targets: tuple[str, ...]  # such as `table:emission`; the first that exists counts
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Cited:
+    key: str
+
+
+@dataclass(eq=False)
+class Draft:
+    model: Model
+    lang: Language
+    words: Wording
+    pictures: Collection[PictureForm] = ("png", "svg")
+    checking: bool = False  # only the diagnostics are wanted: no charts, no audit
+    report: Report = field(default_factory=Report)
+
+    failed_calls: set[str] = field(default_factory=set[str])  # whose faults explain later ones
+    targets: dict[str, str] = field(default_factory=dict[str, str])  # each with its anchor
+    shown: defaultdict[str, set[Key]] = field(default_factory=lambda: defaultdict(set))
+    marks_in_text: set[str] = field(default_factory=set[str])
+    untranslated: dict[Place, None] = field(default_factory=dict[Place, None])
+    # Links that get their text once everything has its number, by their temporary target.
+    pending: dict[str, CrossReference | Cited] = field(
+        default_factory=dict[str, CrossReference | Cited]
+    )
+    _anchors: set[str] = field(default_factory=set[str])
+    _ids: set[str] = field(default_factory=set[str])
+
+    @cached_property
+    def variables(self) -> tuple[Variable, ...]:
+        """The spec's own, and those of other specs that these rest on."""
+        model = self.model
+        needed = set(model.graph.upstream(n for n, v in model.variables.items() if not v.used_from))
+        return tuple(v for v in model.variables.values() if v.name in needed and not v.route_of)
+
+    # Users' words
+
+    def text(self, text: Text) -> str:
+        if text.place and not text.has(self.lang):
+            self.untranslated[text.place] = None
+        return " ".join(text.get(self.lang).split())
+
+    def label(self, variable: Variable) -> str:
+        return self.text(variable.label) if variable.label else variable.name
+
+    def dimension(self, dim: str) -> str:
+        if label := self.model.axes[dim].label:
+            return self.text(label)
+        return self.words(f"dimensions.{dim}") if dim in (YEAR, SUBSTANCE) else dim
+
+    def member(self, dim: str, member: Member) -> str:
+        if label := self.model.axes[dim].labels.get(member):
+            return self.text(label)
+        return self.substance(str(member)) if dim == SUBSTANCE else str(member)
+
+    def substance(self, name: str) -> str:
+        substance = self.model.substances.get(name)
+        return self.text(substance.label) if substance and substance.label else name
+
+    def members(self, at: Mapping[str, Member]) -> list[str]:
+        return [self.member(dim, member) for dim, member in at.items()]
+
+    # Anchors and links
+
+    def anchor(self, kind: str, name: str) -> str:
+        plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode().lower()
+        anchor = stem = f"{kind}-{re.sub(r'[^a-z0-9_]+', '-', plain)[:40]}".rstrip("-")
+        count = 1
+        while anchor in self._anchors:
+            anchor = f"{stem}-{(count := count + 1)}"
+        self._anchors.add(anchor)
+        return anchor
+
+    def place(self, kind: Kind, names: Collection[str], id: str | None = None) -> str:
+        """The anchor of a new block. `ref` finds it by its id, and by each name still free."""
+        anchor = self.anchor(kind, id or next(iter(names), ""))
+        for name in names:
+            self.targets.setdefault(f"{kind}:{name}", anchor)
+        if id:
+            self._ids.add(f"{kind}:{id}")
+            self.targets[f"{kind}:{id}"] = anchor
+        return anchor
+
+    def has(self, kind: Kind, name: str) -> bool:
+        return f"{kind}:{name}" in self.targets
+
+    def require_free(self, kind: Kind, id: str | None, place: Place) -> None:
+        if f"{kind}:{id}" in self._ids:
+            raise refusal("duplicate-id", f"another {kind} has the id `{id}`", place)
+
+    def refer(self, *targets: str, place: Place) -> Link:
+        return self._later(CrossReference(targets, place))
+
+    def see(self, variable: Variable) -> Inlines:
+        """`see Table 3`: where the variable's figures are, or else its formula."""
+        name = variable.name
+        targets = (f"table:{name}", f"equation:{name}", "section:inputs")
+        link = self.refer(*targets, place=variable.place)
+        return self.words.inlines("references.see", target=(link,))
+
+    def cite(self, key: str, place: Place) -> Link:
+        if key not in self.model.references:
+            message = f"`{key}` is not among the `references`"
+            raise refusal("unknown-reference", message, place, suggest(key, self.model.references))
+        return self._later(Cited(key))
+
+    def source(self, citation: Citation) -> Inlines:
+        """`[1], table 2`."""
+        detail = self.text(citation.detail) if citation.detail else ""
+        if citation.key is None:
+            return (detail,)
+        return ("[", self.cite(citation.key, citation.place), f"], {detail}" if detail else "]")
+
+    @property
+    def cited(self) -> set[str]:
+        return {link.key for link in self.pending.values() if isinstance(link, Cited)}
+
+    def _later(self, link: CrossReference | Cited) -> Link:
+        target = f"?{len(self.pending)}"
+        self.pending[target] = link
+        return Link(target, ())

@@ -1,0 +1,64 @@
+"""What the title page says."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache
+from importlib import metadata
+
+from ..document import Inlines
+from .amounts import MARKS
+from .draft import SUBSTANCE, Draft
+from .fingerprint import fingerprint
+from .phrases import capitalised, in_sentence, sentence, with_links, year_runs
+
+_MOST_SUBSTANCES = 15
+
+
+def notices(draft: Draft) -> Iterator[Inlines]:
+    model, words = draft.model, draft.words
+    if model.notice:
+        yield with_links(draft.text(model.notice))
+    if model.recomputes:
+        work = sentence(draft.text(model.references[model.recomputes]))
+        yield words.inlines("front.recomputes", work=with_links(work))
+    changes = [words("front.scenario", name=model.scenario)] if model.scenario else []
+    changes += [words("front.overrides", overrides="; ".join(model.overrides))] * bool(
+        model.overrides
+    )
+    if changes:
+        yield (" ".join(changes),)
+
+
+def facts(draft: Draft) -> tuple[tuple[str, str], ...]:
+    """Raises SpecError."""
+    model, words = draft.model, draft.words
+    marks = [f"{MARKS[k]} {words(f'marks.{k}')}" for k in MARKS if k in draft.marks_in_text]
+    found = {
+        "years": period(draft),
+        "substances": capitalised(substances(draft)),
+        "edition": str(model.edition.year) if model.edition else "",
+        "marks": ", ".join(marks),
+        "version": f"emfact {_version()}",
+        "fingerprint": fingerprint(model),
+    }
+    return tuple((words(f"front.{key}"), text) for key, text in found.items() if text)
+
+
+def period(draft: Draft) -> str:
+    return draft.words.series(year_runs(draft.model.years))
+
+
+def substances(draft: Draft) -> str:
+    model, names = draft.model, dict[str, None]()
+    for variable in model.emissions:
+        members = model.axes[SUBSTANCE].members if SUBSTANCE in variable.dims else ()
+        names |= dict.fromkeys(map(str, filter(None, members or [variable.substance])))
+    if len(names) > _MOST_SUBSTANCES:
+        return draft.words("front.many_substances", count=len(names))
+    return draft.words.series([in_sentence(draft.substance(name)) for name in names])
+
+
+@cache
+def _version() -> str:
+    return metadata.version("emfact")

@@ -1,0 +1,164 @@
+"""Numbering headings, tables, figures, equations and cited works, and giving links their text."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from string import ascii_uppercase
+
+from ...engine.diagnostics import suggest
+from .. import document as doc
+from ..document import Block, Blocks, Inline, Inlines
+from .draft import Cited, CrossReference, Draft
+from .phrases import capitalised, plain, with_links
+
+_SENTENCE_END = re.compile(r"(?:^|[.!?][”\")]?\s)\s*$")
+_MADE_BY = {"table": ("table",), "figure": ("chart",), "equation": ("formula", "equation")}
+
+
+def finish(draft: Draft, sections: list[Blocks], appendices: list[Blocks]) -> Blocks:
+    """Each section starts with its heading. An empty bibliography gets the cited works."""
+    numbers = _Numbers(draft)
+    blocks: list[Block] = []
+    for count, section in enumerate(sections, 1):
+        blocks += numbers.section(section, "section", str(count))
+    for count, section in enumerate(appendices):
+        blocks += numbers.section(section, "appendix", _letters(count))
+    links = _Links(draft, numbers.names)
+    linked = _each(tuple(blocks), links.block)
+    return tuple(links.bibliography() if isinstance(b, doc.Bibliography) else b for b in linked)
+
+
+def _letters(count: int) -> str:
+    return (_letters(count // 26 - 1) if count >= 26 else "") + ascii_uppercase[count % 26]
+
+
+def _each(blocks: Blocks, change: Callable[[Block], Block]) -> Blocks:
+    return tuple(_within(block, change) for block in blocks)
+
+
+def _within(block: Block, change: Callable[[Block], Block]) -> Block:
+    match block:
+        case doc.Items():
+            return replace(block, items=tuple(_each(item, change) for item in block.items))
+        case doc.Callout():
+            return doc.Callout(_each(block.blocks, change))
+        case _:
+            return change(block)
+
+
+@dataclass(eq=False)
+class _Numbers:
+    draft: Draft
+    names: dict[str, str] = field(default_factory=dict[str, str])  # `Table 3`, by anchor
+    counts: Counter[str] = field(default_factory=Counter[str])
+
+    def section(self, blocks: Blocks, kind: str, number: str) -> Iterator[Block]:
+        second = third = 0
+        for block in _each(blocks, self._numbered):
+            if isinstance(block, doc.Heading):
+                level = 2 if block.level == 3 and not second else block.level
+                second, third = second + (level == 2), third + 1 if level == 3 else 0
+                full = ".".join([number, str(second), str(third)][:level])
+                self.names[block.anchor] = self.draft.words(f"references.{kind}", number=full)
+                block = replace(block, level=level, number=full, new_page=full == "A")
+            yield block
+
+    def _numbered(self, block: Block) -> Block:
+        match block:
+            case doc.Table() | doc.Figure() if block.caption:
+                kind = "table" if isinstance(block, doc.Table) else "figure"
+                count = self._next(kind, block.anchor)
+                return replace(
+                    block, number=doc.Number(self.draft.words(f"numbered.{kind}"), count)
+                )
+            case doc.Equation():
+                return replace(block, number=self._next("equation", block.anchor))
+            case _:
+                return block
+
+    def _next(self, kind: str, anchor: str) -> int:
+        self.counts[kind] += 1
+        self.names[anchor] = self.draft.words(f"references.{kind}", number=self.counts[kind])
+        return self.counts[kind]
+
+
+@dataclass(eq=False)
+class _Links:
+    draft: Draft
+    names: dict[str, str]
+    works: dict[str, int] = field(default_factory=dict[str, int])  # in order of first mention
+
+    def block(self, block: Block) -> Block:
+        match block:
+            case doc.Heading():
+                return replace(block, title=self._inlines(block.title, opens=True))
+            case doc.Paragraph():
+                return doc.Paragraph(self._inlines(block.content, opens=True))
+            case doc.Figure():
+                return replace(block, caption=self._inlines(block.caption, opens=True))
+            case doc.Equation():
+                legend = (replace(row, meaning=self._inlines(row.meaning)) for row in block.legend)
+                return replace(block, legend=tuple(legend))
+            case doc.Table():
+                return replace(
+                    block,
+                    caption=self._inlines(block.caption, opens=True),
+                    header=tuple(map(self._row, block.header)),
+                    rows=tuple(map(self._row, block.rows)),
+                    notes=tuple(self._inlines(note, opens=True) for note in block.notes),
+                )
+            case _:
+                return block
+
+    def bibliography(self) -> doc.Bibliography:
+        draft = self.draft
+        for key in draft.model.references:
+            if key in draft.cited or key == draft.model.recomputes:
+                self.works.setdefault(key, len(self.works) + 1)
+        return doc.Bibliography(
+            tuple(
+                doc.Work(n, with_links(draft.text(draft.model.references[key])), f"work-{n}")
+                for key, n in self.works.items()
+            )
+        )
+
+    def _row(self, row: doc.TableRow) -> doc.TableRow:
+        cells = (doc.TableCell(self._inlines(cell.content), cell.span) for cell in row.cells)
+        return doc.TableRow(tuple(cells), row.kind)
+
+    def _inlines(self, content: Inlines, *, opens: bool = False) -> Inlines:
+        """`opens` says that it starts a sentence, where `tabel 3` needs a capital."""
+        done: list[Inline] = []
+        for part in content:
+            if isinstance(part, doc.Link | doc.Styled):
+                starts = bool(_SENTENCE_END.search(plain(tuple(done[-2:])))) if done else opens
+                part = self._nested(part, starts)
+            done.append(part)
+        return tuple(done)
+
+    def _nested(self, part: doc.Link | doc.Styled, starts: bool) -> Inline:
+        match self.draft.pending.get(part.target) if isinstance(part, doc.Link) else None:
+            case Cited(key):
+                number = self.works.setdefault(key, len(self.works) + 1)
+                return doc.Link(f"#work-{number}", (str(number),))
+            case CrossReference() as reference:
+                return self._cross_reference(reference, starts)
+            case None:
+                return replace(part, content=self._inlines(part.content, opens=starts))
+
+    def _cross_reference(self, reference: CrossReference, starts: bool) -> Inline:
+        draft = self.draft
+        for target in reference.targets:
+            if name := self.names.get(anchor := draft.targets.get(target, "")):
+                name = name.replace(" ", "\N{NO-BREAK SPACE}")
+                return doc.Link(f"#{anchor}", (capitalised(name) if starts else name,))
+        target = reference.targets[0]
+        if not draft.failed_calls & {"passage", *_MADE_BY.get(target.partition(":")[0], ())}:
+            known = [name for name, anchor in draft.targets.items() if anchor in self.names]
+            hint = suggest(target, known) or "write `table:`, `figure:`, `equation:` or `section:`"
+            message = f"the document has no `{target}`"
+            draft.report.error("unknown-cross-reference", message, reference.place, hint)
+        return ""

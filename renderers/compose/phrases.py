@@ -1,0 +1,63 @@
+"""Small pieces of running text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from ..document import Amount, Inline, Inlines, Link, Styled
+
+_ADDRESS = re.compile(r"""(https?://[^\s<>"]*[^\s<>".,;:)\]])""")
+
+
+def year_runs(years: Sequence[int]) -> list[str]:
+    """1990, 2010, 2011, 2012 gives `1990` and `2010–2012`."""
+    runs: list[str] = []
+    for _, pairs in groupby(enumerate(years), lambda pair: pair[1] - pair[0]):
+        run = [year for _, year in pairs]
+        runs += [f"{run[0]}–{run[-1]}"] if len(run) > 2 else map(str, run)
+    return runs
+
+
+def in_sentence(label: str) -> str:
+    """Without the capital that a label starts with. `TBT` and `CO2` keep theirs."""
+    first = label.split(" ")[0].split("-")[0]
+    ordinary = len(first) > 2 and first[1:].islower() and not any(map(str.isdigit, first))
+    return label[0].lower() + label[1:] if ordinary else label
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "!", "?", ".”", ".)")) else f"{text}."
+
+
+def joined(parts: Iterable[Inlines], separator: str) -> Inlines:
+    content: list[Inline] = []
+    for part in filter(None, parts):
+        content += (separator, *part) if content else part
+    return tuple(content)
+
+
+def with_links(text: str) -> Inlines:
+    parts = enumerate(_ADDRESS.split(text))
+    return tuple(Link(part, (part,)) if n % 2 else part for n, part in parts if part)
+
+
+def plain(content: Inlines) -> str:
+    return "".join(map(_plain, content))
+
+
+def _plain(inline: Inline) -> str:
+    match inline:
+        case str():
+            return inline
+        case Styled() | Link():
+            return plain(inline.content)
+        case Amount():
+            return f"{inline.number} {inline.unit}".strip()
+        case _:
+            return " "

@@ -1,0 +1,1 @@
+"""An author's Markdown: its files, its calls, and the blocks that it becomes."""

@@ -1,0 +1,144 @@
+"""Reading the arguments of a call. Each function raises SpecError."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Mapping, Sequence
+from typing import cast
+
+from jinja2 import Undefined
+
+from ....engine.cells import YEAR, Member
+from ....engine.diagnostics import Place, refusal, suggest
+from ....engine.model import Model
+from ....engine.selection import find_dimension, find_members, find_variable, require_evaluated
+from ....engine.variables import Variable
+from ....units import ReadError, Unit
+from ..amounts import Display
+from ..choice import Picked
+from ..tables.layout import NAMES
+
+
+def require_fit(
+    call: Callable[..., object], given: Sequence[object], options: Mapping[str, object], at: Place
+) -> None:
+    for argument in (*given, *options.values()):
+        if isinstance(argument, Undefined):
+            name = argument._undefined_name  # pyright: ignore[reportPrivateUsage]
+            message = f"`{name}` means nothing here"
+            raise refusal("bad-call", message, at, f'put a name between quotes: "{name}"')
+    signature = inspect.signature(call)
+    known = [name for name, p in signature.parameters.items() if p.kind is p.KEYWORD_ONLY]
+    for option in options:
+        if option not in known:
+            message = f"`{call.__name__}` has no option `{option}`"
+            raise refusal("bad-call", message, at, suggest(option, known))
+    try:
+        signature.bind(*given, **options)
+    except TypeError as problem:
+        raise refusal("bad-call", f"`{call.__name__}`: {problem}", at) from None
+
+
+def text(value: object, what: str, place: Place) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int):
+        raise refusal("bad-call", f"{what} should be text between quotes", place)
+    return str(value)
+
+
+def texts(value: object, what: str, place: Place) -> list[str]:
+    """One, or a list."""
+    several = isinstance(value, list | tuple | range)
+    return [
+        text(item, what, place) for item in (cast("list[object]", value) if several else [value])
+    ]
+
+
+def flag(value: object, what: str, place: Place) -> bool:
+    if not isinstance(value, bool):
+        raise refusal("bad-call", f"`{what}` should be True or False", place)
+    return value
+
+
+def mapping(value: object, what: str, place: Place) -> dict[str, object]:
+    if not isinstance(value, dict | None):
+        raise refusal("bad-call", f'`{what}` should look like {{"name": …}}', place)
+    pairs = cast("dict[object, object]", value or {}).items()
+    return {text(key, f"a key of `{what}`", place): item for key, item in pairs}
+
+
+def variables(model: Model, names: Sequence[object], place: Place) -> list[Variable]:
+    typed = [name for given in names for name in texts(given, "a variable's name", place)]
+    if not typed:
+        raise refusal("bad-call", "name at least one variable", place)
+    return [find_variable(model, name, place) for name in dict.fromkeys(typed)]
+
+
+def dimension(name: str, owners: Sequence[Variable], place: Place) -> str:
+    dims = list(dict.fromkeys(dim for variable in owners for dim in variable.dims))
+    return find_dimension(name, place, "`, `".join(variable.name for variable in owners), dims)
+
+
+def dimensions(
+    value: object, what: str, owners: Sequence[Variable], at: Picked, place: Place
+) -> list[str] | None:
+    """Less those of which `at` leaves a single member."""
+    if value is None:
+        return None
+    has_own = any("variable" in variable.dims for variable in owners)
+    stands_for_names = what in ("rows", "columns") and not has_own
+    found = (
+        NAMES if name == "variable" and stands_for_names else dimension(name, owners, place)
+        for name in texts(value, f"`{what}`", place)
+    )
+    return [dim for dim in dict.fromkeys(found) if len(at.get(dim, ())) != 1]
+
+
+def picked(model: Model, value: object, owners: Sequence[Variable], place: Place) -> Picked:
+    at: dict[str, tuple[Member, ...]] = {}
+    for name, given in mapping(value, "at", place).items():
+        dim = dimension(name, owners, place)
+        typed = texts(given, "a member", place)
+        members = [m for member in typed for m in find_members(member, place, model.axes[dim])]
+        if not members:
+            raise refusal("bad-call", f"`at` picks no member of `{dim}`", place)
+        for year in members if dim == YEAR else ():
+            require_evaluated(year, model.axes, place)
+        at[dim] = tuple(dict.fromkeys(members))
+    return at
+
+
+def display(
+    model: Model,
+    owners: Sequence[Variable],
+    place: Place,
+    unit: object,
+    decimals: object = None,
+    significant: object = None,
+) -> Display:
+    return Display(
+        None if unit is None else _unit(model, text(unit, "`unit`", place), owners, place),
+        _count(decimals, "decimals", range(-15, 16), place),
+        _count(significant, "significant", range(1, 16), place),
+    )
+
+
+def _unit(model: Model, typed: str, owners: Sequence[Variable], place: Place) -> Unit:
+    try:
+        unit = model.units.parse(typed)
+    except ReadError as problem:
+        raise refusal(problem.code, problem.message, place, problem.hint) from None
+    for variable in owners:
+        if not variable.unit.converts_to(unit):
+            has = str(variable.unit) or "no unit"
+            message = f"`{variable.name}` is in {has}, which cannot be converted to {typed}"
+            raise refusal("unit-mismatch", message, place)
+    return unit
+
+
+def _count(value: object, what: str, allowed: range, place: Place) -> int | None:
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, int) or value not in allowed:
+        message = f"`{what}` should be a whole number from {allowed[0]} to {allowed[-1]}"
+        raise refusal("bad-call", message, place)
+    return value

@@ -1,0 +1,194 @@
+"""The functions that prose calls. A faulty call is reported, and the rest of the text goes on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from ....engine.cells import Cell
+from ....engine.diagnostics import Place, SpecError, listing, refusal
+from ....engine.formula.picks import expect_end, read_cell
+from ....engine.selection import find_variable, read_selection
+from ....engine.spec.nodes import Scalar
+from ....engine.variables import Variable
+from ...document import Block, Inlines
+from ...sandbox import calling_place
+from ..amounts import Amounts
+from ..choice import Choice
+from ..draft import Draft
+from ..equations import equation_of
+from ..figures import chart_of
+from ..free_equations import free_equation
+from ..phrases import joined, plain
+from ..sections import NAMED_TABLES
+from ..tables import TableOptions, variable_table
+from . import arguments as read
+from .markdown import MarkdownReader
+from .stand_ins import Displayed, literal
+
+
+@dataclass(eq=False)
+class Calls:
+    draft: Draft
+    reader: MarkdownReader
+    place: Place  # of the call in hand
+
+    def functions(self) -> dict[str, Callable[..., str]]:
+        calls = (self.value, self.table, self.chart, self.formula, self.equation)
+        calls += (self.cite, self.ref, self.label, self.unit)
+        return {call.__name__: self._reporting(call) for call in calls}
+
+    def value(
+        self,
+        name: object,
+        /,
+        *,
+        at: object = None,
+        unit: object = True,
+        decimals: object = None,
+        significant: object = None,
+    ) -> str:
+        model, place = self.draft.model, self.place
+        variable, cell = self._cell(read.text(name, "the cell", place), at)
+        if model.value(cell) is None:
+            raise refusal("missing-value", f"`{model.name(cell)}` is missing", place)
+        wanted = None if isinstance(unit, bool) else unit
+        display = read.display(model, [variable], place, wanted, decimals, significant)
+        if not variable.dims:
+            self.draft.shown[variable.name].add(cell.key)
+        amount = Amounts(self.draft, variable, display).in_text(cell, with_unit=unit is not False)
+        return self.reader.stand_ins.hold((amount,))
+
+    def table(
+        self,
+        *names: object,
+        rows: object = None,
+        columns: object = None,
+        at: object = None,
+        total: object = None,
+        all_years: object = False,
+        unit: object = None,
+        decimals: object = None,
+        significant: object = None,
+        caption: object = "",
+        notes: object = (),
+        id: object = None,
+    ) -> str:
+        draft, place = self.draft, self.place
+        alone = names[0] if len(names) == 1 and isinstance(names[0], str) else ""
+        if alone in NAMED_TABLES and alone not in draft.model.variables:
+            return self._displayed(*NAMED_TABLES[alone](draft))
+        variables = read.variables(draft.model, names, place)
+        picked = read.picked(draft.model, at, variables, place)
+        display = read.display(draft.model, variables, place, unit, decimals, significant)
+        down = read.dimensions(rows, "rows", variables, picked, place)
+        across = read.dimensions(columns, "columns", variables, picked, place)
+        if both := set(down or ()) & set(across or ()):
+            raise refusal("bad-call", f"{listing(sorted(both))} is in both rows and columns", place)
+        if not isinstance(total, bool):
+            total = read.dimensions(total, "total", variables, picked, place)
+        footnotes = [self._words(note, "a note") for note in read.texts(notes, "a note", place)]
+        title, name = self._words(caption, "`caption`"), self._id(id)
+        draft.require_free("table", name, place)
+        choice = Choice(draft, variables, picked, display, read.flag(all_years, "all_years", place))
+        options = TableOptions(down, across, total, title, footnotes, name)
+        return self._displayed(variable_table(choice, options, place))
+
+    def chart(
+        self,
+        *names: object,
+        by: object = None,
+        at: object = None,
+        all_years: object = False,
+        unit: object = None,
+        caption: object = "",
+        id: object = None,
+    ) -> str:
+        draft, place = self.draft, self.place
+        variables = read.variables(draft.model, names, place)
+        picked = read.picked(draft.model, at, variables, place)
+        display = read.display(draft.model, variables, place, unit)
+        choice = Choice(draft, variables, picked, display, read.flag(all_years, "all_years", place))
+        lines = read.dimensions(by, "by", variables, picked, place)
+        title, name = self._words(caption, "`caption`"), self._id(id)
+        draft.require_free("figure", name, place)
+        return self._displayed(chart_of(choice, place, by=lines, caption=title, id=name))
+
+    def formula(self, name: object, /, *, legend: object = True, id: object = None) -> str:
+        variable, own_id = self._variable(name), self._id(id)
+        self.draft.require_free("equation", own_id, self.place)
+        shown = read.flag(legend, "legend", self.place)
+        return self._displayed(
+            equation_of(self.draft, variable, self.place, legend=shown, id=own_id)
+        )
+
+    def equation(self, formula: object, /, *, legend: object = None, id: object = None) -> str:
+        place, own_id = self.place, self._id(id)
+        self.draft.require_free("equation", own_id, place)
+        entries: dict[str, tuple[Inlines, str]] = {}
+        for name, entry in read.mapping(legend, "legend", place).items():
+            parts = read.texts(entry, "an entry of the legend", place)
+            if len(parts) not in (1, 2):
+                raise refusal("bad-call", f'give `{name}` as ["meaning", "unit"]', place)
+            unit = plain(self.reader.inlines("".join(parts[1:])))
+            entries[name] = (self.reader.inlines(parts[0]), unit)
+        text = plain(self._words(formula, "the equation"))
+        return self._displayed(free_equation(self.draft, text, entries, own_id, place))
+
+    def cite(self, key: object, /, *keys: object, detail: object = "") -> str:
+        typed = [k for given in (key, *keys) for k in read.texts(given, "a key", self.place)]
+        links = [(self.draft.cite(name, self.place),) for name in typed]
+        content = joined([*links, self._words(detail, "`detail`")], ", ")
+        return self.reader.stand_ins.hold(("[", *content, "]"))
+
+    def ref(self, target: object, /) -> str:
+        link = self.draft.refer(plain(self._words(target, "the target")), place=self.place)
+        return self.reader.stand_ins.hold((link,))
+
+    def label(self, name: object, /) -> str:
+        return literal(self.draft.label(self._variable(name)))
+
+    def unit(self, name: object, /) -> str:
+        return literal(self._variable(name).unit.format(self.draft.lang))
+
+    def _reporting(self, call: Callable[..., str]) -> Callable[..., str]:
+        def reported(*given: object, **options: object) -> str:
+            self.place = calling_place() or self.place
+            try:
+                read.require_fit(call, given, options, self.place)
+                return call(*given, **options)
+            except SpecError as refused:
+                self.draft.failed_calls.add(call.__name__)
+                self.draft.report.add(
+                    *(replace(found, place=self.place, marks=()) for found in refused.diagnostics)
+                )
+                return ""
+
+        return reported
+
+    def _cell(self, typed: str, at: object) -> tuple[Variable, Cell]:
+        model, place, text = self.draft.model, self.place, Scalar.alone(typed, "cell")
+        name, picks, end = read_cell(text)
+        expect_end(text, end)
+        variable = find_variable(model, name.text, place)
+        in_brackets = read_selection(picks, variable.name, variable.dims, model.axes)
+        given = {**in_brackets, **read.mapping(at, "at", place)}
+        picked = read.picked(model, given, [variable], place)
+        members = {dim: picked.get(dim) or model.reported(dim) for dim in variable.dims}
+        if open_dims := [dim for dim in variable.dims if len(members[dim]) != 1]:
+            hint = f"name one member of {listing(open_dims)}, as in `{variable.name}[dim=member]`"
+            raise refusal("ambiguous-cell", f"`{typed}` is not one cell", place, hint)
+        return variable, model.cell(variable.name, {dim: members[dim][0] for dim in members})
+
+    def _variable(self, name: object) -> Variable:
+        typed = read.text(name, "a variable's name", self.place)
+        return find_variable(self.draft.model, typed, self.place)
+
+    def _words(self, value: object, what: str) -> Inlines:
+        return self.reader.inlines(read.text(value, what, self.place))
+
+    def _id(self, value: object) -> str | None:
+        return None if value is None else read.text(value, "`id`", self.place)
+
+    def _displayed(self, *blocks: Block) -> str:
+        return self.reader.stand_ins.hold(Displayed(blocks, self.place))

@@ -1,0 +1,61 @@
+"""What each section holds beside its prose. Each function leaves out what is placed already."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+
+from ....engine.variables import Formula
+from ...document import Block
+from ..draft import Draft
+from . import (
+    allocation,
+    assumptions,
+    comparison,
+    emissions,
+    formulas,
+    inputs,
+    method,
+    quantities,
+    reliability,
+    routes,
+)
+
+Content = Callable[[Draft], Iterable[Block]]
+
+CONTENT: Mapping[str, Content] = {
+    "method": method.content,
+    "activity": quantities.activity,
+    "factors": quantities.factors,
+    "emissions": emissions.content,
+    "compartments": routes.compartments,
+    "routes": routes.sewer,
+    "allocation": allocation.content,
+    "reliability": reliability.content,
+}
+# In the order of the document. One without content is left out.
+APPENDICES: Mapping[str, Content] = {
+    "inputs": inputs.content,
+    "formulas": formulas.content,
+    "assumptions": assumptions.content,
+    "comparison": comparison.content,
+}
+# Those that prose can place itself, as in `table("reliability")`.
+NAMED_TABLES = {
+    key: CONTENT[key] for key in ("compartments", "routes", "allocation", "reliability")
+}
+
+
+def available(draft: Draft) -> dict[str, bool]:
+    """For the templates: whether the factsheet has anything to show in a section."""
+    model = draft.model
+    return {
+        "method": any(isinstance(v.definition, Formula) for v in model.emissions),
+        "activity": bool(quantities.with_role(draft, "activity")),
+        "factors": bool(quantities.with_role(draft, "factor")),
+        "emissions": bool(model.emissions),
+        "compartments": bool(model.routes),
+        "routes": any(route.removal for route in model.routes.values()),
+        "allocation": bool(model.spec.locator),
+        "reliability": bool(model.reliability),
+        "references": bool(draft.cited or model.recomputes),
+    }

@@ -1,0 +1,51 @@
+"""The locators by which the emissions are spread over regions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ....engine.spec.locator_schema import LocatorSpec
+from ....engine.spec.schema_parts import as_text
+from ...document import Block, Inlines
+from ..draft import Draft
+from ..phrases import joined
+from ..tables import listing
+
+
+def content(draft: Draft) -> Iterator[Block]:
+    given, words = draft.model.spec.locator, draft.words
+    if not given or draft.has("table", "allocation"):
+        return
+    rows = [
+        [_part(draft, locator), _name(draft, locator, number), _source(draft, locator)]
+        for number, locator in enumerate(given if isinstance(given, list) else [given], 1)
+    ]
+    header = [words("allocation.part"), words("allocation.locator"), words("table.source")]
+    width = 3 if any(row[2] for row in rows) else 2
+    anchor, caption = draft.place("table", [], "allocation"), words("allocation.caption")
+    yield listing(anchor, caption, header[:width], [row[:width] for row in rows])
+
+
+def _part(draft: Draft, locator: LocatorSpec) -> str:
+    model = draft.model
+    variable = model.variables.get(locator.variable or "")
+    parts = [draft.label(variable)] if variable else []
+    for dim, given in (locator.at or {}).items():
+        members = given if isinstance(given, list) else [given]
+        parts += [draft.member(dim, m) if dim in model.axes else str(m) for m in members]
+    return ", ".join(parts) or draft.words("allocation.all")
+
+
+def _name(draft: Draft, locator: LocatorSpec, number: int) -> str:
+    name = as_text(locator.name)
+    return draft.text(name) if name else draft.words("allocation.unnamed", number=number)
+
+
+def _source(draft: Draft, locator: LocatorSpec) -> Inlines:
+    if not (source := as_text(locator.source)) or not source.place:
+        return ()
+    text = draft.text(source)
+    key, _, detail = (part.strip() for part in text.partition(","))
+    if key not in draft.model.references:
+        return (text,)
+    return joined([("[", draft.cite(key, source.place), "]"), (detail,) if detail else ()], ", ")

@@ -1,0 +1,104 @@
+"""The appendix that holds the publication's figures against the recomputed ones."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import get_args
+
+from ....engine.about import Erratum
+from ....engine.analysis.audit import Audit, Finding, Verdict, audit
+from ....engine.cells import YEAR
+from ....units import format_number
+from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table, TableCell, TableRow
+from ..amounts import Amounts, Display, as_typed
+from ..draft import Draft
+from ..phrases import sentence, year_runs
+from ..tables.listing import Content, listing, row_of
+
+_VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+
+
+def content(draft: Draft) -> Iterator[Block]:
+    model, words = draft.model, draft.words
+    if any(variable.published for variable in model.own):
+        yield Paragraph((words("comparison.intro"),))
+        result = Audit(model, (), ()) if draft.checking else audit(model)
+        yield _summary(draft, result)
+        if result.differences:
+            yield _differences(draft, result.differences)
+    if model.errata:
+        yield Paragraph((Styled("strong", (words("comparison.errata"),)),))
+        yield Items(tuple((Paragraph(_erratum(draft, e)),) for e in model.errata), start=1)
+
+
+def _summary(draft: Draft, result: Audit) -> Table:
+    words, tables = draft.words, result.tables
+
+    def figures(counts: list[int]) -> list[Inlines]:
+        return [(Amount(format_number(count, draft.lang)),) for count in (sum(counts), *counts)]
+
+    rows: list[TableRow] = []
+    for table in tables:
+        source = draft.source(table.source) if table.source else ()
+        counts = [table.verdicts[verdict] for verdict in _VERDICTS]
+        rows.append(row_of([draft.label(table.variable), source, *figures(counts)]))
+    if len(tables) > 1:
+        sums = [sum(table.verdicts[verdict] for table in tables) for verdict in _VERDICTS]
+        rows.append(replace(row_of([words("table.total"), "", *figures(sums)]), kind="total"))
+    header = [words("table.quantity"), words("table.source"), words("comparison.count")]
+    header += [words(f"comparison.{verdict}") for verdict in _VERDICTS]
+    anchor = draft.place("table", ["comparison"])
+    return listing(anchor, words("comparison.summary"), header, rows, numbers=range(2, 6))
+
+
+def _differences(draft: Draft, findings: list[Finding]) -> Table:
+    model, words = draft.model, draft.words
+    header = [words(f"comparison.{key}") for key in ("cell", "printed", "computed", "erratum")]
+    rows: list[list[Content] | TableRow] = []
+    for name in dict.fromkeys(finding.cell.variable for finding in findings):
+        variable = model.variables[name]
+        unit = variable.unit.format(draft.lang)
+        title = draft.label(variable) + (f" ({unit})" if unit else "")
+        rows.append(TableRow((TableCell((title,), len(header)),), "group"))
+        rows += [_difference(draft, f) for f in findings if f.cell.variable == name]
+    anchor = draft.anchor("table", "differences")
+    return listing(anchor, words("comparison.differing"), header, rows, numbers=[1, 2])
+
+
+def _difference(draft: Draft, finding: Finding) -> list[Content]:
+    model, words, erratum = draft.model, draft.words, finding.erratum
+    number, variable = finding.printed.number, model.variables[finding.cell.variable]
+    display = Display()
+    if number and number.value and finding.printed.scale == 1:
+        # The digits of the printed figure, so that the two can be compared.
+        small = number.scientific or abs(finding.computed or 0) < 10**-number.decimals
+        display = (
+            Display(significant=number.significant) if small else Display(None, number.decimals)
+        )
+    remark = words("comparison.unacknowledged")
+    if erratum:
+        remark = f"{model.errata.index(erratum) + 1} ({words(f'comparison.{erratum.kind}')})"
+    return [
+        ", ".join(draft.members(model.at(finding.cell))) or draft.label(variable),
+        (Amount(as_typed(finding.printed, draft.lang)),),
+        (Amounts(draft, variable, display).in_text(finding.cell, with_unit=False),),
+        remark,
+    ]
+
+
+def _erratum(draft: Draft, erratum: Erratum) -> Inlines:
+    words, variable = draft.words, draft.model.variables[erratum.variable]
+    where = [draft.label(variable)]
+    for dim, members in erratum.at.items():
+        titles = [draft.member(dim, member) for member in members]
+        where.append(words.series(year_runs(sorted(map(int, members))) if dim == YEAR else titles))
+    content: Inlines = (
+        Styled("emphasis", (", ".join(where),)),
+        f" ({words(f'comparison.{erratum.kind}')}). ",
+    )
+    if printed := erratum.printed:
+        unit = variable.unit.format_for(printed.value, draft.lang)
+        amount = Amount(as_typed(printed, draft.lang), unit)
+        content += (*words.inlines("comparison.prints", printed=(amount,)), " ")
+    return (*content, sentence(draft.text(erratum.reason)))

@@ -1,0 +1,38 @@
+"""The reliability of each element of the calculation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import get_args
+
+from ....engine.about import Element
+from ....units import NumberText, format_number
+from ...document import Amount, Block, Inlines
+from ..draft import Draft
+from ..tables import listing
+
+
+def content(draft: Draft) -> Iterator[Block]:
+    ratings, words = draft.model.reliability, draft.words
+    if not ratings or draft.has("table", "reliability"):
+        return
+    elements: list[Element] = [element for element in get_args(Element) if element in ratings]
+    columns: dict[str, list[str | Inlines]] = {
+        "element": [words(f"reliability.{element}") for element in elements]
+    }
+    if any(rating.grade for rating in ratings.values()):
+        columns["grade"] = [ratings[element].grade or "–" for element in elements]
+    if any(rating.percent is not None for rating in ratings.values()):
+        columns["percent"] = [_percent(draft, ratings[element].percent) for element in elements]
+    yield listing(
+        draft.place("table", [], "reliability"),
+        words("reliability.caption"),
+        [words(f"reliability.{key}") for key in columns],
+        zip(*columns.values(), strict=True),
+        numbers=[n for n, key in enumerate(columns) if key == "percent"],
+        notes=[(words(f"reliability.{key}_note"),) for key in columns if key != "element"],
+    )
+
+
+def _percent(draft: Draft, percent: float | None) -> Inlines:
+    return (Amount(NumberText("–") if percent is None else format_number(percent, draft.lang)),)

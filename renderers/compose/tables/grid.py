@@ -1,0 +1,153 @@
+"""The header and rows of a table of variables."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import groupby
+
+from ....engine.cells import Cell, Member
+from ...csv_text import CsvCell, csv_text
+from ...document import Amount, Inlines, TableCell, TableRow
+from ..amounts import Amounts
+from ..choice import Choice
+from ..phrases import capitalised
+from .layout import NAMES, Heading, Layout, Total, headings
+from .totals import Addends, total
+
+
+@dataclass(frozen=True, slots=True)
+class _Figure:
+    content: Inlines
+    value: float | None = None
+    cell: Cell | None = None
+
+
+@dataclass(eq=False)
+class Grid:
+    choice: Choice
+    layout: Layout
+    totals: Addends
+
+    @cached_property
+    def rows(self) -> list[Heading]:
+        return list(headings(self.choice, self.layout.rows, self.totals))
+
+    @cached_property
+    def columns(self) -> list[Heading]:
+        return list(headings(self.choice, self.layout.columns, self.totals))
+
+    @cached_property
+    def stubs(self) -> tuple[str, ...]:
+        """With several dimensions down the side, the first heads groups of rows instead."""
+        return self.layout.rows[1:] or self.layout.rows
+
+    @cached_property
+    def cells(self) -> list[Cell]:
+        return [figure.cell for row in self._figures for figure in row if figure.cell]
+
+    @cached_property
+    def has_gaps(self) -> bool:
+        return any(f.content and f.value is None for row in self._figures for f in row)
+
+    def header(self) -> tuple[TableRow, ...]:
+        fields, rows = self.layout.columns, list[TableRow]()
+        for depth, field in enumerate(fields[:-1], 1):
+            cells = [TableCell(()) for _ in self.stubs]
+            for _, run in groupby(self.columns, lambda c, n=depth: [c.get(f) for f in fields[:n]]):
+                first, *rest = run
+                cells.append(TableCell(self._titled(first, field), span=1 + len(rest)))
+            rows.append(TableRow(tuple(cells)))
+        value = (self.choice.draft.words("table.value"),)
+        last = [TableCell(self._titled(c, fields[-1]) if fields else value) for c in self.columns]
+        return (*rows, TableRow((*(TableCell((self._corner(f),)) for f in self.stubs), *last)))
+
+    def body(self) -> tuple[TableRow, ...]:
+        rows: list[TableRow] = []
+        grouped, group = len(self.layout.rows) > 1, None
+        for heading, figures in zip(self.rows, self._figures, strict=True):
+            stubs = self._stub_titles(heading)
+            if grouped and (first := heading[self.layout.rows[0]]) != group:
+                group, title = first, self._title(heading, self.layout.rows[0])
+                if all(member is Total.ALL for member in heading.values()) or len(heading) == 1:
+                    stubs = [title, *[""] * (len(stubs) - 1)]
+                else:
+                    width = len(stubs) + len(figures)
+                    rows.append(TableRow((TableCell((title,), width),), "group"))
+            cells = [TableCell((title,) if title else ()) for title in stubs]
+            cells += [TableCell(figure.content) for figure in figures]
+            rows.append(TableRow(tuple(cells), "total" if _is_total(heading) else "body"))
+        return tuple(rows)
+
+    def csv(self) -> str:
+        words, unit = self.choice.draft.words, self.choice.unit
+        titles = [", ".join(self._title(c, field) for field in c) for c in self.columns]
+        lines: list[list[CsvCell]] = [
+            [
+                *(self._name(field) for field in self.layout.rows),
+                *([words("table.unit")] if unit else []),
+                *(title or words("table.value") for title in titles),
+            ]
+        ]
+        for heading, figures in zip(self.rows, self._figures, strict=True):
+            stubs = [self._title(heading, field) for field in self.layout.rows]
+            lines.append([*stubs, *([unit] if unit else []), *(f.value for f in figures)])
+        return csv_text(lines)
+
+    @cached_property
+    def _figures(self) -> list[list[_Figure]]:
+        return [[self._figure({**row, **column}) for column in self.columns] for row in self.rows]
+
+    def _figure(self, heading: Heading) -> _Figure:
+        amounts = self.choice.amounts[str(heading.get(NAMES, self.choice.names[0]))]
+        at = {**self.choice.fixed, **{d: m for d, m in heading.items() if m is not Total.ALL}}
+        if summed := [dim for dim, member in heading.items() if member is Total.ALL]:
+            return self._total(amounts, at, summed)
+        cell = self.choice.draft.model.cell(amounts.variable.name, at)
+        return _Figure((amounts.of(cell),), amounts.value(cell), cell)
+
+    def _total(self, amounts: Amounts, at: dict[str, Member], dims: list[str]) -> _Figure:
+        if not all(dim in amounts.variable.dims for dim in dims):
+            return _Figure(())
+        value = total(amounts, at, {dim: self.totals[dim] for dim in dims})
+        return _Figure((Amount(amounts.result(value)),), value)
+
+    def _stub_titles(self, heading: Heading) -> list[str]:
+        first_total = next((field for field in heading if heading[field] is Total.ALL), None)
+        return [
+            "" if heading.get(field) is Total.ALL and field != first_total else title
+            for field in self.stubs
+            for title in [self._title(heading, field)]
+        ]
+
+    def _titled(self, heading: Heading, field: str) -> Inlines:
+        return (title,) if (title := self._title(heading, field)) else ()
+
+    def _title(self, heading: Heading, field: str) -> str:
+        draft, member = self.choice.draft, heading.get(field)
+        if member is None:
+            return ""
+        if member is Total.ALL:
+            whole = all(heading[dim] is Total.ALL for dim in heading if dim in self.totals)
+            return draft.words("table.total" if whole else "table.subtotal")
+        if field != NAMES:
+            return draft.member(field, member)
+        amounts = self.choice.amounts[str(member)]
+        unit = amounts.unit.format(draft.lang) if self.choice.unit is None else ""
+        return draft.label(amounts.variable) + (f" ({unit})" if unit else "")
+
+    def _corner(self, field: str) -> str:
+        """Beside a single row, it names what runs across."""
+        across = self.layout.columns
+        alone = field == NAMES and len(self.choice.variables) == 1 and across
+        return self._name(across[-1] if alone else field)
+
+    def _name(self, field: str) -> str:
+        draft = self.choice.draft
+        return (
+            draft.words("table.quantity") if field == NAMES else capitalised(draft.dimension(field))
+        )
+
+
+def _is_total(heading: Heading) -> bool:
+    return Total.ALL in heading.values()

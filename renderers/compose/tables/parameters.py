@@ -1,0 +1,54 @@
+"""A table with one variable on each row: its value, unit and source."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ....engine.cells import Cell
+from ....engine.variables import Input, Variable
+from ...csv_text import CsvCell, csv_text
+from ...document import Inlines, Table
+from ..choice import Choice
+from ..draft import Draft
+from .listing import Content, listing
+from .notes import gap_note, mark_notes, origin
+
+
+def parameter_table(
+    choice: Choice, anchor: str, caption: Content, notes: Sequence[Inlines], *, reasons: bool = True
+) -> Table:
+    """A variable of several cells points to its own table."""
+    draft, words = choice.draft, choice.draft.words
+    header = [words(f"table.{key}") for key in ("quantity", "value", "unit", "source")]
+    rows: list[list[Content]] = []
+    lines: list[Sequence[CsvCell]] = [header[:3]]
+    cells: list[Cell] = []
+    for variable in choice.variables:
+        amounts, label = choice.amounts[variable.name], draft.label(variable)
+        unit = amounts.unit.format(draft.lang)
+        if set(variable.dims) <= set(choice.fixed):
+            cells.append(cell := draft.model.cell(variable.name, choice.fixed))
+            draft.shown[variable.name].add(cell.key)
+            lines.append([label, amounts.value(cell), unit])
+            rows.append([label, (amounts.of(cell),), unit, _source(draft, variable)])
+        else:
+            rows.append([label, draft.see(variable), unit, _source(draft, variable)])
+    width = 4 if any(row[3] for row in rows) else 3
+    gaps = [gap_note(draft)] if any(draft.model.value(cell) is None for cell in cells) else []
+    return listing(
+        anchor,
+        caption,
+        header[:width],
+        [row[:width] for row in rows],
+        numbers=[1],
+        notes=[*mark_notes(choice, cells, reasons=reasons), *gaps, *notes],
+        csv=csv_text(lines) if cells else None,
+    )
+
+
+def _source(draft: Draft, variable: Variable) -> Content:
+    if source := origin(draft, variable):
+        return source
+    if variable.assumed:
+        return draft.words("marks.assumed")
+    return draft.words("table.no_source") if isinstance(variable.definition, Input) else ""
