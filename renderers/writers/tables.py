@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ...units import Language
 from ..document import Amount, Table, TableCell, TableRow
@@ -18,7 +18,7 @@ _BOLD = 1.09
 _LONGEST_WORD = 14  # ems; a longer one is broken
 _NARROWEST_TEXT = 10  # ems; running text is not squeezed further
 _UNBROKEN_LINES = 24
-_DECIMAL_MARK = {"nl": ",", "en": "."}
+_DECIMAL_MARK = {"nl": re.compile(r",\d"), "en": re.compile(r"\.\d")}
 
 
 @dataclass(slots=True)
@@ -27,10 +27,14 @@ class Column:
 
     is_number: bool
     whole: float = 0  # the widest figure before its decimal mark
-    tail: float = 0  # and from there on
+    tails: set[float] = field(default_factory=set[float])  # every width from there on
     hang: float = 0  # the widest marks
     word: float = 0
     line: float = 0
+
+    @property
+    def tail(self) -> float:
+        return max(self.tails, default=0)
 
     @property
     def least(self) -> float:
@@ -81,7 +85,7 @@ def lone_amount(cell: TableCell) -> Amount | None:
 def at_decimal_mark(amount: Amount, lang: Language) -> tuple[str, str]:
     """The mantissa before the mark, and from the mark on."""
     mantissa = amount.number.mantissa
-    found = re.search(rf"{re.escape(_DECIMAL_MARK[lang])}\d", mantissa)
+    found = _DECIMAL_MARK[lang].search(mantissa)
     return (mantissa[: found.start()], mantissa[found.start() :]) if found else (mantissa, "")
 
 
@@ -101,7 +105,7 @@ def measure(table: Table, lang: Language) -> list[Column]:
             if column.is_number and (amount := lone_amount(cell)):
                 whole = weight * text_width(at_decimal_mark(amount, lang)[0])
                 column.whole = max(column.whole, whole)
-                column.tail = max(column.tail, tail_width(amount, lang))
+                column.tails.add(tail_width(amount, lang))
                 column.hang = max(column.hang, SCRIPT * text_width(amount.marks))
             elif cell.span == 1:
                 widths = word_widths(cell.content)
@@ -113,22 +117,23 @@ def measure(table: Table, lang: Language) -> list[Column]:
 def lay_out(table: Table, lang: Language, width: float) -> list[Part]:
     """`width` is that of the page's text, in ems of the table's usual text size."""
     columns = measure(table, lang)
-    everything = range(len(columns))
-    for scale in (1, SMALL):
-        if sum(column.least + GUTTER for column in columns) <= width / scale:
-            return [_part(table, columns, everything, width / scale, scale)]
-    width /= SMALL
-    stubs = list(range(min(table.stubs, len(columns) - 1)))
-    while sum(columns[stub].least + GUTTER for stub in stubs) > width * 0.7:
-        stubs.pop()
-    wanted = sum(columns[stub].natural + GUTTER for stub in stubs)
-    least = sum(columns[stub].least + GUTTER for stub in stubs)
-    room = width - max(least, min(wanted, width * 0.3))
-    needs = [column.least + GUTTER for column in columns[len(stubs) :]]
-    return [
-        _part(table, columns, [*stubs, *(len(stubs) + index for index in run)], width, SMALL)
-        for run in _even_runs(needs, room)
-    ]
+    usual, small = (_split(columns, table.stubs, width / scale) for scale in (1, SMALL))
+    scale, runs = (SMALL, small) if len(small) < len(usual) else (1, usual)
+    return [_part(table, columns, chosen, width / scale, scale) for chosen in runs]
+
+
+def _split(columns: Sequence[Column], stubs: int, width: float) -> list[list[int]]:
+    """The columns of each part."""
+    needs = [column.least + GUTTER for column in columns]
+    if sum(needs) <= width:
+        return [list(range(len(columns)))]
+    stubs = min(stubs, len(columns) - 1)
+    while sum(needs[:stubs]) > width * 0.7:
+        stubs -= 1
+    wanted = sum(column.natural + GUTTER for column in columns[:stubs])
+    room = width - max(sum(needs[:stubs]), min(wanted, width * 0.3))
+    runs = _even_runs(needs[stubs:], room)
+    return [[*range(stubs), *(stubs + index for index in run)] for run in runs]
 
 
 def _even_runs(needs: Sequence[float], room: float) -> list[list[int]]:

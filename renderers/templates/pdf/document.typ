@@ -3,7 +3,12 @@
 #let ink = rgb({{ colours.text }})
 #let muted = rgb({{ colours.muted }})
 #let rule = rgb({{ colours.rule }})
+#let body-font = "Libertinus Serif"
+#let heading-font = auto
+#let code-font = "DejaVu Sans Mono"
 {% include "pdf/fonts.typ" %}
+
+#if heading-font == auto { heading-font = body-font }
 
 {% include "pdf/elements.typ" %}
 

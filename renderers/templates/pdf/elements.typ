@@ -77,12 +77,11 @@
   [#figure(image(path, width: width, alt: alt), caption: caption-of(number, caption))#anchor],
 )
 
-#let decimals(width, body) = box(width: width, align(left, box(width: width + 2em, body)))
+#let decimals(width, body) = box(width: width, align(left, body))
 #let hang(marks) = box(width: 0pt, align(left, box(width: 4em, h(0.06em) + super(marks))))
-#let wide(span, body) = table.cell(colspan: span, body)
-#let spanner(span, body) = table.cell(colspan: span, align: center + bottom, stroke: (bottom: 0.4pt + accent), body)
 
 // A column is its width, its alignment and the room for marks. A row is its kind and its cells.
+// A cell over several columns is their number and its content.
 #let data-table(
   anchor, columns, header, rows,
   notes: (), number: none, caption: none, scale: 1, short: true, continues: false,
@@ -91,46 +90,53 @@
   // The columns were measured for a font as narrow as the built-in one.
   let sample = measure(text(size: 10pt, number-width: "tabular", "Emissie 1234567890")).width
   let size = 9.5pt * scale * calc.min(1, 84pt / sample)
-  let kinds = header.map(_ => "head") + rows.map(row => row.first())
+  let (heavy, light) = (0.8pt + accent, 0.5pt + accent)
   // A table that may break starts with a row that is empty on its first page.
-  let reminds = not short and number != none and header != ()
-  if reminds { kinds.insert(0, "reminder") }
-  let reminder = table.cell(colspan: count, inset: 0pt, align: left, context {
-    if here().page() > locate(anchor).page() {
-      pdf.artifact(pad(bottom: 8pt, text(size: 10pt, caption-of(number, none) + continued)))
-    }
-  })
-  let group(cells) = table.header(level: 2, repeat: false, table.cell(
-    colspan: count,
-    align: left,
-    inset: (top: 0.75em),
-    text(style: "italic", fill: accent, cells.first()),
-  ))
-  let bold = range(kinds.len()).filter(y => kinds.at(y) in ("head", "total"))
-  show selector.or(table.cell.where(y: -1), ..bold.map(y => table.cell.where(y: y))): set text(weight: "semibold")
+  let reminder = if not short and number != none {
+    (table.cell(colspan: count, inset: 0pt, align: left, stroke: none, context {
+      if here().page() > locate(anchor).page() {
+        pdf.artifact(pad(bottom: 8pt, text(size: 10pt, caption-of(number, none) + continued)))
+      }
+    }),)
+  }
+  let head(cell) = {
+    let (span, body) = if type(cell) == array { cell } else { (1, cell) }
+    let spans = span > 1 and body != []
+    table.cell(
+      colspan: span,
+      fill: tint,
+      align: if spans { center + bottom } else { bottom },
+      stroke: (top: none, ..if spans { (bottom: 0.4pt + accent) }),
+      strong(body),
+    )
+  }
+  let body-cell(cell, look: it => it) = if type(cell) == array {
+    table.cell(colspan: cell.first(), look(cell.last()))
+  } else { look(cell) }
+  let row(kind, cells) = if kind == "group" {
+    // As a header, it is never left behind at the foot of a page.
+    let title = text(style: "italic", fill: accent, cells.first())
+    table.header(level: 2, repeat: false, table.cell(colspan: count, align: left, inset: (top: 0.75em), title))
+  } else if kind == "total" {
+    (table.hline(stroke: light), cells.map(body-cell.with(look: strong)))
+  } else if cells.len() == count { cells } else { cells.map(body-cell) }
   show table: set text(size: size, number-width: "tabular", hyphenate: false, overhang: false)
   show table: set par(justify: false, leading: 0.5em)
-  let heavy = 0.8pt + accent
   let body = table(
-    columns: columns.map(column => column.first()),
-    align: (x, y) => columns.at(x).at(1) + if kinds.at(y, default: "") == "head" { bottom } else { top },
-    inset: (x, y) => (left: 0.45em, right: 0.45em + columns.at(x).at(2), y: 0.46em),
-    fill: (_, y) => if kinds.at(y, default: "") == "head" { tint },
-    stroke: (_, y) => {
-      let kind = kinds.at(y, default: "notes")
-      let before = if y == 0 { "reminder" } else { kinds.at(y - 1) }
-      if kind == "reminder" { (:) }
-      else if before == "reminder" or kind == "notes" { (top: heavy) }
-      else if kind == "head" { (:) }
-      else if before == "head" or kind == "total" { (top: 0.5pt + accent) }
-      else { (top: 0.25pt + rule) }
+    columns: columns.map(column => column.at(0)),
+    align: columns.map(column => column.at(1)),
+    inset: columns.map(column => (left: 0.45em, right: 0.45em + column.at(2), y: 0.46em)),
+    stroke: (x: none, top: 0.25pt + rule, bottom: none),
+    if header == () { table.hline(stroke: heavy) } else {
+      let cells = header.join().map(head)
+      table.header(..reminder, table.hline(stroke: heavy), ..cells, table.hline(stroke: light))
     },
-    ..if header != () { (table.header(..if reminds { (reminder,) }, ..header.flatten(), table.hline(stroke: 0.5pt + accent)),) },
-    ..rows.map(((kind, cells)) => if kind == "group" { group(cells) } else { cells }).flatten(),
-    if notes == () { table.hline(stroke: heavy) } else {
-      table.footer(repeat: false, table.cell(colspan: count, align: left, inset: (left: 0pt, top: 6pt, bottom: 0pt), {
+    ..rows.map(((kind, cells)) => row(kind, cells)).flatten(),
+    table.hline(stroke: heavy),
+    ..if notes != () {
+      (table.footer(repeat: false, table.cell(colspan: count, align: left, inset: (left: 0pt, top: 6pt, bottom: 0pt), {
         text(size: 8.5pt, fill: muted, notes.join(linebreak()))
-      }))
+      })),)
     },
   )
   let words = caption-of(number, caption, continues: continues)

@@ -1,3 +1,2 @@
-#let body-font = "Libertinus Serif"
-#let heading-font = "Libertinus Serif"
-#let code-font = "DejaVu Sans Mono"
+// Set any of `body-font`, `heading-font` and `code-font` here, with the font files in pdf/assets:
+// #let body-font = "Fira Sans"

@@ -7,9 +7,8 @@
 #let current = on-this-page.at(0, default: here-or-before.at(-1, default: none))
 #grid(
   columns: (3fr, 2fr),
-  column-gutter: 2em,
   align: (left + bottom, right + bottom),
-  inset: (bottom: 5pt),
+  inset: (x, _) => (left: x * 2em, bottom: 5pt),
   stroke: (bottom: 0.4pt + rule),
   {{ title | truncate(110, end="…") }},
   if current != none { current.body },

@@ -30,7 +30,7 @@
 #table(
   columns: (auto, 1fr),
   inset: (left: 0pt, right: 2em, y: 5pt),
-  stroke: (y: 0.4pt + rule),
+  stroke: (x: none, y: 0.4pt + rule),
 {% for name, value in facts %}
   text(fill: muted, {{ name }}), {{ value }},
 {% endfor %}

@@ -52,14 +52,14 @@
   </w:pBdr>
   {{ tinted() }}{{ spacing(160, 160, 276) }}<w:ind w:left="200" w:right="170"/>
 {% endcall %}
-{% call style("HTML Preformatted", size=9, font="Consolas") %}{{ tinted() }}{{ spacing(120, 120) }}{% endcall %}
+{% call style("HTML Preformatted", size=9, font="Consolas") %}{{ spacing(120, 120) }}<w:ind w:left="280"/>{% endcall %}
 {% call style("Bibliography") %}{{ spacing(0, 100, 276) }}<w:ind w:left="560" w:hanging="560"/>{% endcall %}
 
 {% call style("Logo", custom=true) %}<w:jc w:val="right"/>{% endcall %}
 {% call style("Title", size=26, colour="accent", bold=true, next="BodyText") %}
   <w:pBdr>{{ border("bottom", 12, "accent", 14) }}</w:pBdr>{{ spacing(2200, 300) }}
 {% endcall %}
-{% call style("Subtitle", size=14, colour="muted", next="BodyText") %}{{ spacing(0, 3400, 264) }}{% endcall %}
+{% call style("Subtitle", size=14, colour="muted", next="BodyText") %}{{ spacing(0, 3600, 264) }}{% endcall %}
 {% call style("Fact", size=9, custom=true) %}{{ spacing(50, 50) }}<w:ind w:left="2600" w:hanging="2600"/>{% endcall %}
 
 {% for size, before in [(15, 440), (12, 300), (10, 240)] %}

@@ -14,6 +14,7 @@ from .mathml import mathml
 _TAGS = {"emphasis": "em", "strong": "strong", "sub": "sub", "sup": "sup", "code": "code"}
 _EQUATION_EMS = 38
 _PRINTED_EMS = 54
+_BOLD = 1.06
 _PIXELS_PER_POINT = 1.55  # the site's text is larger than print
 
 
@@ -136,8 +137,9 @@ class Body:
             if cell.content and (is_head or row.kind == "group" or index < table.stubs):
                 scope = "col" if is_head else "rowgroup" if row.kind == "group" else "row"
                 tag, attributes = "th", f' scope="{scope}"{attributes}'
-            amount = tables.lone_amount(cell) if column.is_number else None
-            text = self._amount(amount, column) if amount else self.inlines(cell.content)
+            text = self.inlines(cell.content)
+            if column.is_number and (amount := tables.lone_amount(cell)):
+                text += self._padding(amount, column, _BOLD if row.kind == "total" else 1)
             if row.kind == "group":
                 text = f"<span>{text}</span>"
             elif column.is_number:
@@ -191,24 +193,24 @@ class Body:
                     return f'<a href="{_attribute(part.target)}">{text}</a>'
                 return text
             case doc.Amount():
-                return self._amount(part, None)
+                return self._amount(part)
             case doc.InlineMath():
                 return f"<math>{mathml(part.math)}</math>"
             case doc.LineBreak():
                 return "<br>"
 
-    def _amount(self, amount: doc.Amount, column: tables.Column | None) -> str:
-        lang = self._document.lang
-        whole, decimals = map(_text, tables.at_decimal_mark(amount, lang))
+    def _padding(self, amount: doc.Amount, column: tables.Column, weight: float) -> str:
+        """Follows a figure, so that its text stays in one piece and its decimal mark lines up."""
+        short = column.tail - weight * tables.tail_width(amount, self._document.lang)
+        digits = round(short / metrics.DIGIT, 2)
+        return f'<span class="pad" style="margin-left:{digits}ch"></span>' if digits else ""
+
+    def _amount(self, amount: doc.Amount) -> str:
         power = common.exponent(amount)
-        tail = decimals + (power and f"{common.times_ten(amount)}<sup>{power}</sup>")
-        tail += _text(common.unit_suffix(amount))
+        text = _text(amount.number.mantissa + common.times_ten(amount))
+        text += (power and f"<sup>{power}</sup>") + _text(common.unit_suffix(amount))
         marks = amount.marks and f'<sup class="marks">{_text(amount.marks)}</sup>'
-        if column and column.tail > tables.tail_width(amount, lang):
-            # The shortfall follows the figure, so that its text stays in one piece.
-            short = (column.tail - tables.tail_width(amount, lang)) / metrics.DIGIT
-            marks += f'<span class="pad" style="width:{short:.2f}ch"></span>'
         if amount.cell is not None and self._document.explanations is not None:
             opening = f'<button type="button" class="figure" data-cell="{_attribute(amount.cell)}">'
-            return f"{opening}{whole}{tail}</button>{marks}"
-        return whole + tail + marks
+            return f"{opening}{text}</button>{marks}"
+        return text + marks

@@ -50,6 +50,8 @@ def _atom(atom: doc.Atom) -> str:
             return f'<mi mathvariant="normal">{text}</mi>'
         case "operator" if text in OPENING | CLOSING:
             return f'<mo stretchy="false">{text}</mo>'
+        case "operator" if text in ("×", "·", "/"):
+            return f'<mo lspace="0.3em" rspace="0.3em">{text}</mo>'
         case "operator":
             return f"<mo>{text}</mo>"
         case "number":

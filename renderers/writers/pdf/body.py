@@ -102,8 +102,8 @@ class Body:
                 f"{column.hang * _NARROWER:.2f}em)"
                 for column, width in zip(part.columns, part.widths, strict=True)
             )
-            header = (self._row(part, row, is_head=True) for row in part.header)
-            rows = (f"\n({string(r.kind)}, {self._row(part, r, is_head=False)})" for r in part.rows)
+            header = (self._row(part, row) for row in part.header)
+            rows = (f"\n({string(r.kind)}, {self._row(part, r)})" for r in part.rows)
             calls.append(
                 f"#data-table({label(anchor)}, {array(columns)}, {array(header)}, {array(rows)}, "
                 f"notes: {array(map(self.text.content, notes))}, {self._captioned(table)}, "
@@ -112,7 +112,7 @@ class Body:
             )
         return "[" + "\n".join(calls) + "]"
 
-    def _row(self, part: tables.Part, row: doc.TableRow, is_head: bool) -> str:
+    def _row(self, part: tables.Part, row: doc.TableRow) -> str:
         cells: list[str] = []
         for index, cell in common.placed(row):
             column = part.columns[index]
@@ -121,17 +121,20 @@ class Body:
                 continue
             text = self.text.content(cell.content, part.room(index, cell.span) + 0.01)
             if cell.span > 1 and row.kind != "group":
-                text = f"{'spanner' if is_head and cell.content else 'wide'}({cell.span}, {text})"
+                text = f"({cell.span}, {text})"
             cells.append(text)
         return array(cells)
 
     def _aligned(self, amount: doc.Amount, column: tables.Column) -> str:
         marks = amount.marks and f"#hang({string(amount.marks.replace(' ', ''))})"
-        if not column.tail:
-            return f"[{figure(amount, amount.number.mantissa)}{marks}]"
+        # Boxes are slow, and figures that all end alike line up without them.
+        if len(column.tails) == 1:
+            is_bare = not marks and not amount.unit and amount.number.exponent is None
+            digits = amount.number.mantissa
+            return string(digits) if is_bare else f"[{figure(amount, digits)}{marks}]"
         whole, decimals = tables.at_decimal_mark(amount, self._lang)
         tail = f"[{figure(amount, decimals)}{marks}]"
-        return f"[#{string(whole)}#decimals({column.tail * _NARROWER:.2f}em, {tail})]"
+        return f"[#{string(whole)}#decimals({column.tail * _NARROWER + 0.05:.2f}em, {tail})]"
 
 
 def _introduces(paragraph: doc.Paragraph, after: doc.Block | None) -> bool:

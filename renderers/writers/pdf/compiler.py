@@ -12,7 +12,7 @@ from typing import Any, cast
 
 import typst
 
-from ....engine.diagnostics import Place, Source, SpecError, refusal
+from ....engine.diagnostics import Place, Source, refusal
 from ...document import Document
 from ...sandbox import line_of
 from .. import common
@@ -48,14 +48,15 @@ def write_pdf(document: Document, style: HouseStyle) -> dict[str, bytes]:
     if logo:
         files[logo.name] = read_asset(logo)
     try:
-        pdf = _compile(files, fonts, pdf_standards=["a-2a"], timestamp=common.FILE_DATE)
+        pdf, warnings = _compile(files, fonts, pdf_standards=["a-2a"], timestamp=common.FILE_DATE)
     except typst.TypstError as problem:
         found = re.search(rf"{_MAIN}:(\d+):", problem.diagnostic)
         line = source.split("\n")[int(found[1]) - 1] if found else ""
-        is_logo = logo is not None and logo.name in line
+        is_logo = logo is not None and logo.name in problem.diagnostic
         place = Place(Source.of(logo)) if logo and is_logo else _origin(line, templates, style)
         message = f"cannot typeset `{common.stem(document)}.pdf`: {problem.message}"
         raise refusal("typesetting", message, place, next(iter(problem.hints), None)) from None
+    _refuse_absent_fonts(warnings, source, templates, style)
     return {f"{common.stem(document)}.pdf": pdf}
 
 
@@ -64,19 +65,23 @@ def rasterise(svg: bytes) -> bytes | None:
     page = b"#set page(width: auto, height: auto, margin: 0pt, fill: none)\n"
     files = {_MAIN: page + b'#image("picture.svg", height: 18mm)', "picture.svg": svg}
     try:
-        return _compile(files, (), format="png", ppi=400)
+        return _compile(files, (), format="png", ppi=400)[0]
     except typst.TypstError:
         return None
 
 
-def _compile(files: Mapping[str, bytes], fonts: tuple[bytes, ...], **options: Any) -> bytes:
+def _compile(
+    files: Mapping[str, bytes], fonts: tuple[bytes, ...], **options: Any
+) -> tuple[bytes, list[str]]:
+    """The output, and the warnings."""
     with tempfile.TemporaryDirectory(prefix="emfact-") as name:
         root = Path(name).resolve()
         for path, data in files.items():
             (root / path).parent.mkdir(parents=True, exist_ok=True)
             (root / path).write_bytes(data)
         compiler = typst.Compiler(root / _MAIN, root=root, font_paths=_fonts(fonts)[0])
-        return cast("bytes", compiler.compile(**options))
+        output, warnings = compiler.compile_with_warnings(**options)
+    return cast("bytes", output), [warning.message for warning in warnings]
 
 
 @lru_cache(maxsize=2)
@@ -100,14 +105,23 @@ def _refuse_imports(source: str, templates: Iterable[Source], style: HouseStyle)
     """Typst downloads any package that is imported, and has no switch to stop that."""
     for line in source.split("\n"):
         if found := GUARDED_WORDS.search(line):
-            raise _import_refusal(found[0], _origin(line, templates, style))
+            message = f"a PDF template cannot hold the word `{found[0]}`, which can fetch a package"
+            hint = 'read another template with {% include "pdf/name.typ" %}; '
+            hint += 'for the word as text, write #{{ "' + found[0] + '" }}'
+            raise refusal("template-unsafe", message, _origin(line, templates, style), hint)
 
 
-def _import_refusal(word: str, place: Place) -> SpecError:
-    message = f"a PDF template cannot use the word `{word}`, because it could fetch a package"
-    hint = 'read another template with {% include "pdf/name.typ" %}; '
-    hint += f'for the word as text, write #{{{{ "{word}" }}}}'
-    return refusal("template-unsafe", message, place, hint)
+def _refuse_absent_fonts(
+    warnings: Iterable[str], source: str, templates: Iterable[Source], style: HouseStyle
+) -> None:
+    """Typst would go on in another font."""
+    for warning in warnings:
+        problem, _, family = warning.partition(": ")
+        if problem == "unknown font family":
+            line = next((line for line in source.split("\n") if f'"{family}"' in line.lower()), "")
+            hint = "put its .ttf or .otf files in pdf/assets; installed fonts are not used"
+            place = _origin(line, templates, style)
+            raise refusal("typesetting", f"there is no font `{family}`", place, hint)
 
 
 def _origin(line: str, templates: Iterable[Source], style: HouseStyle) -> Place:

@@ -124,7 +124,7 @@ def formula(math: doc.Math) -> str:
         case doc.Summation():
             return f"attach(sum, b: {formula(math.under)}) {formula(math.body)}"
         case doc.Piecewise():
-            rows = (f"{formula(result)} & quad {formula(test)}" for result, test in math.rows)
+            rows = (f"display({formula(case)}) & quad {formula(test)}" for case, test in math.rows)
             return f"cases({', '.join(rows)})"
 
 
@@ -134,9 +134,11 @@ def _atom(atom: doc.Atom) -> str:
         case "symbol" if len(text) == 1 and text.isalpha():
             return text
         case "symbol":
-            return f"#math-name({string(text)}, italic: true)"
+            return f"#math-name({string(text)}, italic: true) #h(0.08em)"
         case "function":
             return f"op(#math-name({string(text)}))"
+        case "operator" if text == "/":
+            return 'class("binary", slash)'
         case "operator" if len(text) == 1 and text.isprintable() and not text.isalnum():
             return f"#symbol({string(text)})"
         case "operator":

@@ -150,10 +150,12 @@ class Body:
         units = max(metrics.text_width(row.unit) for row in legend)
         first = min(round(symbols * 215) + 560, self.width * 2 // 5)
         last = min(round(units * _TEXT_TWIPS) + 400, self.width // 4)
-        widths = (first, self.width - first - last, last)
+        meanings = max(metrics.line_width(metrics.word_widths(row.meaning)) for row in legend)
+        middle = min(round(meanings * _TEXT_TWIPS) + 400, self.width - first - last)
+        widths = (first, middle, last)
         rows: list[str] = []
-        for row in legend:
-            keep = KEEP_WITH_NEXT * (row is not legend[-1] and len(legend) <= 10)
+        for number, row in enumerate(legend, 1):
+            keep = KEEP_WITH_NEXT * (number < len(legend) <= 10)
             symbol = row.symbol
             is_words = isinstance(symbol, doc.Atom) and symbol.kind == "text"
             name = common.spoken(symbol) if is_words else doc.InlineMath(symbol)

@@ -1,0 +1,98 @@
+import json
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from emfact.renderers.writers import IndexEntry, write, write_index
+
+
+@pytest.fixture(scope="module")
+def site(sample, kit, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    files = write_index(
+        [IndexEntry("sample", {"nl": "Zink <b>", "en": "Zinc"}, ("html", "pdf"))],
+        overviews=[IndexEntry("totals", {"nl": "Totalen"}, ("html",))],
+    )
+    for lang in ("nl", "en"):
+        files |= write(kit.replace(sample, lang=lang), "html", languages=("nl", "en"))
+    for name, data in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(data)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def page(browser, site):
+    page = browser.new_page(viewport={"width": 375, "height": 700}, offline=True)
+    page.goto((site / "sample.nl.html").as_uri())
+    yield page
+    page.close()
+
+
+def test_a_table_downloads_with_a_byte_order_mark(site):
+    assert (site / "sample.nl.files/figures.csv").read_bytes() == "é;1,5\r\n".encode("utf-8-sig")
+
+
+def test_without_explanations_there_is_no_script_or_button(kit, sample):
+    html = kit.main_file(kit.replace(sample, explanations=None), "html").decode()
+    assert [tag for tag in ("<script", "<button", "explain.") if tag in html] == []
+
+
+def test_explanations_arrive_unchanged(page, sample):
+    assert json.loads(page.text_content("#explanations")) == json.loads(sample.explanations)
+    figures = page.locator('button.figure[data-cell="zinc"]').all_text_contents()
+    assert figures == ["9.556,5\u00a0kg/jaar", "9.556,5"]
+
+
+def test_it_needs_only_its_own_files_and_every_reference_arrives(page, site):
+    sources = page.evaluate(
+        "[...document.querySelectorAll('[src], [rel=stylesheet], [download]')]"
+        ".map(e => e.getAttribute('src') ?? e.getAttribute('href'))"
+    )
+    assert [source for source in sources if not (site / source).is_file()] == []
+    ids = page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)")
+    targets = page.evaluate("[...document.querySelectorAll('[href^=\"#\"]')].map(e => e.hash)")
+    assert len(ids) == len(set(ids))
+    assert {"#figures", "#work"} <= set(targets) <= {f"#{each}" for each in ids}
+
+
+def test_on_a_phone_only_a_wide_table_scrolls_and_it_does_so_by_keyboard(page):
+    assert page.evaluate("document.documentElement.scrollWidth") == 375
+    page.keyboard.press("Tab")
+    assert page.text_content(":focus") == "Naar de tekst"
+    page.focus("#wide .scroll")
+    page.keyboard.press("ArrowRight")
+    page.wait_for_function("document.querySelector('#wide .scroll').scrollLeft > 0")
+
+
+def test_in_print_a_wide_table_fits_the_paper(page):
+    page.set_viewport_size({"width": 630, "height": 900})
+    page.emulate_media(media="print")
+    assert page.evaluate("document.documentElement.scrollWidth") == 630
+
+
+def test_figures_align_on_the_decimal_mark(page):
+    marks = page.evaluate("""[...document.querySelectorAll('#figures tbody td:nth-child(2)')].map(
+        cell => {
+            const text = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT).nextNode()
+            const range = new Range()
+            range.setStart(text, 0)
+            range.setEnd(text, text.data.split(',')[0].length)
+            return range.getBoundingClientRect().right
+        })""")
+    assert len(marks) == 4
+    assert max(marks) - min(marks) < 1
+
+
+def test_the_language_switch_and_the_index_lead_to_each_other(page):
+    page.get_by_role("link", name="English").click()
+    assert page.get_attribute("html", "lang") == "en"
+    page.get_by_role("link", name="All factsheets").click()
+    assert page.locator(".name a").all_text_contents() == ["Totalen", "Zink <b>", "Zinc"]
+    assert page.get_by_role("link", name="PDF: Zinc").get_attribute("href") == "sample.en.pdf"

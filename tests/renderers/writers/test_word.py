@@ -1,0 +1,78 @@
+import io
+import subprocess
+
+import docx
+import pytest
+from pypdf import PdfReader
+
+W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+M = "{http://schemas.openxmlformats.org/officeDocument/2006/math}"
+
+
+@pytest.fixture(scope="module")
+def data(kit, sample):
+    return kit.main_file(sample, "docx")
+
+
+@pytest.fixture(scope="module")
+def body(kit, data):
+    return kit.word_part(data)
+
+
+def values(root, tag, attribute="val"):
+    return [element.get(W + attribute) for element in root.iter(W + tag)]
+
+
+def test_it_uses_real_styles(kit, data, body):
+    file = docx.Document(io.BytesIO(data))
+    styles = {paragraph.text: paragraph.style.name for paragraph in file.paragraphs}
+    assert styles["Zinkanodes en coatings in de binnenscheepvaart"] == "Title"
+    assert styles["2.1\tFormules"] == "Heading 2"
+    assert styles["Figuur 1\u2002Verloop"] == "Caption"
+    assert file.tables[-1].style.name == "Factsheet Table"
+    defined = kit.word_part(data, "styles")
+    used = {*values(body, "pStyle"), *values(body, "rStyle"), *values(defined, "basedOn")}
+    assert used <= set(values(defined, "style", "styleId"))
+    assert values(defined, "lang") == ["nl-NL"]
+
+
+def test_fields_are_closed_and_links_have_their_bookmarks(body):
+    fields = [code.text.split()[:2] for code in body.iter(W + "instrText")]
+    assert (fields.count(["SEQ", "Tabel"]), fields.count(["TOC", "\\o"])) == (4, 1)
+    marks = values(body, "fldChar", "fldCharType")
+    assert marks.count("begin") == marks.count("end") == len(fields)
+    bookmarks = values(body, "bookmarkStart", "name")
+    assert len(bookmarks) == len(set(bookmarks))
+    jumps = [anchor for anchor in values(body, "hyperlink", "anchor") if anchor]
+    assert len(jumps) == 7
+    assert set(jumps) <= set(bookmarks)
+
+
+def test_equations_are_native_and_pictures_have_alt_text(body):
+    assert {M + tag for tag in ("oMathPara", "f", "nary", "rad", "sSubSup", "m")} <= {
+        element.tag for element in body.iter()
+    }
+    assert [e.get("descr") for e in body.iter() if e.get("descr")] == ["Een dalende lijn"]
+
+
+def test_figures_are_indented_to_their_decimal_mark(kit):
+    rows = [kit.row("x", kit.amount(text)) for text in ("1,25", "1.000,5", "7")]
+    data = kit.main_file(kit.document(kit.table(["a", "b"], rows)), "docx")
+    cells = docx.Document(io.BytesIO(data)).tables[0].columns[1].cells[1:]
+    indents = [(cell.paragraphs[0].paragraph_format.right_indent or 0) / 12700 for cell in cells]
+    digit, comma = 8.5 * 0.556, 8.5 * 0.278  # in Arial
+    assert indents == pytest.approx([0, digit, comma + 2 * digit], abs=0.05)
+
+
+def test_libreoffice_shows_all_of_it(libreoffice, data, tmp_path):
+    (tmp_path / "sample.docx").write_bytes(data)
+    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+    command = [libreoffice, profile, "--headless", "--convert-to", "pdf", "sample.docx"]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=180)
+    pages = [page.extract_text() for page in PdfReader(tmp_path / "sample.pdf").pages]
+    long = [page for page in pages if "Rij" in page]
+    assert len(long) >= 3
+    assert all("Vaarweg" in page for page in long)
+    assert "Pagina 3" in pages[2]
+    assert "73.524,5" in pages[-1]
+    assert "¿" not in "".join(pages)  # its sign for an equation that it cannot read
