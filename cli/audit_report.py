@@ -61,7 +61,8 @@ def _differences(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
     while pending:
         finding, depth = pending.pop()
         text = _difference(found, finding)
-        if not finding.follows and finding.cell not in explained and (slip := misprint_of(finding)):
+        accounted_for = finding.follows or finding.erratum or finding.cell in explained
+        if not accounted_for and (slip := misprint_of(finding)):
             text += f"\n  the printed figure looks like {_SLIPS[slip]}"
         yield textwrap.indent(text, "  " * min(2 * depth - 1, 15))
         pending += [(follower, depth + 1) for follower in reversed(below.get(finding.cell, []))]
@@ -105,7 +106,7 @@ def _suspects(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
             suspect.equals and f"fits equally well as {counted(suspect.equals, 'other')}",
         ]
         yield f"  {rank}. {name} is {current}; {implied} would explain {share} differing figures"
-        yield "     " + "; ".join([str(suspect.entry.place), *(r for r in remarks if r)])
+        yield "     " + "; ".join([str(suspect.entry.place), *(str(r) for r in remarks if r)])
     if len(suspects) > MOST_SUSPECTS:
         yield f"  … and {len(suspects) - MOST_SUSPECTS} more"
 

@@ -109,7 +109,9 @@ def _link_consequences(model: Model, findings: list[Finding]) -> list[Finding]:
     tracer, linked = Tracer(model), dict[Cell, Finding]()
     for cell, finding in differing.items():
         if cell.variable in downstream and (above := _nearest(cell, differing, tracer)):
-            causes = _needed(model, finding, [differing[c] for c in above])
+            # A known fault does not stem from a difference that nobody knew of.
+            known = [differing[c] for c in above if differing[c].erratum or not finding.erratum]
+            causes = _needed(model, finding, known)
             linked[cell] = replace(finding, follows=tuple(cause.cell for cause in causes))
     return [linked.get(finding.cell, finding) for finding in findings]
 

@@ -110,7 +110,7 @@ def process(*arguments, **environment):
 
 @pytest.mark.parametrize(
     ("encoding", "figure"),
-    [("utf-8", "2.96×10⁻⁷"), ("cp1252", "2.96×10^-7"), ("ascii", "2.96x10^-7")],
+    [("utf-8", "2.96×10⁻⁷"), ("cp1252", "2.96×10^-7"), ("cp437", "2.96x10^-7")],
 )
 def test_output_survives_any_code_page(folder, encoding, figure):
     done = process("compute", folder, "--var", "factor", PYTHONIOENCODING=encoding)

@@ -40,6 +40,33 @@ def worth_trying(bench: Bench, candidates: Sequence[Candidate]) -> list[list[flo
         if not np.array_equal(own, solved) and (scans := scans + 1) <= MOST_SCANNED:
             values = _best_slips(bench, candidate) + values
         found.append(list(dict.fromkeys(values)))
+    return _with_compromises(bench, candidates, found)
+
+
+def _with_compromises(
+    bench: Bench, candidates: Sequence[Candidate], found: list[list[float]]
+) -> list[list[float]]:
+    """A value that hits one figure exactly may just miss another. So add the middle of the
+    stretch in which the most figures round as printed."""
+    starts = [
+        (c, values[-1], values) for c, values in zip(candidates, found, strict=True) if values
+    ]
+    if not starts:
+        return found
+    near = [(c, x + nudge * PROBE * (abs(x) or 1)) for nudge in (0, 1) for c, x, _ in starts]
+    here, beyond = bench.computed(near).reshape(2, len(starts), -1)
+    for (_, x, values), y, moved in zip(starts, here, beyond, strict=True):
+        slope = (moved - y) / (PROBE * (abs(x) or 1))
+        usable = np.isfinite(slope) & (slope != 0)
+        middle, radius = (
+            ((bench.printed - y) / slope)[usable],
+            (bench.slack / np.abs(slope))[usable],
+        )
+        if len(middle):
+            low, high = np.sort(middle - radius), np.sort(middle + radius)
+            ended = np.searchsorted(high, low)
+            best = int(np.argmax(np.arange(len(low)) - ended))
+            values.append(float(x + (low[best] + high[ended[best]]) / 2))
     return found
 
 
@@ -65,7 +92,7 @@ def _solve(
         active, guess, x, y = active[usable], guess[usable], x[:, usable], y[:, usable]
         if not len(active):
             break
-        trials = [(candidates[n], value) for n, value in zip(active, guess, strict=True)]
+        trials = [(candidates[int(n)], float(v)) for n, v in zip(active, guess, strict=True)]
         result = bench.computed(trials)[np.arange(len(active)), np.take(columns, active)]
         done = np.abs(result - goal[active]) <= slack[active] / 10 + 1e-9 * np.abs(goal[active])
         roots[active[done]] = guess[done]
