@@ -1,0 +1,95 @@
+"""`emfact explain`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+import click
+
+from ..engine.analysis.explain import affects, effect_records, owner_of, step_records
+from ..engine.formula.picks import read_cell
+from ..engine.locate import find_specs
+from ..engine.selection import select
+from ..engine.spec.nodes import Scalar
+from ..renderers.provenance.effects import describe_effects
+from ..renderers.provenance.explanation import as_markdown, as_text
+from ..units import Language
+from .common import (
+    Loader,
+    complete_path,
+    example,
+    format_option,
+    language_option,
+    override_options,
+    path_argument,
+)
+from .terminal import show_json
+
+_QUALIFIED = re.compile(r"(?:([^\[:]+):)?(.*)", re.DOTALL)
+
+
+@click.command(
+    "explain",
+    epilog=example(
+        'emfact explain zinc-anodes-inland "emission[year=1985]"',
+        'emfact explain coating-inland "coating_share[year=2000, coating=coal_tar]" --affects',
+    ),
+)
+@path_argument
+@click.argument("cell")
+@click.option("--depth", type=click.IntRange(min=0), metavar="N", help="Stop after N steps down.")
+@click.option("--affects", "forward", is_flag=True, help="Show all that the cell moves instead.")
+@click.option(
+    "--also",
+    multiple=True,
+    metavar="PATH",
+    shell_complete=complete_path,
+    help="With --affects: look in these factsheets too. Repeatable.",
+)
+@override_options
+@format_option("text", "md", "json")
+@language_option
+def command(
+    path: str,
+    cell: str,
+    depth: int | None,
+    forward: bool,
+    also: Sequence[str],
+    overrides: Sequence[str],
+    scenario: str | None,
+    output: str,
+    lang: Language,
+) -> None:
+    """Show where a number comes from, down to its sources.
+
+    CELL is `name` or `name[dim=member, ...]`; a dimension that is left out gives all its members.
+    Where PATH is a tree, `ID:name[...]` says in which factsheet.
+    """
+    if also and not forward:
+        raise click.UsageError("--also goes with --affects.")
+    if forward and depth is not None:
+        raise click.UsageError("--depth does not go with --affects.")
+    match = _QUALIFIED.fullmatch(cell)
+    assert match is not None
+    factsheet, typed = match[1], Scalar.alone(match[2], "CELL")
+    name = read_cell(typed)[0]
+    loader, paths = Loader(overrides, scenario, lenient=True), find_specs([path])
+    if not (models := list(loader.each(paths))):
+        raise click.exceptions.Exit(1)
+    model = owner_of(models, name.text, factsheet, name.place)
+    cells = select(model, typed)
+    if forward:
+        plain = Loader(lenient=True)
+        models += plain.each(find_specs([*paths, *also])[len(paths) :])
+        loader.failed |= plain.failed
+        effects = affects(model, cells, models)
+        if output == "json":
+            show_json(effect_records(effects))
+        else:
+            click.echo(describe_effects(cell, effects, lang, markdown=output == "md"))
+    elif output == "json":
+        show_json(step_records(model, cells, depth, lang))
+    else:
+        click.echo((as_markdown if output == "md" else as_text)(model, cells, depth, lang))
+    loader.finish()

@@ -1,0 +1,79 @@
+"""`emfact graph`."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from ..engine.model import Model
+from ..engine.output import write_files
+from ..engine.results import chosen_variables
+from ..renderers.provenance.notations import as_dot, as_mermaid
+from ..renderers.provenance.prov import as_prov
+from ..renderers.provenance.scheme import boxes
+from ..renderers.provenance.svg import draw
+from ..units import Language
+from .common import Loader, example, language_option, override_options, path_argument
+
+_BY_SUFFIX = {".svg": "svg", ".mmd": "mermaid", ".dot": "dot", ".gv": "dot", ".json": "json"}
+
+
+@click.command(
+    "graph",
+    epilog=example(
+        "emfact graph coating-inland --out scheme.svg",
+        "emfact graph coating-inland --var emission --format mermaid",
+    ),
+)
+@path_argument
+@click.option(
+    "--var",
+    "names",
+    multiple=True,
+    metavar="NAME",
+    help="Show only this variable and what it rests on. Repeatable.",
+)
+@click.option("--out", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file.")
+@override_options
+@click.option(
+    "--format",
+    "output",
+    type=click.Choice(["svg", "mermaid", "dot", "json"], case_sensitive=False),
+    help="json is W3C PROV-JSON.  [default: by the name of --out, else svg]",
+)
+@language_option
+def command(
+    path: str,
+    names: Sequence[str],
+    out: Path | None,
+    overrides: Sequence[str],
+    scenario: str | None,
+    output: str | None,
+    lang: Language,
+) -> None:
+    """Draw which variable depends on which."""
+    if output is None and (output := _BY_SUFFIX.get(out.suffix.lower()) if out else "svg") is None:
+        raise click.UsageError(f"Give --format, or end --out in {', '.join(_BY_SUFFIX)}.")
+    loader = Loader(overrides, scenario, lenient=True)
+    model = loader.one(path)
+    ends = [variable.name for variable in chosen_variables(model, names)] if names else None
+    text = _written(model, ends, output, lang)
+    if out is None:
+        click.echo(text, nl=False)
+    elif out.exists() and any(out.samefile(file) for file in model.files):
+        raise click.UsageError(f"{out} is one of the factsheet's own files.")
+    else:
+        write_files({out: text.encode()})
+    loader.finish()
+
+
+def _written(model: Model, ends: list[str] | None, output: str, lang: Language) -> str:
+    if output == "json":
+        return json.dumps(as_prov(model, lang, ends), indent=2) + "\n"
+    shown = boxes(model, lang, ends)
+    if output == "svg":
+        return draw(shown, model.title.get(lang), lang).svg
+    return as_mermaid(shown) if output == "mermaid" else as_dot(shown, model.id)

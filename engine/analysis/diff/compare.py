@@ -1,0 +1,82 @@
+"""Comparing two evaluated models."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ...cells import Cell
+from ...formula.operations import NEARLY
+from ...model import Model
+from ...results import chosen_variables
+from .bridge import Bridge
+from .changes import member_changes, variable_changes
+from .mixer import Mixer
+from .records import Difference, EmissionChange, Status, VariableChange
+from .shapley import attribute
+
+
+def compare(old: Model, new: Model) -> Difference:
+    changes = list(variable_changes(old, new))
+    # Where neither side has emissions, their end results take that place.
+    results = [*new.emissions, *old.emissions] or [*chosen_variables(new), *chosen_variables(old)]
+    names = dict.fromkeys(variable.name for variable in results)
+    cells = [change for name in names for change in _cells(old, new, name)]
+    listed = tuple(change for change in changes if not _follows_from_others(change))
+    emissions = tuple(_with_causes(old, new, changes, cells))
+    return Difference(old, new, tuple(member_changes(old, new)), listed, emissions)
+
+
+def _follows_from_others(change: VariableChange) -> bool:
+    """Of a route only the shares are typed; the rest is generated from them."""
+    variable = change.new or change.old
+    return bool(variable and variable.route_of and not change.name.endswith("_share"))
+
+
+def _cells(old: Model, new: Model, name: str) -> Iterator[EmissionChange]:
+    bridge = Bridge.between(old, new, name)
+    before, after = (
+        {frozenset(model.at(cell).items()): cell for cell in model.cells(name)}
+        if name in model.variables
+        else {}
+        for model in (old, new)
+    )
+    alone: Status | None = "incomparable" if before and after and not bridge else None
+    for members, cell in after.items():
+        at, value, unit = new.at(cell), new.value(cell), new.variables[name].unit
+        if bridge is None or members not in before:
+            yield EmissionChange(name, at, None, value, unit, alone or "added")
+            continue
+        was = _converted(old.value(before[members]), bridge)
+        if was is None or value is None:
+            if was != value:
+                yield EmissionChange(name, at, was, value, unit, "missing")
+        elif not math.isclose(was, value, rel_tol=NEARLY):
+            yield EmissionChange(name, at, was, value, unit, "changed")
+    for members, cell in before.items():
+        if bridge is None or members not in after:
+            was, unit = old.value(cell), (new if bridge else old).variables[name].unit
+            was = _converted(was, bridge) if bridge else was
+            yield EmissionChange(name, old.at(cell), was, None, unit, alone or "removed")
+
+
+def _converted(value: float | None, bridge: Bridge) -> float | None:
+    return None if value is None else value * bridge.factor
+
+
+def _with_causes(
+    old: Model, new: Model, changes: list[VariableChange], cells: list[EmissionChange]
+) -> Iterator[EmissionChange]:
+    ends = {
+        new.cell(change.variable, change.at): (change.old, change.new)
+        for change in cells
+        if change.old is not None and change.new is not None
+    }
+    wanted = list(dict.fromkeys(cell.variable for cell in ends))
+    shares = attribute(Mixer(old, new, changes, wanted), ends) if ends else {}
+    for change in cells:
+        if change.status != "changed":
+            yield change
+        elif found := shares.get(Cell(change.variable, tuple(change.at.values()))):
+            yield replace(change, causes=found[0], method=found[1])

@@ -1,0 +1,118 @@
+"""The result of a comparison."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal, TypedDict
+
+from ....units import Unit
+from ...cells import Member
+from ...model import Model
+from ...variables import Variable
+
+Aspect = Literal[
+    "added",
+    "removed",
+    "values",
+    "formula",  # also an input that became a formula, or the reverse
+    "unit",
+    "dimensions",
+    "fill",
+    "range",  # a sum, mean or stock takes other members or years
+    "year-length",
+    "substance",
+    "role",
+]
+Method = Literal["shapley", "approximate", "joint"]
+Status = Literal["changed", "added", "removed", "missing", "incomparable"]
+
+
+@dataclass(frozen=True, slots=True)
+class CellChange:
+    """Each value is in its own side's unit, and None where that side has none."""
+
+    at: dict[str, Member]
+    old: float | None
+    new: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class VariableChange:
+    name: str
+    old: Variable | None
+    new: Variable | None
+    aspects: tuple[Aspect, ...]
+    cells: tuple[CellChange, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class MemberChange:
+    """For `year`, of the reported years."""
+
+    dimension: str
+    added: tuple[Member, ...]
+    removed: tuple[Member, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Cause:
+    variables: tuple[str, ...]  # several where their changes cannot be told apart
+    amount: float
+
+
+@dataclass(frozen=True, slots=True)
+class EmissionChange:
+    """Only a `changed` cell has two values, and causes that add up to their difference."""
+
+    variable: str
+    at: dict[str, Member]
+    old: float | None
+    new: float | None
+    unit: Unit  # of both values and the causes: the new one where there is a choice
+    status: Status
+    causes: tuple[Cause, ...] = ()  # the largest first
+    method: Method | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Difference:
+    old: Model
+    new: Model
+    members: tuple[MemberChange, ...]
+    variables: tuple[VariableChange, ...]
+    emissions: tuple[EmissionChange, ...]
+
+
+class CauseRecord(TypedDict):
+    variable: str
+    amount: float
+
+
+class ChangeRecord(TypedDict):
+    variable: str
+    at: dict[str, Member]
+    old: float | None
+    new: float | None
+    causes: list[CauseRecord]
+    unit: str
+    status: Status
+    method: Method | None
+
+
+def change_records(difference: Difference) -> list[ChangeRecord]:
+    return [
+        {
+            "variable": change.variable,
+            "at": change.at,
+            "old": change.old,
+            "new": change.new,
+            "causes": [
+                {"variable": " + ".join(cause.variables), "amount": cause.amount}
+                for cause in change.causes
+            ],
+            "unit": str(change.unit),
+            "status": change.status,
+            "method": change.method,
+        }
+        for change in difference.emissions
+    ]

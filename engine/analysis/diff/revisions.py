@@ -1,0 +1,166 @@
+"""A spec as it was at a git revision, read from the repository and not from the work tree."""
+
+from __future__ import annotations
+
+import io
+import os
+import subprocess
+import tempfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ... import pipeline
+from ...diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
+from ...locate import SPEC_NAMES, bundled, find_spec, relative_to
+from ...model import Model
+from ...pipeline import Outcome
+from ...spec.loading import Loaded, folder_of, load_spec
+from ...spec.schema_parts import FileSpec
+from ...variables import Formula
+
+
+def is_revision(path: str, revision: str) -> bool:
+    with suppress(SpecError):
+        return bool(_Commit.find(_today(path), revision))
+    return False
+
+
+def run_at(path: str, revision: str, overrides: Sequence[str], scenario: str | None) -> Outcome:
+    """Raises SpecError."""
+    today = _today(path)
+    commit = _Commit.find(today, revision)
+    with tempfile.TemporaryDirectory(prefix="emfact-") as folder:
+        # The repository keeps its name, which is the id of a spec at its top.
+        copy = Path(folder).resolve() / (commit.root.name or "repository")
+        named = today.relative_to(commit.root)
+        files = commit.files()
+        specs = [name for name in files if name.lower().endswith((".yaml", ".yml"))]
+        commit.write([*specs, named.as_posix()], copy)
+        spec = _spec_in(copy / named, commit)
+        if loaded := load_spec(spec, Report()):
+            _write_data(loaded, commit, files, copy)
+        outcome = pipeline.run(spec, overrides=overrides, scenario=scenario)
+    return _renamed(outcome, commit, copy)
+
+
+@dataclass(frozen=True, slots=True)
+class _Commit:
+    root: Path
+    revision: str  # as typed
+    id: str
+
+    @property
+    def place(self) -> Place:
+        return _place(self.revision)
+
+    @classmethod
+    def find(cls, path: Path, revision: str) -> _Commit:
+        folder = next(parent for parent in (path, *path.parents) if parent.is_dir())
+        top = _git(folder, revision, "rev-parse", "--show-toplevel")
+        root = Path(os.fsdecode(top.rstrip(b"\r\n"))).resolve()
+        ask = ("rev-parse", "--verify", "--quiet", "--end-of-options", f"{revision}^{{commit}}")
+        return cls(root, revision, _git(root, revision, *ask).decode().strip())
+
+    def files(self) -> list[str]:
+        listed = _git(self.root, self.revision, "ls-tree", "-r", "-z", "--name-only", self.id)
+        return [os.fsdecode(name) for name in listed.split(b"\0") if name]
+
+    def write(self, names: Iterable[str], folder: Path) -> None:
+        """What the commit lacks is passed over, and reported by whatever needs it."""
+        wanted = [n for n in names if "\n" not in n and folder in relative_to(folder, n).parents]
+        asked = b"".join(os.fsencode(f"{self.id}:{name}\n") for name in wanted)
+        command = ("cat-file", "--batch", "--follow-symlinks")
+        answers = io.BytesIO(_git(self.root, self.revision, *command, given=asked))
+        for name in wanted:
+            *head, size = answers.readline().split()
+            content = answers.read(int(size) + 1)[:-1] if size.isdigit() else b""
+            if size.isdigit() and head[-1] == b"blob":
+                with suppress(OSError):  # a name that this system cannot hold
+                    (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                    (folder / name).write_bytes(content)
+
+
+def _git(folder: Path, revision: str, *arguments: str, given: bytes = b"") -> bytes:
+    place = _place(revision)
+    try:
+        done = subprocess.run(["git", *arguments], cwd=folder, input=given, capture_output=True)
+    except (OSError, ValueError) as problem:
+        hint = "install git, or compare with a copy of the old folder"
+        raise refusal("bad-revision", f"cannot run git: {problem}", place, hint) from None
+    if done.returncode:
+        said = done.stderr.decode(errors="replace").strip().partition("\n")[0]
+        message = f"git finds no revision `{revision}` for `{short_path(folder)}`"
+        raise refusal("bad-revision", message, place, said or "`git log --oneline` lists them")
+    return done.stdout
+
+
+def _place(revision: str) -> Place:
+    return Place(Source("revision", revision), length=len(revision))
+
+
+def _today(path: str) -> Path:
+    """Where the spec is or was, without following the name of the file itself."""
+    with suppress(SpecError):
+        found = find_spec(path)
+        folder = found.parent.resolve()
+        is_folder = found.name in SPEC_NAMES and Path(path).name not in SPEC_NAMES
+        return folder if is_folder else folder / found.name
+    return Path(path).resolve()
+
+
+def _spec_in(path: Path, commit: _Commit) -> Path:
+    try:
+        return find_spec(path)
+    except SpecError:
+        message = f"there was no spec `{path.name}` at `{commit.revision}`"
+        raise refusal("file-not-found", message, commit.place) from None
+
+
+def _write_data(loaded: Loaded, commit: _Commit, files: list[str], copy: Path) -> None:
+    # On Windows a spec may spell a file in other capitals than git has it.
+    spelled = {name.casefold(): name for name in files} if os.name == "nt" else {}
+    paths = (path for path in _data_files(loaded) if path.is_relative_to(copy))
+    names = {path.relative_to(copy).as_posix() for path in paths}
+    commit.write([spelled.get(name.casefold(), name) for name in sorted(names)], copy)
+
+
+def _data_files(root: Loaded) -> Iterator[Path]:
+    specs = [root]
+    for loaded in specs:
+        specs += [used for used in loaded.uses.values() if used not in specs]
+        for variable in loaded.spec.variables.values():
+            for file in (variable.file, variable.published and variable.published.file):
+                if typed := file.path if isinstance(file, FileSpec) else file:
+                    yield relative_to(folder_of(typed), typed)
+
+
+def _renamed(outcome: Outcome, commit: _Commit, copy: Path) -> Outcome:
+    """Names files as `factsheet.yaml@REVISION`, and warns of those that git did not give."""
+    places = [p for d in outcome.diagnostics for p in (d.place, *(m.place for m in d.marks))]
+    for source in {place.source for place in (*places, *_places(outcome.model))}:
+        if source.path and source.path.is_relative_to(copy):
+            today = commit.root / source.path.relative_to(copy)
+            source.name = f"{short_path(today)}@{commit.revision}"
+    diagnostics = [
+        replace(d, message=d.message.replace(short_path(copy), f"{commit.revision}:"))
+        for d in outcome.diagnostics
+    ]
+    for path in outcome.model.files if outcome.model else ():
+        if not path.is_relative_to(copy):
+            name = path.parent.name if path in bundled().values() else short_path(path)
+            message = f"`{name}` is read as it is today, not as it was at `{commit.revision}`"
+            hint = "keep it in the repository, and name it by a relative path"
+            warning = Diagnostic("outside-revision", message, commit.place, hint, (), "warning")
+            diagnostics.append(warning)
+    return Outcome(outcome.model, tuple(diagnostics))
+
+
+def _places(model: Model | None) -> Iterator[Place]:
+    for variable in model.variables.values() if model else ():
+        yield variable.place
+        if isinstance(definition := variable.definition, Formula):
+            yield definition.place
+        else:
+            yield from (entry.place for entry in definition.entries.values())

@@ -1,0 +1,91 @@
+"""One side of a comparison, from the text that names it."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from ... import pipeline
+from ...diagnostics import Place, Report, Source, SpecError, refusal, suggest
+from ...locate import bundled, find_spec
+from ...pipeline import Outcome
+from ...spec.loading import load_spec
+from .revisions import is_revision, run_at
+
+
+@dataclass(frozen=True, slots=True)
+class Side:
+    path: str
+    revision: str | None = None
+    scenario: str | None = None
+    overrides: Sequence[str] = ()
+
+    def __str__(self) -> str:
+        revision = "" if self.revision is None else f"@{self.revision}"
+        return self.path + revision + ("" if self.scenario is None else f"#{self.scenario}")
+
+
+def load_side(side: Side) -> Outcome:
+    """A model from a revision names files that are gone by now. Raises SpecError."""
+    if side.revision is not None:
+        return run_at(side.path, side.revision, side.overrides, side.scenario)
+    return pipeline.run(find_spec(side.path), overrides=side.overrides, scenario=side.scenario)
+
+
+def read_side(text: str, other: str | os.PathLike[str]) -> Side:
+    """`PATH`, `PATH@REVISION`, `PATH#SCENARIO` or both. A scenario or revision by itself stands
+    for the spec at `other`. Raises SpecError."""
+    side = _with_path(text)
+    return side if side else _without_path(text, os.fspath(other))
+
+
+def read_sides(old: str, new: str | None = None) -> tuple[Side, Side]:
+    """Without `new`, the old side's spec as it is now. Where neither names a spec, it is the one
+    in the current folder. Raises SpecError."""
+    named = _with_path(old) or (_with_path(new) if new is not None else None)
+    path = named.path if named else "."
+    return read_side(old, path), Side(path) if new is None else read_side(new, path)
+
+
+def _with_path(text: str) -> Side | None:
+    """A path may hold `@` and `#` itself, so the longest one that exists wins."""
+    for end in range(len(text), 0, -1):
+        if text[end : end + 1] in ("", "@", "#") and _is_spec(text[:end]):
+            return _suffixed(text[:end], text[end:])
+    path, mark, rest = text.partition("@")
+    if path and mark and not rest.startswith("{"):  # a spec that has since been removed
+        return _suffixed(path, mark + rest)
+    return None
+
+
+def _without_path(text: str, path: str) -> Side:
+    if text.startswith(("@", "#")):
+        return _suffixed(path, text)
+    scenarios = _scenarios(path)
+    if text in scenarios:
+        return Side(path, scenario=text)
+    side = _suffixed(path, f"@{text}")
+    if side.revision and is_revision(path, side.revision):
+        return side
+    message = f"`{text}` is not a spec, a scenario or a git revision"
+    place = Place(Source("argument", text), length=len(text))
+    raise refusal("file-not-found", message, place, suggest(text, [*scenarios, *bundled()]))
+
+
+def _suffixed(path: str, suffix: str) -> Side:
+    revision, mark, scenario = suffix.partition("#")
+    side = Side(path, revision[1:] if revision else None)
+    return replace(side, scenario=scenario) if mark else side
+
+
+def _is_spec(text: str) -> bool:
+    with suppress(SpecError):
+        return bool(find_spec(text))
+    return False
+
+
+def _scenarios(path: str) -> list[str]:
+    loaded = load_spec(find_spec(path), Report()) if _is_spec(path) else None
+    return [str(name) for name in loaded.spec.scenarios or ()] if loaded else []

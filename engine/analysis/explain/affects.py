@@ -1,0 +1,184 @@
+"""The cells that another value would really move, found by trying other values."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TypedDict
+
+import numpy as np
+
+from ...cells import YEAR, Array, Cell, Member
+from ...diagnostics import Place, listing, refusal, suggest
+from ...evaluate.filling import Filling
+from ...evaluate.gaps import reported_part
+from ...evaluate.run import recompute, typed_values
+from ...model import Model
+from ...variables import Formula, Input, Variable
+
+STEP = 0.01
+_FURTHER = (1 - STEP, 0.0, 2.0, 1e3, 1e-3, -1.0)  # to get past a cap or a test
+_NOISE = 1e-11
+
+_Spot = tuple[Path | str, int, int, str | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Effect:
+    model: Model
+    cell: Cell
+    percent: float | None  # its change when the input rises by 1%; None where that has no meaning
+
+
+class EffectRecord(TypedDict):
+    factsheet: str
+    variable: str
+    at: dict[str, Member]
+    role: str | None
+    value: float | None
+    unit: str
+    percent: float | None
+
+
+def affects(model: Model, cells: Sequence[Cell], others: Sequence[Model] = ()) -> list[Effect]:
+    """The reported cells that these cells of one variable move, here and in each other model
+    that gets the same figures by `uses`, by `extends` or from the same data file."""
+    name = cells[0].variable
+    effects = list(_moved(model, {name: cells}))
+    for other in others:
+        if other is not model and (twins := _twins(model, cells, other)):
+            effects += _moved(other, twins)
+    # A used factsheet's cells are listed once, under its own name if it is here.
+    present = {other.id for other in others}
+    return [e for e in effects if e.model.variables[e.cell.variable].used_from not in present]
+
+
+def effect_records(effects: Sequence[Effect]) -> list[EffectRecord]:
+    return [
+        {
+            "factsheet": effect.model.id,
+            "variable": effect.cell.variable,
+            "at": effect.model.at(effect.cell),
+            "role": effect.model.variables[effect.cell.variable].role,
+            "value": effect.model.value(effect.cell),
+            "unit": str(effect.model.variables[effect.cell.variable].unit),
+            "percent": effect.percent,
+        }
+        for effect in effects
+    ]
+
+
+def owner_of(models: Sequence[Model], name: str, factsheet: str | None, place: Place) -> Model:
+    """The model in which to look a variable up. Raises SpecError where that leaves doubt."""
+    if factsheet is not None:
+        ids = [model.id for model in models]
+        if not (models := [model for model in models if model.id == factsheet]):
+            message = f"there is no factsheet `{factsheet}` here"
+            raise refusal("unknown-name", message, place, suggest(factsheet, ids))
+    having = [model for model in models if name in model.variables]
+    if not having:
+        known = {name for model in models for name in model.variables}
+        message = f"there is no variable `{name}` in {listing(model.id for model in models)}"
+        raise refusal("unknown-name", message, place, suggest(name, sorted(known)))
+    first = min(having, key=lambda model: len(model.lineage))
+    spots = _spots(first.variables[name])
+    if any(model is not first and not spots & _spots(model.variables[name]) for model in having):
+        message = f"{listing(model.id for model in having)} do not share one `{name}`"
+        raise refusal("ambiguous-cell", message, place, f"say which: `{first.id}:{name}`")
+    return first
+
+
+def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[Effect]:
+    names = model.graph.downstream(starts)
+    near = recompute(model, _probe(model, starts, 1 + STEP))
+    moved = {name: _differs(model.values[name], near[name]) for name in names}
+    for factor in _FURTHER:
+        values = recompute(model, _probe(model, starts, factor, uneven=True))
+        moved = {n: so_far + _differs(model.values[n], values[n]) for n, so_far in moved.items()}
+    has_percent = all(model.value(cell) for cells in starts.values() for cell in cells)
+    own = {cell for cells in starts.values() for cell in cells}
+    for name in names:
+        variable = model.variables[name]
+        members = [model.reported(dim) for dim in variable.dims]
+        for index in np.argwhere(reported_part(moved[name], variable.dims, model, model.years)):
+            cell = Cell(name, tuple(m[int(i)] for m, i in zip(members, index, strict=True)))
+            if cell not in own:
+                before, after = model.value(cell), float(near[name][model.index(cell)])
+                percent = (after - before) / abs(before) * 100 if before else math.nan
+                known = has_percent and math.isfinite(percent)
+                yield Effect(model, cell, round(percent, 12) + 0.0 if known else None)
+
+
+def _probe(
+    model: Model, starts: Mapping[str, Sequence[Cell]], factor: float, *, uneven: bool = False
+) -> dict[str, Array]:
+    """`uneven` keeps the changes of several cells from cancelling, as they do in `x / sum(x)`."""
+    changed: dict[str, Array] = {}
+    for name, cells in starts.items():
+        definition = model.variables[name].definition
+        fill = definition.fill if isinstance(definition, Input) else "none"
+        values = np.array(model.values[name] if fill == "none" else typed_values(model, name))
+        for n, cell in enumerate(cells):
+            tilt = 1 + n / len(cells) if uneven else 1
+            values[model.index(cell)] = (model.value(cell) or 1.0) * factor * tilt
+        changed[name] = values if fill == "none" else Filling.plan(values, fill).apply(values)
+    return changed
+
+
+def _differs(before: Array, after: Array) -> Array:
+    """1 or 0. A probe that breaks the arithmetic says nothing."""
+    with np.errstate(all="ignore"):
+        same = np.abs(after - before) <= _NOISE * np.abs(before)
+    return np.asarray(~same & ~np.isnan(after), dtype=np.float64)
+
+
+def _twins(model: Model, cells: Sequence[Cell], other: Model) -> dict[str, list[Cell]]:
+    """The other model's cells that are typed in the same place as these."""
+    spots = _spots(model.variables[cells[0].variable])
+    twins: dict[str, list[Cell]] = {}
+    for variable in other.variables.values():
+        if variable.route_of or not spots & _spots(variable):
+            continue
+        typed, found = set[tuple[_Spot, Member | None]](), list[Cell]()
+        for cell in cells:
+            if (entry := model.entry(cell)) and not entry.overridden:
+                typed.add((_spot(entry.place), model.at(cell).get(YEAR)))
+            elif twin := _same_members(model.at(cell), variable, other):
+                found.append(twin)
+        given = variable.definition
+        for key, entry in given.entries.items() if isinstance(given, Input) else ():
+            spot, year = _spot(entry.place), key[0] if YEAR in variable.dims else None
+            if (spot, year) in typed or (spot, None) in typed:
+                found.append(Cell(variable.name, key))
+        if found:
+            twins[variable.name] = found
+    return twins
+
+
+def _same_members(at: Mapping[str, Member], variable: Variable, other: Model) -> Cell | None:
+    local = {dim.rpartition(".")[2]: member for dim, member in at.items()}
+    key = tuple(local.get(dim.rpartition(".")[2], "") for dim in variable.dims)
+    exists = all(m in other.axes[dim].positions for dim, m in zip(variable.dims, key, strict=True))
+    return Cell(variable.name, key) if exists else None
+
+
+def _spots(variable: Variable) -> set[_Spot]:
+    definition = variable.definition
+    if isinstance(definition, Formula):
+        return {_spot(definition.place)}
+    typed = {_spot(e.place) for e in definition.entries.values() if not e.overridden}
+    return typed | {_spot(variable.place)}
+
+
+def _spot(place: Place) -> _Spot:
+    path = place.source.path
+    file = _resolved(path.absolute()) if path else place.source.name
+    return file, place.line, place.column, place.sheet
+
+
+@lru_cache(maxsize=1024)
+def _resolved(path: Path) -> Path:
+    return path.resolve()

@@ -1,0 +1,164 @@
+"""An explanation as plain data: a flat table of steps, enough to compute every value again."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NotRequired, TypedDict
+
+from ....units import Language
+from ...cells import YEAR, Cell, Member
+from ...check import tree
+from ...diagnostics import Place
+from ...model import Model
+from ...variables import Input
+from .steps import Explainer, Step, Term
+
+
+class TermRecord(TypedDict):
+    op: str
+    value: float | None
+    unit: str
+    operands: NotRequired[list[TermRecord]]
+    step: NotRequired[str]
+    factor: NotRequired[float]
+    at: NotRequired[dict[str, Member]]
+    over: NotRequired[list[str]]
+    years: NotRequired[int]
+    first_year: NotRequired[int]
+    when: NotRequired[dict[str, str] | None]
+    taken: NotRequired[str | None]
+
+
+class TypedRecord(TypedDict):
+    text: str
+    number: float | None
+    unit: str
+    factor: float
+
+
+class PlaceRecord(TypedDict):
+    file: str
+    line: int
+    column: int
+    sheet: str | None
+    cell: str | None
+
+
+class StepRecord(TypedDict):
+    id: str
+    factsheet: str
+    variable: str
+    at: dict[str, Member]
+    label: str
+    kind: str
+    value: float | None
+    unit: str
+    depth: int
+    uses: list[str]
+    place: PlaceRecord
+    source: str | None
+    reference: str | None
+    assumed: str | None
+    provisional: bool
+    overridden: bool
+    errata: list[dict[str, str | None]]
+    missing: NotRequired[dict[str, str | None]]
+    formula: NotRequired[str]
+    expression: NotRequired[TermRecord]
+    fill: NotRequired[str]
+    weights: NotRequired[list[float]]
+    typed: NotRequired[TypedRecord]
+
+
+def step_records(
+    model: Model, cells: Iterable[Cell], depth: int | None = None, lang: Language = "en"
+) -> list[StepRecord]:
+    """The cells come first, with `depth` 0."""
+    explainer = Explainer(model)
+    return [_record(explainer, *found, lang) for found in explainer.steps(cells, depth).values()]
+
+
+def _record(explainer: Explainer, step: Step, depth: int, lang: Language) -> StepRecord:
+    variable, model = step.variable, explainer.model
+    # An override's figure does not come from where the spec's figures do.
+    source, assumed = (None, None) if step.overridden else (variable.source, variable.assumed)
+    work = model.references.get(source.key or "") if source else None
+    record: StepRecord = {
+        "id": explainer.name(step.subject),
+        "factsheet": variable.used_from or model.id,
+        "variable": variable.name,
+        "at": step.at,
+        "label": variable.title(lang),
+        "kind": step.kind,
+        "value": step.value,
+        "unit": str(step.unit),
+        "depth": depth,
+        "uses": [explainer.name(used) for used in step.uses],
+        "place": _place(step.place),
+        "source": source and source.get(lang),
+        "reference": work and work.get(lang),
+        "assumed": assumed and assumed.get(lang),
+        "provisional": step.provisional,
+        "overridden": step.overridden,
+        "errata": [
+            {"kind": e.kind, "printed": e.printed and e.printed.text, "reason": e.reason.get(lang)}
+            for e in step.errata
+        ],
+    }
+    if gap := step.gap:
+        record["missing"] = {"reason": gap[0], "step": gap[1] and explainer.name(gap[1])}
+    if not isinstance(definition := variable.definition, Input):
+        assert step.term is not None
+        record["formula"], record["expression"] = definition.text, _term(explainer, step.term)
+    elif step.filled_from:
+        record["fill"], record["weights"] = definition.fill, [w for _, w in step.filled_from]
+    elif entry := step.entry:
+        number = entry.number.value if entry.number else 0.0 if entry.kind == "nothing" else None
+        unit = entry.typed_unit or str(step.unit)
+        record["typed"] = TypedRecord(text=entry.text, number=number, unit=unit, factor=entry.scale)
+    return record
+
+
+def _place(place: Place) -> PlaceRecord:
+    return {
+        "file": place.source.name,
+        "line": place.line,
+        "column": place.column,
+        "sheet": place.sheet,
+        "cell": place.cell,
+    }
+
+
+def _term(explainer: Explainer, term: Term) -> TermRecord:
+    node = term.node
+    record: TermRecord = {"op": "step", "value": term.value, "unit": str(node.unit)}
+    if term.subject:
+        record["step"] = explainer.name(term.subject)
+        return record
+    match node:
+        case tree.Constant() | tree.Reference():
+            record["op"] = "number"
+            return record
+        case tree.Year():
+            record["op"] = YEAR
+            return record
+        case tree.Convert():
+            record["op"], record["factor"] = "convert", node.factor
+        case tree.Apply():
+            record["op"] = node.operation.name
+            if node.operation.units == "choice":
+                test = term.operands[0].value
+                record["taken"] = None if test is None else "then" if test else "else"
+        case tree.Pick():
+            record["op"], record["at"] = "pick", dict(node.at)
+        case tree.Reduce():
+            record["op"], record["over"] = "mean" if node.mean else "sum", list(node.over)
+        case tree.Lag():
+            record["op"], record["years"] = "lag", node.years
+        case tree.Stock():
+            record["op"], record["first_year"] = "stock", node.first_year
+        case tree.Cases():
+            when = term.branch and {dim: str(m) for dim, m in term.branch.when.items()}
+            record["op"], record["when"] = "case", when
+    record["operands"] = [_term(explainer, operand) for operand in term.operands]
+    return record

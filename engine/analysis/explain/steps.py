@@ -1,0 +1,201 @@
+"""One cell's calculation as steps. Each step is one formula deep, and names the next ones."""
+
+from __future__ import annotations
+
+import math
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ....units import Unit
+from ...about import Erratum
+from ...cells import At, Cell, Entry, Key, Member, cell_name
+from ...check import tree
+from ...check.tree import Branch, Node
+from ...diagnostics import Place
+from ...evaluate.tracer import Tracer
+from ...model import Model
+from ...variables import Formula, Variable
+
+LONGEST_INLINE_SUM = 6
+
+Gap = Literal[
+    "typed-missing",
+    "no-figure",
+    "set-missing",
+    "no-case",
+    "before-first-year",
+    "arithmetic",
+    "operand",
+]
+
+
+class Part(NamedTuple):
+    """A stock or a long sum within a formula. It is a step of its own, which cells can share."""
+
+    variable: str
+    key: Key
+    node: Node
+
+
+Subject = Cell | Part
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Term:
+    """A node of the checked tree at one cell, with only the operands that count there."""
+
+    node: Node
+    at: At
+    value: float | None
+    operands: tuple[Term, ...] = ()
+    subject: Subject | None = None  # the step that explains it further
+    branch: Branch | None = None  # the case that applies
+
+    def walk(self) -> Iterator[Term]:
+        pending: list[Term] = [self]
+        while pending:
+            yield (term := pending.pop())
+            pending += reversed(term.operands)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Step:
+    subject: Subject
+    variable: Variable
+    at: dict[str, Member]
+    value: float | None
+    unit: Unit
+    place: Place
+    term: Term | None = None  # of a formula
+    entry: Entry | None = None  # of an input, if the cell was typed
+    filled_from: tuple[tuple[Cell, float], ...] = ()
+    errata: tuple[Erratum, ...] = ()
+
+    @property
+    def kind(self) -> Literal["formula", "filled", "input"]:
+        return "formula" if self.term else "filled" if self.filled_from else "input"
+
+    @property
+    def uses(self) -> list[Subject]:
+        if self.term is None:
+            return [cell for cell, _ in self.filled_from]
+        return list(dict.fromkeys(t.subject for t in self.term.walk() if t.subject))
+
+    @property
+    def overridden(self) -> bool:
+        if self.term:
+            return bool(self.term.branch and self.term.branch.overridden)
+        return bool(self.entry and self.entry.overridden)
+
+    @property
+    def provisional(self) -> bool:
+        return bool(self.entry and self.entry.provisional)
+
+    @property
+    def gap(self) -> tuple[Gap, Subject | None] | None:
+        """Why the value is missing, and the step that it comes from if it is another's."""
+        if self.value is not None:
+            return None
+        if self.overridden:
+            return "set-missing", None
+        if (term := self.term) is None:
+            return "typed-missing" if self.entry else "no-figure", None
+        while missing := [operand for operand in term.operands if operand.value is None]:
+            term = missing[0]
+        if term.subject:
+            return "operand", term.subject
+        if isinstance(term.node, tree.Lag):
+            return "before-first-year", None
+        return "no-case" if isinstance(term.node, tree.Cases) else "arithmetic", None
+
+
+class Explainer:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._tracer = Tracer(model)
+        self._part_numbers: dict[Node, int] = {}
+        self._errata: dict[str, list[Erratum]] = {}
+        for erratum in model.errata:
+            self._errata.setdefault(erratum.variable, []).append(erratum)
+
+    def steps(
+        self, cells: Iterable[Cell], depth: int | None = None
+    ) -> dict[Subject, tuple[Step, int]]:
+        """Every step within `depth` of the cells, once, with its distance. Nearest first."""
+        distances: dict[Subject, int] = dict.fromkeys(cells, 0)
+        pending, found = deque(distances), dict[Subject, tuple[Step, int]]()
+        while pending:
+            subject = pending.popleft()
+            step, distance = found[subject] = self.step(subject), distances[subject]
+            for used in step.uses if distance != depth else ():
+                if used not in distances:
+                    distances[used] = distance + 1
+                    pending.append(used)
+        return found
+
+    def step(self, subject: Subject) -> Step:
+        model, at = self.model, self.at(subject)
+        variable = model.variables[subject.variable]
+        definition, errata = variable.definition, ()
+        if isinstance(subject, Cell):
+            known = self._errata.get(variable.name, ())
+            errata = tuple(erratum for erratum in known if erratum.covers(variable.name, at))
+        if isinstance(definition, Formula):
+            node = subject.node if isinstance(subject, Part) else definition.tree
+            term = self._expanded(node, at, variable.name)
+            place = term.branch.place if term.branch else definition.place
+            return Step(subject, variable, at, term.value, node.unit, place, term, errata=errata)
+        assert isinstance(subject, Cell)
+        entry, parts = model.entry(subject), tuple(model.filled_from(subject))
+        place, value = entry.place if entry else variable.place, model.value(subject)
+        return Step(subject, variable, at, value, variable.unit, place, None, entry, parts, errata)
+
+    def at(self, subject: Subject) -> dict[str, Member]:
+        if isinstance(subject, Cell):
+            return self.model.at(subject)
+        return dict(zip(subject.node.dims, subject.key, strict=True))
+
+    def name(self, subject: Subject) -> str:
+        """A cell as it is typed on the command line; a part as `emission#1[year=2000]`."""
+        if isinstance(subject, Cell):
+            return self.model.name(subject)
+        if subject.node not in self._part_numbers:
+            nodes = tree.walk(self._tree(subject.variable))
+            parts = [node for node in nodes if isinstance(node, tree.Stock | tree.Reduce)]
+            self._part_numbers |= {node: number for number, node in enumerate(parts, 1)}
+        number = self._part_numbers[subject.node]
+        return cell_name(f"{subject.variable}#{number}", self.at(subject))
+
+    def _tree(self, name: str) -> Node:
+        definition = self.model.variables[name].definition
+        assert isinstance(definition, Formula)
+        return definition.tree
+
+    def _expanded(self, node: Node, at: At, owner: str) -> Term:
+        operands = [self._term(*step, owner) for step in self._tracer.operands(node, at)]
+        branch = self._tracer.branch(node, at) if isinstance(node, tree.Cases) else None
+        return Term(node, at, self._value(node, at), tuple(operands), None, branch)
+
+    def _term(self, node: Node, at: At, owner: str) -> Term:
+        subject: Subject
+        if isinstance(node, tree.Reference):
+            subject = self.model.cell(node.name, at)
+        elif not self._stands_apart(node):
+            return self._expanded(node, at, owner)
+        elif node is self._tree(owner):  # a stock, a year earlier
+            subject = self.model.cell(owner, at)
+        else:
+            subject = Part(owner, tuple(at[dim] for dim in node.dims), node)
+        return Term(node, at, self._value(node, at), subject=subject)
+
+    def _stands_apart(self, node: Node) -> bool:
+        if isinstance(node, tree.Reduce):
+            sizes = (len(self.model.axes[dim].members) for dim in node.over)
+            return math.prod(sizes) > LONGEST_INLINE_SUM
+        return isinstance(node, tree.Stock)
+
+    def _value(self, node: Node, at: At) -> float | None:
+        value = self._tracer.value(node, at)
+        return None if math.isnan(value) else value + 0.0

@@ -1,0 +1,146 @@
+"""One step of an explanation in words. The terminal, Markdown and the site all show these."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from ...engine.analysis.explain import Explainer, Part, Step, Term
+from ...engine.cells import Entry
+from ...engine.check import tree
+from ...engine.diagnostics import Place
+from ...units import Language, Unit, format_number
+from .formulas import in_names, in_values
+from .words import figure, members, portable_name, quantity, words
+
+Fact = tuple[str, str]  # a key under `fact` in the wording, and the text
+
+
+@dataclass(frozen=True, slots=True)
+class Card:
+    name: str
+    title: str
+    members: str
+    result: str
+    working: tuple[str, ...]  # each equal to the result: in names, then in values
+    facts: tuple[Fact, ...]
+
+
+class Cards:
+    def __init__(self, explainer: Explainer, lang: Language, *, portable: bool = False) -> None:
+        self.explainer, self.model, self.portable = explainer, explainer.model, portable
+        self.lang: Language = lang
+        self.say = words(lang)
+
+    def of(self, step: Step) -> Card:
+        title = step.variable.title(self.lang)
+        if isinstance(step.subject, Part):
+            title = self.say("step.part", title=title)
+        result = self._result(step)
+        working = [line for line in dict.fromkeys(self._working(step)) if line != result]
+        return Card(
+            self.explainer.name(step.subject),
+            title,
+            members(self.model, step.at, self.lang),
+            result,
+            tuple(working),
+            tuple(dict.fromkeys([*self._method(step), *self._state(step), *self._origin(step)])),
+        )
+
+    def _result(self, step: Step) -> str:
+        number = step.entry and step.entry.number
+        typed = number if number and number.value == step.value else None
+        return quantity(step.value, step.unit, self.lang, typed)
+
+    def _working(self, step: Step) -> Iterator[str]:
+        if term := step.term:
+            if isinstance(term.node, tree.Cases):
+                if not term.operands:
+                    return
+                term = term.operands[0]
+            yield in_names(term.node, self.lang).text
+            yield in_values(term, self.model, self.lang).text
+            yield in_values(term, self.model, self.lang, summed=True).text
+        elif len(step.filled_from) > 1:
+            yield " + ".join(
+                f"{figure(weight, self.lang)} × {self._result(self.explainer.step(cell))}"
+                for cell, weight in step.filled_from
+            )
+
+    def _method(self, step: Step) -> Iterator[Fact]:
+        for term in step.term.walk() if step.term else ():
+            if not term.subject:
+                yield from self._remarks(term)
+        entry = step.entry
+        if entry and entry.number and entry.scale != 1:
+            typed = f"{figure(entry.number.value, self.lang, entry.number)} {entry.typed_unit}"
+            yield self._conversion(typed, entry.scale, step.value, step.unit)
+
+    def _remarks(self, term: Term) -> Iterator[Fact]:
+        node, say = term.node, self.say
+        if term.branch and term.branch.when and not term.branch.overridden:
+            yield "case", ", ".join(f"{dim}={member}" for dim, member in term.branch.when.items())
+        elif isinstance(node, tree.Convert) and not node.is_plain and term.value is not None:
+            before = quantity(term.operands[0].value, node.operand.unit, self.lang)
+            if abs(node.factor - 1) > 1e-14:
+                yield self._conversion(before, node.factor, term.value, node.unit)
+        elif isinstance(node, tree.Apply) and node.operation.units == "choice":
+            if (test := term.operands[0]).value is not None:
+                text = in_values(test, self.model, self.lang).text
+                yield "test", say("step.holds" if test.value else "step.fails", test=text)
+        elif isinstance(node, tree.Stock):
+            key = {0: "stock_before", 1: "stock_first"}.get(len(term.operands), "stock")
+            yield "stock", say(f"step.{key}", year=node.first_year)
+
+    def _conversion(self, before: str, factor: float, value: float | None, unit: Unit) -> Fact:
+        after = quantity(value, unit, self.lang)
+        return "conversion", f"{before} → {after} (× {format_number(factor, self.lang)})"
+
+    def _state(self, step: Step) -> Iterator[Fact]:
+        say, years = self.say, [cell.key[0] for cell, _ in step.filled_from]
+        if len(years) > 1:
+            yield "filled", say("step.linear", first=years[0], last=years[1])
+        elif years:
+            yield "filled", say("step.held", year=years[0])
+        if step.entry and step.entry.kind == "nothing":
+            yield "nothing", say("step.nothing", text=step.entry.text)
+        if step.provisional:
+            yield "provisional", say("step.provisional")
+        if step.overridden:
+            key = "step.by_scenario" if step.place.source.path else "step.by_set"
+            yield "overridden", say(key, name=self.model.scenario)
+        if gap := step.gap:
+            yield "missing", say(f"gap.{gap[0]}", name=gap[1] and self.explainer.name(gap[1]))
+
+    def _origin(self, step: Step) -> Iterator[Fact]:
+        variable, lang = step.variable, self.lang
+        if not step.overridden and not isinstance(step.subject, Part):
+            if source := variable.source:
+                yield "source", source.get(lang)
+                if work := self.model.references.get(source.key or ""):
+                    yield "reference", work.get(lang)
+            if variable.assumed:
+                yield "assumed", variable.assumed.get(lang)
+            if step.kind == "input" and not (source or variable.assumed):
+                yield "source", self.say("step.no_source")
+            if variable.note and step.kind == "input":
+                yield "note", variable.note.get(lang)
+            for erratum in step.errata:
+                yield "erratum", self._erratum(erratum.printed, erratum.reason.get(lang), step)
+        if variable.used_from:
+            yield "factsheet", variable.used_from
+        if step.place.source.path:
+            yield "file", self._place(step.place)
+
+    def _erratum(self, printed: Entry | None, reason: str, step: Step) -> str:
+        if printed is None:
+            return reason
+        shown = quantity(printed.value, step.unit, self.lang) if printed.number else printed.text
+        return self.say("step.printed", figure=f"“{shown}”", reason=reason)
+
+    def _place(self, place: Place) -> str:
+        file = portable_name(self.model, place) if self.portable else place.source.name
+        key = "sheet" if place.sheet is not None else "cell" if place.cell else "line"
+        return self.say(
+            f"step.{key}", file=file, line=place.line, sheet=place.sheet, cell=place.cell
+        )

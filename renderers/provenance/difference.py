@@ -1,0 +1,158 @@
+"""A comparison in words."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ...engine.analysis.diff import CellChange, Difference, EmissionChange, VariableChange
+from ...engine.analysis.diff.shapley import MOST_EXACT
+from ...engine.cells import YEAR, At, Member, cell_name
+from ...engine.variables import Formula, Input, Variable
+from ...units import Language
+from ..writers.common import clean
+from .tables import columns
+from .words import figure, quantity, words
+
+
+def describe_difference(difference: Difference, names: tuple[str, str], lang: Language) -> str:
+    say = words(lang)
+    sections = {
+        "dimensions": list(member_lines(difference, lang)),
+        "variables": [line for change in difference.variables for line in _variable(change, lang)],
+        "emissions": list(_emissions(difference.emissions, lang)),
+    }
+    lines = [f"{say('diff.old')}: {names[0]}", f"{say('diff.new')}: {names[1]}"]
+    if not any(sections.values()):
+        return "\n".join([*lines, "", say("diff.same")])
+    if not any(c.status in ("changed", "missing", "incomparable") for c in difference.emissions):
+        sections["emissions"].append(say("diff.steady"))
+    for key, section in sections.items():
+        if section:
+            lines += ["", say(f"diff.{key}"), *(f"  {line}".rstrip() for line in section)]
+    return "\n".join(map(clean, lines))
+
+
+def member_lines(difference: Difference, lang: Language) -> Iterator[str]:
+    say = words(lang)
+    for change in difference.members:
+        both = (("added", change.added), ("removed", change.removed))
+        parts = [say(f"diff.{key}", what=_listed(some)) for key, some in both if some]
+        yield f"{change.dimension}: {'; '.join(parts)}"
+    old, new = (model.units.year_days for model in (difference.old, difference.new))
+    if old != new:
+        yield say("diff.year_length", old=figure(old, lang), new=figure(new, lang))
+
+
+def summary(change: VariableChange, lang: Language) -> str:
+    """What happened to the variable, on one line."""
+    say = words(lang)
+
+    def shown(variable: Variable | None, aspect: str) -> str:
+        if variable is None:
+            return ""
+        definition = variable.definition
+        return {
+            "unit": variable.unit.format(lang) or "1",
+            "dimensions": f"[{', '.join(variable.over)}]",
+            "fill": definition.fill if isinstance(definition, Input) else None,
+            "substance": variable.substance,
+            "role": variable.role,
+        }.get(aspect) or say("diff.none")
+
+    return "; ".join(
+        say(f"aspect.{aspect}", old=shown(change.old, aspect), new=shown(change.new, aspect))
+        for aspect in change.aspects
+    )
+
+
+def _variable(change: VariableChange, lang: Language) -> Iterator[str]:
+    say, same_text = words(lang), _same_text(change)
+    yield f"{change.name}: {summary(change, lang)}"
+    for key, variable in (("old", change.old), ("new", change.new)):
+        if variable and {"formula", "added", "removed"} & set(change.aspects) and not same_text:
+            yield from (f"  {say(f'diff.{key}')}: {line}" for line in _definition(variable, lang))
+    if not (change.old and change.new):
+        return
+    old, new = change.old.unit, change.new.unit
+    rows = [
+        [_picks(c.at), quantity(c.old, old, lang), "→", quantity(c.new, new, lang)]
+        for c in change.cells
+        if c.old is not None and c.new is not None
+    ]
+    yield from columns(rows, "  " if change.new.dims else "") if rows else ()
+    added = [cell for cell in change.cells if cell.old is None]
+    removed = [cell for cell in change.cells if cell.new is None]
+    for key, cells in (("added", added), ("removed", removed)):
+        if cells:
+            yield "  " + say(f"diff.{key}", what=_extent(cells, lang))
+
+
+def _same_text(change: VariableChange) -> bool:
+    """As when only an override was laid over the formula."""
+    old, new = (variable and variable.definition for variable in (change.old, change.new))
+    return isinstance(old, Formula) and isinstance(new, Formula) and old.text == new.text
+
+
+def _definition(variable: Variable, lang: Language) -> list[str]:
+    definition = variable.definition
+    if isinstance(definition, Formula):
+        return definition.text.split("\n")
+    entry = definition.entries.get(())
+    value = quantity(entry.value, variable.unit, lang) if entry and entry.number else None
+    return [value or words(lang)("diff.input")]
+
+
+def _emissions(changes: Sequence[EmissionChange], lang: Language) -> Iterator[str]:
+    say = words(lang)
+    for name, found in groupby(changes, key=lambda change: change.variable):
+        group = list(found)
+        paired = [change for change in group if change.status in ("changed", "missing")]
+        unit = group[0].unit.format(lang)
+        yield f"{name} ({unit})" if unit else name
+        if paired:
+            rows = [["", say("diff.old"), say("diff.new"), say("diff.change")]]
+            yield from columns(rows + [row for c in paired for row in _rows(c, lang)], "  ")
+        for status in ("added", "removed", "incomparable"):
+            if cells := [change for change in group if change.status == status]:
+                yield "  " + say(f"diff.{status}", what=_extent(cells, lang))
+    if any(change.method == "approximate" for change in changes):
+        yield say("diff.approximate", most=MOST_EXACT)
+    if any(cause.variables[1:] for change in changes for cause in change.causes):
+        yield say("diff.joint")
+
+
+def _rows(change: EmissionChange, lang: Language) -> Iterator[list[str]]:
+    old, new = change.old, change.new
+    total = "" if old is None or new is None else _signed(new - old, lang)
+    yield [_picks(change.at) or change.variable, figure(old, lang), figure(new, lang), total]
+    mark = "~" if change.method == "approximate" else ""
+    for cause in change.causes:
+        yield [f"  ← {' + '.join(cause.variables)}", "", "", mark + _signed(cause.amount, lang)]
+
+
+def _signed(amount: float, lang: Language) -> str:
+    return ("+" if amount > 0 else "") + figure(amount, lang)
+
+
+def _picks(at: At) -> str:
+    return cell_name("", at)[1:-1]
+
+
+def _extent(cells: Sequence[CellChange | EmissionChange], lang: Language) -> str:
+    """`20 cells (year=2013..2014)`, with each dimension that takes few words."""
+    count = words(lang)("diff.cells" if cells[1:] else "diff.one_cell", count=len(cells))
+    members: dict[str, dict[Member, None]] = {}
+    for cell in cells:
+        for dim, member in cell.at.items():
+            members.setdefault(dim, {})[member] = None
+    short = [f"{d}={_listed(list(m))}" for d, m in members.items() if d == YEAR or len(m) <= 3]
+    return f"{count} ({'; '.join(short)})" if short else count
+
+
+def _listed(members: Sequence[Member]) -> str:
+    years = sorted(member for member in members if isinstance(member, int))
+    if not years:
+        return ", ".join(map(str, members))
+    runs = [[y for _, y in run] for _, run in groupby(enumerate(years), lambda p: p[1] - p[0])]
+    return ", ".join(f"{run[0]}..{run[-1]}" if run[1:] else str(run[0]) for run in runs)

@@ -1,0 +1,120 @@
+"""An explanation as a tree for the terminal, or as a nested list in Markdown."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ...engine.analysis.explain import Explainer, Subject
+from ...engine.cells import Cell
+from ...engine.model import Model
+from ...units import Language
+from ..writers.common import clean
+from . import markup
+from .cards import Card, Cards
+from .words import words
+
+MOST_LEVELS = 12  # of indentation, so that a long chain's text grows no faster than the chain
+
+
+@dataclass(frozen=True, slots=True)
+class _Row:
+    level: int
+    is_last: bool
+    card: Card
+    number: int
+    is_first: bool  # else a referral to step `number`
+    has_children: bool
+    is_cut: bool
+
+
+def as_text(model: Model, cells: Sequence[Cell], depth: int | None, lang: Language) -> str:
+    say, lines, rails = words(lang), list[str](), list[str]()
+    for row, remark, facts in _worded(model, cells, depth, lang):
+        card, level = row.card, min(row.level, MOST_LEVELS)
+        del rails[max(level - 1, 0) :]
+        is_last = row.is_last and row.level < MOST_LEVELS
+        head = "".join(rails) + ("└─ " if is_last else "├─ ") if level else ""
+        if level:
+            rails.append("   " if is_last else "│  ")
+        elif lines:
+            lines.append("")
+        number = f"({row.number}) " if row.is_first else ""
+        lines.append(f"{head}{number}{clean(card.name)} = {card.result}{remark}")
+        if row.is_first:
+            margin = "".join(rails) + ("│   " if row.has_children else "    ")
+            body = [*_title(card), *(f"= {line}" for line in _working(card))]
+            body += [f"{say(f'fact.{key}')}: {text}" for key, text in facts]
+            lines += [margin + clean(line) for line in body]
+    return "\n".join(lines)
+
+
+def as_markdown(model: Model, cells: Sequence[Cell], depth: int | None, lang: Language) -> str:
+    say, lines = words(lang), list[str]()
+    for row, remark, facts in _worded(model, cells, depth, lang):
+        # Markdown readers give up on lists that nest much deeper than this.
+        card, margin = row.card, "  " * min(row.level, MOST_LEVELS // 2)
+        number = f"({row.number}) " if row.is_first else ""
+        head = f"{number}{markup.code(card.name)} = **{markup.text(card.result)}**{remark}"
+        body: list[str] = []
+        if row.is_first:
+            body += [f"*{markup.text(title).strip()}*" for title in _title(card)]
+            body += [f"= {markup.code(line)}" for line in _working(card)]
+            body += [f"{say(f'fact.{key}')}: {markup.text(text)}" for key, text in facts]
+        lines.append(f"{margin}- " + f"  \n{margin}  ".join([head, *body]))
+    return "\n".join(lines)
+
+
+def _title(card: Card) -> list[str]:
+    if card.name.partition("[")[0] == card.title:
+        return []
+    return [f"{card.title}: {card.members}" if card.members else card.title]
+
+
+def _working(card: Card) -> tuple[str, ...]:
+    return (*card.working, card.result) if card.working else ()
+
+
+def _worded(
+    model: Model, cells: Sequence[Cell], depth: int | None, lang: Language
+) -> Iterator[tuple[_Row, str, list[tuple[str, str]]]]:
+    """Each row with the remark after its value, and its facts. A work is cited in full once."""
+    say, cited, latest = words(lang), set[tuple[str, str]](), 0
+    for row in _rows(model, cells, depth, lang):
+        remarks = [say("step.deeper")] if row.is_cut else []
+        facts: list[tuple[str, str]] = []
+        if row.is_first:
+            latest = row.number
+            facts = [fact for fact in row.card.facts if fact not in cited]
+            cited.update(fact for fact in facts if fact[0] in ("reference", "note"))
+        else:
+            key = "step.above" if row.number <= latest else "step.below"
+            remarks.append(say(key, number=row.number))
+        if row.level >= MOST_LEVELS // 2 + 1:
+            remarks.append(say("step.level", level=row.level))
+        yield row, f"  ({'; '.join(remarks)})" if remarks else "", facts
+
+
+def _rows(model: Model, cells: Sequence[Cell], depth: int | None, lang: Language) -> list[_Row]:
+    explainer = Explainer(model)
+    steps, cards = explainer.steps(cells, depth), Cards(explainer, lang)
+    numbers: dict[Subject, int] = {}
+    visits: list[tuple[Subject, int, bool, bool]] = []
+    pending: list[tuple[Subject, int, bool]] = [(cell, 0, True) for cell in reversed(cells)]
+    while pending:
+        subject, level, is_last = pending.pop()
+        step, distance = steps[subject]
+        # Under a limit, a step is explained where it is nearest, so that no more of it is cut off.
+        is_first = subject not in numbers and (depth is None or level == distance)
+        visits.append((subject, level, is_last, is_first))
+        if is_first:
+            numbers[subject] = len(numbers) + 1
+            uses = step.uses if level != depth else []
+            pending += [(used, level + 1, n == 0) for n, used in enumerate(reversed(uses))]
+    worded = {subject: cards.of(step) for subject, (step, _) in steps.items()}
+    rows: list[_Row] = []
+    for subject, level, is_last, is_first in visits:
+        goes_on = is_first and bool(steps[subject][0].uses)
+        shown, cut = goes_on and level != depth, goes_on and level == depth
+        rows.append(_Row(level, is_last, worded[subject], numbers[subject], is_first, shown, cut))
+    return rows

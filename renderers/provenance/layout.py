@@ -1,0 +1,177 @@
+"""A layered drawing of a graph without loops: rows, the order within them, then positions.
+
+An arrow that skips rows passes each through a lane, which all arrows from one box share.
+"""
+
+from __future__ import annotations
+
+import heapq
+from bisect import bisect_right, insort
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from statistics import fmean
+
+_BOX_GAP, _LANE_GAP = 9.0, 5.5
+_SWEEPS = 12
+_MOST_POLISHED = 400  # slots; beyond this the order of the sweeps has to do
+
+
+@dataclass(eq=False)
+class Slot:
+    name: str  # of the box, or of the box that the lane comes from
+    is_lane: bool
+    width: float
+    row: int
+    x: float = 0.0  # of its middle
+    above: list[Slot] = field(default_factory=list["Slot"])
+    below: list[Slot] = field(default_factory=list["Slot"])
+
+
+Rows = list[list[Slot]]
+
+
+def lay_out(uses: Mapping[str, Sequence[str]], width: float, per_row: int) -> Rows:
+    """Results stand at the bottom. The left edge is at 0."""
+    rows = _slots(uses, _rows(uses, per_row), width)
+    _order(rows)
+    _position(rows)
+    return rows
+
+
+def crossings(rows: Rows) -> int:
+    total = 0
+    for upper, lower in pairwise(rows):
+        places, ends = {slot: n for n, slot in enumerate(lower)}, list[int]()
+        for slot in upper:
+            for end in sorted(places[target] for target in slot.below):
+                total += len(ends) - bisect_right(ends, end)
+                insort(ends, end)
+    return total
+
+
+def _rows(uses: Mapping[str, Sequence[str]], per_row: int) -> dict[str, int]:
+    """Each box as low as its users and the room allow. Those with most above them go first, and
+    boxes with one user follow that user."""
+    users = dict.fromkeys(uses, 0)
+    for name in uses:
+        for used in uses[name]:
+            users[used] += 1
+    waiting, order = dict(users), [name for name in uses if not users[name]]
+    for name in order:
+        for used in uses[name]:
+            waiting[used] -= 1
+            if not waiting[used]:
+                order.append(used)
+    height: dict[str, int] = {}
+    for name in reversed(order):
+        height[name] = max((height[used] + 1 for used in uses[name]), default=0)
+    ready = [(0, -height[name], n, name) for n, name in enumerate(order) if not users[name]]
+    heapq.heapify(ready)
+    levels: dict[str, int] = {}
+    level, count = 0, len(order)
+    while ready:
+        for *_, name in [heapq.heappop(ready) for _ in range(min(per_row, len(ready)))]:
+            levels[name] = level
+            for used in uses[name]:
+                users[used] -= 1
+                if not users[used]:
+                    heapq.heappush(ready, (level + 1, -height[used], count := count + 1, used))
+        level += 1
+    return {name: level - 1 - own for name, own in levels.items()}
+
+
+def _slots(uses: Mapping[str, Sequence[str]], levels: dict[str, int], width: float) -> Rows:
+    rows: Rows = [[] for _ in range(max(levels.values(), default=-1) + 1)]
+    trunks = {name: [Slot(name, False, width, level)] for name, level in levels.items()}
+    for name, trunk in trunks.items():
+        for used in uses[name]:
+            source = trunks[used]
+            while source[-1].row < trunk[0].row - 1:
+                source.append(Slot(used, True, 0.0, source[-1].row + 1))
+                _join(source[-2], source[-1])
+            _join(source[trunk[0].row - 1 - source[0].row], trunk[0])
+    for trunk in trunks.values():
+        for slot in trunk:
+            rows[slot.row].append(slot)
+    return rows
+
+
+def _join(upper: Slot, lower: Slot) -> None:
+    upper.below.append(lower)
+    lower.above.append(upper)
+
+
+def _order(rows: Rows) -> None:
+    """Sweeps by barycentre, up and down, and keeps the order with the fewest crossings."""
+    is_small = sum(map(len, rows)) <= _MOST_POLISHED
+    best, fewest = [list(row) for row in rows], crossings(rows)
+    for sweep in range(_SWEEPS if is_small else 3):
+        if not fewest:
+            break
+        for fixed, row in pairwise(rows if sweep % 2 else rows[::-1]):
+            places = {slot: n for n, slot in enumerate(fixed)}
+            pulls = {s: [places[t] for t in (s.above if sweep % 2 else s.below)] for s in row}
+            pulled = iter(sorted((s for s in row if pulls[s]), key=lambda s: fmean(pulls[s])))
+            row[:] = [next(pulled) if pulls[slot] else slot for slot in row]
+        if is_small:
+            _swap_neighbours(rows, also_ties=sweep % 4 > 1)
+        if (count := crossings(rows)) < fewest:
+            best, fewest = [list(row) for row in rows], count
+    rows[:] = best
+
+
+def _swap_neighbours(rows: Rows, *, also_ties: bool) -> None:
+    places = {slot: n for row in rows for n, slot in enumerate(row)}
+
+    def crossed(left: Slot, right: Slot) -> int:
+        sides = ((left.above, right.above), (left.below, right.below))
+        return sum(places[a] > places[b] for ours, theirs in sides for a in ours for b in theirs)
+
+    for _ in range(5):
+        for row in rows:
+            for n in range(len(row) - 1):
+                left, right = row[n : n + 2]
+                now, swapped = crossed(left, right), crossed(right, left)
+                if swapped < now or (also_ties and swapped == now > 0):
+                    row[n : n + 2] = right, left
+                    places[right], places[left] = n, n + 1
+
+
+def _position(rows: Rows) -> None:
+    """Each slot as near to its neighbours as the order and the widest row allow."""
+    offsets = [_offsets(row) for row in rows]
+    spans = [own[-1] + row[-1].width / 2 for row, own in zip(rows, offsets, strict=True)]
+    room = max(spans, default=0.0)
+    for row, own, span in zip(rows, offsets, spans, strict=True):
+        for slot, offset in zip(row, own, strict=True):
+            slot.x = offset + (room - span) / 2
+    numbers = list(range(len(rows)))
+    for sweep in range(30 if sum(map(len, rows)) <= _MOST_POLISHED else 2):
+        for n in numbers if sweep % 2 else numbers[::-1]:
+            _settle(rows[n], offsets[n], room - spans[n])
+
+
+def _offsets(row: list[Slot]) -> list[float]:
+    offsets = [row[0].width / 2]
+    for left, right in pairwise(row):
+        gap = _LANE_GAP if left.is_lane and right.is_lane else _BOX_GAP
+        offsets.append(offsets[-1] + (left.width + right.width) / 2 + gap)
+    return offsets
+
+
+def _settle(row: list[Slot], offsets: list[float], slack: float) -> None:
+    """Slots that would overlap move as one block (pooling adjacent violators)."""
+    blocks: list[tuple[float, float, int]] = []  # the wanted shift, its weight, how many slots
+    for slot, offset in zip(row, offsets, strict=True):
+        near = [*slot.above, *slot.below] or [slot]
+        pulls = [8.0 if slot.is_lane and other.is_lane else 1.0 for other in near]
+        shift, weight, count = fmean([s.x for s in near], pulls) - offset, sum(pulls), 1
+        while blocks and blocks[-1][0] > shift:
+            earlier, its_weight, its_count = blocks.pop()
+            shift = (shift * weight + earlier * its_weight) / (weight + its_weight)
+            weight, count = weight + its_weight, count + its_count
+        blocks.append((shift, weight, count))
+    shifts = (min(max(shift, 0.0), slack) for shift, _, count in blocks for _ in range(count))
+    for slot, offset, shift in zip(row, offsets, shifts, strict=True):
+        slot.x = offset + shift

@@ -1,0 +1,51 @@
+"""The graph in the notations of Mermaid and Graphviz."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from .scheme import Box, Kind
+
+_MERMAID: dict[Kind, str] = {
+    "input": "fill:#ffffff,stroke:#1a1d21,color:#1a1d21",
+    "assumed": "fill:#ffffff,stroke:#1a1d21,color:#1a1d21,stroke-dasharray:4 3",
+    "formula": "fill:#dce6f1,stroke:#154273,color:#1a1d21",
+    "emission": "fill:#154273,stroke:#154273,color:#ffffff",
+}
+_DOT: dict[Kind, str] = {
+    "input": 'style="solid"',
+    "assumed": 'style="dashed"',
+    "formula": 'style="rounded,filled", fillcolor="#dce6f1"',
+    "emission": 'style="rounded,filled", fillcolor="#154273", fontcolor="white"',
+}
+
+
+def as_mermaid(boxes: Sequence[Box]) -> str:
+    # A variable may be called `end` or `class`, which Mermaid keeps for itself.
+    ids = {box.name: f"v{number}" for number, box in enumerate(boxes, 1)}
+    lines = ["flowchart TD"]
+    for box in boxes:
+        label = "<br>".join(_entities(text) for text in (box.title, box.unit) if text) or " "
+        shape = f'["{label}"]' if box.kind in ("input", "assumed") else f'("{label}")'
+        lines.append(f"{ids[box.name]}{shape}:::{box.kind}")
+    lines += [f"{ids[used]} --> {ids[box.name]}" for box in boxes for used in box.uses]
+    lines += [f"classDef {kind} {style}" for kind, style in _MERMAID.items()]
+    return "\n  ".join(lines) + "\n"
+
+
+def as_dot(boxes: Sequence[Box], title: str) -> str:
+    lines = [f'digraph "{_quoted(title)}" {{', 'node [shape=box, fontname="sans-serif"];']
+    for box in boxes:
+        label = "\\n".join(_quoted(text) for text in (box.title, box.unit) if text)
+        lines.append(f'"{box.name}" [label="{label}", {_DOT[box.kind]}];')
+    lines += [f'"{used}" -> "{box.name}";' for box in boxes for used in box.uses]
+    return "\n  ".join(lines) + "\n}\n"
+
+
+def _entities(text: str) -> str:
+    """Mermaid reads labels as HTML and Markdown, so all signs that could matter go as numbers."""
+    return "".join(c if c.isalnum() or c in " ,/" or ord(c) > 127 else f"#{ord(c)};" for c in text)
+
+
+def _quoted(text: str) -> str:
+    return text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")

@@ -1,0 +1,96 @@
+"""The graph as W3C PROV-JSON. Variables, files and cited works are entities, and evaluating a
+formula is an activity."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from importlib.metadata import version
+from urllib.parse import quote
+
+from ...engine.model import Model
+from ...engine.variables import Formula, Input, Variable
+from ...units import Language
+from .scheme import kind_of, shown_variables
+from .words import portable_name
+
+_Attributes = dict[str, object]
+_ENGINE = "emfact:engine"
+
+
+def as_prov(model: Model, lang: Language, ends: Iterable[str] | None = None) -> dict[str, object]:
+    records = _Records(model, lang)
+    agent = {"prov:type": _name("prov:SoftwareAgent"), "prov:label": f"emfact {version('emfact')}"}
+    records.add("agent", _ENGINE, agent)
+    for variable in shown_variables(model, ends):
+        records.variable(variable)
+    kinds = ("variable", "evaluation", "file", "reference")
+    prefixes = {kind: f"urn:emfact:{quote(model.id)}:{kind}:" for kind in kinds}
+    return {"prefix": {"emfact": "urn:emfact:", **prefixes}, **records.by_type}
+
+
+class _Records:
+    def __init__(self, model: Model, lang: Language) -> None:
+        self.model = model
+        self.lang: Language = lang
+        self.by_type: dict[str, dict[str, _Attributes]] = {}
+
+    def add(self, kind: str, name: str, attributes: Mapping[str, object]) -> str:
+        self.by_type.setdefault(kind, {})[name] = {k: v for k, v in attributes.items() if v}
+        return name
+
+    def relate(self, kind: str, **roles: object) -> None:
+        name = f"_:{kind}{len(self.by_type.get(kind, ())) + 1}"
+        self.add(kind, name, {f"prov:{role}": party for role, party in roles.items()})
+
+    def variable(self, variable: Variable) -> None:
+        lang, definition = self.lang, variable.definition
+        attributes: _Attributes = {
+            "prov:label": variable.title(lang),
+            "prov:type": _name(f"emfact:{kind_of(variable)}"),
+            "prov:location": f"{portable_name(self.model, variable.place)}:{variable.place.line}",
+            "emfact:unit": str(variable.unit),
+            "emfact:dimensions": ", ".join(variable.over),
+            "emfact:factsheet": variable.used_from or self.model.id,
+            "emfact:source": variable.source and variable.source.get(lang),
+            "emfact:assumed": variable.assumed and variable.assumed.get(lang),
+            "emfact:overrides": [
+                text
+                for text in self.model.overrides
+                if text.partition("=")[0].partition("[")[0].strip() == variable.name
+            ],
+        }
+        entity = self.add("entity", _id("variable", variable.name), attributes)
+        if isinstance(definition, Formula):
+            self._evaluation(variable, definition, entity)
+        else:
+            self._files(definition, entity)
+        if variable.source and (key := variable.source.key):
+            label = self.model.references[key].get(lang)
+            work = self.add("entity", _id("reference", key), {"prov:label": label})
+            primary = _name("prov:PrimarySource")
+            self.relate("wasDerivedFrom", generatedEntity=entity, usedEntity=work, type=primary)
+
+    def _evaluation(self, variable: Variable, formula: Formula, entity: str) -> None:
+        activity = _id("evaluation", variable.name)
+        self.add("activity", activity, {"emfact:formula": formula.text})
+        self.relate("wasGeneratedBy", entity=entity, activity=activity)
+        self.relate("wasAssociatedWith", activity=activity, agent=_ENGINE)
+        for used in (_id("variable", name) for name in self.model.graph.uses(variable.name)):
+            self.relate("used", activity=activity, entity=used)
+            self.relate(
+                "wasDerivedFrom", generatedEntity=entity, usedEntity=used, activity=activity
+            )
+
+    def _files(self, given: Input, entity: str) -> None:
+        places = {e.place.source: e.place for e in given.entries.values() if e.place.source.path}
+        for name in dict.fromkeys(portable_name(self.model, place) for place in places.values()):
+            file = self.add("entity", _id("file", name), {"prov:location": name})
+            self.relate("wasDerivedFrom", generatedEntity=entity, usedEntity=file)
+
+
+def _id(kind: str, name: str) -> str:
+    return f"{kind}:{quote(name)}"
+
+
+def _name(qualified: str) -> dict[str, str]:
+    return {"$": qualified, "type": "prov:QUALIFIED_NAME"}

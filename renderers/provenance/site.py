@@ -1,0 +1,65 @@
+"""The explanations that a page of the site carries, for `assets/explain.js`.
+
+Each step is there once, however many figures rest on it, and so is each piece of text.
+"""
+
+from __future__ import annotations
+
+import json
+
+from ...engine.analysis.explain import Explainer, Subject
+from ...engine.cells import Cell
+from ...engine.model import Model
+from ...units import Language
+from .cards import Cards
+from .words import words
+
+
+class SiteExplanations:
+    """Ask for the `id` of each figure on the page, and then for the `json`."""
+
+    def __init__(self, model: Model, lang: Language) -> None:
+        self._explainer = Explainer(model)
+        self._lang: Language = lang
+        self._numbers: dict[Subject, int] = {}
+
+    def id(self, cell: Cell) -> str:
+        """For `Amount.cell`."""
+        return str(self._number(cell))
+
+    def json(self) -> str:
+        """For `Document.explanations`: the cells asked for, and all that they rest on."""
+        say, texts = words(self._lang), dict[str, int]()
+        cards = Cards(self._explainer, self._lang, portable=True)
+        cells = [subject for subject in self._numbers if isinstance(subject, Cell)]
+        rows: dict[int, list[object]] = {}
+
+        def kept(*pieces: str) -> list[int]:
+            return [texts.setdefault(piece, len(texts)) for piece in pieces]
+
+        for subject, (step, _) in self._explainer.steps(cells).items():
+            card = cards.of(step)
+            name, bracket, picks = card.name.partition("[")
+            kind = say(f"dialog.{step.kind}")
+            rows[self._number(subject)] = [
+                kept(card.title, card.members, name, bracket + picks, kind, card.result),
+                kept(*card.working),
+                [kept(say(f"fact.{key}"), text) for key, text in card.facts],
+                [self._number(used) for used in step.uses],
+            ]
+        data = {
+            "words": {key: say(f"dialog.{key}") for key in ("close", "back", "trail", "uses")},
+            "texts": list(texts),
+            "steps": [rows[number] for number in range(len(rows))],
+        }
+        return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+
+    def _number(self, subject: Subject) -> int:
+        return self._numbers.setdefault(subject, len(self._numbers))
+
+
+def explanations(model: Model, lang: Language) -> tuple[str, dict[Cell, str]]:
+    """The JSON for every reported cell of the model, and the id of each."""
+    site = SiteExplanations(model, lang)
+    ids = {cell: site.id(cell) for name in model.variables for cell in model.cells(name)}
+    return site.json(), ids

@@ -1,0 +1,58 @@
+"""The wording of provenance, and how it writes figures and file names."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+from ...engine.cells import At
+from ...engine.diagnostics import Place
+from ...engine.model import Model
+from ...units import Language, Number, Unit, format_number
+from ..wording import Wording
+
+
+@cache
+def words(lang: Language) -> Wording:
+    text = Path(__file__).with_name("words.toml").read_text(encoding="utf-8")
+    groups: Mapping[str, Mapping[str, Mapping[str, str]]] = tomllib.loads(text)
+    return Wording(
+        {f"{g}.{key}": both[lang] for g, group in groups.items() for key, both in group.items()}
+    )
+
+
+def figure(value: float | None, lang: Language, typed: Number | None = None) -> str:
+    """A typed number keeps its digits; any other gets six."""
+    if value is None:
+        return words(lang)("step.missing")
+    if typed is None:
+        return str(format_number(value, lang))
+    if typed.scientific:
+        return str(format_number(value, lang, decimals=typed.decimals, scientific=True))
+    return str(format_number(value, lang, decimals=typed.decimals, scientific=False))
+
+
+def quantity(value: float | None, unit: Unit, lang: Language, typed: Number | None = None) -> str:
+    number = figure(value, lang, typed)
+    if value is None or not (text := unit.format_for(value, lang)):
+        return number
+    return number + text if text in ("%", "‰") else f"{number} {text}"
+
+
+def members(model: Model, at: At, lang: Language) -> str:
+    return ", ".join(model.axes[dim].member_title(member, lang) for dim, member in at.items())
+
+
+def portable_name(model: Model, place: Place) -> str:
+    """A file's name for a published page, which must not show the author's folders."""
+    if place.source.path is None:
+        return place.source.name
+    path = place.source.path.absolute()
+    if path.is_relative_to(own := model.path.absolute().parent):
+        return path.relative_to(own).as_posix()
+    specs = (file.absolute().parent for file in model.files if file.suffix in (".yaml", ".yml"))
+    homes = [folder for folder in specs if path.is_relative_to(folder)]
+    home = max(homes, key=lambda folder: len(folder.parts), default=path.parent)
+    return path.relative_to(home.parent).as_posix()
