@@ -359,71 +359,74 @@ errata:
     printed: 30%
     reason:
       nl: >-
-        De tekst noemt 30% niet-Europeanen op cruiseschepen, maar de factoren in tabel 5 volgen
-        alleen uit 50%. De tekst haalt cijfers uit 2016 en 2017 aan en is misschien later bijgewerkt
-        dan de tabellen. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
+        De tekst noemt 30% niet-Europeanen op cruiseschepen, maar de factoren in tabel 5 van de
+        publicatie volgen alleen uit 50%. De tekst haalt cijfers uit 2016 en 2017 aan en is
+        misschien later bijgewerkt dan de tabellen. Dit is afgeleid uit de berekening en niet door
+        de uitgevers bevestigd.
       en: >-
-        The text has 30% non-Europeans on cruise ships, but the factors in table 5 follow only from
-        50%. The text quotes figures of 2016 and 2017, and may have been updated after the tables.
-        This is inferred from the arithmetic, not confirmed by the publishers.
+        The text has 30% non-Europeans on cruise ships, but the factors in the publication's table 5
+        follow only from 50%. The text quotes figures of 2016 and 2017, and may have been updated
+        after the tables. This is inferred from the arithmetic, not confirmed by the publishers.
   - variable: decline_start
     kind: method
     printed: 1995
     reason:
       nl: >-
-        Volgens de tekst loopt de rechte lijn van 1995 tot 2005. In tabel 5 is in 1995 al een elfde
-        van de daling bereikt, dus begint de lijn in 1994. Dit is afgeleid uit de berekening en niet
-        door de uitgevers bevestigd.
+        Volgens de tekst loopt de rechte lijn van 1995 tot 2005. In tabel 5 van de publicatie is in
+        1995 al een elfde van de daling bereikt, dus begint de lijn in 1994. Dit is afgeleid uit de
+        berekening en niet door de uitgevers bevestigd.
       en: >-
-        By the text, the straight line runs from 1995 to 2005. In table 5 an eleventh of the decline
-        is already reached in 1995, so the line starts in 1994. This is inferred from the
-        arithmetic, not confirmed by the publishers.
+        By the text, the straight line runs from 1995 to 2005. In the publication's table 5 an
+        eleventh of the decline is already reached in 1995, so the line starts in 1994. This is
+        inferred from the arithmetic, not confirmed by the publishers.
   - variable: emission_ships
     at: {year: [1990, 1995, 2000], ship_type: chemical, process: tank_washing}
     kind: transcription
     reason:
       nl: >-
-        Onze tekst van tabel 6 heeft 12, 11 en 11 kg, waar de berekening 1,2, 1,1 en 1,1 kg geeft.
-        De gepubliceerde totalen passen bij de kleine getallen. Waarschijnlijk is de komma bij het
-        uitlezen van de pdf weggevallen en klopt de publicatie zelf. Dit is afgeleid uit de
-        berekening en niet door de uitgevers bevestigd.
+        Onze tekst van tabel 6 van de publicatie heeft 12, 11 en 11 kg, waar de berekening 1,2, 1,1
+        en 1,1 kg geeft. De gepubliceerde totalen passen bij de kleine getallen. Waarschijnlijk is
+        de komma bij het uitlezen van de pdf weggevallen en klopt de publicatie zelf. Dit is
+        afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        Our text of table 6 has 12, 11 and 11 kg, where the calculation gives 1.2, 1.1 and 1.1 kg.
-        The published totals fit the small figures. The comma was probably lost in our extraction
-        of the PDF, and the publication itself is right. This is inferred from the arithmetic, not
-        confirmed by the publishers.
+        Our text of the publication's table 6 has 12, 11 and 11 kg, where the calculation gives 1.2,
+        1.1 and 1.1 kg. The published totals fit the small figures. The comma was probably lost in
+        our extraction of the PDF, and the publication itself is right. This is inferred from the
+        arithmetic, not confirmed by the publishers.
   - variable: emission_ships
     at: {year: [2010, 2012, 2013], ship_type: other, process: cleaning}
     kind: unexplained
     reason:
       nl: >-
-        Tabel 6 geeft 289 kg, maar 109,89 schepen × 2,675 kg is 294 kg. De oorzaak is onbekend. Het
-        verschil is afgeleid uit de berekening en niet door de uitgevers bevestigd.
+        Tabel 6 van de publicatie geeft 289 kg, maar 109,89 schepen × 2,675 kg is 294 kg. De oorzaak
+        is onbekend. Het verschil is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        Table 6 gives 289 kg, but 109.89 ships × 2.675 kg is 294 kg. The cause is unknown. The
-        difference is inferred from the arithmetic, not confirmed by the publishers.
+        The publication's table 6 gives 289 kg, but 109.89 ships × 2.675 kg is 294 kg. The cause is
+        unknown. The difference is inferred from the arithmetic, not confirmed by the publishers.
   - variable: emission
     at: {year: [2010, 2012, 2013], cause: cleaning}
     kind: unexplained
     reason:
       nl: >-
-        De 339 kg in tabel 7 is de som van de rijen van tabel 6, en erft zo de te lage 289 kg van de
-        overige schepen. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
+        De 339 kg in tabel 7 van de publicatie is de som van de rijen van tabel 6, en erft zo de te
+        lage 289 kg van de overige schepen. Dit is afgeleid uit de berekening en niet door de
+        uitgevers bevestigd.
       en: >-
-        The 339 kg of table 7 is the sum of the rows of table 6, and so inherits the low 289 kg of
-        the other ships. This is inferred from the arithmetic, not confirmed by the publishers.
+        The 339 kg of the publication's table 7 is the sum of the rows of its table 6, and so
+        inherits the low 289 kg of the other ships. This is inferred from the arithmetic, not
+        confirmed by the publishers.
   - variable: emission_total
     at: {year: [2010, 2012, 2013]}
     kind: unexplained
     reason:
       nl: >-
-        Het totaal van 1185 kg is 7 kg lager dan berekend. Daarvan komt 5 kg door de reiniging van
-        overige schepen; ook de gedrukte rijen tellen op tot 1187 kg. Dit is afgeleid uit de
+        Het totaal van 1.185 kg is 7 kg lager dan berekend. Daarvan komt 5 kg door de reiniging van
+        overige schepen; ook de gedrukte rijen tellen op tot 1.187 kg. Dit is afgeleid uit de
         berekening en niet door de uitgevers bevestigd.
       en: >-
-        The total of 1185 kg is 7 kg lower than computed. The cleaning of other ships accounts for
-        5 kg of that; even the printed rows add up to 1187 kg. This is inferred from the arithmetic,
-        not confirmed by the publishers.
+        The total of 1,185 kg is 7 kg lower than computed. The cleaning of other ships accounts for
+        5 kg of that; even the printed rows add up to 1,187 kg. This is inferred from the
+        arithmetic, not confirmed by the publishers.
 
 scenarios:
   as-printed:

@@ -158,26 +158,26 @@ errata:
     printed: 12%
     reason:
       nl: >-
-        Tabel 6 geeft koolteer in 2000 een aandeel van 12%, waardoor die rij op 92% uitkomt. Alle elf
-        emissies van 2000 in tabel 8 volgen uit 20%, en daarmee is de rij 100%. Dit is afgeleid uit
-        de berekening en niet door de uitgevers bevestigd.
+        Tabel 6 van de publicatie geeft koolteer in 2000 een aandeel van 12%, waardoor die rij op
+        92% uitkomt. Alle elf emissies van 2000 in tabel 8 volgen uit 20%, en daarmee is de rij
+        100%. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        Table 6 gives coal tar a share of 12% in 2000, so that the row adds up to 92%. All eleven
-        emissions of 2000 in table 8 follow from 20%, which makes the row 100%. This is inferred
-        from the arithmetic, not confirmed by the publishers.
+        The publication's table 6 gives coal tar a share of 12% in 2000, so that the row adds up to
+        92%. All eleven emissions of 2000 in its table 8 follow from 20%, which makes the row 100%.
+        This is inferred from the arithmetic, not confirmed by the publishers.
   - variable: coating_share
     at: {year: 2006, coating: coal_tar}
     kind: misprint
     printed: 12%
     reason:
       nl: >-
-        Tabel 6 herhaalt voor 2006 de 12% van 2005, maar de emissies in tabel 8 volgen alleen uit
-        6%, het aandeel dat de tekst voor 2007 verwacht. Dit is afgeleid uit de berekening en niet
-        door de uitgevers bevestigd.
+        Tabel 6 van de publicatie herhaalt voor 2006 de 12% van 2005, maar de emissies in tabel 8
+        volgen alleen uit 6%, het aandeel dat de tekst voor 2007 verwacht. Dit is afgeleid uit de
+        berekening en niet door de uitgevers bevestigd.
       en: >-
-        For 2006, table 6 repeats the 12% of 2005, but the emissions in table 8 follow only from
-        6%, the share that the text expects for 2007. This is inferred from the arithmetic, not
-        confirmed by the publishers.
+        For 2006, the publication's table 6 repeats the 12% of 2005, but the emissions in its table
+        8 follow only from 6%, the share that the text expects for 2007. This is inferred from the
+        arithmetic, not confirmed by the publishers.
   - variable: coating_share
     at: {year: 2006, coating: epoxy}
     kind: unexplained
@@ -187,23 +187,23 @@ errata:
         Onze aanname, niet door de uitgevers bevestigd: epoxy krijgt wat koolteer in 2006 minder
         heeft, zodat de rij op 100% uitkomt. Epoxy bevat geen PAK, dus geen emissie hangt ervan af.
       en: >-
-        Our assumption, not confirmed by the publishers: epoxy gains what coal tar loses in 2006,
-        so that the row adds up to 100%. Epoxy holds no PAH, so no emission depends on it.
+        Our assumption, not confirmed by the publishers: epoxy gains what coal tar loses in 2006, so
+        that the row adds up to 100%. Epoxy holds no PAH, so no emission depends on it.
   - variable: profile_bitumen
     at: {substance: anthracene}
     kind: transcription
     printed: "-"
     reason:
       nl: >-
-        Volgens tabel 4 bevat bitumen geen antraceen, maar tabel 5 geeft het de factor van
-        fenantreen. De hele kolom staat een rij te hoog, en de emissies zijn ermee berekend. Een
-        voetnoot bij tabel 5 erkent een rekenfout; dat het een verschuiving is, is afgeleid uit de
-        berekening en niet door de uitgevers bevestigd.
+        Volgens tabel 4 van de publicatie bevat bitumen geen antraceen, maar tabel 5 geeft het de
+        factor van fenantreen. De hele kolom staat een rij te hoog, en de emissies zijn ermee
+        berekend. Een voetnoot bij tabel 5 erkent een rekenfout; dat het een verschuiving is, is
+        afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        By table 4 bitumen holds no anthracene, but table 5 gives it the factor of phenanthrene.
-        The whole column sits one row too high, and the emissions were computed with it. A footnote
-        to table 5 admits a computing error; that it is a shift is inferred from the arithmetic,
-        not confirmed by the publishers.
+        By the publication's table 4 bitumen holds no anthracene, but its table 5 gives it the
+        factor of phenanthrene. The whole column sits one row too high, and the emissions were
+        computed with it. A footnote to its table 5 admits a computing error; that it is a shift is
+        inferred from the arithmetic, not confirmed by the publishers.
   - variable: profile_bitumen
     at: {substance: phenanthrene}
     kind: transcription

@@ -157,7 +157,7 @@ variables:
     source: {nl: "publication, tabel 2", en: "publication, table 2"}
 
   activity_from_share:
-    label: {nl: Nagerekend uit totaal en aandeel, en: Recomputed from total and share}
+    label: {nl: EVV uit totaal en aandeel, en: Activity rate from total and share}
     symbol: W_NL
     unit: m²·km/year
     formula: total_activity * domestic_share
@@ -443,13 +443,13 @@ errata:
     printed: 12%
     reason:
       nl: >-
-        Tabel 6 geeft koolteer in 2000 een aandeel van 12%, waardoor die rij op 92% uitkomt. Alle elf
-        emissies van 2000 in tabel 8 volgen uit 20%, en daarmee is de rij 100%. Dit is afgeleid uit
-        de berekening en niet door de uitgevers bevestigd.
+        Tabel 6 van de publicatie geeft koolteer in 2000 een aandeel van 12%, waardoor die rij op
+        92% uitkomt. Alle elf emissies van 2000 in tabel 8 volgen uit 20%, en daarmee is de rij
+        100%. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        Table 6 gives coal tar a share of 12% in 2000, so that the row adds up to 92%. All eleven
-        emissions of 2000 in table 8 follow from 20%, which makes the row 100%. This is inferred
-        from the arithmetic, not confirmed by the publishers.
+        The publication's table 6 gives coal tar a share of 12% in 2000, so that the row adds up to
+        92%. All eleven emissions of 2000 in its table 8 follow from 20%, which makes the row 100%.
+        This is inferred from the arithmetic, not confirmed by the publishers.
 
 scenarios:
   as-printed:

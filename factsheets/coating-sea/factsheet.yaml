@@ -169,6 +169,9 @@ variables:
     over: [year, paint]
     formula: share_1990 + (share_2009 - share_1990) * transition
     decimals: 1
+    note:
+      nl: De jaren tussen 1990 en 2009 liggen op een aangenomen rechte lijn.
+      en: The years between 1990 and 2009 lie on an assumed straight line.
 
   leaching_until_2009:
     label: {nl: Uitloogsnelheid tot en met 2009, en: Leaching rate up to 2009}
@@ -322,39 +325,39 @@ errata:
     kind: unexplained
     reason:
       nl: >-
-        Tabel 1 geeft 0,99, maar 724 453 / 735 709 is 0,9847. Misschien is er twee keer afgerond,
-        eerst op 0,985. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd. De
-        emissies hangen niet van de trend af.
+        Tabel 1 van de publicatie geeft 0,99, maar 724.453 / 735.709 is 0,9847. Misschien is er twee
+        keer afgerond, eerst op 0,985. Dit is afgeleid uit de berekening en niet door de uitgevers
+        bevestigd. De emissies hangen niet van de trend af.
       en: >-
-        Table 1 gives 0.99, but 724 453 / 735 709 is 0.9847. It may have been rounded twice, first
-        to 0.985. This is inferred from the arithmetic, not confirmed by the publishers. No emission
-        depends on the trend.
+        The publication's table 1 gives 0.99, but 724,453 / 735,709 is 0.9847. It may have been
+        rounded twice, first to 0.985. This is inferred from the arithmetic, not confirmed by the
+        publishers. No emission depends on the trend.
   - variable: trend
     at: {year: [1990, 1995, 2000, 2005], area: ports, fleet: sea_ships}
     kind: transcription
     reason:
       nl: >-
-        De trend in tabel 2 volgt niet uit de oppervlakken ernaast. Hij is gelijk aan die van tabel
-        1 en lijkt daaruit gekopieerd. Onze tekst heeft in beide tabellen 4,04 en 4 voor 1990 en
-        1995, wat we als uitleesfouten voor 1,04 en 1,00 opvatten. Dit is afgeleid uit de berekening
-        en niet door de uitgevers bevestigd.
+        De trend in tabel 2 van de publicatie volgt niet uit de oppervlakken ernaast. Hij is gelijk
+        aan die van tabel 1 en lijkt daaruit gekopieerd. Onze tekst heeft in beide tabellen 4,04 en
+        4 voor 1990 en 1995, wat we als uitleesfouten voor 1,04 en 1,00 opvatten. Dit is afgeleid
+        uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        The trend in table 2 does not follow from the surfaces beside it. It equals that of table 1,
-        and seems to be copied from there. In both tables our text has 4.04 and 4 for 1990 and 1995,
-        which we take to be extraction errors for 1.04 and 1.00. This is inferred from the
-        arithmetic, not confirmed by the publishers.
+        The trend in the publication's table 2 does not follow from the surfaces beside it. It
+        equals that of its table 1, and seems to be copied from there. In both tables our text has
+        4.04 and 4 for 1990 and 1995, which we take to be extraction errors for 1.04 and 1.00. This
+        is inferred from the arithmetic, not confirmed by the publishers.
   - variable: trend
     at: {year: [2010, 2012, 2013], area: ports, fleet: sea_ships}
     kind: unexplained
     reason:
       nl: >-
-        Tabel 2 geeft 1,62, maar 962 824 / 757 087 is 1,27. De oorzaak is onbekend; 1,62 zou bij een
-        kleiner basisoppervlak horen. Het verschil is afgeleid uit de berekening en niet door de
-        uitgevers bevestigd.
+        Tabel 2 van de publicatie geeft 1,62, maar 962.824 / 757.087 is 1,27. De oorzaak is
+        onbekend; 1,62 zou bij een kleiner basisoppervlak horen. Het verschil is afgeleid uit de
+        berekening en niet door de uitgevers bevestigd.
       en: >-
-        Table 2 gives 1.62, but 962 824 / 757 087 is 1.27. The cause is unknown; 1.62 would go with
-        a smaller base surface. The difference is inferred from the arithmetic, not confirmed by the
-        publishers.
+        The publication's table 2 gives 1.62, but 962,824 / 757,087 is 1.27. The cause is unknown;
+        1.62 would go with a smaller base surface. The difference is inferred from the arithmetic,
+        not confirmed by the publishers.
 
 reliability: {activity: 100%, factor: 100%, compartments: 0%, routes: 0%, allocation: 10%}
 compartments: {surface_water: 100%}

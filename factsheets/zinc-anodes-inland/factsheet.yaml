@@ -122,23 +122,25 @@ errata:
     kind: misprint
     reason:
       nl: >-
-        Tabel 3 geeft 9957 kg, maar 6371 schepen × 1,5 kg is afgerond 9557 kg. Eén cijfer
-        verschilt, wat op een tikfout wijst. Dit is afgeleid uit de berekening en niet door de
-        uitgevers bevestigd.
+        Tabel 3 van de publicatie geeft 9.957 kg, maar 6.371 schepen × 1,5 kg is afgerond 9.557 kg.
+        Eén cijfer verschilt, wat op een tikfout wijst. Dit is afgeleid uit de berekening en niet
+        door de uitgevers bevestigd.
       en: >-
-        Table 3 gives 9957 kg, but 6371 vessels × 1.5 kg rounds to 9557 kg. One digit differs,
-        which suggests a typing error. This is inferred from the arithmetic, not confirmed by the
-        publishers.
+        The publication's table 3 gives 9,957 kg, but 6,371 vessels × 1.5 kg rounds to 9,557 kg. One
+        digit differs, which suggests a typing error. This is inferred from the arithmetic, not
+        confirmed by the publishers.
   - variable: emission
     at: {year: 2005}
     kind: misprint
     reason:
       nl: >-
-        Tabel 3 geeft 6753 kg, maar 4382 schepen × 1,5 kg is 6573 kg. Twee cijfers lijken
-        verwisseld. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
+        Tabel 3 van de publicatie geeft 6.753 kg, maar 4.382 schepen × 1,5 kg is 6.573 kg. Twee
+        cijfers lijken verwisseld. Dit is afgeleid uit de berekening en niet door de uitgevers
+        bevestigd.
       en: >-
-        Table 3 gives 6753 kg, but 4382 vessels × 1.5 kg is 6573 kg. Two digits seem to have
-        changed places. This is inferred from the arithmetic, not confirmed by the publishers.
+        The publication's table 3 gives 6,753 kg, but 4,382 vessels × 1.5 kg is 6,573 kg. Two digits
+        seem to have changed places. This is inferred from the arithmetic, not confirmed by the
+        publishers.
 
 reliability: {activity: 10%, factor: 100%, compartments: 1%, allocation: 10%}
 compartments: {surface_water: 100%}
