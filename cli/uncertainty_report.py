@@ -1,0 +1,136 @@
+"""Intervals and the ranked inputs, for the terminal."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from ..engine.analysis.uncertainty import Contribution, Findings, Interval, MonteCarlo
+from ..engine.diagnostics import listing
+from ..units import format_number
+from .terminal import grid, styled
+
+MOST_RANKED = 10
+MOST_EXACT = 20
+_ABSENT = "n/a"
+
+
+def report(results: Sequence[Findings], each_cell: bool) -> str:
+    blocks = ["\n".join(_block(findings, each_cell)) for findings in results]
+    return "\n\n".join([*blocks, _method(results[0].settings if results else None)])
+
+
+def _method(settings: MonteCarlo | None) -> str:
+    how = "error propagation"
+    if settings:
+        how = (
+            f"Monte Carlo: {settings.draws} draws, seed {settings.seed},"
+            f" {settings.distribution} by default"
+        )
+    return f"± is half of the 95% interval, by {how}."
+
+
+def _block(findings: Findings, each_cell: bool) -> Iterator[str]:
+    subject, trend = findings.subject, findings.trend
+    title = f"{subject.factsheet}: {subject.variable}" if subject.factsheet else "Totals"
+    about = f", change from {trend.years[0]} to {trend.years[1]}" if trend else ""
+    yield styled(title) + about + (f" ({subject.unit})" if subject.unit else "")
+    yield from _ratings(findings)
+    yield from _table(findings)
+    bounded = (record for record in findings.intervals if record["low"] is not None)
+    if exact := sorted({name for record in bounded for name in record["exact"]}):
+        yield _wrapped(
+            f"Counted as exact, for want of an uncertainty: {listing(exact, MOST_EXACT)}"
+        )
+    if ranked := list(findings.contributions()):
+        yield ""
+        yield from _per_cell(findings, ranked) if each_cell else _overall(ranked)
+
+
+def _wrapped(text: str) -> str:
+    return textwrap.fill(
+        text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
+    )
+
+
+def _ratings(findings: Findings) -> Iterator[str]:
+    for model in findings.sources.plans:
+        ratings: list[str] = []
+        for element, rating in model.reliability.items():
+            percent = "" if rating.percent is None else f"{rating.percent:g}%"
+            if rating.grade:
+                ratings.append(f"{element} class {rating.grade}" + (percent and f" ({percent})"))
+            elif element in ("activity", "factor"):
+                ratings.append(f"{element} {percent}")
+        if ratings:
+            whose = "" if findings.subject.factsheet else f" of {model.id}"
+            yield _wrapped(f"Reliability{whose}: {', '.join(ratings)}")
+
+
+def _table(findings: Findings) -> Iterator[str]:
+    records = findings.intervals
+    dims = list(records[0]["at"])
+    notes = dict.fromkeys(record["note"] for record in records if record["note"])
+    marks = {note: f"[{number}]" for number, note in enumerate(notes, 1)}
+    heads = ["change", "± points"] if findings.trend else ["value", "± %"]
+    rows = [[*dims, *heads, "low", "high", ""]]
+    for record in records:
+        mark = marks[record["note"]] if record["note"] else ""
+        rows.append([*map(str, record["at"].values()), *_figures(record), mark])
+    yield grid(rows, len(dims), "  ")
+    yield from (_wrapped(f"{mark} {note}") for note, mark in marks.items())
+
+
+def _figures(record: Interval) -> list[str]:
+    value, low, high = record["value"], record["low"], record["high"]
+    if "points" in record:
+        return [_tenths(figure) for figure in (value, record["points"], low, high)]
+    shown = "missing" if value is None else str(format_number(value, "en"))
+    percent = record.get("percent")
+    return [shown, _tenths(percent), _bound(low, percent), _bound(high, percent)]
+
+
+def _tenths(figure: float | None) -> str:
+    if figure is None:
+        return _ABSENT
+    if 0 < abs(figure) < 0.05:  # which must not read as none
+        return str(format_number(figure, "en", significant=1))
+    return str(format_number(figure, "en", decimals=1))
+
+
+def _bound(figure: float | None, percent: float | None) -> str:
+    if figure is None:
+        return _ABSENT
+    is_narrow = percent is not None and percent < 1
+    return str(format_number(figure, "en", significant=None if is_narrow else 4))
+
+
+def _input(contribution: Contribution) -> str:
+    name = contribution["input"]
+    return name if contribution["factsheet"] else f"{contribution['input_factsheet']}: {name}"
+
+
+def _overall(ranked: Sequence[Contribution]) -> Iterator[str]:
+    cells = sum(contribution["rank"] == 1 for contribution in ranked)
+    shares: dict[str, float] = {}
+    for contribution in ranked:
+        name = _input(contribution)
+        shares[name] = shares.get(name, 0.0) + contribution["share"] / cells
+    top = sorted(shares, key=lambda name: -shares[name])[:MOST_RANKED]
+    mean = f", averaged over {cells} rows" if cells > 1 else ""
+    yield f"  What to improve first (share of the variance{mean})"
+    yield grid(
+        [[f"{n}.", name, f"{_tenths(shares[name])}%"] for n, name in enumerate(top, 1)], 2, "  "
+    )
+    if len(shares) > len(top):
+        yield f"  and {len(shares) - len(top)} more: see --contributions"
+
+
+def _per_cell(findings: Findings, ranked: Sequence[Contribution]) -> Iterator[str]:
+    dims = list(ranked[0]["at"])
+    alone = "alone, ± points" if findings.trend else "alone, ± %"
+    rows = [[*dims, "rank", "input", "% of variance", alone]]
+    for c in ranked:
+        members = [str(member) if c["rank"] == 1 else "" for member in c["at"].values()]
+        rows.append([*members, str(c["rank"]), _input(c), _tenths(c["share"]), _tenths(c["alone"])])
+    yield grid(rows, len(dims) + 2, "  ")

@@ -1,0 +1,171 @@
+"""Drawing the uncertain variables and working out the formulas, a chunk of draws at a time."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...cells import YEAR, Array
+from ...check import tree
+from ...check.tree import Node
+from ...evaluate.interpreter import Interpreter
+from ...model import Model
+from ...variables import Distribution
+from .distributions import Stream
+from .products import Factor, Meter, Product
+from .sources import Holder, Plan, Source, Sources
+from .sums import shape_of, variable_sums
+
+CACHED_NUMBERS = 500_000  # in one array of a chunk: 4 MB, which stays in the last cache
+HELD_NUMBERS = 6_000_000  # in all of them
+
+
+@dataclass(frozen=True, slots=True)
+class MonteCarlo:
+    draws: int = 100_000
+    seed: int = 0
+    distribution: Distribution = "lognormal"  # for variables that name none
+
+
+def draw_chunks(model: Model, name: str, settings: MonteCarlo) -> Iterator[Array]:
+    """Arrays of draws by the variable's dimensions, with every evaluated year. A draw that gives
+    no number is not finite."""
+    shape = shape_of(model.axes, model.variables[name].dims)
+    for count, products in chunks(Sources(variable_sums(model, name)), settings):
+        with np.errstate(all="ignore"):
+            values = products[model, name].whole.values
+        yield np.broadcast_to(values, (count, *shape))
+
+
+def chunks(
+    sources: Sources, settings: MonteCarlo, width: int = 1
+) -> Iterator[tuple[int, Mapping[tuple[Model, str], Product]]]:
+    """The number of draws in each chunk, and the wanted variables. `width` is how many numbers
+    the caller makes of one draw, other than by multiplying out."""
+    meter = Meter()
+    streams = [Stream(source, settings.seed, settings.distribution) for source in sources.all]
+    spreaders = [[_Spreader(source, h, meter) for h in source.holders] for source in sources.all]
+    samplers = [_Sampler(plan, meter) for plan in sources.plans.values()]
+
+    def chunk(count: int) -> tuple[int, Mapping[tuple[Model, str], Product]]:
+        with np.errstate(all="ignore"):
+            drawn = {
+                spreader.key: spreader.product(multipliers)
+                for stream, group in zip(streams, spreaders, strict=True)
+                for spreader, multipliers in zip(group, stream.multipliers(count), strict=True)
+            }
+            return count, {key: p for sampler in samplers for key, p in sampler.run(drawn).items()}
+
+    yield chunk(1)  # which shows how much room a draw takes
+    widest = max(meter.widest, width, *(source.size for source in sources.all))
+    held = min(meter.total, _most_alive(sources)) + widest
+    step = max(1, min(CACHED_NUMBERS // widest, HELD_NUMBERS // held))
+    for first in range(1, settings.draws, step):
+        yield chunk(min(step, settings.draws - first))
+
+
+def _most_alive(sources: Sources) -> int:
+    """At most this many numbers of one draw are in use at once, however long the model is."""
+    kept = working = 0
+    for plan in sources.plans.values():
+        sizes = {name: plan.size(v.dims) for name, v in plan.model.variables.items()}
+        kept += sum(sizes[name] for name in plan.wanted)
+        live = 0
+        for name, formula in plan.moving.items():
+            steps = [plan.size(node.dims) for node in tree.walk(formula.tree)] if formula else [0]
+            live += sizes[name]
+            kept += 0 if formula else sizes[name]
+            working = max(working, live + 3 * max(steps))
+            live -= sum(sizes[done] for done in plan.done_after[name])
+    return kept + working
+
+
+class _Spreader:
+    """Lays a source's multipliers over one holder's cells."""
+
+    def __init__(self, source: Source, holder: Holder, meter: Meter) -> None:
+        self._empty = Product(holder.model.axes, meter)
+        self.key = holder.model, holder.variable.name
+        self._holder, self._errors = holder, source.errors(holder)
+        self._in_order = np.array_equal(self._errors.ravel(), np.arange(source.size))
+        self._amounts = holder.amounts(self._errors) if holder.mixes_errors else None
+
+    def product(self, multipliers: Array) -> Product:
+        model, variable = self._holder.model, self._holder.variable
+        values = np.asarray(model.values[variable.name])
+        if self._amounts:
+            before, after = (multipliers.take(errors, 1) * part for errors, part in self._amounts)
+            cells = (before + after).reshape(-1, *values.shape)
+            return self._empty.of([self._empty.meter.count(Factor(cells, variable.dims))])
+        if not self._in_order:
+            multipliers = multipliers.take(self._errors.ravel(), 1)
+        drawn = Factor(multipliers.reshape(-1, *self._errors.shape), self._holder.dims)
+        return self._empty.of([Factor(values, variable.dims), self._empty.meter.count(drawn)])
+
+
+class _Sampler(Interpreter):
+    """Keeps products factored, and leaves every other step to the ordinary interpreter."""
+
+    def __init__(self, plan: Plan, meter: Meter) -> None:
+        super().__init__(plan.model.axes, plan.model.values)
+        self._plan, self._empty = plan, Product(plan.model.axes, meter)
+        self._products: dict[str, Product] = {}
+        self._moving: set[Node] = set()
+        for formula in filter(None, plan.moving.values()):
+            for node in reversed(list(tree.walk(formula.tree))):
+                named = isinstance(node, tree.Reference) and node.name in plan.moving
+                if named or self._moving.intersection(tree.children(node)):
+                    self._moving.add(node)
+
+    def run(self, drawn: Mapping[tuple[Model, str], Product]) -> dict[tuple[Model, str], Product]:
+        plan, model = self._plan, self._plan.model
+        for name, formula in plan.moving.items():
+            self._products[name] = self._product(formula.tree) if formula else drawn[model, name]
+            for done in plan.done_after[name]:
+                del self._products[done]
+        return {
+            (model, name): self._products.pop(name, None)
+            or self._single(model.values[name], model.variables[name].dims)
+            for name in dict.fromkeys(plan.wanted)
+        }
+
+    def evaluate(self, node: Node) -> Array:
+        return self.arithmetic.settle(self._product(node).whole.values)
+
+    def _single(self, values: Array, dims: tuple[str, ...]) -> Product:
+        return self._empty.of([self._empty.meter.count(Factor(np.asarray(values), dims))])
+
+    def _product(self, node: Node) -> Product:
+        if node not in self._moving:
+            return self._single(self._plan.nominal.evaluate(node), node.dims)
+        match node:
+            case tree.Reference():
+                return self._products[node.name]
+            case tree.Convert():
+                return self._product(node.operand).times([Factor(np.array(node.factor), ())])
+            case tree.Apply() if node.operation.name in ("*", "/"):
+                left, right = map(self._product, node.operands)
+                divides = node.operation.name == "/"
+                return left.times(map(self._inverse, right.factors) if divides else right.factors)
+            case tree.Pick():
+                index = {dim: self.axes[dim].positions[node.at[dim]] for dim in node.at}
+                picked = (_sliced(f, index) for f in self._product(node.operand).factors)
+                return self._empty.times(picked)
+            case tree.Reduce() if YEAR not in node.over:
+                total = self._product(node.operand).summed(node.over)
+                terms = math.prod(shape_of(self.axes, node.over))
+                return total.times([Factor(np.array(1 / terms), ())]) if node.mean else total
+            case _:
+                return self._single(super().evaluate(node), node.dims)
+
+    def _inverse(self, factor: Factor) -> Factor:
+        settle = self.arithmetic.settle
+        return Factor(settle(1 / settle(factor.values)), factor.dims)
+
+
+def _sliced(factor: Factor, index: Mapping[str, int]) -> Factor:
+    values = factor.values[(..., *(index.get(dim, slice(None)) for dim in factor.dims))]
+    return Factor(values, tuple(dim for dim in factor.dims if dim not in index))

@@ -1,0 +1,106 @@
+"""What is reported together: the cells of one variable, or the totals of an inventory."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+
+import numpy as np
+
+from ....units import ReadError
+from ...cells import YEAR, Member
+from ...diagnostics import Place, Source, listing, refusal
+from ...model import Model
+from ...results import chosen_variables, reported_values, wanted_unit
+from ..inventory import UNIT, Inventory, Total
+from .sums import Part, Sums, variable_sums
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    factsheet: str | None  # None for totals
+    variable: str
+    unit: str
+    rows: Sequence[dict[str, Member]]
+    sums: Sums
+    place: Place
+    incomplete: Mapping[int, str] = field(default_factory=dict[int, str])  # what a row lacks
+
+
+def variable_subjects(
+    model: Model, names: Sequence[str] = (), unit: str | None = None
+) -> list[Subject]:
+    """By default the emissions. Raises SpecError."""
+    subjects: list[Subject] = []
+    for variable in chosen_variables(model, names):
+        target, dims = wanted_unit(model, variable, unit), variable.dims
+        reported_values(model, variable, target)  # refuses what overflows in that unit
+        rows = [dict(zip(dims, key, strict=True)) for key in product(*map(model.reported, dims))]
+        sums = variable_sums(model, variable.name, factor=variable.unit.factor_to(target))
+        subjects.append(Subject(model.id, variable.name, str(target), rows, sums, variable.place))
+    return subjects
+
+
+def total_subject(inventory: Inventory, unit: str | None = None) -> Subject:
+    """Each substance in each year. Raises SpecError."""
+    place = Place(Source("--totals", "--totals"), length=len("--totals"))
+    totals = sorted(inventory.totals.values(), key=lambda total: (total.substance, total.year))
+    if not totals:
+        hint = "a total needs `role: emission`, a substance, `years` and a mass per year"
+        raise refusal("no-emissions", "there is nothing to add up", place, hint)
+    scale, unit_text = _total_unit(inventory.models[0], unit)
+    terms: dict[tuple[Model, str], list[tuple[tuple[int, ...], int, float]]] = {}
+    for row, total in enumerate(totals):
+        for term in total.terms:
+            entry = term.model.index(term.cell), row, term.factor * scale
+            terms.setdefault((term.model, term.cell.variable), []).append(entry)
+    parts: list[Part] = []
+    for (model, name), entries in terms.items():
+        indices, rows, weights = zip(*entries, strict=True)
+        columns = tuple(np.array(indices, np.intp).T)
+        shape = np.shape(model.values[name])
+        cells = np.ravel_multi_index(columns, shape) if shape else np.zeros(len(rows), np.intp)
+        parts.append(Part(model, name, np.asarray(cells), np.array(rows), np.array(weights)))
+    return Subject(
+        None,
+        "total",
+        unit_text,
+        [{"substance": total.substance, YEAR: total.year} for total in totals],
+        Sums(len(totals), tuple(parts)),
+        place,
+        {row: _lack(total) for row, total in enumerate(totals) if not total.complete},
+    )
+
+
+def _total_unit(model: Model, typed: str | None) -> tuple[float, str]:
+    if typed is None:
+        return 1.0, UNIT
+    place, common = Place(Source("--unit", typed), length=len(typed)), model.units.parse(UNIT)
+    try:
+        unit = model.units.parse(typed)
+    except ReadError as problem:
+        raise refusal(problem.code, problem.message, place, problem.hint) from None
+    if not common.converts_to(unit):
+        raise refusal("unit-mismatch", f"totals are in {UNIT}, which is not {unit}", place)
+    return common.factor_to(unit), str(unit)
+
+
+def _lack(total: Total) -> str:
+    gaps = {"no figure from": total.lacking, "only within a group in": total.unsplit}
+    reasons = (f"{why} {listing(sorted(ids), len(ids))}" for why, ids in gaps.items() if ids)
+    return "incomplete: " + ", and ".join(reasons)
+
+
+def trend_rows(subject: Subject, years: tuple[int, int]) -> tuple[list[int], list[int]]:
+    """The rows of the base year, and the same ones in the other year. Raises SpecError."""
+    text = f"{years[0]} {years[1]}"
+    place = Place(Source("--trend", text), length=len(text))
+    name = f"`{subject.variable}` of {subject.factsheet}" if subject.factsheet else "the total"
+    if not (known := sorted({int(at[YEAR]) for at in subject.rows if YEAR in at})):
+        raise refusal("bad-value", f"{name} does not run over `year`, so it has no trend", place)
+    if absent := [year for year in years if year not in known]:
+        hint = f"choose from {listing(known, 40)}"
+        raise refusal("unknown-member", f"{name} is not reported for {absent[0]}", place, hint)
+    base, later = ([n for n, at in enumerate(subject.rows) if at[YEAR] == year] for year in years)
+    return base, later

@@ -1,0 +1,81 @@
+"""What an interval is wanted for: weighted sums of cells, from one model or from several."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...cells import YEAR, Array, Axes
+from ...model import Model
+
+Indices = NDArray[np.intp]
+
+
+def shape_of(axes: Axes, dims: Sequence[str]) -> tuple[int, ...]:
+    return tuple(len(axes[dim].members) for dim in dims)
+
+
+def numbered(shape: Sequence[int]) -> Indices:
+    """Each cell's position in the flattened array."""
+    return np.arange(np.prod(shape, dtype=np.intp)).reshape(shape)
+
+
+def run_starts(ordered: Indices) -> Indices:
+    """Where each run of equal numbers begins. None of them may be negative."""
+    return np.flatnonzero(np.diff(ordered, prepend=-1))
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """`weights[i]` times the variable's flat cell `cells[i]` counts in row `rows[i]`."""
+
+    model: Model
+    name: str
+    cells: Indices
+    rows: Indices
+    weights: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Sums:
+    count: int
+    parts: tuple[Part, ...]
+
+    @cached_property
+    def values(self) -> Array:
+        """NaN where a cell is missing, and in a row without cells."""
+        total, used = np.zeros(self.count), np.zeros(self.count, dtype=bool)
+        for part in self.parts:
+            amounts = np.ravel(part.model.values[part.name])[part.cells] * part.weights
+            total += np.bincount(part.rows, amounts, self.count)
+            used[part.rows] = True
+        return np.where(used & np.isfinite(total), total, np.nan)
+
+    def only(self, rows: Indices) -> Sums:
+        """These distinct rows, numbered in the order given."""
+        renumbered = np.full(self.count, -1)
+        renumbered[rows] = np.arange(len(rows))
+        parts: list[Part] = []
+        for p in self.parts:
+            if (kept := renumbered[p.rows] >= 0).any():
+                new_rows = renumbered[p.rows[kept]]
+                parts.append(Part(p.model, p.name, p.cells[kept], new_rows, p.weights[kept]))
+        return Sums(len(rows), tuple(parts))
+
+
+def variable_sums(
+    model: Model, name: str, *, summed: Collection[str] = (), factor: float = 1.0
+) -> Sums:
+    """A row for each reported cell, or for each sum of them over the dimensions in `summed`."""
+    dims = model.variables[name].dims
+    cells = numbered(shape_of(model.axes, dims))
+    if YEAR in dims:
+        cells = cells[[model.axes[YEAR].positions[year] for year in model.years]]
+    rows = numbered([1 if d in summed else n for d, n in zip(dims, cells.shape, strict=True)])
+    row_of_cell = np.broadcast_to(rows, cells.shape).ravel()
+    part = Part(model, name, cells.ravel(), row_of_cell, np.full(cells.size, factor))
+    return Sums(rows.size, (part,))
