@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from collections.abc import Callable
 from pathlib import Path
 
@@ -30,6 +31,9 @@ def read_file(path: Path, request: TableRequest, report: Report) -> dict[Key, En
 
 def _read(grid: Callable[[], Grid], request: TableRequest, report: Report) -> dict[Key, Entry]:
     problems = Problems(report)
+    # The collector would spend half the time looking for cycles among entries that have none.
+    collecting = gc.isenabled()
+    gc.disable()
     try:
         return read_grid(grid(), request, problems)
     except SpecError as refused:
@@ -37,3 +41,5 @@ def _read(grid: Callable[[], Grid], request: TableRequest, report: Report) -> di
         return {}
     finally:
         problems.close()
+        if collecting:
+            gc.enable()

@@ -45,7 +45,8 @@ class Column:
 
     @cached_property
     def is_periods(self) -> bool:
-        return 2 * sum(map(is_period, self.texts)) > len(self.texts)
+        recent = sum(is_period(text) and "18" <= text[:2] <= "21" for text in self.texts)
+        return 2 * recent > len(self.texts)
 
     def is_called(self, words: Iterable[str]) -> bool:
         """`words` are folded."""
@@ -56,7 +57,7 @@ class Column:
         """Ever looser ways to name it, each including those before."""
         forms = [spellings(heading.lstrip("# ") or heading) for heading in self.headings if heading]
         tiers = [{fold(self.name)} if forms else set[str]()]
-        for form in range(3):
+        for form in range(4):
             tiers.append(tiers[-1] | {fold(f[form]) for f in forms if f[form]})
         return tiers
 

@@ -20,6 +20,8 @@ _QUOTED = re.compile(r'"[^"]*"')
 _RULE = re.compile(r"[ \t|:+=-]*")
 _PIPE = re.compile(r"(?<!\\)\|")
 _ONE_NUMBER = re.compile(r"\s*[-+−]?[0-9][0-9. ]*,[0-9]+\s*%?\s*")
+_UNSPLIT = re.compile(r"\S(?:\s+|,)[-−]?[0-9]")
+_DOUBLED = re.compile(r'[^";,\t\n]""[;,\t]|[;,\t]""[^";,\t\n]')
 _INVISIBLE = re.compile("[\ufeff\u200b\u2060\u00ad\x1a]")
 
 Locate = Callable[[int, int, int, int], Place]  # row, column, start and end in the text
@@ -33,16 +35,16 @@ def pasted_grid(block: Scalar) -> Grid:
 
     grid = _split(str(block), locate, "\t;|")
     grid.pasted = True
-    if grid.separator is None and re.search(r"\S\s+\S*\d|\d,.*,", block):
-        _refuse_unsplit(block, grid)
+    _refuse_shapeless(block, grid)
     return grid
 
 
-def _refuse_unsplit(block: Scalar, grid: Grid) -> None:
-    if block.style != "|" and len(block.split()) > 3:
+def _refuse_shapeless(block: Scalar, grid: Grid) -> None:
+    rows = [row for row in grid.rows if row]
+    if len(rows) == 1 and "\n" in block.source.text[block.start : block.end] and block.style != "|":
         hint = "write `table: |` and paste the rows on the lines below it"
         raise refusal("bad-table", "the rows of this table run together", block.place, hint)
-    if sum(map(bool, grid.rows)) > 2:
+    if grid.separator is None and sum(bool(_UNSPLIT.search(row[0])) for row in rows) > 1:
         hint = "split them by tabs, pipes or semicolons; an editor may turn tabs into spaces"
         raise refusal("bad-table", "this table has no columns", grid.place(0, 0), hint)
 
@@ -62,6 +64,11 @@ def _split(text: str, locate: Locate, separators: str) -> Grid:
     declared = _DECLARED.match(text)
     begin = declared.end() if declared else 0
     separator = declared[1] if declared else _separator(text, separators)
+    if separator is None and (doubled := _DOUBLED.search(text, 0, 10_000)):
+        at = text.index('""', doubled.start())
+        message = "the quotes are broken: they are doubled, so whole rows lie inside one cell"
+        hint = "a spreadsheet may have opened it as one column; download or export it again"
+        raise refusal("bad-quotes", message, locate(text.count("\n", 0, at), 0, at, at + 2), hint)
     rows: list[list[str]] = []
     lengths: list[int] = []
     raws: list[tuple[int, list[str]]] = []
@@ -98,7 +105,8 @@ def _separator(text: str, separators: str) -> str | None:
     """The mark that splits most lines. Commas are also decimal marks and punctuation, so a
     comma must do clearly better than the others."""
     sample = _QUOTED.sub("x", text[:500_000]).split("\n", SAMPLE_LINES)[:SAMPLE_LINES]
-    lines = [line for line in sample if line.strip() and not line.startswith("#")]
+    lines = [line for line in sample if line.strip()]
+    lines = [line for line in lines if not line.startswith("#")] or lines
     scores = {mark: _lines_split(lines, mark) for mark in separators}
     commas = scores.pop(",", 0)
     best = max(scores, key=lambda mark: scores[mark] - 0.5 * _only_pads(lines, mark))
@@ -179,12 +187,8 @@ def _quoted_row(
             return cells, match.end(1)
         start = match.end()
     place = locate(row, len(cells), start, start + 1)
-    if f'""{separator}""' in text[start : start + 2000] or separator == "\0":
-        message = "the quotes are broken: they do not pair up around the cells"
-        hint = "another program may have doubled them; download or export the table again"
-    else:
-        message = "this quote is not closed where the cell ends"
-        hint = 'put the whole cell between quotes, and write a quote inside it as `""`'
+    message = "the quotes are broken: this one is not closed where the cell ends"
+    hint = 'put the whole cell between quotes, and write a quote inside it as `""`'
     raise refusal("bad-quotes", message, place, hint)
 
 

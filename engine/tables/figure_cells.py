@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from ...units import DecimalMark, ReadError, decimal_evidence, split_quantity
+from ...units import DecimalMark, ReadError, decimal_evidence, parse_number, split_quantity
 from ..cells import Entry
 from ..diagnostics import Diagnostic, Mark, Place
 from ..spec.figures import read_figure
@@ -18,6 +19,7 @@ from .request import TableRequest
 from .stated_units import Stated
 
 Position = tuple[int, int]  # row and column
+_PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
 MARK_NAMES = {".": "point", ",": "comma"}
 
 
@@ -52,10 +54,10 @@ def figure_positions(table: Table, labels: Sequence[Column] = ()) -> Iterator[Po
 
 
 def settle_decimal(
-    table: Table, cells: Iterable[Position], labels: Sequence[Column], problems: Problems
+    table: Table, cells: Sequence[Position], labels: Sequence[Column], problems: Problems
 ) -> DecimalMark | None:
     """The cells that are read come first; the rest of the table speaks if they do not."""
-    grid, cells = table.grid, list(cells)
+    grid = table.grid
     proofs = proven_marks(grid, cells)
     if len(proofs) == 2:
         marks = tuple(
@@ -101,6 +103,8 @@ class FigureCells:
 
     def _entry(self, text: str, place: Place) -> Entry:
         unit, units = self.request.unit, self.request.units
+        if type(text) is str and (text.isdecimal() or (self.decimal and _PLAIN.fullmatch(text))):
+            return Entry("number", text, place, parse_number(text, self.decimal))
         if isinstance(text, Unusable):
             raise ReadError(text.code, text.problem, text.hint)
         if isinstance(text, Stored):

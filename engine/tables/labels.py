@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -34,7 +35,8 @@ _PART_YEAR = re.compile(
 )
 _SPAN = re.compile(r"([12][0-9]{3})\s*(?:[-–—/]|t/m)\s*'?([0-9]{4}|[0-9]{2})\**")
 _FIGURE = re.compile(
-    r"[-+−–<>~±]?\s?[.,]?[0-9][0-9\s.,'’]*+(?:[eE][-+−]?[0-9]+|[x×·*]\s?10\S+)?\**\s?(?:\S+)?"
+    r"[-+−–<>~±]?\s?[.,]?[0-9][0-9\s.,'’]*+(?:[eE][-+−]?[0-9]+|[x×·*]\s?10\S+)?"
+    r"\**\s?(?:(?:[^\W\d]|[%‰€])\S*)?"
 )
 _CODE = re.compile(r"0[0-9]+")
 _MULTIPLE = re.compile(r"1(?:[\s.,]?000)+\s?[^\W\d].*")
@@ -57,10 +59,21 @@ def split_brackets(heading: str) -> tuple[str, str | None]:
     return name.strip(), (match[1] or match[2] or "").strip()
 
 
-def spellings(heading: str) -> tuple[str, str, str]:
-    """In full, without its unit, and without the topics that StatLine puts before it."""
+class Spellings(NamedTuple):
+    """Ever looser ways to name a heading such as StatLine's `Topic/Subject (unit)`."""
+
+    full: str
+    without_topics: str
+    without_unit: str
+    subject: str
+
+
+def spellings(heading: str) -> Spellings:
     name = split_brackets(heading)[0]
-    return heading, name, name.rpartition("/")[2].strip()
+    subject = name.rpartition("/")[2].strip()
+    if fold(subject) in YEAR_WORDS:  # `kg/jaar`
+        subject = name
+    return Spellings(heading, subject + heading[len(name) :], name, subject)
 
 
 def is_year(text: str) -> bool:
@@ -71,6 +84,7 @@ def is_part_year(text: str) -> bool:
     return _PART_YEAR.fullmatch(text) is not None
 
 
+@lru_cache(maxsize=1024)
 def is_period(text: str) -> bool:
     return is_year(text) or is_part_year(text) or _SPAN.fullmatch(text) is not None
 
@@ -87,6 +101,8 @@ def is_figure(text: str) -> bool:
     """Whether it looks like a number, which is all that the layout goes by."""
     if isinstance(text, Unusable):
         return text.code != "date-cell"
+    if text.isdecimal() and text[0] != "0":
+        return True
     if _CODE.fullmatch(text) or _MULTIPLE.fullmatch(text):
         return False
     return isinstance(text, Stored) or _FIGURE.fullmatch(text) is not None
@@ -97,6 +113,7 @@ class Label(NamedTuple):
     provisional: bool = False
 
 
+@lru_cache(maxsize=1024)
 def year_label(text: str) -> Label | None:
     match = _YEAR.fullmatch(text)
     try:
@@ -149,9 +166,15 @@ class Members:
 
     def find_heading(self, text: str) -> Label | None:
         """A heading may carry a unit, and topics before the member."""
-        full, name, last = spellings(text)
+        full, _, name, last = spellings(text)
         # `2019/2020` is no topic and year.
         return self.find(full) or self.find(name) or (None if self.is_year else self.find(last))
+
+    def resembles(self, text: str) -> bool:
+        """Whether it may be a member with a slip of the pen."""
+        word = fold(text)[:100]
+        near = [known for known in self._folded if abs(len(known) - len(word)) <= 1]
+        return bool(difflib.get_close_matches(word, near[:2000], 1, 0.85))
 
     def refusal(self, text: str) -> ReadError:
         """Why `find` found nothing."""

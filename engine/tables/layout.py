@@ -51,6 +51,7 @@ class _Finder:
     def __init__(self, grid: Grid, dimensions: Sequence[Members], names: Collection[str]) -> None:
         self.grid = grid
         self.closed = [d for d in dimensions if not d.is_open and not d.is_year]
+        self.has_open = any(members.is_open for members in dimensions)
         self.names = {*names, *YEAR_WORDS, *UNIT_WORDS, *(t for d in dimensions for t in d.titles)}
         self.filled = [number for number, row in enumerate(grid.rows) if row]
         sample = [grid.rows[number] for number in self.filled[:SAMPLE_ROWS]]
@@ -68,7 +69,7 @@ class _Finder:
             return self._one_column()
         start = self._start()
         _spread_merges(self.grid, self.filled[start])
-        rows = [row for row in self.filled[start:] if not _is_remark(self.grid.rows[row])]
+        rows = [row for row in self.filled[start:] if not self._is_remark(self.grid.rows[row])]
         if self._is_heading(self.filled[start]):
             rows = sorted({self.filled[start], *rows})
         header = self._header(rows)
@@ -108,7 +109,8 @@ class _Finder:
     def _is_title(self, row: int) -> bool:
         cells = self.cells(row)
         if len(cells) <= 1:
-            return not (cells and self._is_label(cells[0]) and self._has_data_below(row))
+            heads = bool(cells) and self._is_label(cells[0]) and self._has_data_below(row)
+            return not (heads or self._lost_its_tabs(cells))
         if self._is_heading(row):
             return False
         return _is_comment(cells) or (cells[0].endswith(":") and len(cells) < self.width)
@@ -120,7 +122,11 @@ class _Finder:
         """A header may start with `#`, as a column's name or as a mark of its own."""
         cells = self.cells(row)
         marked = _is_comment(cells) and len(cells) == self.width and self._has_data_below(row)
-        return marked and any(fold(cell.lstrip("#")) in self.names for cell in cells)
+        return marked and any(fold(c.lstrip("#")) in self.names or self._is_label(c) for c in cells)
+
+    def _is_remark(self, cells: list[str]) -> bool:
+        marked = cells[0][:2] in ("# ", "##") or (len(cells) == 1 and _is_comment(cells))
+        return marked and not self._has_figure(cells)
 
     def _preamble(self, start: int) -> int:
         """The length of a block without figures that an empty row parts from a header."""
@@ -144,6 +150,9 @@ class _Finder:
     def _is_member(self, text: str) -> bool:
         return any(members.find(text) for members in self.closed)
 
+    def _is_misspelt(self, text: str) -> bool:
+        return not self._is_member(text) and any(members.resembles(text) for members in self.closed)
+
     def _is_label(self, text: str) -> bool:
         return is_period(text) or self._is_member(text)
 
@@ -154,13 +163,15 @@ class _Finder:
 
     def _is_data(self, row: int) -> bool:
         cells = self.cells(row)
-        if not cells or fold(cells[0]) in self.names and not self._is_member(cells[0]):
+        if not cells or (fold(cells[0]) in self.names and not self._is_member(cells[0])):
             return False
         if self._has_figure(cells):
             # A misspelt year does not turn a row of years into figures.
             return 2 * sum(map(is_period, cells[1:])) <= sum(map(is_figure, cells[1:])) or (
                 self._is_label(cells[0]) and not is_period(cells[0])
             )
+        if self._lost_its_tabs(cells) or (len(cells) == 2 and self._is_misspelt(cells[0])):
+            return True
         if is_period(cells[0]):
             return len(cells) < 3 or not all(is_period(cell) for cell in cells[:3] if cell)
         return any(
@@ -219,24 +230,25 @@ class _Finder:
         for index in range(len(rows) - 1, start, -1):
             cells = self.cells(rows[index])
             words = cells[0].split() if cells else []
-            if words and (self._is_label(cells[0]) or self._is_unsplit(words)):
+            if words and (self._is_label(cells[0]) or self._lost_its_tabs(cells)):
                 break
             figures = [cell for cell in cells[1:] if is_figure(cell) and not _is_dated(cell)]
             noted = bool(cells) and _NOTE.match(cells[0]) is not None
             if any(not (noted and is_year(cell)) for cell in figures):
                 break
             apart = rows[index] > rows[index - 1] + 1 and not any(map(self._is_label, cells))
-            if noted or apart or (len(cells) <= 1 and (end == index + 1 or len(words) > 2)):
+            # Where any text is a member, a few words alone are one that has no figure.
+            alone = len(cells) <= 1 and (len(words) > 4 or (end == index + 1 and not self.has_open))
+            if noted or apart or alone:
                 end = index
         return end
 
-    def _is_unsplit(self, words: list[str]) -> bool:
-        """Such as `2019 12`, where spaces took the place of tabs."""
-        parts = re.split(r"[\s;|]+|,(?=.)", " ".join(words))
-        if len(parts) < 2 or not self._has_figure(parts[-1:]):
+    def _lost_its_tabs(self, cells: list[str]) -> bool:
+        """Such as `2019 12`: a row of figures that must not pass for a title or a footer."""
+        parts = re.split(r"[\s;|]+|,", cells[0], maxsplit=1) if len(cells) == 1 else []
+        if len(parts) < 2 or not self._has_figure(parts[1].split()[:1]):
             return False
-        remark = _NOTE.match(parts[0]) or parts[0].endswith(":")
-        return self._is_label(parts[0]) or (len(parts) == self.width and not remark)
+        return self._is_label(parts[0]) or self._is_misspelt(parts[0])
 
     def _lacks_corner(self, header: list[int], body: list[int]) -> bool:
         """An editor may strip the tab that a header starts with."""
@@ -253,10 +265,6 @@ class _Finder:
 
 def _is_comment(cells: list[str]) -> bool:
     return cells[0].startswith("#") and _NOTE.match(cells[0]) is not None
-
-
-def _is_remark(cells: list[str]) -> bool:
-    return cells[0][:2] in ("# ", "##") or (len(cells) == 1 and _is_comment(cells))
 
 
 def _is_dated(text: str) -> bool:

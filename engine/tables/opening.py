@@ -21,8 +21,8 @@ _FOREIGN = {
 }
 
 
-def open_grid(path: Path, sheet: Scalar | None, asked_at: Place) -> Grid:
-    """Raises SpecError."""
+def open_grid(path: Path, sheet: Scalar | None, asked_at: Place, *, first: bool = False) -> Grid:
+    """With `first`, the first of several sheets will do. Raises SpecError."""
     source = Source.of(path)
     if path.name.startswith(("~$", ".~lock.")):
         message = f"`{source.name}` only marks that a spreadsheet has a file open"
@@ -31,7 +31,7 @@ def open_grid(path: Path, sheet: Scalar | None, asked_at: Place) -> Grid:
     if data.startswith(_ZIP):
         from .workbook import workbook_grid
 
-        return workbook_grid(data, source, sheet, asked_at)
+        return workbook_grid(data, source, sheet, asked_at, first)
     for start, (kind, hint) in _FOREIGN.items():
         if data.startswith(start):
             raise refusal("unreadable-file", f"`{source.name}` is {kind}", asked_at, hint)

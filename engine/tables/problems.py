@@ -14,8 +14,13 @@ MOST_OF_A_KIND = 10
 class Problems:
     def __init__(self, report: Report) -> None:
         self.report = report
+        self._errors_before = report.errors
         self._counts: Counter[str] = Counter()
         self._first_unshown: dict[str, Diagnostic] = {}
+
+    @property
+    def has_errors(self) -> bool:
+        return self.report.errors > self._errors_before
 
     def add(self, code: str, describe: Callable[[], Diagnostic]) -> None:
         """`describe` may be slow: it is called at once, for the first few only."""

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from ..diagnostics import Diagnostic
 from .columns import Column, Table
-from .labels import is_figure
+from .labels import ASIDE_WORDS, is_figure
 from .problems import Problems
 
 
@@ -17,10 +17,12 @@ def refuse_long_rows(table: Table, problems: Problems) -> bool:
     if not grid.lengths:
         return True
     commas = grid.separator == ","
-    model = layout.header or layout.body[:1]
+    model = layout.header or [min(layout.body, key=lambda row: grid.lengths[row])]
     width = max(grid.lengths[row] for row in model) + layout.shift
     headed = max(len(grid.rows[row]) for row in model) + layout.shift
     even = len({grid.lengths[row] for row in layout.body}) == 1
+    # A comma after every row is harmless, unless figures then land among the notes.
+    even = even and not table.columns[-1].is_called(ASIDE_WORDS)
     if not layout.header and not commas:
         return True
 
@@ -33,7 +35,7 @@ def refuse_long_rows(table: Table, problems: Problems) -> bool:
 
     def describe(row: int) -> Diagnostic:
         cells = grid.rows[row]
-        against = "the header" if layout.header else "the first row"
+        against = "the header" if layout.header else "another row"
         message = (
             f"this row has {max(len(cells), grid.lengths[row])} cells, and {against} has {headed}"
         )

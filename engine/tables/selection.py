@@ -25,7 +25,12 @@ class Condition:
 
     def test(self, members: Members | None = None) -> Callable[[str], bool]:
         tests = [_test(text, members) for text in self.texts]
-        return cache(lambda cell: any(test(cell) for test in tests))
+
+        @cache
+        def passes(cell: str) -> bool:
+            return any(test(cell) for test in tests)
+
+        return passes
 
     def refuse_unmatched(self, cells: Iterable[str], members: Members | None = None) -> None:
         """Raises SpecError for a text that no cell has."""
@@ -58,7 +63,10 @@ def condition(table: Table, name: Scalar, texts: Sequence[Scalar]) -> Condition:
     columns = table.named(name)
     if not any(column.is_periods for column in columns) and fold(name) in YEAR_WORDS:
         for level in table.levels:
-            if any(is_period(spellings(column.headings[level])[1]) for column in table.columns):
+            if any(
+                is_period(spellings(column.headings[level]).without_unit)
+                for column in table.columns
+            ):
                 return Condition(name, texts, None, level)
     for level in levels_called(table, {fold(name)}):
         headings = {column.headings[level] for column in table.columns}
@@ -87,7 +95,7 @@ def one_column(table: Table, name: Scalar, found: Sequence[Column]) -> Column:
 
 def unknown_column(table: Table, name: Scalar) -> SpecError:
     names = [column.name for column in table.columns]
-    ends = [spellings(column.name)[2] for column in table.columns]
+    ends = [spellings(column.name).subject for column in table.columns]
     guesses = [suggest(name, names), suggest(name, ends)]
     hint = next((guess for guess in guesses if guess and guess.endswith("?")), None)
     hint = hint or f"its columns are {listing(map(short, names), 12)}"

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ...units import ONE, ReadError, Unit, UnitSystem
 from .labels import YEAR_WORDS, fold, split_brackets
@@ -16,6 +17,8 @@ _SAID = re.compile(
     r"(?:\b(?:in|eenheid:|unit:)\s+|,\s+|(?=\b[x×]\s?1[\s.,]?00)|(?=\b(?:mln|mld)\b))([^()]{1,40})$",
     re.IGNORECASE,
 )
+_LAST_WORD = re.compile(r"(?<!\bper)(?<!\bhet)(?<!\bof)(?<![0-9]) ([^\W\d]\S*)$", re.IGNORECASE)
+_MERE_LETTERS = frozenset("adjsuy")  # units of time, but far more often the mark of a footnote
 _IN_BRACKETS = re.compile(r"\(([^()]{1,60})\)|\[([^\[\]]{1,60})\]")
 _NO_MULTIPLIER = re.compile(r"[0-9]{1,3}")
 _PLURALS = re.compile(r"\b(duizend|miljoen|miljard|thousand|million)(?:en|tallen|s)\b", re.I)
@@ -59,6 +62,8 @@ def _in_words(text: str, units: UnitSystem) -> Stated | None:
     bare = _IN_BRACKETS.sub("", text).strip()
     if said := _SAID.search(bare):
         candidates += [said[1], said[1].rpartition(" in ")[2]]
+    if (last := _LAST_WORD.search(bare)) and len(last[1]) > 1:
+        candidates.append(last[1])
     if " " not in bare:  # `emissie_ton`
         candidates.append(bare.partition("_")[2].replace("_", " "))
     found = [_read(candidate, units, sure=False) for candidate in candidates]
@@ -76,6 +81,8 @@ def _read(text: str, units: UnitSystem, *, sure: bool, whole: bool = False) -> S
             break
         if spelling in ("-", "—") or _NO_MULTIPLIER.fullmatch(spelling):
             continue
+        if spelling in _MERE_LETTERS and not sure:
+            continue
         try:
             unit = units.parse(spelling)
         except ReadError:
@@ -91,7 +98,7 @@ def _readings(text: str) -> Iterator[str]:
     for word in words[1:]:
         if not word[0].isdigit():
             yield (text[: word.start()].rstrip(" ,;") + text[word.end() :]).strip()
-    for word, following in reversed(list(zip(words, words[1:], strict=False))):
+    for word, following in reversed(list(pairwise(words))):
         if not following[0].isdigit():
             yield text[: word.end()]
 

@@ -36,6 +36,7 @@ def single_column(table: Table, request: TableRequest, spare: Sequence[Column]) 
     if request.value:
         return ValueColumn(one_column(table, request.value, table.named(request.value, spare)))
     plain = [column for column in spare if not column.is_called(ASIDE_WORDS | YEAR_WORDS)]
+    plain = [column for column in plain if not _numbers_rows(column)] or plain
     numeric = [column for column in plain if column.has_figures]
     found = (
         _by_name(request, [column for column in spare if column.has_figures or not column.is_text])
@@ -56,6 +57,12 @@ def single_column(table: Table, request: TableRequest, spare: Sequence[Column]) 
     else:
         hint = f'choose one under `file`: `value: "{found[0].name}"`, or add a dimension to `over`'
     raise refusal("ambiguous-column", message, found[1].place(), hint)
+
+
+def _numbers_rows(column: Column) -> bool:
+    """Data frames are saved with row numbers in a first column without a heading."""
+    unheaded = column.index == 0 and column.headings and not any(column.headings)
+    return bool(unheaded) and all(text.isdigit() for text in column.texts)
 
 
 def _by_name(request: TableRequest, columns: Sequence[Column]) -> list[Column]:
@@ -87,7 +94,9 @@ def crossing_columns(
         labels, lacking = _labels(column, across)
         if lacking is None:
             found.append(ValueColumn(column, labels))
-        elif column.has_figures and not column.is_text and not column.is_called(ASIDE_WORDS):
+        elif column.is_called(ASIDE_WORDS) or _numbers_rows(column):
+            continue
+        elif column.has_figures and not column.is_text:
             problems.show(_stray(column, lacking, across[lacking]))
     return found
 

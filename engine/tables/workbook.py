@@ -20,11 +20,13 @@ from .xlsx import Xlsx
 _DAMAGE = (BadZipFile, zlib.error, ValueError, KeyError, EOFError, OSError, RuntimeError)
 
 
-def workbook_grid(data: bytes, source: Source, sheet: Scalar | None, asked_at: Place) -> Grid:
+def workbook_grid(
+    data: bytes, source: Source, sheet: Scalar | None, asked_at: Place, first: bool
+) -> Grid:
     """Raises SpecError."""
     try:
         book = _open(data, source, asked_at)
-        name, found = _named(book, sheet) if sheet else _only_sheet(book, source, asked_at)
+        name, found = _named(book, sheet) if sheet else _only_sheet(book, source, asked_at, first)
     except TooLargeError:
         message = f"a sheet of `{source.name}` has too many cells"
         hint = "look for a stray cell far below or beside the table (Ctrl+End)"
@@ -63,13 +65,17 @@ def _named(book: Xlsx | Ods, sheet: Scalar) -> tuple[str, Sheet]:
     return name, book.sheet(name)
 
 
-def _only_sheet(book: Xlsx | Ods, source: Source, asked_at: Place) -> tuple[str, Sheet]:
+def _only_sheet(
+    book: Xlsx | Ods, source: Source, asked_at: Place, first: bool
+) -> tuple[str, Sheet]:
     """Hidden and empty sheets do not count."""
     shown = [name for name, visible in book.visible.items() if visible]
     filled: list[tuple[str, Sheet]] = []
     for name in shown:
         if any((sheet := book.sheet(name)).rows):
             filled.append((name, sheet))
+            if first:
+                break
         if len(filled) > 1:
             message = f"`{source.name}` has several sheets: {listing(shown, 12)}"
             hint = f'choose one under `file`: `sheet: "{filled[0][0]}"`'

@@ -33,7 +33,7 @@ class Xlsx:
 
     def __init__(self, archive: ZipFile, data: bytes) -> None:
         self.archive, self.data = archive, data
-        links = [a for tag, a in elements(archive, "xl/_rels/workbook.xml.rels") if "Target" in a]
+        links = [a for _, a in elements(archive, "xl/_rels/workbook.xml.rels") if "Target" in a]
         parts = {a["Id"]: posixpath.normpath(posixpath.join("/xl", a["Target"]))[1:] for a in links}
         worksheets = {a["Id"] for a in links if a["Type"].endswith("/worksheet")}
         listed = elements(archive, "xl/workbook.xml")

@@ -1,0 +1,42 @@
+"""`emfact inspect`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from ..engine.tables.problems import short
+from ..engine.tables.proposal import Proposal
+from ..engine.tables.survey import survey
+from .common import example
+from .terminal import grid, show_diagnostics
+
+
+@click.command(
+    "inspect",
+    epilog=example("emfact inspect data/ships.csv", "emfact inspect fleet.xlsx --sheet Inland"),
+)
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option("--sheet", metavar="NAME", help="The sheet of a workbook; by default the first.")
+def command(file: Path, sheet: str | None) -> None:
+    """Show how a CSV, TSV, XLSX or ODS file is read, and the YAML that would use it.
+
+    The description is written as comments, so all of the output can go into a spec.
+    """
+    found = survey(file, sheet)
+    proposal = Proposal(found.table, file)
+    columns = [(letter, short(name, 60), content) for letter, name, content in found.columns]
+    for rows in (found.facts, columns):
+        for line in grid([list(map(_on_one_line, row)) for row in rows], len(rows[0])).split("\n"):
+            click.echo(f"# {line}")
+        click.echo()
+    click.echo(proposal.yaml())
+    problems = proposal.problems()
+    show_diagnostics(problems)
+    if any(problem.severity == "error" for problem in problems):
+        raise click.exceptions.Exit(1)
+
+
+def _on_one_line(text: str) -> str:
+    return "".join(character if character.isprintable() else " " for character in text)

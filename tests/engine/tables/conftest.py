@@ -1,0 +1,99 @@
+from dataclasses import dataclass
+
+import pytest
+
+from emfact.engine.cells import Dimension, Text
+from emfact.engine.diagnostics import Report
+from emfact.engine.spec.nodes import Scalar
+from emfact.engine.tables import TableRequest, read_file, read_pasted
+from emfact.units import unit_system
+
+DIMENSIONS = {
+    "year": Dimension("year", ()),
+    "coating": Dimension(
+        "coating",
+        ("tar", "bitumen"),
+        {"tar": Text("Koolteer", "Coal tar")},
+        Text("Soort coating", "Type of coating"),
+    ),
+    "fleet": Dimension("fleet", ("sea", "fishing")),
+    "area": Dimension("area", ("shelf", "ports")),
+    "substance": Dimension("substance", ("Co", "CO", "NO")),
+    "code": Dimension("code", ("0267", "0014")),
+    "size": Dimension("size", ("1", "2")),
+    "region": Dimension("region", ()),
+}
+
+
+@dataclass
+class Result:
+    entries: dict
+    diagnostics: tuple
+
+    @property
+    def codes(self):
+        return [diagnostic.code for diagnostic in self.diagnostics]
+
+    @property
+    def figures(self):
+        """A missing figure is None, and a key of one member is that member."""
+        return {
+            key[0] if len(key) == 1 else key: None if entry.kind == "missing" else entry.value
+            for key, entry in self.entries.items()
+        }
+
+    @property
+    def values(self):
+        assert not self.diagnostics, "\n".join(map(str, self.diagnostics))
+        return self.figures
+
+    def only(self, code):
+        assert self.codes == [code], "\n".join(map(str, self.diagnostics))
+        return self.diagnostics[0]
+
+
+def scalar(text):
+    if isinstance(text, list):
+        return [scalar(item) for item in text]
+    return text and Scalar.alone(text, "spec")
+
+
+def request(over="year", unit=None, where=(), columns=(), value=None, sheet=None, decimal=None):
+    units = unit_system()
+    return TableRequest(
+        ("amount", "Hoeveelheid"),
+        tuple(DIMENSIONS[name] for name in over.split()),
+        unit and units.parse(unit),
+        units,
+        scalar("file").place,
+        decimal,
+        scalar(sheet),
+        {scalar(name): scalar(text) for name, text in dict(where).items()},
+        {scalar(name): scalar(text) for name, text in dict(columns).items()},
+        scalar(value),
+    )
+
+
+@pytest.fixture
+def read(tmp_path):
+    """Reads text, bytes or a path as a data file."""
+
+    def reader(content, *arguments, name="data.csv", **keys):
+        path = content
+        if isinstance(content, str | bytes):
+            path = tmp_path / name
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+        report = Report()
+        return Result(read_file(path, request(*arguments, **keys), report), report.diagnostics)
+
+    return reader
+
+
+@pytest.fixture
+def paste():
+    def reader(text, *arguments, **keys):
+        report = Report()
+        entries = read_pasted(scalar(text), request(*arguments, **keys), report)
+        return Result(entries, report.diagnostics)
+
+    return reader
