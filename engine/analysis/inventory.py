@@ -74,12 +74,12 @@ def terms(models: Sequence[Model]) -> Inventory:
     sources, left_out = distinct_sources(counted, report)
     reported: dict[Model, dict[str, list[Source]]] = {model: {} for model in counted}
     for source in sources:
-        if reason := _unfit(source):
+        if reason := source.unfit:
             left_out.append(LeftOut(source, reason))
             warn(source, "not-counted", str(left_out[-1]), _HINTS[reason], report)
         if source.substance is not None:
             reported[source.model].setdefault(source.substance, []).append(source)
-    fit = [source for source in sources if not _unfit(source)]
+    fit = [source for source in sources if not source.unfit]
     names = dict.fromkeys(source.substance for source in fit if source.substance)
     groups.warn_of_synonyms(names, report)
     names |= dict.fromkeys(group for name in names for group in groups.containing(name))
@@ -96,14 +96,6 @@ def terms(models: Sequence[Model]) -> Inventory:
     )
 
 
-def _unfit(source: Source) -> Reason | None:
-    if source.substance is None:
-        return "no-substance"
-    if source.factor is None:
-        return "not-a-mass"
-    return None if source.years else "no-year"
-
-
 def _totals(
     name: str,
     years: Sequence[int],
@@ -116,7 +108,7 @@ def _totals(
         parts, hides_more = groups.cover(name, emitted)
         sources += [source for part in parts for source in emitted[part]]
         unsplit += [model.id] if hides_more else []
-    has = {source: frozenset(() if _unfit(source) else source.years) for source in sources}
+    has = {source: frozenset(() if source.unfit else source.years) for source in sources}
     return [
         Total(
             name,
@@ -133,7 +125,7 @@ def _warn_of_small_groups(
     emitted: Mapping[str, list[Source]], groups: Groups, report: Report
 ) -> None:
     """A factsheet's group stands for its members, which is wrong if they come to more."""
-    fit = {name: own for name, own in emitted.items() if not any(map(_unfit, own))}
+    fit = {name: own for name, own in emitted.items() if not any(s.unfit for s in own)}
     for name in filter(groups.is_group, fit):
         members, _ = groups.cover(name, [other for other in fit if other != name])
         first = fit[name][0]

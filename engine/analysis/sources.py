@@ -15,10 +15,13 @@ from ..check import tree
 from ..diagnostics import Report
 from ..evaluate.gaps import reported_part
 from ..model import Model
+from ..spec.locator_schema import listed
 from ..spec.nodes import Scalar
 from ..variables import Formula, Variable
 
 SUBSTANCE = "substance"
+NOT_STATED = "not_stated"
+COMPARTMENTS = ("surface_water", "sewer", "soil", "air", NOT_STATED)
 Reason = Literal["repeats", "part-of", "no-substance", "no-year", "not-a-mass"]
 
 
@@ -44,20 +47,43 @@ class Source:
         timeless = is_mass and YEAR not in self.variable.dims and len(self.model.years) > 1
         return () if timeless else self.model.years
 
+    @cached_property
+    def compartments(self) -> dict[str, str]:
+        """For each, the name of the variable with the gross emission to it."""
+        if (route := self.model.routes.get(self.variable.name)) is None:
+            return {NOT_STATED: self.variable.name}
+        return {compartment: route.parts[compartment] for compartment in route.shares}
+
+    @property
+    def unfit(self) -> Reason | None:
+        """Why it cannot be part of a total."""
+        if self.substance is None:
+            return "no-substance"
+        if self.factor is None:
+            return "not-a-mass"
+        return None if self.years else "no-year"
+
     def cells(self, year: int) -> Iterator[Cell]:
         fixed = {YEAR: (year,), SUBSTANCE: (self.substance or "",)}
         members = [fixed.get(dim) or self.model.reported(dim) for dim in self.variable.dims]
         return (Cell(self.variable.name, key) for key in product(*members))
 
-    def yearly(self, name: str) -> Array:
-        """In kg/year for each of `years`: the emission, or a part of its route, by its name."""
+    def rows(self, name: str) -> Array:
+        """The emission, or a part of its route, times `factor`: a row of cells for each reported
+        year, or one row if it has no years."""
         model, dims = self.model, self.model.variables[name].dims
-        values = reported_part(model.values[name], dims, model, self.years)
+        values = reported_part(model.values[name], dims, model, model.years)
         if SUBSTANCE in dims:
             position = model.axes[SUBSTANCE].positions[self.substance or ""]
             values = np.take(values, [position], dims.index(SUBSTANCE))
-        sums = np.reshape(values, (len(self.years) if YEAR in dims else 1, -1)).sum(axis=1)
-        return np.broadcast_to(sums * (self.factor or np.nan) + 0.0, len(self.years))
+        rows = np.reshape(values, (len(model.years) if YEAR in dims else 1, -1))
+        with np.errstate(over="ignore"):
+            return rows * (self.factor or 1.0) + 0.0
+
+    def yearly(self, name: str) -> Array:
+        """The sum of `rows` for each of `years`."""
+        with np.errstate(over="ignore"):
+            return np.broadcast_to(self.rows(name).sum(axis=1), len(self.years))
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,7 +112,7 @@ def distinct_sources(models: Sequence[Model], report: Report) -> tuple[list[Sour
     kept: list[Source] = []
     left_out: list[LeftOut] = []
     for model in models:
-        sources = [Source(model, v, name) for v in model.emissions for name in _emitted(model, v)]
+        sources = [Source(model, v, name) for v in model.emissions for name in emitted(model, v)]
         dropped = _repeated(sources, present, report)
         kept += [source for source in sources if source not in dropped]
         left_out += dropped.values()
@@ -105,7 +131,7 @@ def warn(source: Source, code: str, message: str, hint: str, report: Report) -> 
         report.warning(code, message, source.variable.place, hint)
 
 
-def _emitted(model: Model, variable: Variable) -> list[str | None]:
+def emitted(model: Model, variable: Variable) -> list[str | None]:
     if SUBSTANCE in variable.dims:
         return [str(member) for member in model.axes[SUBSTANCE].members]
     return [variable.substance]
@@ -140,10 +166,8 @@ def _has_own_treatment(source: Source) -> bool:
     """A sum with its own route or locator says more than its parts do."""
     spec, name = source.model.spec, source.variable.name
     given = spec.variables[Scalar(name)]
-    locators = spec.locator if isinstance(spec.locator, list) else [spec.locator]
-    return bool(given.compartments or given.sewer) or any(
-        locator and locator.variable == name for locator in locators
-    )
+    named = any(locator.variable == name for locator in listed(spec.locator))
+    return named or bool(given.compartments or given.sewer)
 
 
 def _bases(source: Source, present: Collection[str]) -> tuple[list[str], bool]:

@@ -1,0 +1,152 @@
+"""`emfact allocate`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..engine.analysis.allocation import OUTSIDE, Allocation, Locators, Wanted, allocations
+from ..engine.diagnostics import SpecError, listing, refusal, short_path
+from ..engine.output import write_files
+from ..renderers.csv_text import records_as_csv
+from ..units import Language, format_number
+from .common import (
+    Loader,
+    example,
+    format_option,
+    language_option,
+    override_options,
+    paths_argument,
+    specs,
+)
+from .locator_options import chosen_locators, locator_options
+from .terminal import grid, show_diagnostics, show_json, styled
+
+_YEARS_ACROSS = 6
+_WORDS: dict[str, dict[Language, str]] = {
+    "region": {"nl": "regio", "en": "region"},
+    "total": {"nl": "totaal", "en": "total"},
+    "outside": {"nl": "in geen enkele regio", "en": "in no region"},
+    "weights": {"nl": "gewogen naar", "en": "weighed by"},
+}
+
+
+@click.command(
+    "allocate",
+    epilog=example(
+        'emfact allocate zinc-anodes-inland --locator population.csv --regions "PV*"',
+        "emfact allocate zinc-anodes-inland --locator waterways.gpkg --outlines provinces.gpkg"
+        " --map zinc.png",
+    ),
+)
+@paths_argument
+@locator_options
+@click.option("--var", "names", multiple=True, metavar="NAME", help="Such as emission.net_load.")
+@click.option("--unit", metavar="UNIT", help="Convert the results to this unit.")
+@click.option("--year", type=int, metavar="YEAR", help="Only this year.")
+@click.option("--substance", metavar="NAME", help="Only this substance.")
+@click.option("--map", "picture", type=Path, metavar="FILE", help="Draw a map, as PNG or SVG.")
+@override_options
+@format_option("text", "json", "csv")
+@language_option
+def command(
+    paths: Sequence[str],
+    with_bundled: bool,
+    names: Sequence[str],
+    unit: str | None,
+    year: int | None,
+    substance: str | None,
+    picture: Path | None,
+    overrides: Sequence[str],
+    scenario: str | None,
+    output: str,
+    lang: Language,
+    **locator: Any,
+) -> None:
+    """Spread emissions over regions, in proportion to a locator."""
+    if picture and picture.suffix.lower() not in (".png", ".svg"):
+        raise click.UsageError("--map takes a file that ends in .png or .svg")
+    loader, locators = Loader(overrides, scenario), chosen_locators(locator)
+    found: list[Allocation] = []
+    faults: list[SpecError] = []
+    for model in loader.each(specs(paths, with_bundled)):
+        try:
+            found += allocations(model, locators, Wanted(names, unit, year, substance))
+        except SpecError as refused:
+            faults.append(refused)
+    if faults:  # a faulty `--locator` fails each factsheet in the same way
+        loader.refuse(SpecError({str(d): d for f in faults for d in f.diagnostics}.values()))
+    try:
+        if picture and not loader.failed:
+            _draw(found, locators, picture, lang)
+    finally:
+        show_diagnostics({str(d): d for d in locators.report.diagnostics}.values())
+    if found and output == "text":
+        click.echo("\n\n".join(_table(each, s, lang) for each in found for s in each.substances))
+    elif found:
+        records = [record for each in found for record in each.records()]
+        show_json(records) if output == "json" else click.echo(records_as_csv(records), nl=False)
+    loader.finish()
+
+
+def _table(allocation: Allocation, substance: str | None, lang: Language) -> str:
+    """Dimensions other than the substance and the year are added up."""
+    words = {key: texts[lang] for key, texts in _WORDS.items()}
+    model, locators = allocation.plan.model, allocation.plan.locators.values()
+    label = f", {model.substance_title(substance, lang)}" if substance else ""
+    unit = f" ({allocation.unit.format(lang)})" if allocation.unit.format(lang) else ""
+    measures = ", ".join(dict.fromkeys(each.measure for each in locators if each.measure))
+    heading = styled(f"{model.id}: {allocation.variable.name}") + label + unit
+    heading += f", {words['weights']} {measures}" if measures else ""
+    names = {code: name for each in locators for code, name in each.names.items()}
+    names[OUTSIDE] = words["outside"]
+    by_year = allocation.totals(substance)
+    regions = list(dict.fromkeys(region for totals in by_year.values() for region in totals))
+    stubs = [[words["region"], ""], *([r, names.get(r, "")] for r in regions), [words["total"], ""]]
+    columns = [
+        [
+            str(year or ""),
+            *(str(format_number(totals[r], lang)) if r in totals else "" for r in regions),
+            str(format_number(sum(totals.values()), lang)),
+        ]
+        for year, totals in by_year.items()
+    ]
+    panels = [columns[n : n + _YEARS_ACROSS] for n in range(0, len(columns), _YEARS_ACROSS)]
+    grids = [
+        grid([[*stub, *cells] for stub, *cells in zip(stubs, *panel, strict=True)], 2, "  ")
+        for panel in panels
+    ]
+    return f"{heading}\n" + "\n\n".join(grids)
+
+
+def _draw(found: Sequence[Allocation], locators: Locators, path: Path, lang: Language) -> None:
+    choices = [(each, substance) for each in found for substance in each.substances]
+    if len(choices) > 1:
+        these = listing(
+            f"{a.plan.model.id}: {a.variable.name} {s or ''}".strip() for a, s in choices
+        )
+        raise click.UsageError(
+            f"a map shows one substance of one emission, and here are {these}:"
+            " name one factsheet, and choose with --substance or --var"
+        )
+    [(allocation, substance)] = choices
+    plan = allocation.plan
+    drawn = [locators.outlines(spec, plan.locators[n]) for n, spec in plan.specs.items()]
+    if not (outlines := list({each.code: each for some in drawn for each in some}.values())):
+        hint = "add `outlines` to the locator, or `--outlines FILE` to `--locator`"
+        place = next(iter(plan.locators.values())).place
+        raise refusal("missing-key", "a map needs the outlines of the regions", place, hint)
+    from ..renderers.maps import RegionMap, map_picture
+
+    *_, (year, values) = allocation.totals(substance).items()
+    what = allocation.variable.title(lang)
+    label = plan.model.substance_title(substance, lang) if substance else ""
+    parts = [what, "" if label.casefold() in what.casefold() else label, str(year or "")]
+    title = f"{plan.model.title.get(lang)}: {', '.join(filter(None, parts))}"
+    shown = RegionMap(title, allocation.unit.format(lang), outlines, values, lang)
+    picture = map_picture(shown, "map", [path.suffix.lower()[1:]])
+    write_files({path: picture.svg or picture.png})
+    click.echo(f"wrote {short_path(path)}", err=True)

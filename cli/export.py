@@ -1,0 +1,74 @@
+"""`emfact export`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from ..engine.analysis.allocation import files_of
+from ..engine.analysis.emission_rows import gather_emissions
+from ..engine.diagnostics import short_path
+from ..engine.output import OutputError
+from ..engine.spec.locator_schema import listed
+from ..renderers.export import SUFFIXES, Layout, export_table, write_export
+from .common import Loader, example, override_options, paths_argument, specs
+from .locator_options import chosen_locators, locator_options
+from .terminal import counted, show_diagnostics
+
+
+@click.command(
+    "export",
+    epilog=example(
+        "emfact export --bundled --out emissions.csv --dutch-excel",
+        "emfact export factsheets --out emissies.xlsx --layout registry --by-region",
+    ),
+)
+@paths_argument
+@click.option(
+    "--out", type=Path, required=True, metavar="FILE", help="A .csv, .xlsx or .parquet file."
+)
+@click.option(
+    "--layout",
+    type=click.Choice(get_args(Layout), case_sensitive=False),
+    default="tidy",
+    show_default=True,
+    help="registry: Emissieregistratie's columns.",
+)
+@click.option("--dutch-excel", is_flag=True, help="CSV with semicolons and decimal commas.")
+@click.option("--by-region", is_flag=True, help="Spread over the specs' own locators.")
+@locator_options
+@override_options
+def command(
+    paths: Sequence[str],
+    with_bundled: bool,
+    out: Path,
+    layout: Layout,
+    dutch_excel: bool,
+    by_region: bool,
+    overrides: Sequence[str],
+    scenario: str | None,
+    **locator: Any,
+) -> None:
+    """Write all emissions of all factsheets to one file, by compartment."""
+    if out.suffix.lower() not in SUFFIXES:
+        raise click.BadParameter(f"it must end in one of {', '.join(SUFFIXES)}", param_hint="--out")
+    if dutch_excel and out.suffix.lower() != ".csv":
+        raise click.UsageError("--dutch-excel is for a .csv file")
+    locators = chosen_locators(locator)
+    models = Loader(overrides, scenario).all(specs(paths, with_bundled))
+    read = [path for m in models for path in (*m.files, *files_of(listed(m.spec.locator)))]
+    if out.resolve() in {path.resolve() for path in (*read, *files_of(locators.given or ()))}:
+        raise OutputError(f"cannot write {short_path(out)}: it holds figures that are read")
+    emissions = gather_emissions(models, locators if by_region or locators.given else None)
+    show_diagnostics(emissions.warnings)
+    table = export_table(emissions, layout)
+    for remark in table.remarks:
+        click.echo(f"note: {remark}", err=True)
+    if not table.size:
+        raise OutputError("there are no emissions to export")
+    write_export(table, out, dutch_excel=dutch_excel)
+    tally = f"{counted(table.size, 'row')} of {counted(len(emissions.models), 'factsheet')}"
+    click.echo(f"wrote {short_path(out)}: {tally}", err=True)

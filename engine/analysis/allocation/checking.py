@@ -1,0 +1,68 @@
+"""Every fault in a spec's locators, and the files that they read."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable
+from contextlib import contextmanager
+from pathlib import Path
+
+from ...cells import cell_name
+from ...diagnostics import Diagnostic, Report, SpecError
+from ...locate import relative_to
+from ...model import Model
+from ...spec.loading import folder_of
+from ...spec.locator_schema import LocatorSpec, listed
+from .coverage import NONE, choose_locators, first_cell
+from .library import Locators, path_in
+from .locator import Locator
+from .plan import require_years
+
+_SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg")
+
+
+def check_locators(model: Model) -> list[Diagnostic]:
+    """A locator that is only named is no fault."""
+    specs, locators = listed(model.spec.locator), Locators()
+    report = locators.report
+    read: dict[int, Locator] = {}
+    for position, spec in enumerate(specs):
+        with _reported(report):
+            if locator := locators.weights(spec, model.units):
+                read[position] = locator
+                locators.outlines(spec, locator)
+    for emission in model.emissions if specs else ():
+        with _reported(report):
+            choice = choose_locators(model, emission, specs)
+            if read and (bare := choice == NONE).any():
+                cell = cell_name(emission.name, first_cell(model, emission, bare))
+                message = f"`{cell}` has no locator, so it cannot be spread over regions"
+                report.warning("no-locator", message, emission.place)
+            for position, locator in read.items():
+                if (cells := choice == position).any():
+                    with _reported(report):
+                        require_years(locator, model, emission, cells)
+    silenced = model.spec.silence or ()
+    return [d for d in report.diagnostics if d.severity == "error" or d.code not in silenced]
+
+
+def locator_files(model: Model) -> list[Path]:
+    """For the fingerprint, and to watch for changes. Nothing is read."""
+    return files_of(listed(model.spec.locator))
+
+
+def files_of(specs: Iterable[LocatorSpec]) -> list[Path]:
+    files: list[Path] = []
+    for spec in specs:
+        for typed in map(path_in, filter(None, (spec.file, spec.features, spec.outlines))):
+            files.append(path := relative_to(folder_of(typed), typed))
+            if path.suffix.lower() == ".shp":
+                files += filter(Path.is_file, map(path.with_suffix, _SHAPEFILE_PARTS))
+    return list(dict.fromkeys(files))
+
+
+@contextmanager
+def _reported(report: Report) -> Generator[None]:
+    try:
+        yield
+    except SpecError as refused:
+        report.add(*refused.diagnostics)

@@ -1,0 +1,85 @@
+"""Which locator is for which cells of an emission."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....units import ReadError
+from ...cells import YEAR, At, Member, cell_name
+from ...diagnostics import Diagnostic, Mark, SpecError, listing, refusal, suggest
+from ...model import Model
+from ...selection import find_dimension, find_members
+from ...spec.figures import read_span
+from ...spec.locator_schema import LocatorSpec
+from ...spec.nodes import Scalar
+from ...spec.schema_parts import as_list
+from ...variables import Variable
+from ..editions import place_of
+from .library import place_in
+
+NONE = -1
+Choice = NDArray[np.intp]
+
+
+def choose_locators(model: Model, emission: Variable, specs: Sequence[LocatorSpec]) -> Choice:
+    """For each reported cell the position of its locator, or NONE. Raises SpecError."""
+    shape = [len(model.reported(dim)) for dim in emission.dims]
+    choice = np.full(shape, NONE, dtype=np.intp)
+    for position, spec in enumerate(specs):
+        if emission not in _emissions_of(spec, model):
+            continue
+        covered = np.ones(shape, dtype=np.bool_)
+        for typed, members in (spec.at or {}).items():
+            dim = find_dimension(typed, typed.place, emission.name, emission.dims)
+            along = [-1 if other == dim else 1 for other in emission.dims]
+            covered &= np.reshape(_among(as_list(members), dim, model), along)
+        if (twice := covered & (choice != NONE)).any():
+            earlier = specs[int(choice[twice][0])]
+            first, again = (place_in(each, place_of(model)) for each in (earlier, spec))
+            cell = cell_name(emission.name, first_cell(model, emission, twice))
+            hint = "give each locator its own part, with `variable` or `at`"
+            marks = (Mark(first, "first"), Mark(again, "again"))
+            message = f"two locators are for `{cell}`"
+            raise SpecError([Diagnostic("locator-overlap", message, again, hint, marks)])
+        choice[covered] = position
+    return choice
+
+
+def first_cell(model: Model, variable: Variable, among: NDArray[np.bool_]) -> At:
+    index = np.unravel_index(int(np.argmax(among)), np.shape(among))
+    return {dim: model.reported(dim)[int(i)] for dim, i in zip(variable.dims, index, strict=True)}
+
+
+def _emissions_of(spec: LocatorSpec, model: Model) -> list[Variable]:
+    """Without `variable`: every emission that has the dimensions of `at`."""
+    if spec.variable is not None:
+        if named := [emission for emission in model.emissions if emission.name == spec.variable]:
+            return named
+        message = f"{model.id} has no `role: emission` variable `{spec.variable}`"
+        hint = suggest(spec.variable, (emission.name for emission in model.emissions))
+        raise refusal("unknown-name", message, spec.variable.place, hint)
+    fitting = list(model.emissions)
+    for typed in spec.at or ():
+        dims = dict.fromkeys(dim for emission in fitting for dim in emission.dims)
+        fitting = [e for e in fitting if any(f".{d}".endswith(f".{typed}") for d in e.dims)]
+        if not fitting:
+            message = f"no emission runs over {listing(spec.at or ())}"
+            raise refusal("unknown-dimension", message, typed.place, suggest(typed, dims))
+    return fitting
+
+
+def _among(typed: Sequence[Scalar], dim: str, model: Model) -> list[bool]:
+    if dim == YEAR:
+        return [any(_spans(text, year) for text in typed) for year in model.years]
+    members: set[Member] = {m for t in typed for m in find_members(t, t.place, model.axes[dim])}
+    return [member in members for member in model.reported(dim)]
+
+
+def _spans(text: Scalar, year: int) -> bool:
+    try:
+        return year in read_span(text)
+    except ReadError as problem:
+        raise refusal(problem.code, problem.message, text.place, problem.hint) from None

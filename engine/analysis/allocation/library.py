@@ -1,0 +1,104 @@
+"""Reading locators, each of them once however many factsheets name it."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ....units import UnitSystem
+from ...diagnostics import Diagnostic, Mark, Place, Report, SpecError, refusal
+from ...files import read_source
+from ...locate import relative_to
+from ...spec.loading import folder_of
+from ...spec.locator_schema import LocatorSpec, listed
+from ...spec.nodes import Map, Scalar
+from ...spec.reader import read_tree
+from ...spec.schema_parts import Section, as_text
+from ...spec.validate import validate
+from .locator import Locator, Outline
+from .weight_table import read_weights
+
+if TYPE_CHECKING:
+    from .geo import Geo
+
+_NOT_ABOUT_WEIGHTS = ("name", "source", "variable", "at")
+
+
+class Locators:
+    """`given` takes the place of every spec's own locators."""
+
+    def __init__(self, given: list[LocatorSpec] | None = None) -> None:
+        self.given = given
+        self.report = Report()  # gathers the warnings
+        self._read: dict[Hashable, Locator] = {}
+
+    def weights(self, spec: LocatorSpec, units: UnitSystem) -> Locator | None:
+        """None for a locator that is only named. Raises SpecError."""
+        if not (forms := spec.forms):
+            return None
+        if len(forms) > 1:
+            message = "a locator takes its weights from one of `table`, `file` and `features`"
+            marks = tuple(Mark(form.place) for form in forms)
+            raise SpecError([Diagnostic("bad-definition", message, forms[1].place, None, marks)])
+        if (key := _identity(spec)) not in self._read:
+            if spec.features:
+                self._read[key] = self._geo(forms[0].place).weigh(spec)
+            else:
+                self._read[key] = read_weights(spec, units, self.report)
+        return self._read[key]
+
+    def outlines(self, spec: LocatorSpec, locator: Locator) -> tuple[Outline, ...]:
+        """Under the locator's own codes; none where the spec gives none. Raises SpecError."""
+        if spec.outlines is None:
+            return ()
+        return self._geo(path_in(spec.outlines).place).outlines(spec, locator)
+
+    def _geo(self, place: Place) -> Geo:
+        try:
+            from .geo import Geo
+        except ModuleNotFoundError as absent:
+            if absent.name not in ("shapely", "pyproj", "pyogrio"):
+                raise
+            message = 'reading shapes needs the extra `geo`: pip install "emfact[geo]"'
+            raise refusal("missing-extra", message, place) from None
+        return Geo(self.report)
+
+
+def path_in(given: Scalar | Section) -> Scalar:
+    """Of a key that takes a path, or a mapping with one."""
+    return given if isinstance(given, Scalar) else dict(given)["path"]
+
+
+def place_in(spec: LocatorSpec, otherwise: Place) -> Place:
+    name = as_text(spec.name)
+    typed = [*(spec.at or ()), *([spec.variable] if spec.variable else ()), *spec.forms]
+    return typed[0].place if typed else (name and name.place) or otherwise
+
+
+def read_locator_file(path: Path, asked_at: Place) -> list[LocatorSpec]:
+    """YAML with what a spec has under `locator`, or that key itself. Raises SpecError."""
+    report = Report()
+    tree = read_tree(read_source(path, asked_at), report)
+    report.raise_errors()
+    if isinstance(tree, Map) and (inner := tree.find("locator")) is not None:
+        tree = inner
+    if tree is None or isinstance(tree, Scalar):
+        raise refusal("bad-value", "this file holds no locator", asked_at)
+    spec = Map({Scalar.alone("variables", path.name): Map()})
+    spec[Scalar.alone("locator", path.name)] = tree
+    spec.place = tree.place
+    valid = validate(spec, report)
+    report.raise_errors()
+    return listed(valid.spec.locator if valid else None)
+
+
+def _identity(spec: LocatorSpec) -> Hashable:
+    def settled(key: str, value: object) -> object:
+        if key in ("file", "features", "outlines") and isinstance(value, Scalar | Section):
+            typed = path_in(value)
+            options = [] if isinstance(value, Scalar) else [p for p in value if p[0] != "path"]
+            return relative_to(folder_of(typed), typed), options
+        return value
+
+    return repr([(k, settled(k, v)) for k, v in spec if k not in _NOT_ABOUT_WEIGHTS])

@@ -1,0 +1,89 @@
+"""Settling how an emission is spread, before any figure is given."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...cells import YEAR, At, Member, cell_name
+from ...diagnostics import SpecError, refusal
+from ...model import Model
+from ...spec.locator_schema import LocatorSpec, listed
+from ...spec.schema_parts import as_text
+from ...variables import Variable
+from ..editions import place_of
+from .coverage import NONE, Choice, choose_locators, first_cell
+from .library import Locators, place_in
+from .locator import REGION, Locator
+
+_GIVE_ONE = "give regions and weights with `--locator FILE`, or under `locator` in the spec"
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """How one emission is spread. Every share that it needs is there."""
+
+    model: Model
+    emission: Variable
+    choice: Choice  # over the emission's reported cells
+    specs: Mapping[int, LocatorSpec]  # those that `choice` names
+    locators: Mapping[int, Locator]
+
+    @cached_property
+    def _positions(self) -> list[tuple[str, dict[Member, int]]]:
+        reported = self.model.reported
+        return [(d, {m: n for n, m in enumerate(reported(d))}) for d in self.emission.dims]
+
+    def locator(self, at: At) -> Locator:
+        return self.locators[int(self.choice[tuple(of[at[d]] for d, of in self._positions)])]
+
+
+def plan_allocation(
+    model: Model, emission: Variable, locators: Locators, year: int | None = None
+) -> Plan:
+    """With `year`, no other year needs weights. Raises SpecError."""
+    if REGION in emission.dims:
+        message = f"`{emission.name}` already runs over `{REGION}`"
+        hint = "to spread it further, give that dimension another name"
+        raise refusal("dimension-mismatch", message, emission.place, hint)
+    specs = listed(model.spec.locator) if locators.given is None else locators.given
+    choice = choose_locators(model, emission, specs)
+    if (bare := choice == NONE).any():
+        at: At = {} if bare.all() else first_cell(model, emission, bare)
+        message = f"`{cell_name(emission.name, at)}` of {model.id} has no locator"
+        raise refusal("no-locator", message, emission.place, _GIVE_ONE)
+    used = {position: spec for position, spec in enumerate(specs) if position in choice}
+    read: dict[int, Locator] = {}
+    for position, spec in used.items():
+        if (locator := locators.weights(spec, model.units)) is None:
+            raise _only_named(spec, model)
+        require_years(locator, model, emission, choice == position, year)
+        read[position] = locator
+    return Plan(model, emission, choice, used, read)
+
+
+def require_years(
+    locator: Locator,
+    model: Model,
+    emission: Variable,
+    cells: NDArray[np.bool_],
+    only: int | None = None,
+) -> None:
+    """`cells` marks those that the locator is for. Raises SpecError."""
+    years: Sequence[int | None] = model.years or (None,)
+    if YEAR in emission.dims:
+        years = [year for n, year in enumerate(model.years) if cells[n].any()]
+    for year in years:
+        if only in (None, year):
+            locator.shares(year)
+
+
+def _only_named(spec: LocatorSpec, model: Model) -> SpecError:
+    name = as_text(spec.name)
+    called = f" ({name.get('en')})" if name else ""
+    message = f"{model.id} names its locator{called}, but has no weights for it"
+    return refusal("no-weights", message, place_in(spec, place_of(model)), _GIVE_ONE)

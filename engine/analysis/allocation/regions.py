@@ -1,0 +1,88 @@
+"""Keeping some of a file's regions, and never a mix in which one lies within another."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from fnmatch import fnmatchcase
+
+from ...diagnostics import Place, listing, refusal
+from ...spec.nodes import Scalar
+from .locator import OUTSIDE
+
+_COUNTRY = "the whole country"
+# The prefixes of CBS's region codes. StatLine's labels carry them too: `Groningen (PV)`.
+_LEVELS = {
+    "NL": _COUNTRY,
+    "LD": "parts of the country",
+    "PV": "provinces",
+    "CR": "COROP areas",
+    "GM": "municipalities",
+    "WK": "districts",
+    "BU": "neighbourhoods",
+}
+_CODE = re.compile(rf"({'|'.join(_LEVELS)})[0-9]\w*", re.IGNORECASE)
+_NUTS = re.compile(r"NL([1-4]\w{0,2})", re.IGNORECASE)
+_LABEL = re.compile(rf".*\(({'|'.join(_LEVELS)})\)")
+_COUNTRY_NAMES = ("nl", "nederland", "netherlands", "the netherlands", "nederland totaal")
+
+
+def keep_regions(
+    regions: Mapping[str, str], patterns: Sequence[Scalar], place_of: Callable[[str], Place]
+) -> list[str]:
+    """`regions` has the name of each code. Raises SpecError."""
+    unwanted = {
+        code for p in patterns if p.startswith("!") for code in _matching(p, p[1:], regions)
+    }
+    choices = [_matching(p, p, regions) for p in patterns if not p.startswith("!")]
+    choices = [[code for code in codes if code not in unwanted] for codes in choices or [regions]]
+    # Levels from two patterns are mixed on purpose.
+    for codes in choices:
+        _refuse_mix([code for code in codes if code != OUTSIDE], place_of)
+    wanted = {code for codes in choices for code in codes}
+    if not wanted:
+        raise refusal("no-regions", "`regions` leaves out every region", patterns[0].place)
+    return [code for code in regions if code in wanted]
+
+
+def _matching(typed: Scalar, pattern: str, regions: Mapping[str, str]) -> list[str]:
+    literal = pattern.strip().casefold().replace("[", "[[]")
+    found = [
+        code
+        for code, name in regions.items()
+        if fnmatchcase(code.casefold(), literal) or (name and fnmatchcase(name.casefold(), literal))
+    ]
+    if not found:
+        hint = f"the regions are {listing(regions)}; `*` stands for any text"
+        raise refusal("no-regions", f"no region fits `{pattern}`", typed.place, hint)
+    return found
+
+
+def _level(region: str) -> tuple[str, str | None]:
+    """What kind of region it is, and the pattern that keeps that kind."""
+    if region.casefold() in _COUNTRY_NAMES:
+        return _COUNTRY, region
+    if match := _NUTS.fullmatch(region):
+        return f"NUTS {len(match[1])} regions", "NL" + "?" * len(match[1])
+    if match := _CODE.fullmatch(region):
+        return _LEVELS[match[1].upper()], f"{match[1].upper()}*"
+    if match := _LABEL.fullmatch(region):
+        return _LEVELS[match[1]], f"*({match[1]})"
+    return "other regions", None
+
+
+def _refuse_mix(codes: Sequence[str], place_of: Callable[[str], Place]) -> None:
+    examples: dict[tuple[str, str | None], str] = {}
+    for code in codes:
+        examples.setdefault(_level(code), code)
+    if len(examples) < 2:
+        return
+    kinds = ", ".join(f"{kind} (`{code}`)" for (kind, _), code in examples.items())
+    message = f"the regions are of several kinds, which would count the same place twice: {kinds}"
+    parts = [pattern for kind, pattern in examples if pattern and kind != _COUNTRY]
+    example = parts[0] if parts else f"!{next(c for (_, p), c in examples.items() if p)}"
+    hint = (
+        f'keep one kind with `regions: "{example}"` (or `--regions "{example}"`);'
+        " kinds that do not overlap each take a pattern of their own"
+    )
+    raise refusal("mixed-regions", message, place_of(list(examples.values())[1]), hint)

@@ -1,0 +1,133 @@
+"""Emissions per region."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from ....units import Unit
+from ...cells import YEAR, Array, At, Member
+from ...diagnostics import Report, SpecError, listing, refusal, suggest
+from ...model import Model
+from ...results import Result, chosen_variables, reported_values, wanted_unit
+from ...variables import Variable
+from ..editions import place_of
+from ..sources import SUBSTANCE, emitted
+from .library import Locators
+from .locator import OUTSIDE, REGION, Locator
+from .plan import Plan, plan_allocation
+
+
+@dataclass(frozen=True, slots=True)
+class Wanted:
+    names: Sequence[str] = ()  # emissions or parts of their routes; by default the emissions
+    unit: str | None = None
+    year: int | None = None
+    substance: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Allocation:
+    """One emission, or a part of its route, over regions."""
+
+    plan: Plan
+    variable: Variable
+    unit: Unit
+    values: Array  # its reported cells
+    year: int | None  # the only one that is wanted
+    substances: Sequence[str | None]
+
+    def records(self) -> Iterator[Result]:
+        """As `compute` gives them, with `region` in `at`."""
+        factsheet, unit = self.plan.model.id, str(self.unit)
+        for at, locator, amounts in self._amounts(self.substances):
+            for region, value in zip(locator.regions, amounts.tolist(), strict=True):
+                yield {
+                    "factsheet": factsheet,
+                    "variable": self.variable.name,
+                    "at": {**at, REGION: region},
+                    "value": value,
+                    "unit": unit,
+                }
+
+    def totals(self, substance: str | None) -> dict[Member | None, dict[str, float]]:
+        """By year and region, added up over other dimensions. The remainder comes last."""
+        sums: dict[tuple[Member | None, Locator], Array] = {}
+        for at, locator, amounts in self._amounts([substance]):
+            key = (at.get(YEAR), locator)
+            sums[key] = sums[key] + amounts if key in sums else amounts
+        by_year: dict[Member | None, dict[str, float]] = {}
+        for (year, locator), amounts in sums.items():
+            totals = by_year.setdefault(year, {})
+            for region, value in zip(locator.regions, amounts.tolist(), strict=True):
+                totals[region] = totals.get(region, 0.0) + value
+            if OUTSIDE in totals:
+                totals[OUTSIDE] = totals.pop(OUTSIDE)
+        return by_year
+
+    def _amounts(self, substances: Sequence[str | None]) -> Iterator[tuple[At, Locator, Array]]:
+        """A yearly locator gives years to a variable that has none."""
+        plan, dims = self.plan, self.variable.dims
+        if YEAR not in dims and any(locator.years for locator in plan.locators.values()):
+            dims = (YEAR, *dims)
+        members = [plan.model.reported(dim) for dim in dims]
+        values: list[float] = np.broadcast_to(self.values, list(map(len, members))).ravel().tolist()
+        for key, value in zip(product(*members), values, strict=True):
+            at = dict(zip(dims, key, strict=True))
+            year = int(at[YEAR]) if YEAR in at else None
+            in_year = year is None or self.year in (None, year)
+            if in_year and at.get(SUBSTANCE, self.variable.substance) in substances:
+                locator = plan.locator(at)
+                yield at, locator, value * locator.shares(year) + 0.0
+
+
+def allocations(model: Model, locators: Locators, wanted: Wanted) -> list[Allocation]:
+    """Warnings go into `locators.report`. Raises SpecError."""
+    _require_present(model, wanted)
+    report, found = Report(), list[Allocation]()
+    for variable in chosen_variables(model, wanted.names):
+        substances = [s for s in emitted(model, variable) if wanted.substance in (None, s)]
+        try:
+            emission = _emission_behind(variable, model)
+            if substances:
+                unit = wanted_unit(model, variable, wanted.unit)
+                plan = plan_allocation(model, emission, locators, wanted.year)
+                values = reported_values(model, variable, unit)
+                found.append(Allocation(plan, variable, unit, values, wanted.year, substances))
+        except SpecError as refused:
+            report.add(*refused.diagnostics)
+    report.raise_errors()
+    if not found:
+        message = f"{model.id} has no such emission of `{wanted.substance}`"
+        hint = suggest(wanted.substance or "", model.substances)
+        raise refusal("unknown-member", message, place_of(model), hint)
+    return found
+
+
+def allocate(
+    model: Model, locators: Locators | None = None, wanted: Wanted | None = None
+) -> list[Result]:
+    """Raises SpecError."""
+    found = allocations(model, locators or Locators(), wanted or Wanted())
+    return [record for allocation in found for record in allocation.records()]
+
+
+def _require_present(model: Model, wanted: Wanted) -> None:
+    if not model.emissions:
+        message = f"{model.id} has no `role: emission` variable"
+        raise refusal("no-emission", message, place_of(model))
+    if wanted.year is not None and wanted.year not in model.years:
+        hint = f"it reports {listing(model.years, 40)}" if model.years else None
+        message = f"{model.id} does not report {wanted.year}"
+        raise refusal("unknown-member", message, place_of(model), hint)
+
+
+def _emission_behind(variable: Variable, model: Model) -> Variable:
+    route = model.routes.get(variable.route_of or "")
+    if variable not in model.emissions and not (route and variable.name in route.parts.values()):
+        message = f"`{variable.name}` is no emission, nor a part of one's route"
+        raise refusal("bad-value", message, variable.place)
+    return model.variables[variable.route_of or variable.name]

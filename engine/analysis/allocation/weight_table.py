@@ -1,0 +1,186 @@
+"""A locator from a table of regions and weights, optionally by year."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ....units import UnitSystem
+from ...cells import YEAR, Dimension, Entry, Key, Text
+from ...diagnostics import Report, refusal
+from ...locate import relative_to
+from ...spec.loading import folder_of
+from ...spec.locator_schema import LocatorSpec, in_full
+from ...spec.nodes import Scalar
+from ...spec.schema_parts import FileSpec, as_list
+from ...tables import TableRequest
+from ...tables.columns import Column, Table
+from ...tables.delimited import pasted_grid
+from ...tables.labels import YEAR_WORDS, Members, fold, is_total, is_year, spellings
+from ...tables.layout import find_layout
+from ...tables.opening import open_grid
+from ...tables.problems import Problems
+from ...tables.reading import read_grid
+from .locator import REGION, Locator
+from .regions import keep_regions
+
+_REGIONS = Dimension(REGION, (), label=Text("regio", "region"))
+_YEARS = Dimension(YEAR, ())
+_WEIGHT_NAMES = ("weight", "gewicht", "weegfactor")
+_PLACE_WORDS = re.compile(r"regio|gebied|gemeente|provinc|municipal|wijk|buurt|waterschap")
+_NAME_WORDS = re.compile(r"naam|name|label")
+
+
+def read_weights(spec: LocatorSpec, units: UnitSystem, report: Report) -> Locator:
+    """Warnings go into `report`. Raises SpecError."""
+    typed = spec.forms[0]
+    file = in_full(spec.file or typed, FileSpec)
+    if spec.table:
+        grid = pasted_grid(typed)
+    else:
+        grid = open_grid(relative_to(folder_of(typed), typed), file.sheet, typed.place)
+    request = TableRequest(
+        _WEIGHT_NAMES,
+        (_REGIONS,),
+        None,
+        units,
+        typed.place,
+        file.decimal or spec.decimal,
+        file.sheet,
+        file.where or {},
+        file.columns or {},
+        file.value,
+    )
+    names: dict[str, str] = {}
+    if any(grid.rows) and (layout := find_layout(grid, [Members(_REGIONS)])).body:
+        request, names = _fitted(request, Table(grid, layout), typed)
+    found = Report()
+    problems = Problems(found)
+    entries = read_grid(grid, request, problems)
+    problems.close()
+    found.raise_errors()
+    report.add(*found.diagnostics)
+    return _locator(spec, _without_totals(entries, report), names, units)
+
+
+def _fitted(
+    request: TableRequest, table: Table, typed: Scalar
+) -> tuple[TableRequest, dict[str, str]]:
+    """The request for this very table, and the name of each region where it gives them."""
+    told = {fold(dim): heading for dim, heading in request.columns.items()}
+    value = table.named(request.value) if request.value else []
+    if not YEAR_WORDS.isdisjoint(told) or _is_yearly(request, table, value):
+        request = replace(request, dimensions=(_REGIONS, _YEARS))
+    heading = told.get(REGION) or told.get("regio")
+    filtered = [column for name in request.where for column in table.named(name)]
+    spare = [column for column in table.columns if column not in (*value, *filtered)]
+    if (codes := next(iter(table.named(heading)), None) if heading else _codes(spare)) is None:
+        return request, {}
+    if heading is None:
+        columns = {**request.columns, typed.standing_for(REGION): typed.standing_for(codes.name)}
+        request = replace(request, columns=columns)
+    return request, _names(table, codes, spare)
+
+
+def _is_yearly(request: TableRequest, table: Table, value: list[Column]) -> bool:
+    """By the headings where there are any, since codes and weights can look like years."""
+    dated = [column for column in table.columns if column.is_called(YEAR_WORDS)]
+    dated = dated or [column for column in table.columns[1:-1] if _is_bare_years(column)]
+    for name, texts in request.where.items():
+        if fold(name) in YEAR_WORDS or any(column in dated for column in table.named(name)):
+            return ".." in texts if isinstance(texts, Scalar) else len(texts) > 1
+    if len(value) == 1 and request.value and is_year(request.value):
+        return False
+    headings = (heading for column in table.columns for heading in column.headings)
+    return bool(dated) or any(is_year(spellings(heading)[1]) for heading in headings)
+
+
+def _is_bare_years(column: Column) -> bool:
+    return not any(column.headings) and column.is_periods
+
+
+def _codes(columns: list[Column]) -> Column | None:
+    """Of the columns that are headed as regions, the finest, and codes before names."""
+    headed = [
+        column
+        for column in columns
+        if ("code" in (name := fold(column.name)) and column is not columns[-1])
+        or (
+            (_PLACE_WORDS.search(name) or _NAME_WORDS.search(name) or "code" in name)
+            and (column.is_text or column is columns[0])
+        )
+    ]
+    return max(headed, key=lambda c: (len(set(c.texts)), "code" in fold(c.name)), default=None)
+
+
+def _names(table: Table, codes: Column, spare: list[Column]) -> dict[str, str]:
+    cell, rows = table.grid.cell, table.layout.body
+    for column in spare:
+        heading = fold(column.name)
+        is_name = _NAME_WORDS.search(heading) or _PLACE_WORDS.search(heading)
+        if is_name and column is not codes and column.is_text:
+            names = {str(cell(row, codes.index)): str(cell(row, column.index)) for row in rows}
+            if _NAME_WORDS.search(heading) or len(set(names.values())) == len(names):
+                return names
+    return {}
+
+
+def _without_totals(entries: Mapping[Key, Entry], report: Report) -> dict[Key, Entry]:
+    regions = {key[0]: entry.place for key, entry in entries.items()}
+    totals = [region for region in regions if is_total(str(region)) and len(regions) > 1]
+    for total in totals:
+        message = f"the row `{total}` is left out: it is a total, not one region"
+        report.warning("left-out", message, regions[total])
+    return {key: entry for key, entry in entries.items() if key[0] not in totals}
+
+
+def _locator(
+    spec: LocatorSpec, entries: Mapping[Key, Entry], names: Mapping[str, str], units: UnitSystem
+) -> Locator:
+    place = spec.forms[0].place
+    if not entries:
+        raise refusal("empty-table", "this table has no regions with weights", place)
+    first = {str(key[0]): entry.place for key, entry in reversed(list(entries.items()))}
+    known = {str(key[0]): names.get(str(key[0]), "") for key in entries}
+    regions = keep_regions(known, as_list(spec.regions), first.__getitem__)
+    columns = {region: n for n, region in enumerate(regions)}
+    kept = {key: entry for key, entry in entries.items() if key[0] in columns}
+    # StatLine lists years to come with nothing but blanks, which `fill` may then fill.
+    years = sorted({int(k[1]) for k, e in kept.items() if len(k) > 1 and e.kind != "missing"})
+    rows: dict[Key, int] = {(year,): n for n, year in enumerate(years)}
+    rows = rows or {key[1:]: 0 for key in kept}
+    cells = {(rows[k[1:]], columns[str(k[0])]): e for k, e in kept.items() if k[1:] in rows}
+    weights = np.full((len(years) or 1, len(regions)), np.nan)
+    scales = _scales(list(cells.values()), units)
+    for at, entry in cells.items():
+        if entry.value < 0:
+            message = f"the weight of `{regions[at[1]]}` is negative: {entry.text}"
+            raise refusal("negative-weight", message, entry.place)
+        weights[at] = entry.value * scales.get(entry.typed_unit, 1.0)
+    return Locator(
+        place,
+        tuple(regions),
+        weights,
+        tuple(years),
+        spec.fill,
+        {region: known[region] for region in regions if known[region]},
+        blanks={at: entry.place for at, entry in cells.items() if entry.kind == "missing"},
+    )
+
+
+def _scales(entries: list[Entry], units: UnitSystem) -> dict[str, float]:
+    """Any unit will do, as long as the weights can be compared."""
+    spelt = {entry.typed_unit: entry for entry in reversed(entries) if entry.value > 0}
+    if len(spelt) < 2:
+        return {}
+    first, *others = sorted(spelt.values(), key=lambda entry: entry.place.line)
+    unit = units.parse(first.typed_unit)
+    for entry in others:
+        if "" in spelt or not units.parse(entry.typed_unit).converts_to(unit):
+            one, other = (f"{e.text} {e.typed_unit}".strip() for e in (entry, first))
+            message = f"the weight `{one}` cannot be compared with `{other}`"
+            raise refusal("unit-mismatch", message, entry.place, "give all weights in one unit")
+    return {text: units.parse(text).factor_to(unit) for text in spelt}

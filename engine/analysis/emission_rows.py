@@ -1,0 +1,125 @@
+"""Every emission cell of a set of factsheets, by compartment: what an export is made of."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from ..cells import YEAR, Array, At, Member
+from ..diagnostics import Diagnostic, Report, SpecError, refusal
+from ..model import Model
+from ..variables import Variable
+from .allocation import Locator, Locators, Plan, plan_allocation
+from .editions import Superseded, newest_editions
+from .groups import Groups
+from .inventory import UNIT
+from .sources import SUBSTANCE, LeftOut, Source, distinct_sources
+
+
+class Amount(NamedTuple):
+    """The gross emission of one cell to one compartment."""
+
+    compartment: str
+    year: int | None
+    at: At  # its other dimensions, without the substance
+    value: float
+    net_load: float | None  # how much of it reaches surface water; None if that is not stated
+    locator: Locator | None
+
+
+@dataclass(frozen=True, eq=False)
+class Emissions:
+    models: tuple[Model, ...]
+    superseded: tuple[Superseded, ...]
+    left_out: tuple[LeftOut, ...]
+    groups: Groups
+    sources: tuple[Source, ...]
+    plans: Mapping[Variable, Plan] | None  # None: not by region
+    warnings: tuple[Diagnostic, ...]
+
+    def amounts(self, source: Source) -> Iterator[Amount]:
+        """In `unit_of(source)`. Raises SpecError."""
+        model, emission = source.model, source.variable
+        dims = other_dims(source)
+        years: Sequence[int | None] = _years(source) or (None,)
+        plan = None if self.plans is None else self.plans[emission]
+        for compartment, name in source.compartments.items():
+            gross = _laid_out(source, name, len(years))
+            net = _net_load(source, compartment, gross)
+            values: list[float] = gross.ravel().tolist()
+            loads: Sequence[float | None] = (
+                [None] * gross.size if net is None else net.ravel().tolist()
+            )
+            keys = product(years, product(*map(model.reported, dims)))
+            for (year, key), value, load in zip(keys, values, loads, strict=True):
+                at: dict[str, Member] = dict(zip(dims, key, strict=True))
+                cell = {**at, YEAR: year or 0, SUBSTANCE: source.substance or ""}
+                yield Amount(compartment, year, at, value, load, plan and plan.locator(cell))
+
+
+def gather_emissions(models: Sequence[Model], locators: Locators | None = None) -> Emissions:
+    """With `locators`, by region. Raises SpecError, with the faults of all factsheets."""
+    report = Report()
+    counted, superseded = newest_editions(models, report)
+    groups = Groups(counted, report)
+    sources, left_out = distinct_sources(counted, report)
+    plans: dict[Variable, Plan] = {}
+    if locators is not None:
+        for variable, source in {source.variable: source for source in sources}.items():
+            try:
+                plans[variable] = plan = plan_allocation(source.model, variable, locators)
+                for locator in () if _years(source) else plan.locators.values():
+                    locator.shares(None)
+            except SpecError as refused:
+                report.add(*refused.diagnostics)
+        report.add(*locators.report.diagnostics)
+    report.raise_errors()
+    return Emissions(
+        counted,
+        superseded,
+        tuple(left_out),
+        groups,
+        tuple(sources),
+        None if locators is None else plans,
+        report.diagnostics,
+    )
+
+
+def other_dims(source: Source) -> list[str]:
+    return [dim for dim in source.variable.dims if dim not in (YEAR, SUBSTANCE)]
+
+
+def unit_of(source: Source) -> str:
+    """kg/year wherever it can be, so that rows can be added up."""
+    if source.factor is None:
+        return str(source.variable.unit)
+    is_rate = source.variable.unit.converts_to(source.model.units.parse(UNIT))
+    return UNIT if is_rate or source.years else "kg"
+
+
+def _years(source: Source) -> tuple[int, ...]:
+    variables = source.model.variables
+    route = source.model.routes.get(source.variable.name)
+    dated = route and any(YEAR in variables[name].dims for name in route.parts.values())
+    return source.model.years if dated else source.years
+
+
+def _laid_out(source: Source, name: str, years: int) -> Array:
+    rows = source.rows(name)
+    if not np.isfinite(rows).all():
+        message = f"`{name}` has a figure that is missing, or too large to give in {UNIT}"
+        raise refusal("arithmetic", message, source.variable.place)
+    return np.broadcast_to(rows, (years, rows.shape[1]))
+
+
+def _net_load(source: Source, compartment: str, gross: Array) -> Array | None:
+    if (route := source.model.routes.get(source.variable.name)) is None:
+        return None
+    if compartment != "sewer":
+        return gross if compartment == "surface_water" else np.zeros_like(gross)
+    overflow, effluent = route.parts["overflow"], route.parts["effluent"]
+    return _laid_out(source, overflow, len(gross)) + _laid_out(source, effluent, len(gross))

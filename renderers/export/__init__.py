@@ -1,0 +1,47 @@
+"""All emissions in one file. Rows are streamed, so that their number does not matter."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Literal
+
+from ...engine.analysis.emission_rows import Emissions
+from ...engine.diagnostics import short_path
+from ...engine.output import OutputError, replacing
+from .delimited import write_csv
+from .registry import registry_table
+from .table import Table
+from .tidy import tidy_table
+
+Layout = Literal["tidy", "registry"]
+SUFFIXES = (".csv", ".xlsx", ".parquet")
+
+__all__ = ["SUFFIXES", "Layout", "Table", "export_table", "write_export"]
+
+
+def export_table(emissions: Emissions, layout: Layout = "tidy") -> Table:
+    return registry_table(emissions) if layout == "registry" else tidy_table(emissions)
+
+
+def write_export(table: Table, path: Path, *, dutch_excel: bool = False) -> None:
+    """The suffix gives the format. Raises OutputError or SpecError, and then writes nothing."""
+    match path.suffix.lower():
+        case ".csv":
+            with replacing(path) as stream:
+                write_csv(table, stream, dutch_excel=dutch_excel)
+        case ".xlsx":
+            from .workbook import MOST_ROWS, write_xlsx
+
+            if table.size > MOST_ROWS:
+                reason = f"its {table.size} rows are more than the {MOST_ROWS} that Excel holds"
+                raise OutputError(f"cannot write {short_path(path)}: {reason}; use CSV or Parquet")
+            with replacing(path) as stream:
+                write_xlsx(table, stream)
+        case ".parquet":
+            from .parquet import load_arrow, write_parquet
+
+            arrow = load_arrow()
+            with replacing(path) as stream:
+                write_parquet(table, stream, arrow)
+        case _:
+            raise OutputError(f"{short_path(path)} must end in one of {', '.join(SUFFIXES)}")

@@ -1,0 +1,85 @@
+"""What an export says about itself."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from ...engine.analysis.emission_rows import Emissions
+from ...engine.analysis.sources import LeftOut, Source
+from ...engine.spec.schema_parts import as_text
+from ...units import Language
+
+_WORDS: dict[str, dict[Language, str]] = {
+    "program": {"nl": "Gemaakt met", "en": "Made with"},
+    "rows": {"nl": "Regels", "en": "Rows"},
+    "rows_text": {
+        "nl": "Bruto-emissie per compartiment. Een regel die ontbreekt is geen nul.",
+        "en": "Gross emission by compartment. A row that is absent is not a zero.",
+    },
+    "factsheet": {"nl": "Factsheet", "en": "Factsheet"},
+    "notice": {"nl": "Let op", "en": "Notice"},
+    "override": {"nl": "Overschreven", "en": "Overridden"},
+    "locator": {"nl": "Lokator", "en": "Locator"},
+    "group": {"nl": "Groep", "en": "Group"},
+    "group_text": {
+        "nl": "{group} omvat {members}. Tel de groep niet op bij haar leden.",
+        "en": "{group} includes {members}. Do not add the group to its members.",
+    },
+    "left_out": {"nl": "Weggelaten", "en": "Left out"},
+    "superseded": {"nl": "{other} is een nieuwere editie", "en": "{other} is a newer edition"},
+    "repeats": {"nl": "herhaalt alleen {other}", "en": "only restates {other}"},
+    "part-of": {"nl": "{other} is hieruit berekend", "en": "{other} is computed from it"},
+    "no-substance": {"nl": "noemt geen stof", "en": "names no substance"},
+    "no-year": {"nl": "hoort niet bij één jaar", "en": "belongs to no one year"},
+    "not-a-mass": {"nl": "is geen massa", "en": "is no mass"},
+}
+
+
+def registry_name(emissions: Emissions, name: str) -> str:
+    substance = emissions.groups.substances.get(name)
+    label = substance and substance.label and substance.label.get("nl")
+    return (substance and substance.registry_name) or label or name
+
+
+def exported_groups(emissions: Emissions, sources: Sequence[Source]) -> list[str]:
+    names = dict.fromkeys(source.substance for source in sources if source.substance)
+    return [name for name in names if emissions.groups.is_group(name)]
+
+
+def remarks(emissions: Emissions, left_out: Sequence[LeftOut]) -> list[str]:
+    empty = [
+        f"{m.id} has no `role: emission` variable" for m in emissions.models if not m.emissions
+    ]
+    return [*map(str, emissions.superseded), *map(str, left_out), *empty]
+
+
+def metadata(
+    emissions: Emissions, sources: Sequence[Source], left_out: Sequence[LeftOut], lang: Language
+) -> list[tuple[str, str]]:
+    """The Dutch one goes with Emissieregistratie's columns, and so has its names."""
+    words = {key: texts[lang] for key, texts in _WORDS.items()}
+    rows = [(words["program"], f"emfact {version('emfact')}"), (words["rows"], words["rows_text"])]
+    for model in emissions.models:
+        rows.append((words["factsheet"], f"{model.id}: {model.title.get(lang)}"))
+        if model.notice:
+            rows.append((words["notice"], f"{model.id}: {model.notice.get(lang)}"))
+        rows += [(words["override"], f"{model.id}: {each}") for each in model.overrides]
+    for plan in (emissions.plans or {}).values():
+        for spec in plan.specs.values():
+            name = as_text(spec.name)
+            title = name.get(lang) if name else spec.table and "table"
+            rows.append((words["locator"], f"{plan.model.id}: {title or spec.forms[0]}"))
+    for group in exported_groups(emissions, sources):
+        names = [group, *emissions.groups.substances[group].includes]
+        title, *members = (registry_name(emissions, n) if lang == "nl" else n for n in names)
+        text = words["group_text"].format(group=title, members="; ".join(members))
+        rows.append((words["group"], text))
+    for each in emissions.superseded:
+        why = words["superseded"].format(other=each.by.id)
+        rows.append((words["left_out"], f"{each.model.id}: {why}"))
+    for each in left_out:
+        subject = f"{each.source.model.id}, {each.source.variable.name}"
+        why = words[each.reason].format(other=each.other)
+        rows.append((words["left_out"], f"{subject}: {why}"))
+    return list(dict.fromkeys(rows))

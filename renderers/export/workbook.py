@@ -1,0 +1,88 @@
+"""XLSX, with the rows on one sheet and the metadata on another."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from datetime import UTC, datetime
+from importlib import import_module
+from itertools import repeat
+from tempfile import TemporaryDirectory
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from .table import Block, Field, Table, Texts
+
+MOST_ROWS = 1_048_575  # below the header
+_CREATED = datetime(2000, 1, 1, tzinfo=UTC)  # fixed, so that the same input gives the same bytes
+_WIDEST = 45
+
+xlsxwriter: Any = import_module("xlsxwriter")  # its types are incomplete
+
+
+def write_xlsx(table: Table, stream: BinaryIO) -> None:
+    with TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        book = xlsxwriter.Workbook(stream, {"constant_memory": True, "tmpdir": scratch})
+        book.set_properties({"created": _CREATED})
+        bold, text = book.add_format({"bold": True}), book.add_format({"num_format": "@"})
+        try:
+            _write_rows(book.add_worksheet(table.sheet), table, bold, text)
+            about = book.add_worksheet("Metadata")
+            about.set_column(0, 0, 16)
+            about.set_column(1, 1, 110)
+            wrapped = book.add_format({"text_wrap": True, "valign": "top"})
+            for row, (subject, words) in enumerate(table.metadata):
+                _write_text(about, row, 0, subject, wrapped)
+                _write_text(about, row, 1, words, wrapped)
+            book.close()
+        except xlsxwriter.exceptions.FileCreateError as problem:
+            raise problem.args[0] from None
+        finally:
+            for sheet in book.worksheets():
+                sheet.row_data_fh.close()  # else Windows cannot remove the scratch folder
+
+
+def _write_rows(sheet: Any, table: Table, bold: Any, text: Any) -> None:
+    for n, (column, width) in enumerate(zip(table.columns, _widths(table), strict=True)):
+        sheet.set_column(n, n, width)
+        _write_text(sheet, 0, n, column.name, bold)
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, table.size, len(table.columns) - 1)
+    rows = (row for block in table.blocks() for row in _rows(block))
+    for number, row in enumerate(rows, 1):
+        for n, cell in enumerate(row):
+            if isinstance(cell, str):
+                _write_text(sheet, number, n, cell, text)
+            elif isinstance(cell, bool):
+                sheet.write_boolean(number, n, cell)
+            elif cell is not None:
+                sheet.write_number(number, n, cell)
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # xlsxwriter would take it for markup of its own.
+        sheet.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    elif text:
+        sheet.write_string(row, column, text, style)
+
+
+def _rows(block: Block) -> Iterable[Sequence[object]]:
+    return zip(*(_cells(field, block.size) for field in block.fields), strict=True)
+
+
+def _cells(field: Field, size: int) -> Iterable[object]:
+    if isinstance(field, Texts):
+        return field.items
+    return field.tolist() if isinstance(field, np.ndarray) else repeat(field, size)
+
+
+def _widths(table: Table) -> list[int]:
+    # The heading shares its cell with the filter's button.
+    widths = [max(len(c.name) + 4, 14 * (c.kind == "number")) for c in table.columns]
+    for block in table.blocks():
+        for n, field in enumerate(block.fields):
+            texts = field.items[:50] if isinstance(field, Texts) else (field,)
+            longest = max((len(text) for text in texts if isinstance(text, str)), default=0)
+            widths[n] = max(widths[n], min(longest + 2, _WIDEST))
+    return widths

@@ -1,0 +1,208 @@
+"""Maps of an amount per region. This loads matplotlib, so import it when a map is due."""
+
+# matplotlib leaves its keyword arguments untyped.
+# pyright: reportUnknownMemberType=false
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_right
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+
+from ..engine.analysis.allocation import OUTSIDE, Locators, Outline
+from ..engine.cells import Array
+from ..engine.model import Model
+from ..engine.spec.locator_schema import LocatorSpec
+from ..engine.spec.schema_parts import as_text
+from ..units import Language, format_number
+from .charts.canvas import INK, Canvas, fixed_settings, width_of
+from .document import Picture
+
+# One hue from light to dark, so that the order survives grey print and colour blindness.
+_SHADES = ("#e4eef8", "#b0cfe9", "#6fa6d3", "#3673ae", "#143f70")
+_BORDER, _HATCH = "#3c4650", "////"
+_WIDTH, _MAP_WIDTH, _MOST_HEIGHT, _MARGIN, _LINE = 450.0, 290.0, 350.0, 6.0, 12.0
+_MOST_LABELS = 20
+_WORDS: dict[str, dict[Language, str]] = {
+    "range": {"nl": "{0} tot {1}", "en": "{0} to {1}"},
+    "none": {"nl": "geen gewicht", "en": "no weight"},
+    "outside": {"nl": "Buiten alle regio’s: {0}.", "en": "Outside all regions: {0}."},
+    "undrawn": {"nl": "In regio’s zonder omtrek: {0}.", "en": "In regions with no outline: {0}."},
+    "share": {"nl": "Aandeel", "en": "Share"},
+    "alt": {"nl": "Kaart per regio: {0}.", "en": "Map by region: {0}."},
+    "extremes": {
+        "nl": "Hoogste: {0}, {1}. Laagste: {2}, {3}.",
+        "en": "Highest: {0}, {1}. Lowest: {2}, {3}.",
+    },
+}
+
+
+@dataclass(frozen=True, eq=False)
+class RegionMap:
+    title: str
+    unit: str
+    outlines: Sequence[Outline]
+    values: Mapping[str, float]  # by region, the remainder included
+    lang: Language
+
+    @cached_property
+    def drawn(self) -> dict[str, float]:
+        return {o.code: self.values[o.code] for o in self.outlines if o.code in self.values}
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """What the map cannot show."""
+        lost = [v for r, v in self.values.items() if r not in self.drawn and r != OUTSIDE]
+        parts = {"outside": self.values.get(OUTSIDE), "undrawn": sum(lost) if lost else None}
+        return [self.say(key, self._part(v)) for key, v in parts.items() if v is not None]
+
+    @property
+    def alt(self) -> str:
+        names = {outline.code: outline.name or outline.code for outline in self.outlines}
+        sentences = [self.say("alt", self.title)]
+        if ranked := sorted(self.drawn, key=self.drawn.__getitem__):
+            ends = [(names[r], self.amount(self.drawn[r])) for r in (ranked[-1], ranked[0])]
+            sentences.append(self.say("extremes", *ends[0], *ends[1]))
+        return " ".join([*sentences, *self.remarks])
+
+    def say(self, key: str, *fields: str) -> str:
+        return _WORDS[key][self.lang].format(*fields)
+
+    def number(self, value: float) -> str:
+        if abs(value) >= 100:
+            return str(format_number(value, self.lang, decimals=0))
+        return str(format_number(value, self.lang, significant=3))
+
+    def amount(self, value: float) -> str:
+        return f"{self.number(value)}{'' if self.unit == '%' else ' '}{self.unit}".strip()
+
+    def _part(self, value: float) -> str:
+        whole = sum(self.values.values())
+        if self.unit == "%" or not whole:
+            return self.amount(value)
+        return f"{self.amount(value)} ({self.number(100 * value / whole)}%)"
+
+
+def locator_map(model: Model, spec: LocatorSpec, lang: Language) -> RegionMap | None:
+    """A locator's shares, if it has weights and outlines; of a yearly one, those of the last
+    reported year that it has. Raises SpecError."""
+    locators = Locators()
+    if spec.outlines is None or (locator := locators.weights(spec, model.units)) is None:
+        return None
+    years = [y for y in model.years if y in locator.years or locator.fill == "linear-hold"]
+    year = (years or locator.years)[-1] if locator.years else None
+    name = as_text(spec.name)
+    title = ", ".join(map(str, filter(None, [name and name.get(lang), year])))
+    shares = dict(zip(locator.regions, (100 * locator.shares(year)).tolist(), strict=True))
+    outlines = locators.outlines(spec, locator)
+    return RegionMap(title or _WORDS["share"][lang], "%", outlines, shares, lang)
+
+
+def map_picture(shown: RegionMap, name: str, forms: Collection[str] = ("png", "svg")) -> Picture:
+    """The same map gives the same bytes. `shown.alt` describes it."""
+    points = np.concatenate([ring for outline in shown.outlines for ring in outline.rings])
+    (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
+    scale = float(min(_MAP_WIDTH / (east - west), _MOST_HEIGHT / (north - south)))
+    bounds = _class_bounds(list(shown.drawn.values()))
+    shades = _shades(len(bounds) - 1)
+    with fixed_settings(name):
+        title = _wrapped(shown.title, _WIDTH - 2 * _MARGIN)
+        remarks = [line for r in shown.remarks for line in _wrapped(r, _WIDTH - 2 * _MARGIN)]
+        top = _MARGIN + _LINE * (len(title) + 0.5)
+        bottom = top + max(float(north - south) * scale, 9 * _LINE)
+        canvas = _MapCanvas(_WIDTH, math.ceil(bottom + _LINE * len(remarks) + 2 * _MARGIN))
+
+        def on_page(metres: Array) -> Array:
+            return (metres - (west, north)) * (scale, -scale) + (_MARGIN, top)
+
+        for n, line in enumerate(title, 1):
+            canvas.text(_MARGIN, _LINE * n, line)
+        by_shade: dict[str | None, list[Array]] = {}
+        for outline in shown.outlines:
+            value = shown.drawn.get(outline.code)
+            shade = None if value is None else shades[bisect_right(bounds[1:-1], value)]
+            by_shade.setdefault(shade, []).extend(map(on_page, outline.rings))
+        for shade, rings in by_shade.items():
+            canvas.area(rings, shade, 0.5 if len(shown.outlines) < 100 else 0.15)
+        for outline in shown.outlines if len(shown.outlines) <= _MOST_LABELS else ():
+            if outline.code in shown.drawn:
+                x, y = on_page(np.array(outline.middle))
+                canvas.label(x, y, shown.number(shown.drawn[outline.code]))
+        _legend(canvas, shown, bounds, top, hatched=None in by_shade)
+        for n, line in enumerate(remarks, 1):
+            canvas.text(_MARGIN, bottom + _MARGIN + _LINE * n - 2, line)
+        return canvas.picture(name, forms)
+
+
+def _class_bounds(values: Sequence[float]) -> list[float]:
+    """Round bounds, with about as many regions in each class."""
+    if not values or min(values) == max(values):
+        return [values[0]] * 2 if values else [0.0, 0.0]
+    low, high = min(values), max(values)
+    distinct = sorted(set(values))
+    steps: list[float] = np.quantile(distinct, np.linspace(0, 1, len(_SHADES) + 1)).tolist()
+    inner = {float(f"{step:.2g}") for step in steps[1:-1]}
+    inner = {step for step in inner if low < step < high} or {(low + high) / 2}
+    return [low, *sorted(inner), high]
+
+
+def _shades(count: int) -> list[str]:
+    picks = np.linspace(0, len(_SHADES) - 1, count).round() if count > 1 else [2]
+    return [_SHADES[int(pick)] for pick in picks]
+
+
+def _legend(
+    canvas: _MapCanvas, shown: RegionMap, bounds: list[float], top: float, *, hatched: bool
+) -> None:
+    left = _MAP_WIDTH + 3 * _MARGIN
+    canvas.text(left, top + _LINE - 3, shown.unit)
+    texts = [
+        shown.say("range", *map(shown.number, pair)) if pair[0] < pair[1] else shown.number(pair[0])
+        for pair in pairwise(bounds)
+    ]
+    rows: list[tuple[str | None, str]] = [*zip(_shades(len(texts)), texts, strict=True)]
+    rows.reverse()
+    for n, (shade, text) in enumerate([*rows, *[(None, shown.say("none"))] * hatched], 1):
+        y = top + (_LINE + 2) * n
+        canvas.area([_box(left, y, 14, 10)], shade, 0.5)
+        canvas.text(left + 19, y + 8, text)
+
+
+def _wrapped(text: str, room: float) -> list[str]:
+    lines: list[str] = []
+    for word in text.split():
+        if lines and width_of(f"{lines[-1]} {word}") <= room:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+def _box(x: float, y: float, width: float, height: float) -> Array:
+    right, bottom = x + width, y + height
+    return np.array([(x, y), (right, y), (right, bottom), (x, bottom), (x, y)])
+
+
+class _MapCanvas(Canvas):
+    def area(self, rings: Sequence[Array], shade: str | None, border: float) -> None:
+        """Without a shade it is hatched."""
+        path = Path.make_compound_path(*(Path(ring.round(2), closed=True) for ring in rings))
+        patch = PathPatch(path, facecolor=shade or "white", edgecolor=_BORDER, linewidth=border)
+        patch.set(hatch=None if shade else _HATCH, joinstyle="round", transform=self._points)
+        self._figure.add_artist(patch)
+
+    def label(self, x: float, y: float, text: str) -> None:
+        """On a white plate, to be legible on any shade."""
+        width = width_of(text) + 3
+        x = min(max(x, width / 2 + 1), self.width - width / 2)
+        plate = PathPatch(Path(_box(x - width / 2, y - 5, width, 10), closed=True))
+        plate.set(facecolor="white", edgecolor=INK, linewidth=0.2, transform=self._points)
+        self._figure.add_artist(plate)
+        self.text(x, y + 2.9, text, "center")
