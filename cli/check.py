@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from ..engine import pipeline
+from ..engine.analysis.lint import likely_mistakes
 from ..engine.analysis.strictness import strict_findings
 from ..engine.diagnostics import Diagnostic, SpecError
 from .common import example, format_option, override_options, paths_argument, specs
@@ -56,4 +57,5 @@ def _diagnose(
     found = list(outcome.diagnostics)
     if outcome.model is not None:
         found += strict_findings(outcome.model) if strict else ()
+        found += likely_mistakes(outcome.model)
     return found

@@ -37,6 +37,9 @@ class Source:
     def _line_starts(self) -> list[int]:
         return list(accumulate((len(line) + 1 for line in self.lines[:-1]), initial=0))
 
+    def offset(self, line: int) -> int:
+        return self._line_starts[line - 1]
+
     def position(self, offset: int) -> tuple[int, int]:
         """The line and column of an offset in the text."""
         line = bisect_right(self._line_starts, offset)

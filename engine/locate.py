@@ -13,7 +13,16 @@ _SKIPPED = ("node_modules", "site-packages", "__pycache__")
 
 
 def bundled() -> dict[str, Path]:
-    return {path.parent.name: path for path in _below(Path(__file__).parents[1] / "factsheets")}
+    return _shipped("factsheets")
+
+
+def examples() -> dict[str, Path]:
+    """Made up, and so no part of the bundled inventory."""
+    return _shipped("examples")
+
+
+def _shipped(folder: str) -> dict[str, Path]:
+    return {path.parent.name: path for path in _below(Path(__file__).parents[1] / folder)}
 
 
 def find_specs(names: Iterable[str | os.PathLike[str]]) -> list[Path]:

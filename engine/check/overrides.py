@@ -12,7 +12,7 @@ from ...units import ReadError, Unit
 from .. import limits
 from ..cells import YEAR, Axes, Entry
 from ..diagnostics import Place, Report, Source, SpecError, refusal, suggest
-from ..formula.picks import Picks, expect_end, read_cell
+from ..formula.picks import Picks, expect_end, read_cell, read_setting
 from ..formula.syntax import Stretch
 from ..selection import Selection, read_selection
 from ..spec.figures import read_figure, read_years
@@ -76,15 +76,12 @@ def _read_all(
 
 
 def _read(cell: Scalar, value: Scalar | None, scope: Scope) -> Override:
-    name, picks, end = read_cell(cell)
-    if value is not None:
+    if value is None:
+        (name, picks, figure), text = read_setting(cell), str(cell)
+    else:
+        name, picks, end = read_cell(cell)
         expect_end(cell, end)
         figure, text = Stretch(value, 0, len(value)), f"{cell}={value}"
-    elif cell[end:].lstrip().startswith("=") and cell[end:].strip() != "=":
-        figure, text = Stretch(cell, cell.index("=", end) + 1, len(cell)), str(cell)
-    else:
-        hint = "write it as in `share[year=2000]=12%`"
-        raise refusal("formula-syntax", "an override is `CELL=VALUE`", cell.place, hint)
     home, local = scope.resolve(name.text)
     if local not in home.spec.variables and local not in home.loaded.broken:
         message = f"{scope.loaded.id} has no variable `{name.text}`"

@@ -27,7 +27,7 @@ from .scopes import Scope, gather_scopes
 from .substances import read_substances
 from .tree import references
 
-_ID = re.compile(r"\w[\w .()+-]{0,99}")
+ID = re.compile(r"\w[\w .()+-]{0,99}")
 
 
 def check_spec(
@@ -147,7 +147,7 @@ def _check_scenarios(chosen: str | None, definitions: Definitions) -> None:
 
 def _check_identity(root: Scope, report: Report) -> None:
     spec = root.spec
-    if spec.id is not None and not _ID.fullmatch(spec.id):
+    if spec.id is not None and not ID.fullmatch(spec.id):
         message = f"`{spec.id}` cannot be an id, which becomes a file name"
         report.error("bad-name", message, spec.id.place, "use letters, digits and `-`")
     if spec.recomputes is not None and spec.recomputes not in (keys := spec.references or {}):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...units import Unit, format_number
 from ..about import Check
@@ -22,21 +23,23 @@ MOST_SHOWN = 5
 def run_checks(model: Model, report: Report) -> None:
     tracer = Tracer(model)
     for check in model.checks:
-        years, dims = check.years or model.years, check.tree.dims
-        failing = np.argwhere(reported_part(outcome(check, tracer), dims, model, years) != 1)
-        if not len(failing):
-            continue
-        members = [years if dim == YEAR else model.axes[dim].members for dim in dims]
-        found = [
-            _describe(
-                check, {d: m[int(i)] for d, m, i in zip(dims, members, index, strict=True)}, tracer
-            )
-            for index in failing[:MOST_SHOWN]
-        ]
-        if len(failing) > MOST_SHOWN:
-            found.append(f"and in {len(failing) - MOST_SHOWN} more cells")
-        message = " ".join([f"the check `{check.text}` fails", "; ".join(found)]).strip()
-        report.error("check-failed", message, check.place, check.reason and check.reason.get("en"))
+        years = check.years or model.years
+        holds = reported_part(outcome(check, tracer), check.tree.dims, model, years)
+        for code, failing in (("check-failed", holds == 0), ("missing-value", np.isnan(holds))):
+            if failing.any():
+                message = _failure(check, years, np.argwhere(failing), tracer)
+                report.error(code, message, check.place, check.reason and check.reason.get("en"))
+
+
+def _failure(check: Check, years: tuple[int, ...], cells: NDArray[np.intp], tracer: Tracer) -> str:
+    members = {d: years if d == YEAR else tracer.axes[d].members for d in check.tree.dims}
+    found = [
+        _describe(check, {d: members[d][i] for d, i in zip(members, index, strict=True)}, tracer)
+        for index in cells[:MOST_SHOWN].tolist()
+    ]
+    if len(cells) > MOST_SHOWN:
+        found.append(f"and in {len(cells) - MOST_SHOWN} more cells")
+    return f"the check `{check.text}` fails {'; '.join(found)}".strip()
 
 
 def outcome(check: Check, interpreter: Interpreter) -> Array:

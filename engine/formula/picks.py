@@ -63,6 +63,15 @@ def read_cell(text: Scalar) -> tuple[Stretch, Picks, int]:
     return name, *read_bracket(text, match.end())
 
 
+def read_setting(text: Scalar) -> tuple[Stretch, Picks, Stretch]:
+    """`CELL=VALUE`."""
+    name, picks, end = read_cell(text)
+    if not text[end:].lstrip().startswith("=") or text[end:].strip() == "=":
+        hint = 'write it as in "share[year=2000]=12%", between double quotes'
+        raise refusal("formula-syntax", "this should be `CELL=VALUE`", text.place, hint)
+    return name, picks, Stretch(text, text.index("=", end) + 1, len(text))
+
+
 def expect_end(text: Scalar, position: int) -> None:
     if rest := text[position:].strip():
         place = text.part(position, len(text))

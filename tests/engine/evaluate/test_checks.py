@@ -27,11 +27,19 @@ SPEC = """
         ("a == b", "4000 g", True),
         ("a == b", "3 kg", False),
         ("a < b and share > 0", "", True),
-        ("gap > 0", "", False),
-        ("1 / (share - 20%) > 0", "", False),
     ],
 )
 def test_a_check_holds_in_every_reported_cell(tmp_path, formula, tolerance, holds):
     outcome = outcome_of(tmp_path, SPEC.format(formula=formula, tolerance=tolerance))
     assert codes(outcome) == ([] if holds else ["check-failed"])
     assert outcome.model is not None
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [("gap > 0", "`gap[year=2002]` has no value"), ("1 / (share - 20%) > 0", "divides by zero")],
+)
+def test_a_check_that_cannot_be_made_fails_too(tmp_path, formula, cause):
+    outcome = outcome_of(tmp_path, SPEC.format(formula=formula, tolerance=""))
+    assert codes(outcome) == ["missing-value"]
+    assert cause in outcome.diagnostics[0].message

@@ -1,0 +1,37 @@
+"""`emfact new`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from ..engine.authoring.scaffold import new_factsheet
+from ..engine.diagnostics import short_path
+from ..engine.locate import bundled, examples
+from ..engine.output import write_files
+from .common import example
+
+
+def _complete_origin(_: click.Context, __: click.Parameter, typed: str) -> list[str]:
+    return [name for name in bundled() | examples() if name.startswith(typed)]
+
+
+@click.command(
+    "new", epilog=example("emfact new zinc-roofs", "emfact new my-anodes --from zinc-anodes-inland")
+)
+@click.argument("name", type=click.Path(path_type=Path))
+@click.option(
+    "--from",
+    "origin",
+    metavar="ID",
+    shell_complete=_complete_origin,
+    help="Start from a copy of this bundled factsheet or example.",
+)
+def command(name: Path, origin: str | None) -> None:
+    """Write a working factsheet to the folder NAME. It never overwrites a file."""
+    files = new_factsheet(name, origin)
+    write_files(files)
+    click.echo("\n".join(short_path(path) for path in files))
+    folder = f'"{name}"' if " " in str(name) else name
+    click.echo(f"\nEdit factsheet.yaml, and watch the result with: emfact serve {folder}", err=True)

@@ -1,0 +1,106 @@
+"""`emfact set`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import click
+
+from ..engine.authoring.editing import Edit, edit_spec
+from ..engine.cells import YEAR, Cell
+from ..engine.diagnostics import Place, Source, SpecError, refusal, short_path
+from ..engine.locate import bundled, find_spec
+from ..engine.model import Model
+from ..engine.output import write_files
+from ..engine.variables import Input
+from ..units import format_number
+from .common import example, path_argument
+from .terminal import grid, show_diagnostics, styled
+
+MOST_ROWS = 40
+
+
+@click.command(
+    "set",
+    epilog=example('emfact set my-anodes "active_ships[year=2015]=5650" --source "fleet register"'),
+)
+@path_argument
+@click.argument("settings", nargs=-1, required=True, metavar="CELL=VALUE...")
+@click.option("--source", metavar="TEXT", help="Where the new figures come from.")
+@click.option(
+    "--report/--no-report",
+    default=None,
+    help="Whether to add their years to `years`. By default only years after the last one.",
+)
+@click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
+def command(
+    path: str, settings: Sequence[str], source: str | None, report: bool | None, dry_run: bool
+) -> None:
+    """Change or add figures in a spec, and leave every other byte as it is."""
+    spec = find_spec(path)
+    if not Path(path).exists() and spec == bundled().get(path):
+        hint = f"work on a copy: `emfact new NAME --from {path}`"
+        raise refusal("cannot-edit", f"`{path}` is part of emfact", Place(Source(path)), hint)
+    try:
+        edit = edit_spec(spec, settings, source, report)
+    except SpecError as refused:
+        show_diagnostics(refused.diagnostics)
+        click.echo(f"{short_path(spec)} was not changed.", err=True)
+        raise click.exceptions.Exit(1) from None
+    if not dry_run:
+        write_files({spec: edit.content})
+    show_diagnostics(edit.warnings)
+    heading = f"{'Would set' if dry_run else 'Set'} in {short_path(spec)}"
+    emissions = [cell for v in edit.after.emissions for cell in edit.after.cells(v.name)]
+    moved = [cell for cell in emissions if _figure(edit.before, cell) != _figure(edit.after, cell)]
+    parts = [
+        _changes(heading, edit, edit.cells),
+        _changes("Emissions", edit, moved) if moved else "No reported emission changes.",
+        *_remarks(edit, source),
+    ]
+    click.echo("\n\n".join(parts))
+
+
+def _changes(heading: str, edit: Edit, cells: Sequence[Cell]) -> str:
+    rows = [
+        (edit.after.name(cell), _figure(edit.before, cell), "→", _figure(edit.after, cell))
+        for cell in cells[:MOST_ROWS]
+    ]
+    more = [f"  … and {len(cells) - MOST_ROWS} more"] if len(cells) > MOST_ROWS else []
+    return "\n".join([styled(heading), grid(rows, indent="  "), *more])
+
+
+def _figure(model: Model, cell: Cell) -> str:
+    variable, year = model.variables[cell.variable], model.at(cell).get(YEAR)
+    years = model.years if variable.role == "emission" else model.axes[YEAR].positions
+    if (year is not None and year not in years) or (value := model.value(cell)) is None:
+        return "none"
+    return f"{format_number(value, 'en')} {variable.unit}".rstrip().replace(" %", "%")
+
+
+def _remarks(edit: Edit, source: str | None) -> Iterator[str]:
+    model = edit.after
+    if edit.new_years:
+        yield f"Now reported: {', '.join(map(str, edit.new_years))}."
+    for year in sorted({int(y) for cell in edit.cells if (y := model.at(cell).get(YEAR))}):
+        if year not in model.years:
+            yield f"{year} is not reported; `--report` adds it to `years`."
+        elif lacking := list(_lacking(model, year, all_kinds=year in edit.new_years)):
+            yield "\n".join([styled(f"Inputs that still lack {year}"), *lacking])
+    for name in dict.fromkeys(cell.variable for cell in edit.cells) if source is None else ():
+        if cited := model.variables[name].source:
+            yield f"The source of {name} is still: {cited.get('en')}. `--source` names another."
+
+
+def _lacking(model: Model, year: int, *, all_kinds: bool) -> Iterator[str]:
+    for variable in model.variables.values():
+        if not isinstance(variable.definition, Input) or YEAR not in variable.dims:
+            continue
+        cells = [cell for cell in model.cells(variable.name) if cell.key[0] == year]
+        missing = [cell for cell in cells if model.value(cell) is None]
+        if missing:
+            names = [variable.name] if len(missing) == len(cells) else map(model.name, missing)
+            yield from (f"  {name}" for name in names)
+        elif all_kinds and any(model.filled_from(cell) for cell in cells):
+            yield f"  {variable.name} (filled from other years for now)"

@@ -1,0 +1,123 @@
+"""Warnings about what is allowed, but likely a mistake."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...units import PERCENT
+from ..cells import YEAR, Cell, Entry, Key
+from ..check.tree import references
+from ..diagnostics import Diagnostic, Mark, Place, SpecError, suggest
+from ..evaluate.gaps import reported_part
+from ..files import read_source
+from ..model import Model
+from ..spec.nodes import Scalar
+from ..spec.schema_parts import as_text
+from ..variables import Input, Variable
+
+SILENCEABLE = (
+    "unused-variable",
+    "share-range",
+    "year-jump",
+    "uncited-reference",
+    "unreported-years",
+    "stock-start",
+)
+JUMP = 7  # a slipped decimal mark on a series that also rises or falls a little
+
+
+def likely_mistakes(model: Model) -> Iterator[Diagnostic]:
+    shown = _named_in_prose(model).union(*(references(check.tree) for check in model.checks))
+    for variable in model.own:
+        given = model.spec.variables[Scalar(variable.name)]
+        silenced = {*(given.silence or ()), *(model.spec.silence or ())}
+        found = [
+            *_unused(model, variable, shown),
+            *_shares(model, variable),
+            *_jumps(model, variable),
+        ]
+        yield from (warning for warning in found if warning.code not in silenced)
+    yield from _faulty_silences(model)
+
+
+def _warning(code: str, message: str, place: Place, advice: str, *marks: Mark) -> Diagnostic:
+    hint = f"{advice}; if it is right, add `silence: {{{code}: the reason}}`"
+    return Diagnostic(code, message, place, hint, marks, "warning")
+
+
+def _named_in_prose(model: Model) -> set[str]:
+    names: set[str] = set()
+    for file in (file for spec in model.lineage for file in (spec.parent / "text").glob("*.md")):
+        try:
+            names.update(re.findall(r"""["'](\w+)["'\[]""", read_source(file).text))
+        except SpecError:  # reported by the check of the prose
+            continue
+    return names
+
+
+def _unused(model: Model, variable: Variable, shown: set[str]) -> Iterator[Diagnostic]:
+    # A spec without emissions is there to be used by others.
+    wanted = not model.emissions or variable.role == "emission" or variable.published
+    if not (wanted or variable.name in shown or model.graph.users(variable.name)):
+        message = f"no formula, check or prose uses `{variable.name}`"
+        yield _warning("unused-variable", message, variable.place, "use it or remove it")
+
+
+def _shares(model: Model, variable: Variable) -> Iterator[Diagnostic]:
+    if variable.unit != PERCENT:
+        return
+    definition = variable.definition
+    if isinstance(definition, Input):
+        outside = [
+            Cell(variable.name, k) for k, e in definition.entries.items() if _outside(e.value)
+        ]
+    else:
+        values = reported_part(model.values[variable.name], variable.dims, model, model.years)
+        flagged = _outside(float(np.fmin.reduce(values, None))) or _outside(
+            float(np.fmax.reduce(values, None))
+        )
+        outside = (
+            [c for c in model.cells(variable.name) if _outside(model.value(c) or 0)]
+            if flagged
+            else []
+        )
+    if outside:
+        cell, entry = outside[0], model.entry(outside[0])
+        more = f", and so are {len(outside) - 1} more cells" if len(outside) > 1 else ""
+        message = f"`{model.name(cell)}` is {model.value(cell):g}%, outside 0 to 100%{more}"
+        yield _warning(
+            "share-range", message, entry.place if entry else variable.place, "a share cannot be"
+        )
+
+
+def _outside(percentage: float) -> bool:
+    return percentage < -1e-9 or percentage > 100 + 1e-9
+
+
+def _jumps(model: Model, variable: Variable) -> Iterator[Diagnostic]:
+    if not isinstance(variable.definition, Input) or YEAR not in variable.dims:
+        return
+    series: dict[Key, list[tuple[Key, Entry]]] = {}
+    for key, entry in sorted(variable.definition.entries.items(), key=lambda item: item[0][0]):
+        if entry.kind != "missing":
+            series.setdefault(key[1:], []).append((key, entry))
+    for run in series.values():
+        for (_, before), (key, entry), (_, after) in zip(run, run[1:], run[2:], strict=False):
+            ratios = [entry.value / e.value if e.value else 0.0 for e in (before, after)]
+            if min(ratios) >= JUMP or (min(ratios) > 0 and max(ratios) <= 1 / JUMP):
+                name = model.name(Cell(variable.name, key))
+                message = f"`{name}` is {entry.text}, between {before.text} and {after.text}"
+                yield _warning("year-jump", message, entry.place, "look for a slipped decimal mark")
+
+
+def _faulty_silences(model: Model) -> Iterator[Diagnostic]:
+    for owner in (model.spec, *model.spec.variables.values()):
+        for code, reason in (owner.silence or {}).items():
+            if code not in SILENCEABLE:
+                message = f"`{code}` is not a warning that can be silenced"
+                yield Diagnostic("bad-value", message, code.place, suggest(code, SILENCEABLE))
+            elif as_text(reason) is None:
+                yield Diagnostic("missing-key", f"say why `{code}` does not apply", code.place)

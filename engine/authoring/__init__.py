@@ -1,0 +1,1 @@
+"""Writing and changing spec files for their author."""

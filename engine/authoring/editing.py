@@ -1,0 +1,232 @@
+"""`emfact set`: changing figures in a spec file, and no other byte.
+
+Each step is read back through the whole pipeline, and kept only if exactly the wanted cell moved.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from pathlib import Path
+
+from ...units import ReadError
+from .. import pipeline
+from ..cells import YEAR, Cell, Entry, Key
+from ..diagnostics import Diagnostic, Report, Source, SpecError, listing, refusal
+from ..files import Decoded, decode, read_bytes
+from ..formula.picks import read_setting
+from ..model import Model
+from ..selection import find_variable, read_selection
+from ..spec.figures import read_figure
+from ..spec.nodes import Map, Scalar
+from ..spec.reader import read_tree
+from ..variables import Input, Variable
+from . import nested_edits, table_edits
+from .spellings import spellings
+from .splices import Splice, rewrite, spliced
+
+
+@dataclass(frozen=True, eq=False)
+class Edit:
+    content: bytes  # the new file
+    before: Model
+    after: Model
+    cells: tuple[Cell, ...]
+    new_years: tuple[int, ...]  # now reported
+    warnings: tuple[Diagnostic, ...]
+
+
+def edit_spec(path: Path, settings: Sequence[str], source: str | None, report: bool | None) -> Edit:
+    """With `report` None, only years after the last reported one are added to `years`.
+
+    Writes nothing. Raises SpecError.
+    """
+    first = draft = _Draft.of(path, decode(read_bytes(path), path))
+    wanted: dict[Cell, Entry] = {}
+    problems = Report()
+    for setting in settings:
+        try:
+            wanted |= _read(Scalar.alone(setting.replace("\n", " "), "argument"), draft)
+        except SpecError as refused:
+            problems.add(*refused.diagnostics)
+    problems.raise_errors()
+    for cell, entry in wanted.items():
+        draft = _set_cell(draft, cell, entry)
+    named = {int(year) for cell in wanted if (year := draft.model.at(cell).get(YEAR))}
+    unreported = sorted(named - set(first.model.years))
+    new_years = [y for y in unreported if (y > first.model.years[-1] if report is None else report)]
+    for year in new_years:
+        draft = _report_year(draft, year)
+    for name in dict.fromkeys(cell.variable for cell in wanted) if source else ():
+        draft = _cite(draft, name, [cell for cell in wanted if cell.variable == name], source or "")
+    _refuse_new_faults(first, draft)
+    warnings = tuple(d for d in draft.diagnostics if d.severity == "warning")
+    return Edit(
+        draft.content(), first.model, draft.model, tuple(wanted), tuple(new_years), warnings
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class _Draft:
+    saved: Decoded
+    tree: Map
+    model: Model
+    diagnostics: tuple[Diagnostic, ...]
+
+    @classmethod
+    def of(cls, path: Path, saved: Decoded) -> _Draft:
+        outcome = pipeline.run(path, text=saved.normalised)
+        model = outcome.model or outcome.require()
+        tree = read_tree(Source.of(path, saved.normalised), Report())
+        assert isinstance(tree, Map)
+        return cls(saved, tree, model, outcome.diagnostics)
+
+    def then(self, *splices: Splice) -> _Draft:
+        return self.of(self.model.path, replace(self.saved, text=spliced(self.saved.text, splices)))
+
+    def own(self, name: str) -> Map:
+        """The variable's keys in this file, without those that it inherits."""
+        variables = self.tree.find("variables")
+        found = variables.find(name) if isinstance(variables, Map) else None
+        return found if isinstance(found, Map) else Map()
+
+    def content(self) -> bytes:
+        try:
+            return self.saved.mark + self.saved.text.encode(self.saved.encoding)
+        except UnicodeEncodeError as problem:
+            lacking = problem.object[problem.start]
+            message = f"the spec is saved as {self.saved.encoding}, which has no `{lacking}`"
+            raise refusal("cannot-edit", message, self.tree.place, "save it as UTF-8") from None
+
+
+def _read(setting: Scalar, draft: _Draft) -> dict[Cell, Entry]:
+    model = draft.model
+    name, picks, figure = read_setting(setting)
+    variable = find_variable(model, name.text, name.place)
+    chosen = read_selection(picks, variable.name, variable.dims, model.axes)
+    if lacking := [dim for dim in variable.dims if dim not in chosen]:
+        hint = f"write `{variable.name}[{', '.join(f'{dim}=…' for dim in variable.dims)}]`"
+        raise refusal("ambiguous-cell", f"say which {listing(lacking)} to set", name.place, hint)
+    cells = [Cell(variable.name, key) for key in product(*(chosen[d] for d in variable.dims))]
+    _require_editable(draft, variable, cells[0])
+    try:
+        entry = read_figure(figure.text, figure.place, variable.unit, model.units, yaml=True)
+    except ReadError as problem:
+        raise refusal(problem.code, problem.message, figure.place, problem.hint) from None
+    return dict.fromkeys(cells, entry)
+
+
+def _require_editable(draft: _Draft, variable: Variable, cell: Cell) -> None:
+    name, definition = draft.model.name(cell), variable.definition
+    if not isinstance(definition, Input):
+        hint = "set one of its inputs, or try a value with `--set`"
+        raise refusal("cannot-edit", f"`{name}` is computed by a formula", definition.place, hint)
+    if any(key in draft.own(variable.name) for key in ("value", "values", "table")):
+        return
+    entry = definition.entries.get(cell.key)
+    near = entry or next(reversed(list(definition.entries.values())), None)
+    place = near.place if near else variable.place
+    if place.cell:
+        where = f"cell {place.cell} of" if entry else "a new row or column of"
+        message = f"`{name}` belongs in {where} the data file {place.source.name}"
+    else:
+        message = f"`{name}` belongs in another spec, {place.source.name}"
+    raise refusal("cannot-edit", message, place, "change it there")
+
+
+def _set_cell(draft: _Draft, cell: Cell, entry: Entry) -> _Draft:
+    model = draft.model
+    variable = model.variables[cell.variable]
+    given = model.spec.variables[Scalar(variable.name)]
+    faults: list[Diagnostic] = []
+    for figure in spellings(entry, variable, given, model.entry(cell), model.units):
+        try:
+            edited = _written(draft, cell, figure)
+        except SpecError as refused:
+            faults = faults or [d for d in refused.diagnostics if d.code == "arithmetic"]
+            continue
+        if edited and _moved_only(model, edited.model, cell, entry.value):
+            return edited
+    if faults:
+        raise SpecError(faults)
+    message = f"`{model.name(cell)}` cannot be written here without changing other figures"
+    raise refusal("cannot-edit", message, variable.place, "edit the spec by hand")
+
+
+def _written(draft: _Draft, cell: Cell, figure: str) -> _Draft | None:
+    own, variable = draft.own(cell.variable), draft.model.variables[cell.variable]
+    value, values, table = (own.find(key) for key in ("value", "values", "table"))
+    if isinstance(value, Scalar):
+        return draft.then(rewrite(value, figure, flow=own.flow))
+    if isinstance(values, Map):
+        splice, done = nested_edits.edit_values(values, variable.over, draft.model.at(cell), figure)
+        return draft.then(splice) if done else _written(draft.then(splice), cell, figure)
+    assert isinstance(table, Scalar) and isinstance(variable.definition, Input)
+    entries = variable.definition.entries
+    if entry := entries.get(cell.key):
+        return draft.then(table_edits.rewrite_cell(table, entry.place, figure))
+    if entries and YEAR in variable.dims and all(key[0] != cell.key[0] for key in entries):
+        wider = draft.then(*table_edits.add_year(table, entries, int(cell.key[0])))
+        return _written(wider, cell, figure) if wider.model.entry(cell) else None
+    return None
+
+
+def _moved_only(old: Model, new: Model, cell: Cell, value: float) -> bool:
+    expected = {c: v for c, v in (_typed(old, old) | {cell: value}).items() if not math.isnan(v)}
+    found = {c: v for c, v in _typed(new, old).items() if not math.isnan(v)}
+    return expected.keys() == found.keys() and all(
+        math.isclose(found[c], expected[c], rel_tol=1e-14) for c in found
+    )
+
+
+def _typed(model: Model, units_of: Model) -> dict[Cell, float]:
+    """Every typed figure, the published ones too, since YAML aliases can tie them together."""
+    figures: dict[Cell, float] = {}
+    for name, variable in model.variables.items():
+        factor = variable.unit.factor_to(units_of.variables[name].unit)
+        for label, part in ((name, variable.definition), (f"published {name}", variable.published)):
+            entries: dict[Key, Entry] = getattr(part, "entries", {})
+            figures |= {Cell(label, key): entry.value * factor for key, entry in entries.items()}
+    return figures
+
+
+def _report_year(draft: _Draft, year: int) -> _Draft:
+    if not (years := draft.tree.find("years")):
+        message = f"`years` is inherited, so {year} cannot be added to it here"
+        hint = "give this spec its own `years`, or use `--no-report`"
+        raise refusal("cannot-edit", message, draft.tree.place, hint)
+    return draft.then(nested_edits.report_year(years, year))
+
+
+def _cite(draft: _Draft, name: str, cells: list[Cell], source: str) -> _Draft:
+    definition = draft.model.variables[name].definition
+    assert isinstance(definition, Input)
+    others = {key for key, entry in definition.entries.items() if entry.kind != "missing"}
+    others -= {cell.key for cell in cells}
+    text = " ".join(source.split())
+    if others:
+        whole_years = YEAR in draft.model.at(cells[0]) and not {c.key[0] for c in cells} & {
+            k[0] for k in others
+        }
+        named = (" ".join(map(str, cell.key[:1] if whole_years else cell.key)) for cell in cells)
+        text = f"{', '.join(dict.fromkeys(named))}: {text}"
+    return draft.then(*nested_edits.edit_source(draft.own(name), text, keep=bool(others)))
+
+
+def _refuse_new_faults(first: _Draft, last: _Draft) -> None:
+    """A year that is being filled in may have gaps. Nothing that was sound may break."""
+
+    def failed_checks(draft: _Draft) -> dict[str, Diagnostic]:
+        failures = [d for d in draft.diagnostics if d.code == "check-failed"]
+        return {d.message.split("`")[1]: d for d in failures}
+
+    faults = [d for check, d in failed_checks(last).items() if check not in failed_checks(first)]
+    cells = (
+        cell for emission in first.model.emissions for cell in first.model.cells(emission.name)
+    )
+    if any(last.model.value(c) is None and first.model.value(c) is not None for c in cells):
+        faults += [d for d in last.diagnostics if d.code == "missing-value"]
+    if faults:
+        raise SpecError(faults)

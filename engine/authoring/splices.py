@@ -1,0 +1,94 @@
+"""Changing stretches of YAML text, and leaving every other character as it is."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ..spec.nodes import Map, Scalar, Seq, Tree
+
+_PLAIN = re.compile(r"(?:[\w(.]|-\d)[\w .%/()²³⁻·×+^-]*")
+
+
+@dataclass(frozen=True, slots=True)
+class Splice:
+    """Offsets count in the text with plain line feeds, as the reader saw it."""
+
+    start: int
+    end: int
+    text: str
+
+
+def spliced(saved: str, splices: Iterable[Splice]) -> str:
+    """`saved` has its own line ends, and new lines get the one that the next line has."""
+    pairs = [match.start() for match in re.finditer("\r\n", saved)]
+    for splice in sorted(splices, key=lambda splice: splice.start, reverse=True):
+        start, end = (
+            offset + sum(pair - n < offset for n, pair in enumerate(pairs))
+            for offset in (splice.start, splice.end)
+        )
+        ending = re.compile(r"\r\n?|\n")
+        found = ending.search(saved, start) or ending.search(saved)
+        saved = saved[:start] + splice.text.replace("\n", found[0] if found else "\n") + saved[end:]
+    return saved
+
+
+def quoted(text: str, *, flow: bool) -> str:
+    probe = text if flow else text.replace(",", "")
+    plain = _PLAIN.fullmatch(probe) and text[0] != "," and text != "null" and text == text.strip()
+    return text if plain else json.dumps(text, ensure_ascii=False)
+
+
+def rewrite(scalar: Scalar, text: str, *, flow: bool) -> Splice:
+    """Keeps the scalar's quotes."""
+    if scalar.style == "'":
+        typed = "'" + text.replace("'", "''") + "'"
+    else:
+        typed = json.dumps(text, ensure_ascii=False) if scalar.style else quoted(text, flow=flow)
+    if scalar.start == scalar.end and scalar.source.text[scalar.start - 1] == ":":
+        typed = f" {typed}"
+    return Splice(scalar.start, end_of(scalar), typed)
+
+
+def end_of(node: Tree) -> int:
+    """Just after the node's last character, before any comment or blank line."""
+    if isinstance(node, Scalar):
+        return node.start + len(node.source.text[node.start : node.end].rstrip())
+    if node.flow:
+        return node.end
+    return end_of(list(node.values())[-1] if isinstance(node, Map) else node[-1])
+
+
+def add_entry(mapping: Map, entry: str, after: Scalar | None) -> Splice:
+    """`entry` is `key: value`; with no `after` it comes first."""
+    if not mapping:
+        return Splice(mapping.end - 1, mapping.end - 1, entry)
+    first = next(iter(mapping))
+    indent = " " * (first.column - 1)
+    if after is None:
+        return Splice(
+            first.start, first.start, f"{entry}, " if mapping.flow else f"{entry}\n{indent}"
+        )
+    return _add_after(
+        first, mapping[after], entry if mapping.flow else indent + entry, mapping.flow
+    )
+
+
+def add_item(items: Seq, item: str, after: Scalar | None) -> Splice:
+    first = items[0]
+    assert isinstance(first, Scalar)
+    dash = first.source.lines[first.line - 1][: first.column - 1]
+    if after is None:
+        return Splice(first.start, first.start, f"{item}, " if items.flow else f"{item}\n{dash}")
+    return _add_after(first, after, item if items.flow else dash + item, items.flow)
+
+
+def _add_after(anywhere: Scalar, node: Tree, text: str, flow: bool) -> Splice:
+    end = end_of(node)
+    if flow:
+        return Splice(end, end, f", {text}")
+    source = anywhere.source.text
+    end = source.find("\n", end) if "\n" in source[end:] else len(source)
+    return Splice(end, end, f"\n{text}")
