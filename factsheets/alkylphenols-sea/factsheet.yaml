@@ -131,8 +131,8 @@ variables:
     rounded: true
     source: {nl: "publication, tabel 4", en: "publication, table 4"}
     note:
-      nl: In onze tekst van de publicatie heet de middelste kolom van tabel 4 ‘overige schepen’; volgens tabel 5 zijn het de chemicaliëntankers.
-      en: In our text of the publication, the middle column of table 4 is headed ‘other ships’; table 5 shows it to be the chemical tankers.
+      nl: In onze tekst van de publicatie staat boven de kolom van de chemicaliëntankers ‘overige schepen’.
+      en: In our text of the publication, the column of the chemical tankers is headed ‘other ships’.
 
   historical_factor_persons:
     label: {nl: "Historische emissiefactor per persoon, ongezuiverd", en: "Historical emission factor per person, untreated"}

@@ -2,14 +2,16 @@
 format: 1
 id: coating-inland-2008
 extends: ../coating-inland
-title: {nl: "Coating binnenscheepvaart, editie 2008", en: "Hull coatings, inland shipping, 2008 edition"}
+title: {nl: Coating binnenscheepvaart (2008), en: "Hull coatings, inland shipping (2008)"}
 notice:
   nl: >-
-    Deze editie is vervangen door die van 2016. Haar emissiefactoren voor bitumen bevatten een
-    rekenfout, die hier bewust is overgenomen om de gepubliceerde emissies te kunnen narekenen.
+    De emissiefactoren voor bitumen in deze editie bevatten een rekenfout. Die is hier bewust
+    overgenomen, om de gepubliceerde emissies te kunnen narekenen. De editie van 2016 herstelt de
+    fout en vervangt deze.
   en: >-
-    The 2016 edition supersedes this one. Its emission factors for bitumen hold a computing error,
-    which is kept here on purpose, so that the published emissions can be recomputed.
+    The emission factors for bitumen in this edition hold a computing error. It is kept here on
+    purpose, so that the published emissions can be recomputed. The 2016 edition repairs it, and
+    supersedes this one.
 edition: {of: coating-inland, year: 2008}
 years: [1985, 1990, 1995, 2000, 2005, 2006]
 
@@ -56,9 +58,7 @@ variables:
       benzo_ghi_perylene: 10.1
       indeno_123cd_pyrene: 100.0
     rounded: true
-    source:
-      nl: publication, tabel 4, een rij verschoven zoals in tabel 5
-      en: publication, table 4, shifted by one row as in table 5
+    source: {nl: "publication, tabellen 4 en 5", en: "publication, tables 4 and 5"}
     note:
       nl: Dit is het profiel van bitumen waarmee deze editie rekende, niet de samenstelling ervan; zie de errata.
       en: This is the bitumen profile that this edition computed with, not its composition; see the errata.
@@ -192,15 +192,15 @@ errata:
   - variable: profile_bitumen
     at: {substance: anthracene}
     kind: transcription
-    printed: "-"
+    printed: 0%
     reason:
       nl: >-
-        Volgens tabel 4 van de publicatie bevat bitumen geen antraceen, maar tabel 5 geeft het de
+        Tabel 4 van de publicatie laat antraceen in bitumen leeg, maar tabel 5 geeft het de
         factor van fenantreen. De hele kolom staat een rij te hoog, en de emissies zijn ermee
         berekend. Een voetnoot bij tabel 5 erkent een rekenfout; dat het een verschuiving is, is
         afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        By the publication's table 4 bitumen holds no anthracene, but its table 5 gives it the
+        The publication's table 4 leaves anthracene in bitumen blank, but its table 5 gives it the
         factor of phenanthrene. The whole column sits one row too high, and the emissions were
         computed with it. A footnote to its table 5 admits a computing error; that it is a shift is
         inferred from the arithmetic, not confirmed by the publishers.
