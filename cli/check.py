@@ -8,9 +8,11 @@ from pathlib import Path
 import click
 
 from ..engine import pipeline
+from ..engine.analysis.allocation.checking import check_locators
 from ..engine.analysis.lint import likely_mistakes
 from ..engine.analysis.strictness import strict_findings
 from ..engine.diagnostics import Diagnostic, SpecError
+from ..renderers.compose import check_prose
 from .common import example, format_option, override_options, paths_argument, specs
 from .terminal import counted, show_diagnostics, show_json
 
@@ -58,4 +60,7 @@ def _diagnose(
     if outcome.model is not None:
         found += strict_findings(outcome.model) if strict else ()
         found += likely_mistakes(outcome.model)
-    return found
+        found += check_locators(outcome.model)
+        found += check_prose(outcome.model, strict)
+    # Spec and prose can notice the same thing, such as a text that lacks a language.
+    return list({(d.code, d.file, d.line, d.column, d.message): d for d in found}.values())

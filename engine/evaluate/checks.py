@@ -33,9 +33,10 @@ def run_checks(model: Model, report: Report) -> None:
 
 def _failure(check: Check, years: tuple[int, ...], cells: NDArray[np.intp], tracer: Tracer) -> str:
     members = {d: years if d == YEAR else tracer.axes[d].members for d in check.tree.dims}
+    indices: list[list[int]] = cells[:MOST_SHOWN].tolist()
     found = [
         _describe(check, {d: members[d][i] for d, i in zip(members, index, strict=True)}, tracer)
-        for index in cells[:MOST_SHOWN].tolist()
+        for index in indices
     ]
     if len(cells) > MOST_SHOWN:
         found.append(f"and in {len(cells) - MOST_SHOWN} more cells")

@@ -1,0 +1,43 @@
+"""The inputs that the side panel offers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from ...engine.cells import Cell, Entry
+from ...engine.model import Model
+from ...engine.variables import Input
+from ...units import Language, ReadError, format_number, parse_number, split_quantity
+
+MOST_CELLS = 300  # of one variable
+
+
+def panel_inputs(model: Model, lang: Language) -> Iterator[dict[str, Any]]:
+    for variable in model.variables.values():
+        if isinstance(variable.definition, Input):
+            entries = variable.definition.entries
+            cells = sorted((Cell(variable.name, key) for key in entries), key=model.index)
+            yield {
+                "label": variable.title(lang),
+                "unit": variable.unit.format(lang),
+                "cells": [_cell(model, c, entries[c.key], lang) for c in cells[:MOST_CELLS]],
+                "more": max(0, len(cells) - MOST_CELLS),
+            }
+
+
+def _cell(model: Model, cell: Cell, entry: Entry, lang: Language) -> dict[str, str]:
+    members = [model.axes[dim].member_title(m, lang) for dim, m in model.at(cell).items()]
+    shown = entry.text
+    if entry.number:
+        shown = str(format_number(entry.value, lang, grouping=False))
+    return {"name": model.name(cell), "label": ", ".join(members), "value": shown}
+
+
+def as_setting(typed: str, lang: Language) -> str:
+    """The page's language settles `1.247` and `1,247`, which the panel shows in its own way."""
+    try:
+        digits, unit = split_quantity(typed)
+        return f"{parse_number(digits, ',' if lang == 'nl' else '.').value!r} {unit}".strip()
+    except ReadError:  # left to the rules of `--set`, and to its messages
+        return typed

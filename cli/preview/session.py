@@ -1,0 +1,144 @@
+"""What the preview shows: the last good build, and what is wrong since."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from ...engine import pipeline
+from ...engine.analysis.allocation.checking import locator_files
+from ...engine.analysis.lint import likely_mistakes
+from ...engine.diagnostics import Diagnostic, SpecError
+from ...engine.model import Model
+from ...renderers import writers
+from ...renderers.compose import compose
+from ...units import LANGUAGES, Language
+from .inputs import as_setting, panel_inputs
+from .watching import Stamps, stamps
+
+
+@dataclass(frozen=True, slots=True)
+class Trial:
+    """The reader's changes. They live in memory only."""
+
+    scenario: str | None = None
+    values: Mapping[str, str] = field(default_factory=dict[str, str])
+    lang: Language = "en"  # of the page on which they were typed
+
+    @property
+    def settings(self) -> list[str]:
+        return [f"{cell}={as_setting(typed, self.lang)}" for cell, typed in self.values.items()]
+
+
+@dataclass(eq=False)
+class Session:
+    path: Path
+    lang: Language  # the one last asked for; only that is rebuilt on a save
+    templates: Path | None
+    overrides: Sequence[str]
+    trial: Trial
+    on_build: Callable[[Sequence[Diagnostic]], None]
+    revision: int = 0  # of anything that the page shows
+    build: int = 0  # of the document itself
+    model: Model | None = None  # of the last good build
+    _files: dict[Language, dict[str, bytes]] = field(
+        default_factory=dict[Language, dict[str, bytes]]
+    )
+    _diagnostics: tuple[Diagnostic, ...] = ()
+    _stale: bool = False
+    _watched: set[Path] = field(default_factory=set[Path])
+    _stamps: Stamps | None = None
+    _changed: threading.Condition = field(default_factory=threading.Condition)
+
+    def refresh(self) -> None:
+        """Rebuilds if a file was saved."""
+        with self._changed:
+            if (now := self._look()) != self._stamps:
+                self._rebuild()
+                self._stamps = self._look() | now  # what was saved meanwhile still counts as new
+
+    def try_out(self, trial: Trial) -> None:
+        with self._changed:
+            self.trial = trial
+            self._rebuild()
+
+    def file(self, name: str) -> bytes | None:
+        """Only what the build holds. The disk is never read by name."""
+        with self._changed:
+            for lang in LANGUAGES:
+                if self.model and name == self.page(lang):
+                    self._switch(self.model, lang)
+            return next((files[name] for files in self._files.values() if name in files), None)
+
+    def page(self, lang: Language) -> str:
+        return f"{self.model.id}.{lang}.html" if self.model else ""
+
+    def state(self, seen: int, lang: Language, patience: float) -> dict[str, Any]:
+        """Waits a while for something newer than the revision seen."""
+        with self._changed:
+            self._changed.wait_for(lambda: self.revision != seen, patience)
+            model = self.model
+            return {
+                "revision": self.revision,
+                "build": self.build,
+                "page": self.page(lang),
+                "stale": self._stale,
+                "diagnostics": [
+                    {"severity": d.severity, "text": str(d)} for d in self._diagnostics
+                ],
+                "scenarios": list(model.spec.scenarios or ()) if model else [],
+                "scenario": self.trial.scenario,
+                "values": dict(self.trial.values),
+                "inputs": list(panel_inputs(model, lang)) if model else [],
+            }
+
+    def _look(self) -> Stamps:
+        specs = self.model.lineage if self.model else (self.path,)
+        folders = [*(spec.parent for spec in specs), *filter(None, [self.templates])]
+        return stamps([self.path, *self._watched], folders)
+
+    def _rebuild(self) -> None:
+        settings = [*self.overrides, *self.trial.settings]
+        outcome = pipeline.run(self.path, overrides=settings, scenario=self.trial.scenario)
+        found, model = list(outcome.diagnostics), outcome.model
+        self._stale = True
+        # One who tries a share wants to see the result, though the shares no longer add up.
+        if model and (not outcome.failed or settings or self.trial.scenario):
+            try:
+                files, warnings = self._render(model, self.lang)
+            except SpecError as refused:
+                found += refused.diagnostics
+            else:
+                found += [*warnings, *likely_mistakes(model)]
+                self.build += files != self._files.get(self.lang)
+                self.model, self._files, self._stale = model, {self.lang: files}, False
+        self._watched.update([*model.files, *locator_files(model)] if model else ())
+        self._watched.update(d.place.source.path for d in found if d.place.source.path)
+        self._announce(found)
+
+    def _switch(self, model: Model, lang: Language) -> None:
+        self.lang = lang
+        if lang not in self._files:
+            try:
+                self._files[lang], warnings = self._render(model, lang)
+                self._announce([*self._diagnostics, *warnings])
+            except SpecError as refused:
+                self._announce([*self._diagnostics, *refused.diagnostics])
+
+    def _render(
+        self, model: Model, lang: Language
+    ) -> tuple[dict[str, bytes], Sequence[Diagnostic]]:
+        composed = compose(model, lang, templates=self.templates, pictures={"svg"})
+        files = writers.write(
+            composed.document, "html", templates=self.templates, languages=LANGUAGES
+        )
+        return files, composed.warnings
+
+    def _announce(self, found: Sequence[Diagnostic]) -> None:
+        self._diagnostics = tuple({str(diagnostic): diagnostic for diagnostic in found}.values())
+        self.revision += 1
+        self._changed.notify_all()
+        self.on_build(self._diagnostics)

@@ -1,0 +1,80 @@
+"""`emfact serve`."""
+
+from __future__ import annotations
+
+import threading
+import time
+import webbrowser
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import click
+
+from ..engine.diagnostics import Diagnostic
+from ..engine.locate import find_spec
+from ..units import Language
+from .common import complete_path, example, language_option, override_options
+from .preview.server import PreviewServer
+from .preview.session import Session, Trial
+from .terminal import show_diagnostics
+
+USUAL_PORT = 8642
+POLL = 0.05  # seconds
+
+
+@click.command("serve", epilog=example("emfact serve my-factsheet --lang nl"))
+@click.argument("path", default=".", shell_complete=complete_path)
+@click.option(
+    "--port", type=click.IntRange(0, 65535), help=f"By default {USUAL_PORT}, or a free one."
+)
+@click.option("--open/--no-open", "opens", default=True, help="Whether to open the browser.")
+@click.option(
+    "--templates",
+    metavar="DIR",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="A house style, as for build.",
+)
+@language_option
+@override_options
+def command(
+    path: str,
+    port: int | None,
+    opens: bool,
+    templates: Path | None,
+    lang: Language,
+    overrides: Sequence[str],
+    scenario: str | None,
+) -> None:
+    """Show the document in the browser, and follow every save. Ctrl-C stops it.
+
+    Only this computer can reach it, and it changes no file.
+    """
+    session = Session(find_spec(path), lang, templates, overrides, Trial(scenario), _show_build)
+    with _listen(session, port) as server, suppress(KeyboardInterrupt):
+        session.refresh()
+        threading.Thread(target=server.serve_forever, args=[POLL], daemon=True).start()
+        click.echo(server.address)
+        if opens:
+            threading.Thread(target=webbrowser.open, args=[server.address], daemon=True).start()
+        try:
+            while True:
+                time.sleep(POLL)
+                session.refresh()
+        finally:
+            server.shutdown()
+
+
+def _listen(session: Session, port: int | None) -> PreviewServer:
+    try:
+        return PreviewServer(session, USUAL_PORT if port is None else port)
+    except OSError as problem:
+        if port is None:
+            return PreviewServer(session, 0)
+        raise click.ClickException(f"cannot use port {port}: {problem.strerror}") from None
+
+
+def _show_build(diagnostics: Sequence[Diagnostic]) -> None:
+    show_diagnostics(diagnostics)
+    failed = any(diagnostic.severity == "error" for diagnostic in diagnostics)
+    click.echo(f"{time.strftime('%H:%M:%S')} {'has errors' if failed else 'built'}", err=True)
