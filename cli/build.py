@@ -25,7 +25,7 @@ from .common import example, override_options, paths_argument, specs
 from .terminal import counted, show_diagnostics
 
 Job = Callable[[Path], Built]
-_SPECS_PER_WORKER = 2  # fewer do not repay the start of a process
+_SMALL_JOB = 3  # factsheets: so few do not repay the start of a process
 _MOST_WORKERS = 61  # all that Windows can wait for
 
 
@@ -143,7 +143,7 @@ def _clashes(results: Mapping[Path, Built]) -> dict[Path, list[Diagnostic]]:
 
 
 def _build_all(job: Job, paths: Sequence[Path]) -> dict[Path, Built]:
-    workers = min(_cores(), len(paths) // _SPECS_PER_WORKER, _MOST_WORKERS)
+    workers = min(_cores(), len(paths), _MOST_WORKERS) if len(paths) > _SMALL_JOB else 1
     with _progress(len(paths)) as advance:
         if workers > 1:
             return _build_in_pool(job, paths, workers, advance)

@@ -11,7 +11,7 @@ from ..engine.diagnostics import Diagnostic, Report, SpecError
 from ..engine.model import Model
 from ..units import LANGUAGES, Language
 from . import writers
-from .compose import compose
+from .compose import compose, distinct
 from .compose.draft import PictureForm
 from .writers import IndexEntry
 
@@ -55,10 +55,10 @@ def build_model(model: Model, options: Options) -> Built:
         except SpecError as refused:
             report.add(*refused.diagnostics)
     if report.errors:
-        return Built(report.diagnostics, id=model.id)
+        return Built(distinct(report.diagnostics), id=model.id)
     titles: dict[Language, str] = {lang: model.title.get(lang) for lang in options.languages}
     entry = IndexEntry(model.id, titles, tuple(options.formats))
-    return Built(report.diagnostics, files, entry, model.id)
+    return Built(distinct(report.diagnostics), files, entry, model.id)
 
 
 def build_index(entries: Sequence[IndexEntry], options: Options) -> dict[str, bytes]:

@@ -59,7 +59,7 @@ def width_of(text: str) -> float:
 @cache
 def _character_width(character: str) -> float:
     def measure(text: str) -> float:
-        font = FontProperties(_FONT, size=TEXT_SIZE)
+        font = FontProperties(family=_FONT, size=TEXT_SIZE)
         return text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
 
     return measure(f"|{character}|") - measure("||")
@@ -71,7 +71,7 @@ class Canvas:
         self._figure = Figure((width / 72, height / 72), dpi=_DPI, facecolor="white")
         to_inches = Affine2D().scale(1, -1).translate(0, height).scale(1 / 72)
         self._points = to_inches + self._figure.dpi_scale_trans
-        self._font = FontProperties([_FONT], size=TEXT_SIZE)
+        self._font = FontProperties(family=_FONT, size=TEXT_SIZE)
 
     def text(
         self, x: float, y: float, text: str, align: Literal["left", "center", "right"] = "left"

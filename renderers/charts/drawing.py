@@ -83,7 +83,8 @@ class _Plot:
         first, last = self.chart.years[0], self.chart.years[-1]
         if first == last:
             return [first]
-        steps = round_steps(first, last, max(2, int((self.right - self.left) / 29)), whole=True)
+        most = max(2, min(8, int((self.right - self.left) / 29)))
+        steps = round_steps(first, last, most, whole=True)
         inside = [int(year) for year in steps if first <= year <= last]
         return inside if len(inside) > 1 else [first, last]
 

@@ -43,6 +43,11 @@ class Amounts:
         return self.display.unit or self.variable.unit
 
     @cached_property
+    def heading(self) -> str:
+        """The unit above many figures: `ships`, `× 1000 kg`."""
+        return self.unit.format_for(2, self.draft.lang)
+
+    @cached_property
     def factor(self) -> float:
         return self.variable.unit.factor_to(self.unit)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -51,20 +51,20 @@ def compose(
 
 def check_prose(model: Model, strict: bool = False) -> list[Diagnostic]:
     """Every fault in the prose of both languages. `strict` also wants each section in both."""
-    report, cited, complete = Report(), {model.recomputes}, True
+    report, cited = Report(), {model.recomputes}
     for lang in LANGUAGES:
         draft = Draft(model, lang, wording(lang), checking=True, report=report)
         prose = read_prose(model, lang, report)
         _blocks(draft, prose, None)
-        cited |= draft.cited
-        complete &= not draft.failed_calls & {"passage", "cite"}
+        cited |= draft.cited | draft.lost
         report.add(*_untranslated_prose(prose, lang, "error") if strict else ())
-    report.add(*_uncited(model, cited) if complete else ())
+    report.add(*_uncited(model, cited))
     return list(_unsilenced(model, report))
 
 
 def _blocks(draft: Draft, prose: Prose, templates: Path | None) -> Blocks:
     """All text is run first, so that generated content knows what has been placed already."""
+    draft.written = set(prose.sections)
     keys = [key for key in SECTIONS if key in prose.sections]
     texts = {key: render_passage(draft, prose.sections[key]) for key in keys}
     annexes = [(p.title, render_passage(draft, p)) for p in prose.appendices.values()]
@@ -128,4 +128,11 @@ def _uncited(model: Model, cited: Collection[str | None]) -> Iterator[Diagnostic
 
 def _unsilenced(model: Model, report: Report) -> tuple[Diagnostic, ...]:
     silenced = model.spec.silence or ()
-    return tuple(d for d in report.diagnostics if d.severity == "error" or d.code not in silenced)
+    return distinct(
+        d for d in report.diagnostics if d.severity == "error" or d.code not in silenced
+    )
+
+
+def distinct(diagnostics: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:
+    """Each language reads the files anew, and so finds the faults of shared text again."""
+    return tuple({(d.file, d.line, d.column, d.message): d for d in diagnostics}.values())

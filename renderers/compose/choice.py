@@ -10,7 +10,6 @@ from ...engine.cells import YEAR, Member
 from ...engine.variables import Input, Variable
 from .amounts import Amounts, Display
 from .draft import Draft
-from .phrases import in_sentence
 
 Picked = Mapping[str, tuple[Member, ...]]
 
@@ -45,15 +44,14 @@ class Choice:
     @cached_property
     def unit(self) -> str | None:
         """None where the variables differ in unit."""
-        first, *others = (amounts.unit for amounts in self.amounts.values())
-        return first.format(self.draft.lang) if all(unit == first for unit in others) else None
+        first, *others = self.amounts.values()
+        return first.heading if all(other.unit == first.unit for other in others) else None
 
     @cached_property
     def subject(self) -> str:
         """What a caption calls it."""
         draft, (first, *others) = self.draft, self.variables
-        labels = [draft.label(first), *(in_sentence(draft.label(v)) for v in others)]
-        title = draft.words.series(labels)
+        title = "; ".join(map(draft.label, self.variables))
         if others and len(title) > 90:
             shared = first.role if all(v.role == first.role for v in others) else None
             title = draft.words(f"table.{shared or 'parameters'}")
@@ -64,13 +62,10 @@ class Choice:
         model = self.draft.model
         if dim != YEAR or not self.all_years:
             return model.reported(dim)
-        inputs = [v for v in self.variables if YEAR in v.dims and isinstance(v.definition, Input)]
-        typed = {year for variable in inputs for year in _typed_years(variable)}
-        if not inputs:
+        definitions = [variable.definition for variable in self.variables if YEAR in variable.dims]
+        if not (inputs := [given for given in definitions if isinstance(given, Input)]):
             return model.axes[YEAR].members
-        return tuple(sorted(typed)) or model.years
-
-
-def _typed_years(variable: Variable) -> set[int]:
-    definition = variable.definition
-    return {int(key[0]) for key in definition.entries} if isinstance(definition, Input) else set()
+        years = {int(key[0]) for given in inputs for key in given.entries}
+        if not years or any(given.fill != "none" for given in inputs):
+            years.update(model.years)
+        return tuple(sorted(years))

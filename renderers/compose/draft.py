@@ -43,7 +43,10 @@ class Draft:
     checking: bool = False  # only the diagnostics are wanted: no charts, no audit
     report: Report = field(default_factory=Report)
 
-    failed_calls: set[str] = field(default_factory=set[str])  # whose faults explain later ones
+    written: set[str] = field(default_factory=set[str])  # the sections that have prose
+    ids: set[str] = field(default_factory=set[str])  # the targets that were given as an `id`
+    # Names in calls that failed. That they are then absent is no fault of its own.
+    lost: set[str] = field(default_factory=set[str])
     targets: dict[str, str] = field(default_factory=dict[str, str])  # each with its anchor
     shown: defaultdict[str, set[Key]] = field(default_factory=lambda: defaultdict(set))
     marks_in_text: set[str] = field(default_factory=set[str])
@@ -53,7 +56,6 @@ class Draft:
         default_factory=dict[str, CrossReference | Cited]
     )
     _anchors: set[str] = field(default_factory=set[str])
-    _ids: set[str] = field(default_factory=set[str])
 
     @cached_property
     def variables(self) -> tuple[Variable, ...]:
@@ -106,7 +108,7 @@ class Draft:
         for name in names:
             self.targets.setdefault(f"{kind}:{name}", anchor)
         if id:
-            self._ids.add(f"{kind}:{id}")
+            self.ids.add(f"{kind}:{id}")
             self.targets[f"{kind}:{id}"] = anchor
         return anchor
 
@@ -114,7 +116,7 @@ class Draft:
         return f"{kind}:{name}" in self.targets
 
     def require_free(self, kind: Kind, id: str | None, place: Place) -> None:
-        if f"{kind}:{id}" in self._ids:
+        if f"{kind}:{id}" in self.ids:
             raise refusal("duplicate-id", f"another {kind} has the id `{id}`", place)
 
     def refer(self, *targets: str, place: Place) -> Link:

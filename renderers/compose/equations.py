@@ -9,10 +9,10 @@ from functools import cached_property
 from ...engine.cells import YEAR, Cell
 from ...engine.check import tree
 from ...engine.diagnostics import Place, refusal
-from ...engine.formula.operations import OPERATIONS, PRODUCT
+from ...engine.formula.operations import OPERATIONS
 from ...engine.variables import Formula, Input, Variable
 from ...units import Unit, format_number
-from ..document import Atom, Equation, Inlines, LegendRow, Math
+from ..document import Atom, Equation, Inlines, LegendRow, Math, Summation
 from .amounts import Amounts
 from .draft import Draft
 from .notation import Notation, Term, operator, row, spelled, symbol
@@ -125,7 +125,8 @@ class _Typesetter:
         old, new = (self._unit(n.unit) or words("math.pure_number") for n in (node.operand, node))
         meaning = words("math.conversion", old=old, new=new)
         self.legend[meaning] = LegendRow(factor.math, (meaning,), "")
-        return Term(self.notation.apply(OPERATIONS["*"], [operand, factor]).math, PRODUCT)
+        terms = [factor, operand] if isinstance(operand.math, Summation) else [operand, factor]
+        return self.notation.apply(OPERATIONS["*"], terms)
 
     def _cases(self, node: tree.Cases) -> Term:
         """Overrides come first, the latest on top: the first line that applies counts."""
@@ -141,7 +142,8 @@ class _Typesetter:
 
     def _condition(self, dim: str, member: str | tree.Span) -> Math:
         if isinstance(member, str):
-            return self._member(dim, member)
+            name = Atom("text", in_sentence(self.draft.dimension(dim)))
+            return row(name, operator("="), self._member(dim, member))
         year = self.notation.word("year")
         first, last = (Atom("number", str(end)) for end in (member.first, member.last))
         if member.first == member.last:

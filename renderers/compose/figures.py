@@ -34,7 +34,7 @@ def chart_of(
     summed = _summed(choice, by)
     anchor = draft.place("figure", choice.names, id)
     if draft.checking:
-        return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=caption)
+        return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=(choice.subject,))
     found = list(islice(_series(choice, years, summed), _MOST_CONSIDERED))
     largest = {s for _, s in sorted(found, key=lambda pair: -pair[1].peak)[:MOST_SERIES]}
     shown = [pair for pair in found if pair[1] in largest]

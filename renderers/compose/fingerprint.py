@@ -6,6 +6,7 @@ import hashlib
 from pathlib import Path
 
 from ...engine import limits
+from ...engine.analysis.allocation import locator_files
 from ...engine.diagnostics import SpecError
 from ...engine.files import decode, read_bytes
 from ...engine.model import Model
@@ -16,7 +17,7 @@ _ARCHIVE = b"PK\x03\x04"  # how a workbook starts
 
 def fingerprint(model: Model) -> str:
     """It does not depend on line ends, encoding or location. Raises SpecError."""
-    paths = dict.fromkeys([*model.files, *prose_paths(model)])
+    paths = dict.fromkeys([*model.files, *locator_files(model), *prose_paths(model)])
     digest = hashlib.sha256(b"".join(hashlib.sha256(_content(path)).digest() for path in paths))
     return "-".join(digest.hexdigest()[start : start + 4] for start in range(0, 16, 4))
 

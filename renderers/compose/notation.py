@@ -85,6 +85,9 @@ class Notation:
         first, last, level = terms[0], terms[-1], operation.precedence
         sign = self._sign(operation)
         match operation.notation:
+            case "infix" if operation.name == "*" and isinstance(last.math, Summation):
+                # The sum runs on to the right, so whatever follows needs brackets round it.
+                return Term(row(first.at_least(level), sign, last.math), SUM)
             case "infix":
                 left = first.at_least(level + (level == COMPARISON))
                 # a − (b − c) needs its brackets, and a × (−b) reads badly without them.

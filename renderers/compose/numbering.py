@@ -15,7 +15,6 @@ from .draft import Cited, CrossReference, Draft
 from .phrases import capitalised, plain, with_links
 
 _SENTENCE_END = re.compile(r"(?:^|[.!?][”\")]?\s)\s*$")
-_MADE_BY = {"table": ("table",), "figure": ("chart",), "equation": ("formula", "equation")}
 
 
 def finish(draft: Draft, sections: list[Blocks], appendices: list[Blocks]) -> Blocks:
@@ -156,7 +155,7 @@ class _Links:
                 name = name.replace(" ", "\N{NO-BREAK SPACE}")
                 return doc.Link(f"#{anchor}", (capitalised(name) if starts else name,))
         target = reference.targets[0]
-        if not draft.failed_calls & {"passage", *_MADE_BY.get(target.partition(":")[0], ())}:
+        if target.partition(":")[2] not in draft.lost:
             known = [name for name, anchor in draft.targets.items() if anchor in self.names]
             hint = suggest(target, known) or "write `table:`, `figure:`, `equation:` or `section:`"
             message = f"the document has no `{target}`"

@@ -21,9 +21,9 @@ def year_runs(years: Sequence[int]) -> list[str]:
 
 
 def in_sentence(label: str) -> str:
-    """Without the capital that a label starts with. `TBT` and `CO2` keep theirs."""
-    first = label.split(" ")[0].split("-")[0]
-    ordinary = len(first) > 2 and first[1:].islower() and not any(map(str.isdigit, first))
+    """A substance or dimension without its first capital. `TBT` and `CO2` keep theirs."""
+    first = re.split(r"\W", label)[0]
+    ordinary = len(first) > 2 and first[1:].islower() and first.isalpha()
     return label[0].lower() + label[1:] if ordinary else label
 
 

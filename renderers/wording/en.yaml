@@ -87,7 +87,7 @@ table:
   nothing_note: "{mark}: does not occur, and counts as zero."
   group_note: The total counts a group of substances, and not its members as well.
   source_note: "Source: {source}"
-  source_of: "Source of {label}: {source}"
+  source_of: "Source: {source} ({label})"
   no_source: not given
   too_large: "{label} has {count} values, too many to print here."
 marks:
@@ -100,7 +100,7 @@ mark_notes:
   linear: "Filled: linearly interpolated."
   linear-hold: "Filled: linearly interpolated, or the nearest value beyond the series."
   assumed: "Assumed: {reason}"
-  assumed_of: "Assumed for {label}: {reason}"
+  assumed_of: "Assumed ({label}): {reason}"
   assumed_briefly: Assumed; see the appendix on assumptions.
   provisional: Provisional figure.
   overridden: Overridden for this calculation; see the title page.
@@ -120,7 +120,6 @@ math:
   pure_number: a pure number
   result: result
 chart:
-  caption: "{subject}, {first}–{last}"
   summed: summed over {dimensions}
   panels: Each panel has its own scale.
   largest: Only the {shown} largest of the {count} series are drawn.
@@ -164,6 +163,7 @@ comparison:
     The published figures were held against the recomputed ones. A figure matches if the recomputed
     value rounds to it, and lies within rounding if the rounding of the inputs can account for the
     difference.
+  overridden: The recomputation here uses the overridden values of the title page.
   summary: Published figures by outcome of the comparison
   count: Number
   match: Match

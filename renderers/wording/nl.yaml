@@ -87,7 +87,7 @@ table:
   nothing_note: "{mark}: komt niet voor, telt als nul."
   group_note: Het totaal telt een stofgroep mee, en niet ook de stoffen waaruit die bestaat.
   source_note: "Bron: {source}"
-  source_of: "Bron van {label}: {source}"
+  source_of: "Bron: {source} ({label})"
   no_source: niet vermeld
   too_large: "{label} telt {count} waarden, te veel om hier af te drukken."
 marks:
@@ -100,7 +100,7 @@ mark_notes:
   linear: "Aangevuld: lineair geïnterpoleerd."
   linear-hold: "Aangevuld: lineair geïnterpoleerd, of buiten de reeks de dichtstbijzijnde waarde."
   assumed: "Aanname: {reason}"
-  assumed_of: "Aanname voor {label}: {reason}"
+  assumed_of: "Aanname ({label}): {reason}"
   assumed_briefly: Aanname; zie de bijlage met aannames.
   provisional: Voorlopig cijfer.
   overridden: Aangepast voor deze berekening; zie de titelpagina.
@@ -120,7 +120,6 @@ math:
   pure_number: een getal zonder eenheid
   result: uitkomst
 chart:
-  caption: "{subject}, {first}–{last}"
   summed: opgeteld over {dimensions}
   panels: Elk deel heeft een eigen schaal.
   largest: Alleen de {shown} grootste van de {count} reeksen zijn getekend.
@@ -164,6 +163,7 @@ comparison:
     De gepubliceerde cijfers zijn naast de herberekende gelegd. Een cijfer is gelijk als de
     herberekende waarde erop afrondt, en valt binnen de afronding als de afronding van de
     invoergegevens het verschil kan verklaren.
+  overridden: De herberekening gebruikt hier de aangepaste waarden van de titelpagina.
   summary: Gepubliceerde cijfers naar uitkomst van de vergelijking
   count: Aantal
   match: Gelijk

@@ -77,6 +77,8 @@ class Calls:
         draft, place = self.draft, self.place
         alone = names[0] if len(names) == 1 and isinstance(names[0], str) else ""
         if alone in NAMED_TABLES and alone not in draft.model.variables:
+            if any((rows, columns, at, total, all_years, unit, caption, notes, id)):
+                raise refusal("bad-call", f"the table `{alone}` takes no options", place)
             return self._displayed(*NAMED_TABLES[alone](draft))
         variables = read.variables(draft.model, names, place)
         picked = read.picked(draft.model, at, variables, place)
@@ -158,7 +160,7 @@ class Calls:
                 read.require_fit(call, given, options, self.place)
                 return call(*given, **options)
             except SpecError as refused:
-                self.draft.failed_calls.add(call.__name__)
+                self.draft.lost.update(n for n in (*given, options.get("id")) if isinstance(n, str))
                 self.draft.report.add(
                     *(replace(found, place=self.place, marks=()) for found in refused.diagnostics)
                 )

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import replace
+import re
 from functools import cache
 from pathlib import Path
 
@@ -21,6 +20,8 @@ from .markdown import MarkdownReader
 from .stand_ins import StandIns, literal
 
 _BUILT_IN = Path(__file__).parents[2] / "templates"
+_UNDEFINED = re.compile(r"'(\w+)' is undefined")
+_QUOTED = re.compile(r"""["']([\w.-]+)["']""")
 
 
 def render_passage(draft: Draft, passage: Passage) -> Blocks:
@@ -30,21 +31,22 @@ def render_passage(draft: Draft, passage: Passage) -> Blocks:
     padded = Source(source.name, "\n" * passage.first + passage.text, source.path)
     try:
         template = environment([folder] if folder else []).template(padded)
+        return _blocks(draft, template, passage.heading, folder)
     except SpecError as refused:
-        _report(draft, refused)
+        draft.report.add(*refused.diagnostics)
+        draft.lost.update(_QUOTED.findall(passage.text))
         return ()
-    return _blocks(draft, template, passage.heading, folder)
 
 
 def render_default(draft: Draft, key: str, templates: Path | None) -> Blocks:
     sandbox = _sandbox(templates)
     try:
         template = sandbox.template(f"sections/{key}.md")
+        start = line_of(sandbox.sources[template.filename or ""], 1)
+        return _blocks(draft, template, start, (templates or _BUILT_IN) / "sections")
     except SpecError as refused:
-        _report(draft, refused)
+        draft.report.add(*refused.diagnostics)
         return ()
-    start = line_of(sandbox.sources[template.filename or ""], 1)
-    return _blocks(draft, template, start, (templates or _BUILT_IN) / "sections")
 
 
 @cache
@@ -53,23 +55,27 @@ def _sandbox(templates: Path | None) -> Sandbox:
 
 
 def _blocks(draft: Draft, template: Template, start: Place, folder: Path | None) -> Blocks:
+    """An unknown name stops Jinja, so the text is run again without it, for its other faults."""
     reader = MarkdownReader(draft, StandIns(), start, folder)
-    context = {**_facts(draft, start), **Calls(draft, reader, start).functions()}
-    try:
-        return reader.read(render(template, context))
-    except SpecError as refused:
-        _report(draft, refused, context)
-        return ()
+    known = {**_facts(draft, start), **Calls(draft, reader, start).functions()}
+    context, ids = dict(known), set(draft.ids)
+    while True:
+        try:
+            return reader.read(render(template, context))
+        except SpecError as refused:
+            found = refused.diagnostics[0]
+            unknown = _UNDEFINED.fullmatch(found.message)
+            if not unknown or (name := unknown[1]) in context:
+                raise
+            is_variable = name in draft.model.variables
+            hint = f'write `value("{name}")`' if is_variable else suggest(name, known)
+            draft.report.error("unknown-name", f"`{name}` means nothing here", found.place, hint)
+            context[name], draft.ids = _Nothing(), set(ids)
 
 
-def _report(draft: Draft, refused: SpecError, known: Mapping[str, object] | None = None) -> None:
-    draft.failed_calls.add("passage")
-    for found in refused.diagnostics:
-        if found.code == "template-undefined" and found.message.count("'") == 2 and known:
-            name = found.message.split("'")[1]
-            hint = f'write `value("{name}")`' if name in draft.model.variables else None
-            found = replace(found, hint=hint or suggest(name, known))
-        draft.report.add(found)
+class _Nothing(str):
+    def __call__(self, *_: object, **__: object) -> str:
+        return ""
 
 
 def _facts(draft: Draft, start: Place) -> dict[str, object]:

@@ -27,7 +27,7 @@ CONTENT: Mapping[str, Content] = {
     "activity": quantities.activity,
     "factors": quantities.factors,
     "emissions": emissions.content,
-    "compartments": routes.compartments,
+    "compartments": routes.compartments_unless_plain,
     "routes": routes.sewer,
     "allocation": allocation.content,
     "reliability": reliability.content,
@@ -40,8 +40,11 @@ APPENDICES: Mapping[str, Content] = {
     "comparison": comparison.content,
 }
 # Those that prose can place itself, as in `table("reliability")`.
-NAMED_TABLES = {
-    key: CONTENT[key] for key in ("compartments", "routes", "allocation", "reliability")
+NAMED_TABLES: Mapping[str, Content] = {
+    "compartments": routes.compartments,
+    "routes": routes.sewer,
+    "allocation": allocation.content,
+    "reliability": reliability.content,
 }
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ....engine.spec.locator_schema import LocatorSpec
+from ....engine.spec.locator_schema import LocatorSpec, listed
 from ....engine.spec.schema_parts import as_text
 from ...document import Block, Inlines
 from ..draft import Draft
@@ -13,12 +13,12 @@ from ..tables import listing
 
 
 def content(draft: Draft) -> Iterator[Block]:
-    given, words = draft.model.spec.locator, draft.words
+    given, words = listed(draft.model.spec.locator), draft.words
     if not given or draft.has("table", "allocation"):
         return
     rows = [
         [_part(draft, locator), _name(draft, locator, number), _source(draft, locator)]
-        for number, locator in enumerate(given if isinstance(given, list) else [given], 1)
+        for number, locator in enumerate(given, 1)
     ]
     header = [words("allocation.part"), words("allocation.locator"), words("table.source")]
     width = 3 if any(row[2] for row in rows) else 2

@@ -22,7 +22,8 @@ _VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 def content(draft: Draft) -> Iterator[Block]:
     model, words = draft.model, draft.words
     if any(variable.published for variable in model.own):
-        yield Paragraph((words("comparison.intro"),))
+        caveat = f" {words('comparison.overridden')}" if model.overrides else ""
+        yield Paragraph((words("comparison.intro") + caveat,))
         result = Audit(model, (), ()) if draft.checking else audit(model)
         yield _summary(draft, result)
         if result.differences:
@@ -58,7 +59,7 @@ def _differences(draft: Draft, findings: list[Finding]) -> Table:
     rows: list[list[Content] | TableRow] = []
     for name in dict.fromkeys(finding.cell.variable for finding in findings):
         variable = model.variables[name]
-        unit = variable.unit.format(draft.lang)
+        unit = Amounts(draft, variable).heading
         title = draft.label(variable) + (f" ({unit})" if unit else "")
         rows.append(TableRow((TableCell((title,), len(header)),), "group"))
         rows += [_difference(draft, f) for f in findings if f.cell.variable == name]
@@ -68,23 +69,26 @@ def _differences(draft: Draft, findings: list[Finding]) -> Table:
 
 def _difference(draft: Draft, finding: Finding) -> list[Content]:
     model, words, erratum = draft.model, draft.words, finding.erratum
-    number, variable = finding.printed.number, model.variables[finding.cell.variable]
-    display = Display()
-    if number and number.value and finding.printed.scale == 1:
-        # The digits of the printed figure, so that the two can be compared.
-        small = number.scientific or abs(finding.computed or 0) < 10**-number.decimals
-        display = (
-            Display(significant=number.significant) if small else Display(None, number.decimals)
-        )
+    variable, display = model.variables[finding.cell.variable], _comparable(finding)
     remark = words("comparison.unacknowledged")
     if erratum:
         remark = f"{model.errata.index(erratum) + 1} ({words(f'comparison.{erratum.kind}')})"
     return [
         ", ".join(draft.members(model.at(finding.cell))) or draft.label(variable),
-        (Amount(as_typed(finding.printed, draft.lang)),),
+        (Amount(as_typed(finding.printed, draft.lang, unit=variable.unit)),),
         (Amounts(draft, variable, display).in_text(finding.cell, with_unit=False),),
         remark,
     ]
+
+
+def _comparable(finding: Finding) -> Display:
+    """The digits of the printed figure, but never fewer than two."""
+    number = finding.printed.number
+    if not number or not finding.computed or finding.printed.scale != 1:
+        return Display()
+    if number.scientific or abs(finding.computed) < 10 ** (1 - number.decimals):
+        return Display(significant=max(2, number.significant if number.scientific else 0))
+    return Display(decimals=number.decimals)
 
 
 def _erratum(draft: Draft, erratum: Erratum) -> Inlines:
@@ -99,6 +103,6 @@ def _erratum(draft: Draft, erratum: Erratum) -> Inlines:
     )
     if printed := erratum.printed:
         unit = variable.unit.format_for(printed.value, draft.lang)
-        amount = Amount(as_typed(printed, draft.lang), unit)
+        amount = Amount(as_typed(printed, draft.lang, unit=variable.unit), unit)
         content += (*words.inlines("comparison.prints", printed=(amount,)), " ")
     return (*content, sentence(draft.text(erratum.reason)))

@@ -8,8 +8,13 @@ from ....engine.about import Route
 from ...document import Block
 from ..choice import Choice
 from ..draft import Draft
-from ..phrases import in_sentence
 from ..tables import TableOptions, variable_table
+
+
+def compartments_unless_plain(draft: Draft) -> Iterable[Block]:
+    """An author says "all of it goes to surface water" better than a table of one row."""
+    named = {compartment for route in draft.model.routes.values() for compartment in route.shares}
+    return () if len(named) == 1 and "compartments" in draft.written else compartments(draft)
 
 
 def compartments(draft: Draft) -> Iterator[Block]:
@@ -33,8 +38,7 @@ def _tables(draft: Draft, key: str, shares: Callable[[Route], Iterable[str]]) ->
     for emissions in groups.values():
         caption = draft.words(f"{key}.caption")
         if len(emissions) < len(model.emissions):
-            labels = [in_sentence(draft.label(model.variables[name])) for name in emissions]
-            caption += f": {draft.words.series(labels)}"
+            caption += ": " + "; ".join(draft.label(model.variables[name]) for name in emissions)
         variables = [model.variables[name] for name in shares(model.routes[emissions[0]])]
         options = TableOptions(caption=(caption,), id=None if draft.has("table", key) else key)
         yield variable_table(Choice(draft, variables), options, variables[0].place)

@@ -133,7 +133,7 @@ class Grid:
         if field != NAMES:
             return draft.member(field, member)
         amounts = self.choice.amounts[str(member)]
-        unit = amounts.unit.format(draft.lang) if self.choice.unit is None else ""
+        unit = amounts.heading if self.choice.unit is None else ""
         return draft.label(amounts.variable) + (f" ({unit})" if unit else "")
 
     def _corner(self, field: str) -> str:

@@ -10,7 +10,7 @@ from ...document import Inlines, Styled
 from ..amounts import MARKS
 from ..choice import Choice
 from ..draft import Draft
-from ..phrases import in_sentence, joined, sentence
+from ..phrases import joined, sentence
 
 
 def mark_notes(choice: Choice, cells: Sequence[Cell], *, reasons: bool = True) -> list[Inlines]:
@@ -39,7 +39,7 @@ def _explained(choice: Choice, kind: str, name: str, reasons: bool) -> str:
     if not reasons:
         return draft.words("mark_notes.assumed_briefly")
     key = "mark_notes.assumed_of" if len(choice.variables) > 1 else "mark_notes.assumed"
-    label = in_sentence(draft.label(variable))
+    label = draft.label(variable)
     return draft.words(key, label=label, reason=sentence(draft.text(variable.assumed)))
 
 
@@ -56,15 +56,18 @@ def remarks(choice: Choice, *, named: bool = False) -> Iterator[Inlines]:
 
 
 def source_notes(choice: Choice) -> list[Inlines]:
-    draft, words = choice.draft, choice.draft.words
-    sources = {(v.source and v.source.get(draft.lang), v.used_from) for v in choice.variables}
-    if len(sources) == 1:
-        source = origin(draft, choice.variables[0])
-        return [words.inlines("table.source_note", source=source)] if source else []
+    draft, owners = choice.draft, dict[object, list[Variable]]()
+    for variable in choice.variables:
+        if variable.source or variable.used_from:
+            key = (variable.source and variable.source.get(draft.lang), variable.used_from)
+            owners.setdefault(key, []).append(variable)
     return [
-        words.inlines("table.source_of", label=in_sentence(draft.label(variable)), source=source)
-        for variable in choice.variables
-        if (source := origin(draft, variable))
+        draft.words.inlines(
+            "table.source_note" if len(group) == len(choice.variables) else "table.source_of",
+            label="; ".join(map(draft.label, group)),
+            source=origin(draft, group[0]),
+        )
+        for group in owners.values()
     ]
 
 

@@ -25,10 +25,11 @@ def parameter_table(
     cells: list[Cell] = []
     for variable in choice.variables:
         amounts, label = choice.amounts[variable.name], draft.label(variable)
-        unit = amounts.unit.format(draft.lang)
+        unit = amounts.heading
         if set(variable.dims) <= set(choice.fixed):
             cells.append(cell := draft.model.cell(variable.name, choice.fixed))
             draft.shown[variable.name].add(cell.key)
+            unit = amounts.unit.format_for(amounts.value(cell) or 0, draft.lang)
             lines.append([label, amounts.value(cell), unit])
             rows.append([label, (amounts.of(cell),), unit, _source(draft, variable)])
         else:

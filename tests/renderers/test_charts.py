@@ -1,0 +1,75 @@
+import re
+from itertools import pairwise
+
+import matplotlib as mpl
+import pytest
+
+from emfact.renderers import document as doc
+from emfact.renderers.charts import Chart, Series
+from emfact.renderers.charts.drawing import STYLES
+from emfact.renderers.compose import compose
+from support import model_of
+
+
+def chart(years, *rows, label="a"):
+    series = [Series(label, tuple(row), (False,) * len(row)) for row in rows]
+    return Chart(years, series, "kg", "nl")
+
+
+def line_of(picture):
+    """The path of the first series."""
+    style = r'"[^>]*style="fill: none; stroke: #0072b2'
+    return re.search(r'<path d="([^"]+)' + style, picture.svg.decode())[1]
+
+
+def test_years_stand_at_their_true_distances():
+    path = line_of(chart([1990, 2010, 2011], [1, 3, 2]).picture("c", ["svg"]))
+    first, second = (b - a for a, b in pairwise(map(float, re.findall(r"[ML] ([\d.]+)", path))))
+    assert first / second == pytest.approx(20)
+
+
+def test_a_missing_value_breaks_the_line():
+    path = line_of(chart(range(2000, 2005), [1, 2, None, 2, 1]).picture("c", ["svg"]))
+    assert re.findall("[ML]", path) == ["M", "L", "M", "L"]
+
+
+def test_series_differ_by_more_than_colour():
+    assert len({s.dashes for s in STYLES}) == len({s.shape for s in STYLES}) == len(STYLES)
+
+
+def test_many_or_very_different_series_get_panels():
+    assert not chart([2000], [100], [10], [0]).in_panels
+    assert chart([2000], [1000], [1]).in_panels
+    assert chart([2000], *[[1]] * (len(STYLES) + 1)).in_panels
+
+
+def test_the_bytes_do_not_depend_on_the_run_or_on_settings():
+    first = chart([2000, 2001], [1, 2], [2, 3]).picture("c", ["png", "svg"])
+    with mpl.rc_context({"font.size": 30, "lines.solid_capstyle": "round", "svg.fonttype": "none"}):
+        assert chart([2000, 2001], [1, 2], [2, 3]).picture("c", ["svg"]).svg == first.svg
+        assert chart([2000, 2001], [1, 2], [2, 3]).picture("c", ["png"]).png == first.png
+
+
+@pytest.mark.parametrize(
+    "values", [[0, 0], [None, None], [-5, 3], [-2, -1], [1e-12, 3e-12], [1e15, 1], [1e308, 0]]
+)
+def test_odd_values_and_labels_are_drawn(values):
+    picture = chart([2000, 2001], values, values, label=r"$\x$ 水 " * 40).picture("c", ["svg"])
+    assert b"nan" not in picture.svg
+    assert b"#0072b2" in picture.svg
+
+
+def test_an_emission_is_summed_but_never_over_substances(tmp_path):
+    spec = """
+        years: [2000, 2010]
+        dimensions: {area: [sea, port], substance: [zinc, copper]}
+        variables:
+          n: {over: [area, year], values: {sea: {2000: 1, 2010: 2}, port: {2000: 3, 2010: 4}}}
+          f: {unit: kg, over: [substance], values: {zinc: 100, copper: 1}}
+          e: {role: emission, formula: n * f}
+    """
+    blocks = compose(model_of(tmp_path, spec), "en", pictures=()).document.blocks
+    (figure,) = (block for block in blocks if isinstance(block, doc.Figure))
+    assert "".join(figure.caption) == "e (kg), summed over area. Each panel has its own scale."
+    assert "zinc: from 400 in 2000 to 600 in 2010." in figure.alt
+    assert "copper: from 4 in 2000 to 6 in 2010." in figure.alt
