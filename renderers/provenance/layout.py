@@ -12,6 +12,10 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 from statistics import fmean
 
+import networkx as nx
+
+from ...engine.graph import Graph
+
 _BOX_GAP, _LANE_GAP = 9.0, 5.5
 _SWEEPS = 12
 _MOST_POLISHED = 400  # slots; beyond this the order of the sweeps has to do
@@ -33,7 +37,11 @@ Rows = list[list[Slot]]
 
 def lay_out(uses: Mapping[str, Sequence[str]], width: float, per_row: int) -> Rows:
     """Results stand at the bottom. The left edge is at 0."""
-    rows = _slots(uses, _rows(uses, per_row), width)
+    levels: dict[str, int] = {}
+    for group in _groups(uses):
+        first = max(levels.values(), default=-1) + 1
+        levels |= {name: first + level for name, level in _rows(group, per_row).items()}
+    rows = _slots(uses, levels, width)
     _order(rows)
     _position(rows)
     return rows
@@ -48,6 +56,19 @@ def crossings(rows: Rows) -> int:
                 total += len(ends) - bisect_right(ends, end)
                 insort(ends, end)
     return total
+
+
+def _groups(uses: Mapping[str, Sequence[str]]) -> list[dict[str, Sequence[str]]]:
+    """Calculations that share nothing get rows of their own, the largest on top. Lone boxes come
+    last, together."""
+    parts = sorted(nx.weakly_connected_components(Graph(uses).network), key=len, reverse=True)
+    numbers = {
+        name: n if len(part) > 1 else len(parts) for n, part in enumerate(parts) for name in part
+    }
+    groups: dict[int, dict[str, Sequence[str]]] = {}
+    for name in sorted(uses, key=numbers.__getitem__):
+        groups.setdefault(numbers[name], {})[name] = uses[name]
+    return list(groups.values())
 
 
 def _rows(uses: Mapping[str, Sequence[str]], per_row: int) -> dict[str, int]:

@@ -12,25 +12,26 @@ from ...engine.model import Model
 from ...units import Language
 from ..document import Picture
 from .scheme import Box, boxes
-from .svg import draw
+from .svg import Drawing, draw
 from .words import words
 
-MOST_BOXES = 36  # more would not be legible on a page
+_MOST_BOXES = 48
+_SMALLEST, _LARGEST = 0.8, 1.15
 _PAGE = (450.0, 640.0)  # points, within the margins of A4 and above a caption
+_PER_ROW = 4
 _PPI = 200
 
 
 def scheme_picture(model: Model, lang: Language) -> Picture:
     """The emissions and what they rest on."""
-    drawing = draw(_boxes(model, lang), words(lang)("graph.alt"), lang)
-    scale = min(1.15, _PAGE[0] / drawing.width, _PAGE[1] / drawing.height)
+    _, drawing, scale = _fitted(model, lang)
     svg, width = drawing.svg.encode(), drawing.width * scale
     return Picture("scheme", _rasterised(svg, width), svg, width, drawing.height * scale)
 
 
 def scheme_alt(model: Model, lang: Language) -> str:
     """The same picture in words, for `Figure.alt`."""
-    say, shown = words(lang), _boxes(model, lang)
+    say, shown = words(lang), _fitted(model, lang)[0]
     titles = {box.name: box.title for box in shown}
     sentences = (
         say("graph.follows", name=box.title, uses="; ".join(titles[name] for name in box.uses))
@@ -40,17 +41,30 @@ def scheme_alt(model: Model, lang: Language) -> str:
     return " ".join([say("graph.alt"), *sentences])
 
 
-def _boxes(model: Model, lang: Language) -> list[Box]:
-    """Of a large model, the variables nearest to the emissions, and one box for the rest."""
+def _fitted(model: Model, lang: Language) -> tuple[list[Box], Drawing, float]:
+    """As many boxes as stay legible on a page, their drawing, and the scale to print it at."""
     ends = [variable.name for variable in model.emissions]
     every = {box.name: box for box in boxes(model, lang, ends or None)}
-    if len(every) <= MOST_BOXES:
+    ends = ends or [name for name in every if not model.graph.users(name)]
+    most = _MOST_BOXES
+    while True:
+        shown = _nearest(every, ends, most, lang)
+        drawing = draw(shown, words(lang)("graph.alt"), lang, _PER_ROW)
+        scale = min(_LARGEST, _PAGE[0] / drawing.width, _PAGE[1] / drawing.height)
+        if scale >= _SMALLEST or most <= _PER_ROW:
+            return shown, drawing, scale
+        most -= _PER_ROW
+
+
+def _nearest(every: dict[str, Box], ends: list[str], most: int, lang: Language) -> list[Box]:
+    """The variables nearest to the results, and one box for the rest."""
+    if len(every) <= most:
         return list(every.values())
-    nearest = ends or [name for name in every if not model.graph.users(name)]
+    nearest = ends[:most]
     for name in nearest:
-        if len(nearest) < MOST_BOXES:
+        if len(nearest) < most:
             nearest += [used for used in every[name].uses if used not in nearest]
-    kept = set(nearest[: MOST_BOXES - 1])
+    kept = set(nearest[: most - 1])
     rest = Box("…", words(lang)("graph.omitted", count=len(every) - len(kept)), "", "formula", ())
     return [rest] + [
         replace(box, uses=tuple(dict.fromkeys(n if n in kept else rest.name for n in box.uses)))

@@ -37,8 +37,8 @@ class Drawing:
     height: float
 
 
-def draw(boxes: Sequence[Box], title: str, lang: Language) -> Drawing:
-    per_row = 4 if len(boxes) <= 36 else math.isqrt(len(boxes))
+def draw(boxes: Sequence[Box], title: str, lang: Language, per_row: int | None = None) -> Drawing:
+    per_row = per_row or max(7, math.isqrt(len(boxes)))
     rows = lay_out({box.name: box.uses for box in boxes}, _WIDTH, per_row)
     by_name = {box.name: box for box in boxes}
     lines = {box.name: _wrapped(box.title) for box in boxes}

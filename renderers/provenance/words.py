@@ -35,6 +35,8 @@ def figure(value: float | None, lang: Language, typed: Number | None = None) -> 
 
 
 def quantity(value: float | None, unit: Unit, lang: Language, typed: Number | None = None) -> str:
+    if value is not None and value.is_integer() and 1000 <= value < 3000 and not unit.powers:
+        return str(int(value))  # likely a year, which takes no separator
     number = figure(value, lang, typed)
     if value is None or not (text := unit.format_for(value, lang)):
         return number

@@ -56,7 +56,7 @@ def _aspects(old: Model, new: Model, before: Variable, after: Variable) -> Itera
         yield "formula"
     elif _ranges(was.tree, old) != _ranges(now.tree, new):
         yield "range"
-    elif old.units.year_days != new.units.year_days and _converts_otherwise(old, new, after):
+    elif _has_other_year(was.tree, now.tree, old, new) and _converts_otherwise(old, new, after):
         yield "year-length"
 
 
@@ -98,6 +98,15 @@ def _ranges(root: Node, model: Model) -> list[object]:
                 {d: set(node.years if d == YEAR else model.axes[d].members) for d in node.over}
             )
     return ranges
+
+
+def _has_other_year(was: Node, now: Node, old: Model, new: Model) -> bool:
+    """A used spec has a `year_length` of its own, which shows only in the units."""
+    before, after = (
+        {term.size for n in tree.walk(root) for term, _ in n.unit.powers if term.involves_year}
+        for root in (was, now)
+    )
+    return old.units.year_days != new.units.year_days or bool(before and after and before != after)
 
 
 def _converts_otherwise(old: Model, new: Model, variable: Variable) -> bool:

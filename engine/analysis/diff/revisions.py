@@ -17,7 +17,7 @@ from ...locate import SPEC_NAMES, bundled, find_spec, relative_to
 from ...model import Model
 from ...pipeline import Outcome
 from ...spec.loading import Loaded, folder_of, load_spec
-from ...spec.schema_parts import FileSpec
+from ...spec.schema_parts import Figures, FileSpec
 from ...variables import Formula
 
 
@@ -120,10 +120,11 @@ def _spec_in(path: Path, commit: _Commit) -> Path:
 
 def _write_data(loaded: Loaded, commit: _Commit, files: list[str], copy: Path) -> None:
     # On Windows a spec may spell a file in other capitals than git has it.
-    spelled = {name.casefold(): name for name in files} if os.name == "nt" else {}
+    spelled = {name.casefold(): name for name in files}
     paths = (path for path in _data_files(loaded) if path.is_relative_to(copy))
     names = {path.relative_to(copy).as_posix() for path in paths}
-    commit.write([spelled.get(name.casefold(), name) for name in sorted(names)], copy)
+    respelled = {spelled.get(name.casefold(), name) for name in names - set(files)}
+    commit.write(sorted(names | respelled), copy)
 
 
 def _data_files(root: Loaded) -> Iterator[Path]:
@@ -131,7 +132,8 @@ def _data_files(root: Loaded) -> Iterator[Path]:
     for loaded in specs:
         specs += [used for used in loaded.uses.values() if used not in specs]
         for variable in loaded.spec.variables.values():
-            for file in (variable.file, variable.published and variable.published.file):
+            for figures in (variable, variable.published):
+                file = figures.file if isinstance(figures, Figures) else None
                 if typed := file.path if isinstance(file, FileSpec) else file:
                     yield relative_to(folder_of(typed), typed)
 

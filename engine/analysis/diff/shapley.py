@@ -54,7 +54,7 @@ def _reaching(mixer: Mixer, cells: list[Cell]) -> dict[Cell, frozenset[Player]]:
     for batch in _batches(len(players), mixer):
         some = players[batch]
         for player, cell in np.argwhere(picker.pick(mixer.reach(some), len(some)) > 0):
-            found[cell].append(some[player])
+            found[int(cell)].append(some[int(player)])
     return {cell: frozenset(some) for cell, some in zip(cells, found, strict=True) if some}
 
 
@@ -78,9 +78,9 @@ def _groups(reaching: dict[Cell, frozenset[Player]]) -> Iterator[tuple[list[Play
 def _exact(count: int, mixes: Positions) -> tuple[Array, Array]:
     """Mix number n makes the changes that are the bits of n. Gives, by change and mix, how far the
     change is made, and what the mix counts for in that change's share."""
-    made = (mixes >> np.arange(count)[:, None]) & 1
+    made = ((mixes >> np.arange(count)[:, None]) & 1).astype(np.float64)
     chances = np.array([1 / count / math.comb(count - 1, others) for others in range(count)])
-    return made * 1.0, (2 * made - 1) * chances[made.sum(0) - made]
+    return made, (2 * made - 1) * chances[(made.sum(0) - made).astype(np.intp)]
 
 
 def _along_the_line(count: int, mixes: Positions) -> tuple[Array, Array]:
@@ -102,7 +102,7 @@ def _evaluate(mixer: Mixer, players: list[Player], cells: list[Cell]) -> tuple[A
     )
     shares = np.zeros((count, len(cells)))
     for batch in _batches(total, mixer):
-        mixes = np.arange(batch.start, batch.stop)
+        mixes = np.arange(total, dtype=np.intp)[batch]
         weights, counts = plan(count, mixes)
         values = picker.pick(mixer.mix(dict(zip(players, weights, strict=True))), len(mixes))
         with np.errstate(all="ignore"):

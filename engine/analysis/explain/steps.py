@@ -144,7 +144,8 @@ class Explainer:
             errata = tuple(erratum for erratum in known if erratum.covers(variable.name, at))
         if isinstance(definition, Formula):
             node = subject.node if isinstance(subject, Part) else definition.tree
-            term = self._expanded(node, at, variable.name)
+            build = self._term if isinstance(node, tree.Reference) else self._expanded
+            term = build(node, at, variable.name)
             place = term.branch.place if term.branch else definition.place
             return Step(subject, variable, at, term.value, node.unit, place, term, errata=errata)
         assert isinstance(subject, Cell)

@@ -1,0 +1,100 @@
+import json
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from emfact.renderers import document as doc
+from emfact.renderers.provenance import SiteExplanations, explanations
+from emfact.renderers.writers import write
+from emfact.units import format_number
+from support import bundled_model, cell_of, model_of
+
+
+@pytest.fixture(scope="module")
+def browser(chromium):
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium)
+        yield browser
+        browser.close()
+
+
+def opened(browser, folder, model, name, lang, width=1100):
+    site, cell = SiteExplanations(model, lang), cell_of(model, name)
+    amount = doc.Amount(format_number(model.value(cell), lang), cell=site.id(cell))
+    blocks = (doc.Paragraph((amount,)),)
+    document = doc.Document("page", lang, "Page", "", (), (), blocks, site.json())
+    for path, data in write(document, "html").items():
+        (folder / path).parent.mkdir(exist_ok=True)
+        (folder / path).write_bytes(data)
+    page = browser.new_page(viewport={"width": width, "height": 760}, offline=True)
+    page.goto((folder / f"page.{lang}.html").as_uri())
+    return page
+
+
+def test_clicking_from_an_emission_down_to_a_source(browser, tmp_path):
+    model = bundled_model("zinc-anodes-inland")
+    page = opened(browser, tmp_path, model, "emission[year=1985]", "nl")
+    page.click("button.figure")
+    dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text("= 6.371 schepen × 1,5 kg/(schip·jaar)")
+    dialog.get_by_role("button", name="emission_factor").click()
+    dialog.get_by_role("button", name="anode_mass").click()
+    source = model.variables["anode_mass"].source
+    expect(dialog).to_contain_text(model.references[source.key].get("nl"))
+    expect(dialog.locator("dd").last).to_have_text(f"factsheet.yaml, regel {line_of(model)}")
+    dialog.get_by_role("navigation").get_by_role("button").first.click()
+    expect(dialog.get_by_role("heading", level=2)).to_contain_text("9.556,5 kg/jaar")
+    dialog.get_by_role("button", name="Sluiten").click()
+    expect(dialog).to_be_hidden()
+
+
+def line_of(model):
+    lines = model.path.read_text(encoding="utf-8").split("\n")
+    return next(number for number, line in enumerate(lines, 1) if "3 kg/anode" in line)
+
+
+def test_the_keyboard_goes_down_back_and_out_on_a_phone(browser, tmp_path):
+    model = bundled_model("coating-inland")
+    page = opened(browser, tmp_path, model, "emission_pah10[year=2000]", "en", width=340)
+    page.focus("button.figure")
+    page.keyboard.press("Enter")
+    expect(page.locator("dialog h2")).to_be_focused()
+    assert page.locator(".explain-body").evaluate("e => e.scrollWidth <= e.clientWidth")
+    page.keyboard.press("Tab")
+    page.keyboard.press("Enter")
+    expect(page.locator("dialog code")).to_have_text("activity[year=2000]")
+    page.keyboard.press("Backspace")
+    expect(page.locator(".explain-uses button").first).to_be_focused()
+    page.keyboard.press("Escape")
+    expect(page.locator("button.figure")).to_be_focused()
+
+
+def test_users_text_stays_text(browser, tmp_path):
+    label = "</script><b>bold</b> {{ x }}"
+    model = model_of(
+        tmp_path, f"variables: {{a: {{value: 2, label: '{label}', source: '{label}'}}}}"
+    )
+    page = opened(browser, tmp_path, model, "a", "en")
+    page.click("button.figure")
+    expect(page.locator("dialog h2")).to_contain_text(label)
+    expect(page.locator("dialog dd").first).to_have_text(label)
+
+
+def test_the_page_grows_with_the_model(tmp_path):
+    def size(count):
+        members = [f"m{n}" for n in range(count)]
+        text = f"""
+        years: [2000..{2000 + count}]
+        dimensions: {{d: {members}}}
+        variables:
+          x: {{over: [d], values: {dict.fromkeys(members, 1)}}}
+          share: {{formula: "x / sum(x, over=d)"}}
+          built_up: {{formula: "2 * stock(year, 50%)"}}
+        """
+        data, ids = explanations(model_of(tmp_path, text), "en")
+        assert len(ids) == 3 * count + 1
+        assert tmp_path.name not in data
+        assert len(json.loads(data)["steps"]) == 4 * count + 3
+        return len(data)
+
+    assert size(200) < 4.6 * size(50)
