@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any, Literal
 
-from . import pipeline
+from . import frames, limits, pipeline
 from .cells import Member, cell_name
 from .diagnostics import Diagnostic
 from .locate import find_spec
 from .model import Model
 from .results import Result, results
-from .selection import select_one
+from .selection import select, select_one
 from .spec.nodes import Scalar
 
 
@@ -47,8 +49,74 @@ class Factsheet:
         """Every reported cell of these variables; by default of the emissions."""
         return list(results(self._model, variables, unit))
 
+    def to_pandas(self, *variables: str, unit: str | None = None) -> Any:
+        """`compute` as a tidy DataFrame."""
+        return frames.data_frame(self.compute(*variables, unit=unit))
+
+    def to_xarray(self, variable: str, unit: str | None = None) -> Any:
+        """One variable as a DataArray."""
+        return frames.data_array(self._model, variable, unit)
+
+    # The analyses load on demand, and give what their commands give as JSON.
+
+    def audit(self) -> dict[str, list[dict[str, Any]]]:
+        from .analysis.audit import audit
+        from .analysis.audit_records import audit_records
+
+        return audit_records([audit(self._model)])
+
+    def explain(
+        self, cell: str, *, depth: int | None = None, lang: Literal["nl", "en"] = "en"
+    ) -> list[dict[str, Any]]:
+        from .analysis.explain import step_records
+
+        cells = select(self._model, Scalar.alone(cell, "cell"))
+        return [dict(step) for step in step_records(self._model, cells, depth, lang)]
+
+    def diff(self, old: Factsheet) -> list[dict[str, Any]]:
+        from .analysis.diff import change_records, compare
+
+        return [dict(change) for change in change_records(compare(old._model, self._model))]
+
+    def uncertainty(
+        self,
+        *variables: str,
+        method: Literal["propagation", "monte-carlo"] = "propagation",
+        draws: int = 100_000,
+        seed: int = 0,
+    ) -> list[dict[str, Any]]:
+        from .analysis.uncertainty import MonteCarlo, assess, variable_subjects
+
+        if method not in ("propagation", "monte-carlo"):
+            raise ValueError(f"method is 'propagation' or 'monte-carlo', not {method!r}")
+        if not limits.FEWEST_DRAWS <= draws <= limits.DRAWS:
+            raise ValueError(f"draws lies between {limits.FEWEST_DRAWS} and {limits.DRAWS}")
+        settings = MonteCarlo(draws, seed) if method == "monte-carlo" else None
+        found = [assess(s, settings) for s in variable_subjects(self._model, variables)]
+        _warn(warning for findings in found for warning in findings.warnings)
+        return [dict(interval) for findings in found for interval in findings.intervals]
+
+    def allocate(
+        self, *variables: str, locator: str | os.PathLike[str] | None = None
+    ) -> list[Result]:
+        from .analysis.allocation import Locators, Wanted, allocate
+        from .spec.locator_schema import LocatorSpec
+
+        locators = Locators()
+        if locator is not None:
+            file = Scalar.alone(os.fspath(locator), "locator")
+            locators = Locators([LocatorSpec.model_validate({"file": file})])
+        found = allocate(self._model, locators, Wanted(variables))
+        _warn(locators.warnings([self._model]))
+        return found
+
     def __repr__(self) -> str:
         return f"<Factsheet {self.id}>"
+
+
+def _warn(diagnostics: Iterable[Diagnostic]) -> None:
+    for text in dict.fromkeys(map(str, diagnostics)):
+        warnings.warn(text, stacklevel=3)
 
 
 def load(

@@ -16,5 +16,6 @@ MODEL_CELLS = 50_000_000
 TYPED_CELLS = 500_000  # of one input in the spec, with its year ranges written out
 SPEC_CHAIN = 30  # specs that use or extend one another
 DRAWS = 10_000_000
+FEWEST_DRAWS = 100
 TEMPLATE_STEPS = 1_000_000
 TEMPLATE_CHARACTERS = 50_000_000

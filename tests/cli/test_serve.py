@@ -20,6 +20,9 @@ def served(tmp_path):
     spec = folder / "factsheet.yaml"
     scenario = "scenarios: {doubled: {emission_factor: 3 kg/ship/year}}\n"
     spec.write_text(spec.read_text(encoding="utf-8") + scenario, encoding="utf-8")
+    for lang, words in [("nl", "Toen was de emissie"), ("en", "Then the emission was")]:
+        prose = f'# emissions\n\n{words} {{{{ value("emission[year=2023]") }}}}.\n'
+        (folder / "text" / f"{lang}.md").write_text(prose, encoding="utf-8")
     command = [sys.executable, "-m", "emfact.cli", "serve", folder, "--port", "0", "--no-open"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:

@@ -21,7 +21,7 @@ def test_a_new_factsheet_works_at_once(tmp_path):
     assert run_json("check", folder, "--strict") == []
     assert (load(folder).id, load(folder).value("emission", year=2023)) == ("zinc roofs", 810)
     assert run("build", folder, "--out", tmp_path / "out", "--format", "md").exit_code == 0
-    assert "was de emissie 810" in (tmp_path / "out" / "zinc roofs.nl.md").read_text(
+    assert "2020 tot en met 2023" in (tmp_path / "out" / "zinc roofs.nl.md").read_text(
         encoding="utf-8"
     )
     pointer = (folder / "factsheet.yaml").read_text(encoding="utf-8").splitlines()[0]

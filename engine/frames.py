@@ -1,0 +1,43 @@
+"""Results for pandas and xarray, which emfact does not need itself."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
+
+from .model import Model
+from .results import Result, chosen_variables, reported_values, wanted_unit
+
+
+def data_frame(records: Sequence[Result]) -> Any:
+    dims = list(dict.fromkeys(dim for record in records for dim in record["at"]))
+    columns: dict[str, list[object]] = {
+        "factsheet": [record["factsheet"] for record in records],
+        "variable": [record["variable"] for record in records],
+    }
+    for dim in dims:
+        name = f"at.{dim}" if dim in Result.__annotations__ else dim
+        columns[name] = [record["at"].get(dim) for record in records]
+    columns["value"] = [record["value"] for record in records]
+    columns["unit"] = [record["unit"] for record in records]
+    return _library("pandas").DataFrame(columns).astype({"value": float})
+
+
+def data_array(model: Model, name: str, unit: str | None) -> Any:
+    (variable,) = chosen_variables(model, [name])
+    target = wanted_unit(model, variable, unit)
+    return _library("xarray").DataArray(
+        reported_values(model, variable, target),
+        coords={dim: list(model.reported(dim)) for dim in variable.dims},
+        dims=variable.dims,
+        name=name,
+        attrs={"units": str(target), "long_name": variable.title("en"), "factsheet": model.id},
+    )
+
+
+def _library(name: str) -> Any:
+    try:
+        return import_module(name)
+    except ModuleNotFoundError as absent:
+        raise ModuleNotFoundError(f"this needs {name}: pip install {name}", name=name) from absent
