@@ -65,6 +65,17 @@ def contents(document: doc.Document) -> list[doc.Heading]:
     return [b for b in walk(document.blocks) if isinstance(b, doc.Heading) and b.level <= 2]
 
 
+def introduces(block: doc.Block, after: doc.Block | None) -> bool:
+    """Whether it is a line or two that lead up to the next block, and belong on its page."""
+    if not isinstance(block, doc.Paragraph) or after is None:
+        return False
+    text = plain(block.content).rstrip()
+    lines = len(text) / 95
+    if isinstance(after, doc.Equation) or text.endswith(":"):
+        return lines <= 2
+    return isinstance(after, doc.Table) and lines <= 1
+
+
 def is_address(target: str) -> bool:
     return target.lower().startswith(("http://", "https://", "mailto:"))
 

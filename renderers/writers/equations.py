@@ -12,6 +12,7 @@ RELATIONS = frozenset({"=", "<", ">", "≤", "≥", "≠", "≈", "∈", "<=", "
 PUNCTUATION = frozenset({",", ";"})
 OPENING, CLOSING = frozenset("(["), frozenset(")]")
 NOTHING = Row(())
+SPACE = Atom("text", " ")
 INDENT = 2  # ems, before each line but the first
 
 _HALF = Atom("number", "1/2")
@@ -41,6 +42,25 @@ def terms(math: Math, width: float) -> list[Row]:
                 found.append([])
         found[-1].append(item)
     return [Row(tuple(items)) for items in found]
+
+
+def spaced(row: Row) -> list[Math]:
+    """Its items, with a space wherever a word would touch its neighbour, as in `if year`."""
+    items: list[Math] = []
+    for item in _opened(row, float("inf")):
+        pair = (items[-1], item) if items else ()
+        has_word = any(_is_word(each) for each in pair)
+        if has_word and not any(map(_operator, pair)):
+            items.append(SPACE)
+        items.append(item)
+    return items
+
+
+def _is_word(math: Math) -> bool:
+    if isinstance(math, Scripts):
+        return _is_word(math.base)
+    text = math.text if isinstance(math, Atom) and math.kind == "text" else ""
+    return text[:1].isalnum() and not text.endswith(" ")
 
 
 def _operator(math: Math) -> str:

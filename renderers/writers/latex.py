@@ -6,6 +6,7 @@ import re
 
 from .. import document as doc
 from .common import clean
+from .equations import spaced
 
 # Within \text, GitHub shows a backslash as it is, so these stand outside it.
 _SPECIAL = {
@@ -27,7 +28,7 @@ def latex(math: doc.Math) -> str:
         case doc.Atom():
             return _atom(math)
         case doc.Row():
-            return " ".join(map(latex, math.items))
+            return " ".join(map(latex, spaced(math)))
         case doc.Fraction():
             return f"\\frac{{{latex(math.above)}}}{{{latex(math.below)}}}"
         case doc.Scripts():

@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from ...units import Language
 from ..document import Amount, Table, TableCell, TableRow
@@ -15,9 +16,11 @@ from .metrics import SCRIPT, line_width, power_width, text_width, word_widths
 GUTTER = 1.1  # ems between columns
 SMALL = 0.89  # the size of the text in a table that only just fits
 _BOLD = 1.09
+_SLACK = 0.5  # ems; widths of letters are estimates
 _LONGEST_WORD = 14  # ems; a longer one is broken
 _NARROWEST_TEXT = 10  # ems; running text is not squeezed further
-_UNBROKEN_LINES = 24
+_UNBROKEN_LINES = 20
+_NARROW = 0.68  # the share of the page that a table of a few short columns takes
 _DECIMAL_MARK = {"nl": re.compile(r",\d"), "en": re.compile(r"\.\d")}
 
 
@@ -109,14 +112,20 @@ def measure(table: Table, lang: Language) -> list[Column]:
                 column.hang = max(column.hang, SCRIPT * text_width(amount.marks))
             elif cell.span == 1:
                 widths = word_widths(cell.content)
-                column.word = max(column.word, weight * max(widths))
-                column.line = max(column.line, weight * line_width(widths))
+                slack = 0 if column.is_number else _SLACK
+                column.word = max(column.word, weight * max(widths) + slack)
+                column.line = max(column.line, weight * line_width(widths) + _SLACK)
+    for column, after in pairwise(columns):
+        if column.is_number and not after.is_number:  # or their texts would almost touch
+            column.hang = max(column.hang, 0.9)
     return columns
 
 
 def lay_out(table: Table, lang: Language, width: float) -> list[Part]:
     """`width` is that of the page's text, in ems of the table's usual text size."""
     columns = measure(table, lang)
+    if sum(column.natural + 3 * GUTTER for column in columns) <= width * _NARROW:
+        width *= _NARROW  # or the eye would lose the row on its way to the figure
     usual, small = (_split(columns, table.stubs, width / scale) for scale in (1, SMALL))
     scale, runs = (SMALL, small) if len(small) < len(usual) else (1, usual)
     return [_part(table, columns, chosen, width / scale, scale) for chosen in runs]
@@ -181,7 +190,7 @@ def _widths(columns: Sequence[Column], width: float) -> tuple[float, ...]:
         return [max(0, wish + GUTTER - now) for wish, now in zip(wanted, widths, strict=True)]
 
     # Labels get one line before long texts get more room; then figures get equal columns.
-    grow(lacking([0 if c.is_number or c.natural > 18 else c.natural for c in columns]))
+    grow(lacking([c.natural if c.natural <= (7 if c.is_number else 18) else 0 for c in columns]))
     grow(lacking([0 if c.is_number else min(c.natural, 45) for c in columns]))
     widest = max((column.least for column in columns if column.is_number), default=0)
     grow(lacking([widest if column.is_number else 0 for column in columns]))

@@ -15,7 +15,7 @@
 #show raw.where(block: true): set par(justify: false)
 #show raw.where(block: true): set block(width: 100%, fill: tint, inset: 8pt)
 
-#let lead-in(body) = block(sticky: true, par(body))
+#let lead-in(body) = block(sticky: true, width: 100%, par(body))
 
 #let callout(body) = block(
   width: 100%,
@@ -84,7 +84,7 @@
 // A cell over several columns is their number and its content.
 #let data-table(
   anchor, columns, header, rows,
-  notes: (), number: none, caption: none, scale: 1, short: true, continues: false,
+  notes: (), number: none, caption: none, scale: 1, share: 100%, short: true, continues: false,
 ) = context {
   let count = columns.len()
   // The columns were measured for a font as narrow as the built-in one.
@@ -141,7 +141,7 @@
   )
   let words = caption-of(number, caption, continues: continues)
   block(breakable: not short, above: 18pt, below: 18pt, [#figure(
-    body,
+    align(left, block(width: share, body)),
     caption: if words != none { figure.caption(position: top, words) },
   )#anchor])
 }
@@ -153,7 +153,7 @@
 #let math-name(name, italic: false) = text(
   font: fonts(body-font),
   style: if italic { "italic" } else { "normal" },
-  name,
+  name + if italic { "\u{200a}" },  // room for the slant
 )
 
 #let formula(anchor, number, alt, body, legend) = {

@@ -157,7 +157,7 @@ class Body:
         # The empty operand keeps the spacing of a leading operator.
         terms = "".join(
             f'<math displaystyle="true">{"<mi></mi>" * bool(index)}'
-            f"{''.join(map(mathml, term.items))}</math>"
+            f"{''.join(map(mathml, equations.spaced(term)))}</math>"
             for index, term in enumerate(equations.terms(equation.math, _EQUATION_EMS))
         )
         number = "" if equation.number is None else f"<span>({equation.number})</span>"

@@ -6,7 +6,7 @@ from html import escape
 
 from ... import document as doc
 from ..common import NO_BREAK_SPACE, clean
-from ..equations import CLOSING, OPENING
+from ..equations import CLOSING, OPENING, PUNCTUATION, spaced
 
 
 def mathml(math: doc.Math) -> str:
@@ -15,7 +15,7 @@ def mathml(math: doc.Math) -> str:
         case doc.Atom():
             return _atom(math)
         case doc.Row():
-            return f"<mrow>{''.join(map(mathml, math.items))}</mrow>"
+            return f"<mrow>{''.join(map(mathml, spaced(math)))}</mrow>"
         case doc.Fraction():
             return f"<mfrac>{mathml(math.above)}{mathml(math.below)}</mfrac>"
         case doc.Scripts():
@@ -45,11 +45,15 @@ def _atom(atom: doc.Atom) -> str:
     text = text if text == text.strip() else text.replace(" ", NO_BREAK_SPACE)
     match atom.kind:
         case "symbol":
-            return f"<mi>{text}</mi>" if len(text) == 1 else f'<mi class="word">{text}</mi>'
+            return f'<mi class="symbol" mathvariant="normal">{text}</mi>'
         case "function":
             return f'<mi mathvariant="normal">{text}</mi>'
         case "operator" if text in OPENING | CLOSING:
             return f'<mo stretchy="false">{text}</mo>'
+        case "operator" if text in PUNCTUATION:
+            return f'<mo lspace="0" rspace="0.3em">{text}</mo>'
+        case "operator" if text.isalpha():
+            return f'<mo class="word" lspace="0.3em" rspace="0.3em">{text}</mo>'
         case "operator" if text in ("×", "·", "/"):
             return f'<mo lspace="0.3em" rspace="0.3em">{text}</mo>'
         case "operator":

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....units import Language
 from ... import document as doc
-from .. import common, equations, metrics, tables
+from .. import common, equations, tables
 from .markup import Text, array, breakable, figure, formula, label, string
 
 # The page's 160 mm of text, in ems of `metrics`, whose font is wider than ours.
@@ -26,7 +26,7 @@ class Body:
         parts: list[str] = []
         for block, after in zip(blocks, (*blocks[1:], None), strict=False):
             part = self._block(block, share)
-            if isinstance(block, doc.Paragraph) and _introduces(block, after):
+            if common.introduces(block, after):
                 part = f"lead-in({part})"
             parts.append(f"#{part}")
         return "[" + "\n\n".join(parts) + "]"
@@ -108,6 +108,7 @@ class Body:
                 f"#data-table({label(anchor)}, {array(columns)}, {array(header)}, {array(rows)}, "
                 f"notes: {array(map(self.text.content, notes))}, {self._captioned(table)}, "
                 f"scale: {part.scale}, short: {str(part.is_short).lower()}, "
+                f"share: {100 * part.scale * sum(part.widths) / (_TABLE_EMS * share):.1f}%, "
                 f"continues: {str(index > 0).lower()})"
             )
         return "[" + "\n".join(calls) + "]"
@@ -135,10 +136,3 @@ class Body:
         whole, decimals = tables.at_decimal_mark(amount, self._lang)
         tail = f"[{figure(amount, decimals)}{marks}]"
         return f"[#{string(whole)}#decimals({column.tail * _NARROWER + 0.05:.2f}em, {tail})]"
-
-
-def _introduces(paragraph: doc.Paragraph, after: doc.Block | None) -> bool:
-    """Whether it is a line or two that lead up to the next block, and belong on its page."""
-    text = common.plain(paragraph.content).rstrip()
-    leads = isinstance(after, doc.Equation) or (after is not None and text.endswith(":"))
-    return leads and metrics.text_width(text) < 2 * _EQUATION_EMS

@@ -122,7 +122,7 @@ def formula(math: doc.Math) -> str:
         case doc.Fenced():
             return f"abs({formula(math.body)})"
         case doc.Summation():
-            return f"attach(sum, b: {formula(math.under)}) {formula(math.body)}"
+            return f"attach(limits(sum), b: {formula(math.under)}) {formula(math.body)}"
         case doc.Piecewise():
             rows = (f"display({formula(case)}) & quad {formula(test)}" for case, test in math.rows)
             return f"cases({', '.join(rows)})"
@@ -131,10 +131,8 @@ def formula(math: doc.Math) -> str:
 def _atom(atom: doc.Atom) -> str:
     text = common.clean(atom.text)
     match atom.kind:
-        case "symbol" if len(text) == 1 and text.isalpha():
-            return text
         case "symbol":
-            return f"#math-name({string(text)}, italic: true) #h(0.08em)"
+            return f"#math-name({string(text)}, italic: true)"
         case "function":
             return f"op(#math-name({string(text)}))"
         case "operator" if text == "/":

@@ -14,6 +14,7 @@ from .runs import TAB, Runs, field_mark, field_start, whole_field
 _NEW_PAGE = "<w:pageBreakBefore/>"
 _MIDDLE = '<w:vAlign w:val="center"/>'
 _AFTER_FIGURE = '<w:keepNext w:val="0"/><w:spacing w:before="60" w:after="240"/>'
+_BEFORE_LEGEND = KEEP_WITH_NEXT + '<w:spacing w:before="100"/><w:ind w:left="0"/>'
 _TEXT_TWIPS = 200
 _LIST_INDENT = 400
 _NUMBER_COLUMN = 640
@@ -63,16 +64,18 @@ class Body:
         ) + runs.paragraph("Table Gap", "", _NEW_PAGE * (len(headings) > _LONG_CONTENTS))
 
     def blocks(self, blocks: doc.Blocks, style: str = "Body Text", depth: int = 0) -> str:
-        return "".join(self._block(block, style, depth) for block in blocks)
+        return "".join(
+            self._block(block, style, depth, KEEP_WITH_NEXT * common.introduces(block, after))
+            for block, after in zip(blocks, (*blocks[1:], None), strict=False)
+        )
 
-    def _block(self, block: doc.Block, style: str, depth: int) -> str:
+    def _block(self, block: doc.Block, style: str, depth: int, keep: str) -> str:
         runs = self.runs
         indent = f'<w:ind w:left="{depth * _LIST_INDENT}"/>' * (depth > 0)
         match block:
             case doc.Heading():
                 return self._heading(block)
             case doc.Paragraph():
-                keep = KEEP_WITH_NEXT * common.plain(block.content).rstrip().endswith(":")
                 return runs.paragraph(style, runs.inlines(block.content), keep + indent)
             case doc.Items():
                 return self._items(block, depth)
@@ -164,7 +167,7 @@ class Body:
             rows.append(grid_row(map(grid_cell, widths, paragraphs)))
         where = runs.text(common.words(self.document.lang)["where"])
         return (
-            runs.paragraph("Legend", where, KEEP_WITH_NEXT + '<w:ind w:left="0"/>')
+            runs.paragraph("Legend", where, _BEFORE_LEGEND)
             + grid(runs.style("Factsheet Layout"), widths, rows)
             + runs.paragraph("Table Gap", "")
         )

@@ -6,7 +6,7 @@ from html import escape
 
 from ... import document as doc
 from ..common import clean
-from ..equations import CLOSING, NOTHING, OPENING, PUNCTUATION
+from ..equations import CLOSING, NOTHING, OPENING, PUNCTUATION, spaced
 
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 # Where an operand is lacking, Word draws a dotted box and LibreOffice a question mark.
@@ -21,7 +21,7 @@ def omml(math: doc.Math) -> str:
         case doc.Row(items=()):
             return _atom(_BLANK)
         case doc.Row():
-            return "".join(map(omml, math.items))
+            return "".join(map(omml, spaced(math)))
         case doc.Fraction():
             return f"<m:f>{_part('num', math.above)}{_part('den', math.below)}</m:f>"
         case doc.Scripts():
@@ -75,7 +75,7 @@ def _atom(atom: doc.Atom) -> str:
         text = f" {text.strip()} "
     elif atom.kind == "operator" and text in _PLAIN_OPERATORS:
         look = '<m:rPr><m:sty m:val="p"/></m:rPr>'
-    elif atom.kind == "symbol" and text.isalpha() and len(text) == 1:
+    elif atom.kind == "symbol" and text.isalpha():
         look = ""
     font = _FONT
     if atom.kind == "symbol" and look:

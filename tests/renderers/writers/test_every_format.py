@@ -110,3 +110,15 @@ def test_another_process_writes_the_same_bytes_and_loads_only_what_it_needs(
     loaded = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=elsewhere)
     assert pickle.loads((tmp_path / "out").read_bytes()) == write(sample, format)
     assert loaded.decode().strip() == {"pdf": "typst", "docx": "docx"}.get(format, "")
+
+
+def test_words_in_a_formula_do_not_touch(kit, format):
+    math = d.Row((kit.name("als"), kit.joined("≤", kit.name("jaar"), d.Atom("number", "2009"))))
+    document = kit.document(d.Equation(math, "voorwaarde", "equation"))
+    if format == "docx":
+        seen = "".join(kit.word_part(kit.main_file(document, format)).itertext())
+    else:
+        seen = kit.text_of(document, format)
+    if format == "md":
+        seen = "".join(re.findall(r"\\text\{(.*?)\}", seen))
+    assert re.search(r"als\sjaar", seen)

@@ -87,7 +87,8 @@ def test_figures_align_on_the_decimal_mark(page):
             return range.getBoundingClientRect().right
         })""")
     assert len(marks) == 4
-    assert max(marks) - min(marks) < 1
+    assert max(marks[:3]) - min(marks[:3]) < 0.5
+    assert abs(marks[3] - marks[0]) < 2  # how much wider a bold total is depends on the font
 
 
 def test_the_language_switch_and_the_index_lead_to_each_other(page):
