@@ -1,0 +1,130 @@
+"""The text around a block's figures: its title, formula, source and assumptions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...engine.about import Check, Erratum
+from ...engine.cells import Entry
+from ...engine.model import Model
+from ...engine.variables import Citation, Input, Variable
+from ...units import Language, Unit
+from .conversions import Conversion
+from .phrasing import Phrasing
+from .sizes import shortened
+from .tables import Block, Table
+from .words import Words
+
+_MOST_LISTED = 8
+
+
+class Captions:
+    def __init__(self, model: Model, words: Words) -> None:
+        self.model, self.words = model, words
+        self.lang: Language = words.lang
+        self.phrasing = Phrasing(model, words)
+
+    def title(self, block: Block) -> str:
+        subject = block.subject
+        if isinstance(subject, Variable):
+            return self.variable(subject)
+        title = self.words("check.title", number=self.model.checks.index(subject) + 1)
+        return f"{title}: {subject.reason.get(self.lang)}" if subject.reason else title
+
+    def variable(self, variable: Variable) -> str:
+        title = self.phrasing.label(variable)
+        if variable.route_of:
+            return title
+        if variable.substance and variable.substance in self.model.substances:
+            substance = self.model.substance_title(variable.substance, self.lang)
+            return title if substance.casefold() in title.casefold() else f"{title} ({substance})"
+        return title
+
+    def of_table(self, block: Block, table: Table) -> str:
+        if table is block.table or table.node is None:
+            return self.words("check.verdict" if block.kind == "check" else "block.outcome")
+        return self.words("block.step", what=shortened(self.phrasing.of(table.node)))
+
+    def unit(self, unit: Unit) -> str:
+        return unit.format(self.lang) or "–"
+
+    def conversion(self, conversion: Conversion) -> str:
+        old, new = (unit.format(self.lang) or self.words("math.number") for unit in conversion[:2])
+        text = self.words("block.conversion", old=old, new=new)
+        if conversion.rests_on_year_length:
+            days = self.words.number(self.model.units.year_days)
+            return f"{text} {self.words('block.year_length', days=days)}"
+        return text
+
+    def source(self, citation: Citation | None) -> str:
+        cited = citation.get(self.lang) if citation else self.words("block.no_source")
+        return self.words("block.source", source=cited)
+
+    def erratum(self, erratum: Erratum) -> str:
+        members = (
+            self.phrasing.members({d: m}) for d, chosen in erratum.at.items() for m in chosen
+        )
+        about = ", ".join([self.words(f"erratum.{erratum.kind}"), *members])
+        return self.words("block.erratum", about=about, reason=erratum.reason.get(self.lang))
+
+    def formula_lines(self, block: Block) -> list[str]:
+        if (root := block.table.node) is None:
+            return []
+        if isinstance(block.subject, Check):
+            return [self.phrasing.of(root)]
+        return self.phrasing.lines(root)
+
+    def notes(self, block: Block) -> Iterator[str]:
+        if block.kind == "result":
+            yield from self._group_note(block.variable)
+        if block.kind not in ("input", "formula"):
+            return
+        variable, given = block.variable, block.variable.definition
+        if variable.name not in self.model.variables or self._stands_in(block):
+            yield self.words("block.replaces", cell=variable.name)
+        elif variable.source or (isinstance(given, Input) and not variable.assumed):
+            yield self.source(variable.source)
+        if variable.assumed:
+            yield self.words("block.assumed", reason=variable.assumed.get(self.lang))
+        if variable.note:
+            yield variable.note.get(self.lang)
+        if isinstance(given, Input):
+            yield from self._input_notes(variable, given)
+
+    def _stands_in(self, block: Block) -> bool:
+        """Whether the block is an override of a whole formula."""
+        original = self.model.variables[block.variable.name]
+        return block.variable is not original and not original.route_of
+
+    def _group_note(self, variable: Variable) -> Iterator[str]:
+        names = [variable.substance or ""]
+        if "substance" in variable.dims:
+            names = [str(member) for member in self.model.axes["substance"].members]
+        for name in names:
+            if name in self.model.substances and self.model.substances[name].includes:
+                yield self.words("block.group", name=self.model.substance_title(name, self.lang))
+
+    def _input_notes(self, variable: Variable, given: Input) -> Iterator[str]:
+        entries = given.entries.values()
+        if given.fill != "none":
+            yield self.words(f"fill.{given.fill}")
+        if given.rounded:
+            yield self.words("block.rounded")
+        if files := _listed([name for entry in entries if (name := _data_file(entry))]):
+            yield self.words("block.file", files=files)
+        converted = [f"{e.text} {e.typed_unit}" for e in entries if e.typed_unit and e.scale != 1]
+        if converted:
+            unit = variable.unit.format(self.lang) or self.words("math.number")
+            yield self.words("block.converted", typed=_listed(converted), unit=unit)
+        yield from (self.erratum(e) for e in self.model.errata if e.variable == variable.name)
+
+
+def _data_file(entry: Entry) -> str | None:
+    """Without its folder, which differs from one computer to the next."""
+    path = entry.place.source.path
+    return path.name if path and path.suffix.lower() not in (".yaml", ".yml") else None
+
+
+def _listed(items: list[str]) -> str:
+    distinct = list(dict.fromkeys(items))
+    return "; ".join(distinct[:_MOST_LISTED]) + ("; …" if len(distinct) > _MOST_LISTED else "")

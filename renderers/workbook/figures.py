@@ -1,0 +1,133 @@
+"""What goes into each cell of a table: a typed figure, or a formula with its stored result."""
+
+from __future__ import annotations
+
+import math
+
+from ...engine.about import Check
+from ...engine.cells import YEAR, At, Cell, Entry
+from ...engine.evaluate.checks import outcome
+from ...engine.variables import Input
+from .book import Sheet
+from .conversions import stored
+from .formulas import Formulas, number_in, year_in
+from .layout import Grid, Layout
+from .number_formats import computed_format, typed_format
+from .tables import Block, Table
+
+
+class Figures:
+    def __init__(
+        self, sheet: Sheet, layout: Layout, grid: Grid, block: Block, table: Table
+    ) -> None:
+        self.sheet, self.layout, self.grid, self.block, self.table = (
+            sheet,
+            layout,
+            grid,
+            block,
+            table,
+        )
+        self.model = layout.model
+        self.formulas = Formulas(layout, grid, block, table)
+        self.is_main = table is block.table
+
+    def write_row(self, row: int, cells: list[At]) -> None:
+        subject = self.block.subject
+        if isinstance(subject, Check) and self.is_main:
+            self._write_verdicts(row, cells, subject)
+        elif self.block.kind == "input":
+            self._write_inputs(row, cells)
+        else:
+            self._write_formulas(row, cells)
+
+    def _write_formulas(self, row: int, cells: list[At]) -> None:
+        values, unit = [self._value(at) for at in cells], self.table.unit
+        code = computed_format(values, unit, self.block.variable if self.is_main else None)
+        for at, value in zip(cells, values, strict=True):
+            entry = self._entry(at) if self.block.kind == "reading" else None
+            self.sheet.formula(
+                row,
+                self.grid.column(self.table, at),
+                self._formula(at),
+                stored(value, unit),
+                self._style(at),
+                typed_format(entry, unit) if entry else code,
+            )
+
+    def _value(self, at: At) -> float:
+        if self.table.node:
+            return self.layout.tracer.value(self.table.node, at)
+        value = self.model.value(self._cell(at))
+        return math.nan if value is None else value
+
+    def _formula(self, at: At) -> str:
+        plan = self.layout.plan
+        if self.table.node:
+            return self.formulas.formula(at)
+        name = self.block.variable.name
+        if self.block.kind == "result":
+            return self.layout.address(plan.table_of(name), at, self.grid)
+        return number_in(self.layout.address(plan.inputs[name].table, at, self.grid))
+
+    def _style(self, at: At) -> str:
+        kind = self.block.kind
+        if kind in ("reading", "result") and self.model.filled_from(self._cell(at)):
+            return "filled"
+        if YEAR in at and at[YEAR] not in self.model.years:
+            return "unreported"
+        return kind if kind in ("reading", "result") else "formula"
+
+    def _cell(self, at: At) -> Cell:
+        variable = self.block.variable
+        return Cell(variable.name, tuple(at[dim] for dim in variable.dims))
+
+    def _entry(self, at: At) -> Entry | None:
+        given = self.block.variable.definition
+        assert isinstance(given, Input)
+        return given.entries.get(self._cell(at).key)
+
+    def _write_inputs(self, row: int, cells: list[At]) -> None:
+        unit = self.table.unit
+        for at in cells:
+            column, entry = self.grid.column(self.table, at), self._entry(at)
+            if sources := self.model.filled_from(self._cell(at)):
+                value = self._value(at)
+                formula = self._filling(at, [self.model.at(cell) for cell, _ in sources])
+                code = computed_format([value], unit, self.block.variable)
+                self.sheet.formula(row, column, formula, stored(value, unit), "filled", code)
+            elif entry and entry.kind == "missing" and entry.text.strip():
+                self.sheet.text(row, column, entry.text, self._input_style(entry))
+            else:
+                value = stored(entry.value, unit) if entry else math.nan
+                style, code = self._input_style(entry), typed_format(entry, unit)
+                self.sheet.number(row, column, value, style, code)
+
+    def _input_style(self, entry: Entry | None) -> str:
+        if entry and entry.overridden:
+            return "overridden"
+        if entry and entry.provisional:
+            return "provisional"
+        return "assumed" if self.block.variable.assumed else "input"
+
+    def _filling(self, at: At, sources: list[At]) -> str:
+        typed = [self.layout.address(self.table, source, self.grid) for source in sources]
+        if len(typed) == 1:
+            return number_in(typed[0])
+        low, high = typed
+        now, before, after = (year_in(self.grid, cell[YEAR]) for cell in (at, *sources))
+        line = f"{low}+({high}-{low})*({now}-{before})/({after}-{before})"
+        return f"IF(COUNT({low},{high})=2,{line},NA())"
+
+    def _write_verdicts(self, row: int, cells: list[At], check: Check) -> None:
+        holds, fails = self.layout.words("check.holds"), self.layout.words("check.fails")
+        for at, held in zip(cells, verdicts(self.layout, check, cells), strict=True):
+            condition = self.formulas.condition(check, at)
+            formula = f'IF(IFERROR({condition},FALSE),"{holds}","{fails}")'
+            column = self.grid.column(self.table, at)
+            self.sheet.formula(row, column, formula, holds if held else fails, "formula")
+
+
+def verdicts(layout: Layout, check: Check, cells: list[At]) -> list[bool]:
+    held, axes = outcome(check, layout.tracer), layout.model.axes
+    indices = (tuple(axes[dim].positions[at[dim]] for dim in check.tree.dims) for at in cells)
+    return [bool(held[index] == 1) for index in indices]

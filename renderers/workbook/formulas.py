@@ -1,0 +1,198 @@
+"""One cell of a checked tree as an Excel formula, in the English form that a file stores."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
+
+from ...engine.about import Check
+from ...engine.cells import YEAR, At, Member
+from ...engine.check import tree
+from ...engine.check.tree import Node
+from ...engine.formula.operations import ATOM, NEARLY, OPERATIONS, PRODUCT, SUM, Operation
+from ...units import PERCENT
+from .book import column_name
+from .conversions import Conversion, conversion_of
+from .layout import HEADER_ROW, VALUE, Grid, Layout
+from .steps import is_comparison, scattered_dims
+from .tables import Block, Table
+
+_CALL = re.compile(r"[A-Z]+\(")
+_ONE_OR_ZERO = re.compile(r"IF\((.*),1,0\)")
+
+
+class Term(NamedTuple):
+    text: str
+    precedence: int = ATOM
+    condition: str = ""  # the same as TRUE or FALSE, where the term is 1 or 0
+
+    def at_least(self, precedence: int) -> str:
+        return self.text if self.precedence >= precedence else f"({self.text})"
+
+
+MISSING = Term("NA()")
+
+
+def literal(value: float) -> str:
+    return repr(value + 0.0).removesuffix(".0").upper()
+
+
+def number_in(address: str) -> str:
+    """Excel reads an empty cell as zero, and skips text in a sum."""
+    return f"IF(ISNUMBER({address}),{address},NA())"
+
+
+def year_in(grid: Grid, year: Member) -> str:
+    column = grid.columns.get(int(year))
+    return str(year) if column is None else f"{column_name(column)}${HEADER_ROW + 1}"
+
+
+def combine(operation: Operation, *terms: Term) -> Term:
+    template = operation.spreadsheet
+    if not _CALL.match(template):
+        # Brackets on the right keep the engine's order of arithmetic, and so its last digits.
+        *left, right = terms
+        texts = [term.at_least(operation.precedence) for term in left]
+        text = template.format(*texts, right.at_least(operation.precedence + 1))
+        return Term(text, operation.precedence if left else SUM)
+    texts = [term.text for term in terms]
+    if operation.units == "choice":
+        texts[0] = terms[0].condition or texts[0]
+    test = _ONE_OR_ZERO.fullmatch(template)
+    return Term(template.format(*texts), ATOM, test[1].format(*texts) if test else "")
+
+
+@dataclass(eq=False)
+class Formulas:
+    """Writes the formulas of one table."""
+
+    layout: Layout
+    grid: Grid
+    block: Block
+    table: Table
+
+    def formula(self, at: At) -> str:
+        assert self.table.node
+        return self._term(self.table.node, at).text
+
+    def condition(self, check: Check, at: At) -> str:
+        """Whether a check holds, within its tolerance."""
+        node = check.tree
+        if check.tolerance and isinstance(node, tree.Apply):
+            a, b = (self._term(side, at) for side in node.operands)
+            size, tolerance = f"MAX(ABS({a.text}),ABS({b.text}))", self._constant_cell(None).text
+            slack = f"({tolerance}+{literal(NEARLY)})*{size}"
+            if not check.relative:
+                slack = f"{tolerance}+{literal(NEARLY)}*{size}"
+            term = _compare(node.operation, a, b, slack)
+        else:
+            term = self._term(node, at)
+        return term.condition or f"{term.text}<>0"
+
+    def _term(self, node: Node, at: At) -> Term:
+        if node in self.block.steps and node is not self.table.node:
+            return self._cell(self.block.steps[node], at)
+        term = self._unconverted(node, at)
+        if conversion := conversion_of(node):
+            return combine(OPERATIONS["*"], term, self._constant_cell(conversion))
+        return term
+
+    def _unconverted(self, node: Node, at: At) -> Term:
+        match node:
+            case tree.Constant():
+                return _constant(node)
+            case tree.Reference():
+                return self._cell(self.layout.plan.table_of(node.name), at)
+            case tree.Year():
+                return Term(year_in(self.grid, at[YEAR]))
+            case tree.Convert():
+                return self._term(node.operand, at)
+            case tree.Apply():
+                return self._apply(node, at)
+            case tree.Pick():
+                return self._term(node.operand, {**at, **node.at})
+            case tree.Reduce():
+                return self._reduce(node, at)
+            case tree.Lag():
+                earlier = self._years_before(at, node.years)
+                return self._term(node.operand, earlier) if earlier else MISSING
+            case tree.Stock():
+                return self._stock(node, at)
+            case tree.Cases():
+                branch = self.layout.tracer.branch(node, at)
+                if branch and branch.overridden:
+                    typed = self._cell(self.layout.plan.overrides[branch].table, at)
+                    return Term(number_in(typed.text))
+                return self._term(branch.node, at) if branch else MISSING
+
+    def _apply(self, node: tree.Apply, at: At) -> Term:
+        terms = [self._term(operand, at) for operand in node.operands]
+        if is_comparison(node) and not _compares_exactly(node):
+            a, b = terms
+            return _compare(node.operation, a, b, f"{literal(NEARLY)}*ABS({b.text})")
+        term = combine(node.operation, *terms)
+        is_power = node.operation.units == "power"
+        if is_power and not any(self.layout.tracer.value(side, at) for side in node.operands):
+            return Term(f"IF({terms[1].text}=0,1,{term.text})")  # Excel refuses 0^0
+        return term
+
+    def _reduce(self, node: tree.Reduce, at: At) -> Term:
+        operand, axes = node.operand, self.layout.model.axes
+        table = self.block.steps.get(operand)
+        if table is None:
+            assert isinstance(operand, tree.Reference)
+            table = self.layout.plan.table_of(operand.name)
+        spans = {dim: node.years if dim == YEAR else axes[dim].members for dim in node.over}
+        first, last = ({**at, **{dim: spans[dim][end] for dim in spans}} for end in (0, -1))
+        scattered = scattered_dims(table, node.over)
+        keys = product(*(spans[dim] for dim in scattered))
+        picks = (dict(zip(scattered, key, strict=True)) for key in keys)
+        ranges = [self.layout.address(table, first | p, self.grid, last | p) for p in picks]
+        return Term(f"{'AVERAGE' if node.mean else 'SUM'}({','.join(ranges)})")
+
+    def _stock(self, node: tree.Stock, at: At) -> Term:
+        if int(at[YEAR]) < node.first_year:
+            return Term("0")
+        inflow = self._term(node.inflow, at)
+        if int(at[YEAR]) == node.first_year:
+            return inflow
+        earlier = self._years_before(at, 1)
+        previous = self._cell(self.table, earlier) if earlier else Term("0")
+        kept = combine(OPERATIONS["*"], previous, self._term(node.kept, at))
+        return combine(OPERATIONS["+"], kept, inflow)
+
+    def _years_before(self, at: At, count: int) -> At | None:
+        year = int(at[YEAR]) - count
+        return {**at, YEAR: year} if year in self.layout.model.axes[YEAR].positions else None
+
+    def _cell(self, table: Table, at: At) -> Term:
+        return Term(self.layout.address(table, at, self.grid))
+
+    def _constant_cell(self, conversion: Conversion | None) -> Term:
+        return Term(f"${column_name(VALUE)}${self.layout.constants[self.block, conversion] + 1}")
+
+
+def _constant(node: tree.Constant) -> Term:
+    if math.isnan(node.value):
+        return MISSING
+    text = literal(node.value) + ("%" if node.unit == PERCENT else "")
+    return Term(text, SUM if node.value < 0 else ATOM)
+
+
+def _compare(operation: Operation, a: Term, b: Term, slack: str) -> Term:
+    """Sides that are no further apart than `slack` count as equal, as they do in the engine."""
+    near = f"ABS({a.text}-{b.at_least(PRODUCT)})<={slack}"
+    if operation.name == "==":
+        return Term(f"IF({near},1,0)", ATOM, near)
+    return combine(operation, Term(f"IF({near},{b.text},{a.text})"), b)
+
+
+def _compares_exactly(node: tree.Apply) -> bool:
+    """Nothing is nearly zero, and a year has no rounding error."""
+    sides = node.operands
+    if any(isinstance(side, tree.Constant) and side.value == 0 for side in sides):
+        return True
+    return all(isinstance(side, tree.Constant | tree.Year) for side in sides)

@@ -1,0 +1,208 @@
+"""Which blocks a workbook holds, in which order, and for which years."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from ...engine.about import Check
+from ...engine.analysis.audit import Finding, audit
+from ...engine.cells import YEAR, Entry
+from ...engine.check import tree
+from ...engine.check.tree import Branch, Node
+from ...engine.diagnostics import Place
+from ...engine.model import Model
+from ...engine.variables import Formula, Input, Variable
+from .conversions import conversion_of
+from .steps import find_steps
+from .tables import Block, Table
+
+
+@dataclass(eq=False)
+class Plan:
+    model: Model
+    findings: tuple[Finding, ...]
+    results: list[Block] = field(default_factory=list[Block])
+    inputs: dict[str, Block] = field(default_factory=dict[str, Block])
+    overrides: dict[Branch, Block] = field(default_factory=dict[Branch, Block])  # of formulas
+    calculation: dict[str, Block] = field(default_factory=dict[str, Block])
+    checks: list[Block] = field(default_factory=list[Block])
+
+    def table_of(self, name: str) -> Table:
+        return self.calculation[name].table
+
+
+def make_plan(model: Model) -> Plan:
+    plan = Plan(model, audit(model).findings)
+    results = _results(model)
+    for name in _reading_order(model, results):
+        plan.calculation[name] = _calculation_block(_as_shown(model.variables[name]), plan)
+    plan.checks = [_check_block(check, plan) for check in model.checks]
+    plan.results = [Block("result", v, Table(v.over, v.unit)) for v in results]
+    _choose_years(plan)
+    for name in model.variables:
+        block = plan.calculation[name]
+        if block.kind == "reading" and (block.table.wanted or not block.variable.used_from):
+            plan.inputs[name] = _input_block(block.variable, block.table.years)
+    plan.calculation = {name: b for name, b in plan.calculation.items() if b.table.wanted}
+    return plan
+
+
+def _results(model: Model) -> list[Variable]:
+    """The emissions and where they go. Without emissions, whatever the formulas end in."""
+    results = list(model.emissions)
+    for route in model.routes.values():
+        if list(route.shares) != ["surface_water"]:
+            results += (model.variables[name] for name in route.parts.values())
+    ends = (v for v in model.own if not model.graph.users(v.name))
+    return results or [v for v in ends if isinstance(v.definition, Formula)]
+
+
+def _reading_order(model: Model, results: list[Variable]) -> list[str]:
+    """Each variable just after what it uses, starting with what the results rest on."""
+    order: dict[str, None] = {}
+    pending = [v.name for v in (*results, *model.variables.values())][::-1]
+    while pending:
+        if waiting := [name for name in model.graph.uses(pending[-1]) if name not in order]:
+            pending += reversed(waiting)
+        else:
+            order[pending.pop()] = None
+    return list(order)
+
+
+def _as_shown(variable: Variable) -> Variable:
+    """A compartment's share that is a plain figure is an input to the reader."""
+    given = variable.definition
+    if variable.route_of and isinstance(given, Formula) and isinstance(given.tree, tree.Constant):
+        return replace(variable, definition=_as_input(given.tree, given.place))
+    return variable
+
+
+def _as_input(figure: tree.Constant, place: Place, *, overridden: bool = False) -> Input:
+    number = figure.number and replace(figure.number, value=figure.value)
+    kind = "number" if number else "nothing" if figure.value == 0 else "missing"
+    text = number.text if number else "-" if kind == "nothing" else ""
+    return Input({(): Entry(kind, text, place, number, overridden=overridden)})
+
+
+def _calculation_block(variable: Variable, plan: Plan) -> Block:
+    if isinstance(variable.definition, Input):
+        return Block("reading", variable, Table(variable.over, variable.unit))
+    root = variable.definition.tree
+    steps = find_steps(root, plan.model.axes, plan.table_of)
+    return Block("formula", variable, Table(variable.over, variable.unit, root), steps)
+
+
+def _check_block(check: Check, plan: Plan) -> Block:
+    root = check.tree
+    steps = find_steps(root, plan.model.axes, plan.table_of, show_sides=True)
+    return Block("check", check, Table(root.dims, root.unit, root), steps)
+
+
+def _input_block(variable: Variable, years: set[int]) -> Block:
+    assert isinstance(variable.definition, Input)
+    table = Table(variable.over, variable.unit)
+    typed = {int(key[0]) for key in variable.definition.entries} if table.yearly else set[int]()
+    table.want(years | typed)
+    return Block("input", variable, table)
+
+
+def _choose_years(plan: Plan) -> None:
+    """The reported years, and the others that they, the checks or a published figure rest on."""
+    model = plan.model
+    for block in plan.results:
+        block.table.want(set(model.years))
+        plan.table_of(block.variable.name).want(set(model.years))
+    for block in plan.calculation.values():
+        if block.kind == "formula" and not block.variable.used_from:
+            block.table.want(_years_of_interest(model, block.variable))
+    for finding in plan.findings:
+        year = model.at(finding.cell).get(YEAR)
+        plan.table_of(finding.cell.variable).want(set() if year is None else {int(year)})
+    for block, check in zip(plan.checks, model.checks, strict=True):
+        block.table.want(set(check.years or model.years))
+    for block in (*plan.checks, *reversed(plan.calculation.values())):
+        for table in (block.table, *reversed(block.steps.values())):
+            if table.wanted and table.node:
+                _pass_down(table, block, plan)
+
+
+def _years_of_interest(model: Model, variable: Variable) -> set[int]:
+    """A step that serves one period only is not shown as a row of #N/A in the others."""
+    if YEAR not in variable.dims or not model.graph.users(variable.name):
+        return set(model.years)
+    values, positions = model.values[variable.name], model.axes[YEAR].positions
+    known = {year for year in model.years if not np.isnan(values[positions[year]]).all()}
+    return known or set(model.years)
+
+
+def _pass_down(table: Table, block: Block, plan: Plan) -> None:
+    """Ask for the cells that the table's formulas name, in both branches of an `if`."""
+    axes = plan.model.axes
+
+    def visit(node: Node, years: set[int]) -> None:
+        if YEAR in node.dims and not years:
+            return
+        if node in block.steps and node is not table.node:
+            block.steps[node].want(years)
+            return
+        if conversion := conversion_of(node):
+            block.conversions[conversion] = None
+        match node:
+            case tree.Reference():
+                plan.table_of(node.name).want(years)
+            case tree.Pick() if YEAR in node.at:
+                visit(node.operand, {int(node.at[YEAR])})
+            case tree.Reduce() if YEAR in node.over:
+                visit(node.operand, set(node.years))
+            case tree.Lag():
+                earlier = {year - node.years for year in years}
+                visit(node.operand, {year for year in earlier if year in axes[YEAR].positions})
+            case tree.Stock():
+                built_up = {y for y in map(int, axes[YEAR].members) if node.first_year <= y}
+                built_up -= {year for year in built_up if year > max(years)}
+                table.want(built_up)
+                visit(node.inflow, built_up)
+                visit(node.kept, built_up - {node.first_year})
+            case tree.Cases():
+                for branch, chosen in _branches(node, years, plan.model):
+                    if branch.overridden:
+                        plan.overrides[branch] = _override_block(block.variable, branch)
+                    else:
+                        visit(branch.node, chosen)
+            case _:
+                for child in tree.children(node):
+                    visit(child, years)
+
+    assert table.node
+    visit(table.node, set(table.years))
+
+
+def _branches(
+    node: tree.Cases, years: Iterable[int], model: Model
+) -> Iterator[tuple[Branch, set[int]]]:
+    """Each case that occurs in these years, with the years in which it does."""
+    for number, branch in enumerate(node.branches):
+        taken = node.choice == number
+        if YEAR not in node.dims:
+            if taken.any():
+                yield branch, set()
+        elif chosen := {y for y in years if taken[model.axes[YEAR].positions[y]].any()}:
+            yield branch, chosen
+
+
+def _override_block(variable: Variable, branch: Branch) -> Block:
+    assert isinstance(branch.node, tree.Constant)
+    picks = ", ".join(f"{dim}={members}" for dim, members in branch.when.items())
+    shown = Variable(
+        f"{variable.name}[{picks}]" if picks else variable.name,
+        branch.place,
+        variable.unit,
+        dims=(),
+        over=(),
+        definition=_as_input(branch.node, branch.place, overridden=True),
+        label=variable.label,
+    )
+    return _input_block(shown, set())

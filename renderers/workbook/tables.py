@@ -1,0 +1,76 @@
+"""The parts of a sheet: blocks, each of one or more tables with the years across."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Literal
+
+from ...engine.about import Check
+from ...engine.cells import YEAR, At, Axes, Member
+from ...engine.check.tree import Node
+from ...engine.variables import Variable
+from ...units import Unit
+from .conversions import Conversion
+
+Kind = Literal["result", "input", "reading", "formula", "check"]
+"""A reading brings an input to the calculation, and turns an empty cell into #N/A on the way."""
+
+
+@dataclass(eq=False)
+class Table:
+    dims: tuple[str, ...]  # the rows run through those other than `year`, the last fastest
+    unit: Unit
+    node: Node | None = None
+    years: set[int] = field(default_factory=set[int])
+    wanted: bool = False
+
+    @property
+    def yearly(self) -> bool:
+        return YEAR in self.dims
+
+    @property
+    def row_dims(self) -> tuple[str, ...]:
+        return tuple(dim for dim in self.dims if dim != YEAR)
+
+    def want(self, years: set[int]) -> None:
+        self.wanted = self.wanted or bool(years) or not self.yearly
+        if self.yearly:
+            self.years |= years
+
+    def height(self, axes: Axes) -> int:
+        return math.prod(len(axes[dim].members) for dim in self.row_dims)
+
+    def rows(self, axes: Axes) -> Iterator[dict[str, Member]]:
+        dims = self.row_dims
+        for key in product(*(axes[dim].members for dim in dims)):
+            yield dict(zip(dims, key, strict=True))
+
+    def cells(self, row: At) -> list[At]:
+        return [{**row, YEAR: year} for year in sorted(self.years)] if self.yearly else [row]
+
+    def offset(self, at: At, axes: Axes) -> int:
+        offset = 0
+        for dim in self.row_dims:
+            offset = offset * len(axes[dim].members) + axes[dim].positions[at[dim]]
+        return offset
+
+
+@dataclass(eq=False)
+class Block:
+    kind: Kind
+    subject: Variable | Check
+    table: Table
+    steps: dict[Node, Table] = field(default_factory=dict[Node, Table])  # the innermost first
+    conversions: dict[Conversion, None] = field(default_factory=dict[Conversion, None])
+
+    @property
+    def variable(self) -> Variable:
+        assert isinstance(self.subject, Variable)
+        return self.subject
+
+    @property
+    def tables(self) -> list[Table]:
+        return [*(step for step in self.steps.values() if step.wanted), self.table]
