@@ -72,7 +72,8 @@ def command(
     loader, locators = Loader(overrides, scenario), chosen_locators(locator)
     found: list[Allocation] = []
     faults: list[SpecError] = []
-    for model in loader.each(specs(paths, with_bundled)):
+    models = list(loader.each(specs(paths, with_bundled)))
+    for model in models:
         try:
             found += allocations(model, locators, Wanted(names, unit, year, substance))
         except SpecError as refused:
@@ -83,7 +84,7 @@ def command(
         if picture and not loader.failed:
             _draw(found, locators, picture, lang)
     finally:
-        show_diagnostics({str(d): d for d in locators.report.diagnostics}.values())
+        show_diagnostics(locators.warnings(models))
     if found and output == "text":
         click.echo("\n\n".join(_table(each, s, lang) for each in found for s in each.substances))
     elif found:

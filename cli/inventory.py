@@ -70,7 +70,8 @@ def command(
     inventory = terms(Loader(overrides, scenario).all(specs(paths, with_bundled)))
     show_diagnostics(inventory.warnings)
     repeated = [each for each in inventory.left_out if each.reason == "repeats"]
-    for remark in (*inventory.superseded, *repeated):
+    notices = [f"{m.id}: {m.notice.get(lang)}" for m in inventory.models if m.notice]
+    for remark in (*inventory.superseded, *repeated, *notices):
         click.echo(f"note: {remark}", err=True)
     if not inventory.totals:
         click.echo("error: there is no emission with a substance, a mass and a year", err=True)

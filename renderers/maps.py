@@ -129,8 +129,8 @@ def map_picture(shown: RegionMap, name: str, forms: Collection[str] = ("png", "s
             value = shown.drawn.get(outline.code)
             shade = None if value is None else shades[bisect_right(bounds[1:-1], value)]
             by_shade.setdefault(shade, []).extend(map(on_page, outline.rings))
-        for shade, rings in by_shade.items():
-            canvas.area(rings, shade, 0.5 if len(shown.outlines) < 100 else 0.15)
+        for shade in (shade for shade in (None, *_SHADES) if shade in by_shade):
+            canvas.area(by_shade[shade], shade, 0.5 if len(shown.outlines) < 100 else 0.15)
         for outline in shown.outlines if len(shown.outlines) <= _MOST_LABELS else ():
             if outline.code in shown.drawn:
                 x, y = on_page(np.array(outline.middle))
@@ -194,7 +194,8 @@ class _MapCanvas(Canvas):
     def area(self, rings: Sequence[Array], shade: str | None, border: float) -> None:
         """Without a shade it is hatched."""
         path = Path.make_compound_path(*(Path(ring.round(2), closed=True) for ring in rings))
-        patch = PathPatch(path, facecolor=shade or "white", edgecolor=_BORDER, linewidth=border)
+        edge = _SHADES[1] if shade == _SHADES[-1] else _BORDER
+        patch = PathPatch(path, facecolor=shade or "white", edgecolor=edge, linewidth=border)
         patch.set(hatch=None if shade else _HATCH, joinstyle="round", transform=self._points)
         self._figure.add_artist(patch)
 

@@ -76,7 +76,7 @@ def gather_emissions(models: Sequence[Model], locators: Locators | None = None) 
                     locator.shares(None)
             except SpecError as refused:
                 report.add(*refused.diagnostics)
-        report.add(*locators.report.diagnostics)
+        report.add(*locators.warnings(counted))
     report.raise_errors()
     return Emissions(
         counted,

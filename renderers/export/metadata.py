@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from importlib.metadata import version
+from pathlib import PureWindowsPath
 
 from ...engine.analysis.emission_rows import Emissions
 from ...engine.analysis.sources import LeftOut, Source
+from ...engine.model import Model
+from ...engine.spec.locator_schema import LocatorSpec
 from ...engine.spec.schema_parts import as_text
 from ...units import Language
 
@@ -51,7 +54,8 @@ def remarks(emissions: Emissions, left_out: Sequence[LeftOut]) -> list[str]:
     empty = [
         f"{m.id} has no `role: emission` variable" for m in emissions.models if not m.emissions
     ]
-    return [*map(str, emissions.superseded), *map(str, left_out), *empty]
+    notices = [f"{m.id}: {m.notice.get('en')}" for m in emissions.models if m.notice]
+    return [*map(str, emissions.superseded), *map(str, left_out), *empty, *notices]
 
 
 def metadata(
@@ -66,10 +70,8 @@ def metadata(
             rows.append((words["notice"], f"{model.id}: {model.notice.get(lang)}"))
         rows += [(words["override"], f"{model.id}: {each}") for each in model.overrides]
     for plan in (emissions.plans or {}).values():
-        for spec in plan.specs.values():
-            name = as_text(spec.name)
-            title = name.get(lang) if name else spec.table and "table"
-            rows.append((words["locator"], f"{plan.model.id}: {title or spec.forms[0]}"))
+        titles = (_locator_title(spec, plan.model, lang) for spec in plan.specs.values())
+        rows += [(words["locator"], f"{plan.model.id}: {title}") for title in titles]
     for group in exported_groups(emissions, sources):
         names = [group, *emissions.groups.substances[group].includes]
         title, *members = (registry_name(emissions, n) if lang == "nl" else n for n in names)
@@ -83,3 +85,15 @@ def metadata(
         why = words[each.reason].format(other=each.other)
         rows.append((words["left_out"], f"{subject}: {why}"))
     return list(dict.fromkeys(rows))
+
+
+def _locator_title(spec: LocatorSpec, model: Model, lang: Language) -> str:
+    """With the work that it cites, so that the weights keep their credit."""
+    name, source = as_text(spec.name), as_text(spec.source)
+    file = model.path.name if spec.table else PureWindowsPath(spec.forms[0]).name
+    title = name.get(lang) if name else file
+    if source is None:
+        return title
+    key, comma, detail = source.get(lang).partition(",")
+    work = model.references[key].get(lang) if key in model.references else key
+    return f"{title} ({work}{comma}{detail})"

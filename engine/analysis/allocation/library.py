@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,6 +10,7 @@ from ....units import UnitSystem
 from ...diagnostics import Diagnostic, Mark, Place, Report, SpecError, refusal
 from ...files import read_source
 from ...locate import relative_to
+from ...model import Model
 from ...spec.loading import folder_of
 from ...spec.locator_schema import LocatorSpec, listed
 from ...spec.nodes import Map, Scalar
@@ -53,6 +54,11 @@ class Locators:
         if spec.outlines is None:
             return ()
         return self._geo(path_in(spec.outlines).place).outlines(spec, locator)
+
+    def warnings(self, models: Sequence[Model]) -> list[Diagnostic]:
+        """Each once, and none that all these factsheets silence."""
+        distinct = {str(warning): warning for warning in self.report.diagnostics}.values()
+        return [w for w in distinct if not all(w.code in (m.spec.silence or ()) for m in models)]
 
     def _geo(self, place: Place) -> Geo:
         try:

@@ -13,7 +13,6 @@ from .locator import OUTSIDE
 _COUNTRY = "the whole country"
 # The prefixes of CBS's region codes. StatLine's labels carry them too: `Groningen (PV)`.
 _LEVELS = {
-    "NL": _COUNTRY,
     "LD": "parts of the country",
     "PV": "provinces",
     "CR": "COROP areas",
@@ -24,7 +23,15 @@ _LEVELS = {
 _CODE = re.compile(rf"({'|'.join(_LEVELS)})[0-9]\w*", re.IGNORECASE)
 _NUTS = re.compile(r"NL([1-4]\w{0,2})", re.IGNORECASE)
 _LABEL = re.compile(rf".*\(({'|'.join(_LEVELS)})\)")
-_COUNTRY_NAMES = ("nl", "nederland", "netherlands", "the netherlands", "nederland totaal")
+_COUNTRY_NAMES = (
+    "nl00",
+    "nl01",
+    "nl",
+    "nederland",
+    "netherlands",
+    "the netherlands",
+    "nederland totaal",
+)
 
 
 def keep_regions(
@@ -58,11 +65,11 @@ def _matching(typed: Scalar, pattern: str, regions: Mapping[str, str]) -> list[s
     return found
 
 
-def _level(region: str) -> tuple[str, str | None]:
+def _level(region: str, has_nuts: bool) -> tuple[str, str | None]:
     """What kind of region it is, and the pattern that keeps that kind."""
     if region.casefold() in _COUNTRY_NAMES:
         return _COUNTRY, region
-    if match := _NUTS.fullmatch(region):
+    if has_nuts and (match := _NUTS.fullmatch(region)):
         return f"NUTS {len(match[1])} regions", "NL" + "?" * len(match[1])
     if match := _CODE.fullmatch(region):
         return _LEVELS[match[1].upper()], f"{match[1].upper()}*"
@@ -73,8 +80,15 @@ def _level(region: str) -> tuple[str, str | None]:
 
 def _refuse_mix(codes: Sequence[str], place_of: Callable[[str], Place]) -> None:
     examples: dict[tuple[str, str | None], str] = {}
+    # Water boards have codes such as NL33 too, but none of those lies within another.
+    known = set(codes)
+    has_nuts = any(
+        code[:length] in known
+        for code in filter(_NUTS.fullmatch, codes)
+        for length in range(2, len(code))
+    )
     for code in codes:
-        examples.setdefault(_level(code), code)
+        examples.setdefault(_level(code, has_nuts), code)
     if len(examples) < 2:
         return
     kinds = ", ".join(f"{kind} (`{code}`)" for (kind, _), code in examples.items())

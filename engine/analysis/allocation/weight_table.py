@@ -10,7 +10,7 @@ import numpy as np
 
 from ....units import UnitSystem
 from ...cells import YEAR, Dimension, Entry, Key, Text
-from ...diagnostics import Report, refusal
+from ...diagnostics import Diagnostic, Report, SpecError, refusal
 from ...locate import relative_to
 from ...spec.loading import folder_of
 from ...spec.locator_schema import LocatorSpec, in_full
@@ -59,11 +59,37 @@ def read_weights(spec: LocatorSpec, units: UnitSystem, report: Report) -> Locato
         request, names = _fitted(request, Table(grid, layout), typed)
     found = Report()
     problems = Problems(found)
-    entries = read_grid(grid, request, problems)
+    entries: dict[Key, Entry] = {}
+    try:
+        entries = read_grid(grid, request, problems)
+    except SpecError as refused:
+        found.add(*refused.diagnostics)
     problems.close()
-    found.raise_errors()
+    if found.errors:
+        raise SpecError(
+            _for_command_line(d) if not typed.source.path else d for d in found.diagnostics
+        )
     report.add(*found.diagnostics)
-    return _locator(spec, _without_totals(entries, report), names, units)
+    locator = _locator(spec, _without_totals(entries, report), names, units)
+    _warn_of_a_total(locator, report)
+    return locator
+
+
+def _for_command_line(fault: Diagnostic) -> Diagnostic:
+    if not fault.hint or not re.search("`(file|decimal|sheet)", fault.hint):
+        return fault
+    more = "`--weight` stands for `value`; other keys go in a YAML file for `--locator`"
+    return replace(fault, hint=f"{fault.hint}. Here {more}")
+
+
+def _warn_of_a_total(locator: Locator, report: Report) -> None:
+    """Under whatever name it goes."""
+    weights = np.nan_to_num(locator.weights[-1])
+    if np.count_nonzero(weights) > 4 and abs((weights / weights.max()).sum() - 2) < 1e-3:
+        region = locator.regions[int(weights.argmax())]
+        message = f"`{region}` weighs as much as all other regions together"
+        hint = f'if it is their total, leave it out: `regions: "!{region}"`'
+        report.warning("total-region", message, locator.place, hint)
 
 
 def _fitted(
