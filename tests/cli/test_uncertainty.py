@@ -152,3 +152,11 @@ def test_an_incomplete_total_is_marked_and_has_no_trend(tree):
 def test_wrong_requests_are_explained(options, status, message):
     result = run("uncertainty", ZINC, *options.split())
     assert (result.exit_code, message in result.stderr) == (status, True), result.stderr
+
+
+@pytest.mark.parametrize("method", ["propagation", "monte-carlo"])
+def test_shared_errors_line_up_by_member_where_year_spans_differ(tree, method):
+    earlier = sheet(tree / "two", 4).read_text(encoding="utf-8")
+    write_spec(tree / "two", earlier + "  old: {over: [year], values: {1995: 1}}\n")
+    first, _ = run_json("uncertainty", tree, "--totals", "--method", method)
+    assert first["percent"] == pytest.approx(math.hypot(10, 20 * 5 / 7), rel=0.03)

@@ -18,7 +18,9 @@ _FROM_UNIFORM = ("uniform", "triangular")
 def lognormal(normal: Array | float, fraction: Array | float) -> Array:
     """The relative standard deviation is half the fraction, as inventories take it."""
     variance = np.log1p(np.square(fraction) / 4)
-    return np.exp(normal * np.sqrt(variance) - variance / 2)
+    logs = np.asarray(normal * np.sqrt(variance))
+    logs -= variance / 2
+    return np.exp(logs, out=logs)
 
 
 class Stream:
