@@ -79,6 +79,7 @@ class Sheet:
 
     def text(self, row: int, column: int, text: str, style: str, until: int | None = None) -> None:
         """Across the columns up to and including `until`, in a row that is tall enough."""
+        text = text.encode("utf-8", "replace").decode()  # YAML can spell half a surrogate pair
         if (length := len(text.encode("utf-16-le")) // 2) > _LONGEST_TEXT:
             raise self._book.too_long(f"the text `{shortened(text, 40)}`", length, _LONGEST_TEXT)
         # The quote prefix keeps it text when someone edits the cell.

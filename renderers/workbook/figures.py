@@ -6,7 +6,6 @@ import math
 
 from ...engine.about import Check
 from ...engine.cells import YEAR, At, Cell, Entry
-from ...engine.evaluate.checks import outcome
 from ...engine.variables import Input
 from .book import Sheet
 from .conversions import stored
@@ -120,14 +119,9 @@ class Figures:
 
     def _write_verdicts(self, row: int, cells: list[At], check: Check) -> None:
         holds, fails = self.layout.words("check.holds"), self.layout.words("check.fails")
-        for at, held in zip(cells, verdicts(self.layout, check, cells), strict=True):
+        for at in cells:
+            held = self.layout.holds(check, at)
             condition = self.formulas.condition(check, at)
             formula = f'IF(IFERROR({condition},FALSE),"{holds}","{fails}")'
             column = self.grid.column(self.table, at)
             self.sheet.formula(row, column, formula, holds if held else fails, "formula")
-
-
-def verdicts(layout: Layout, check: Check, cells: list[At]) -> list[bool]:
-    held, axes = outcome(check, layout.tracer), layout.model.axes
-    indices = (tuple(axes[dim].positions[at[dim]] for dim in check.tree.dims) for at in cells)
-    return [bool(held[index] == 1) for index in indices]

@@ -6,7 +6,6 @@ from importlib.metadata import version
 
 from ...engine.about import Check
 from .book import Sheet
-from .figures import verdicts
 from .layout import Layout
 from .sizes import pieces
 
@@ -126,5 +125,5 @@ def _failing(layout: Layout) -> int:
     for block in layout.plan.checks:
         assert isinstance(block.subject, Check)
         cells = [at for row in block.table.rows(layout.model.axes) for at in block.table.cells(row)]
-        count += verdicts(layout, block.subject, cells).count(False)
+        count += sum(not layout.holds(block.subject, at) for at in cells)
     return count

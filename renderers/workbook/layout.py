@@ -10,6 +10,7 @@ from typing import Literal
 from ...engine.about import Check
 from ...engine.cells import YEAR, At
 from ...engine.diagnostics import refusal
+from ...engine.evaluate.checks import outcome
 from ...engine.evaluate.tracer import Tracer
 from .book import MOST_ROWS, column_name
 from .captions import Captions
@@ -89,9 +90,14 @@ class Layout:
         self.plan, self.model, self.words = plan, plan.model, words
         self.captions = Captions(plan.model, words)
         self.tracer = Tracer(plan.model)
+        self._outcomes = {check: outcome(check, self.tracer) for check in plan.model.checks}
         self.grids: list[Grid] = []
         self.tops: dict[Table, tuple[Grid, int]] = {}
         self.constants: dict[tuple[Block, Conversion | None], int] = {}  # None: the tolerance
+
+    def holds(self, check: Check, at: At) -> bool:
+        index = tuple(self.model.axes[dim].positions[at[dim]] for dim in check.tree.dims)
+        return bool(self._outcomes[check][index] == 1)
 
     def position(self, table: Table, at: At) -> tuple[int, int]:
         grid, top = self.tops[table]

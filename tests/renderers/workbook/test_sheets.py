@@ -1,10 +1,12 @@
 import io
 import re
 import zipfile
+from dataclasses import replace
 
 import pytest
 
 from emfact.engine import SpecError
+from emfact.engine.cells import Text
 from emfact.renderers.workbook import write_workbook
 from emfact.renderers.workbook.words import phrases
 from support import bundled_model, model_of, outcome_of
@@ -225,3 +227,9 @@ def test_a_data_file_is_named_and_its_provisional_figures_are_marked(tmp_path, r
     book = read(write_workbook(model_of(tmp_path, spec), "en"))
     assert "Read from: ships.csv" in book.texts("Inputs")
     assert [book.figures("Inputs")["ships", y].font.italic for y in (2018, 2019)] == [False, True]
+
+
+def test_a_character_that_no_file_can_hold_is_replaced(read, tmp_path):
+    model = model_of(tmp_path, "variables: {x: {value: 1}}")
+    broken = replace(model, title=Text("a\ud800b", None))
+    assert read(write_workbook(broken, "nl")).texts("Toelichting")[0] == "a?b"
