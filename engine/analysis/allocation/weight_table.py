@@ -31,6 +31,7 @@ _REGIONS = Dimension(REGION, (), label=Text("regio", "region"))
 _YEARS = Dimension(YEAR, ())
 _WEIGHT_NAMES = ("weight", "gewicht", "weegfactor")
 _PLACE_WORDS = re.compile(r"regio|gebied|gemeente|provinc|municipal|wijk|buurt|waterschap")
+_CODE_HEADING = re.compile(r"regio(?:n|'?s)?|gebied|gemeente|provincie|.*code|code .*")
 _NAME_WORDS = re.compile(r"naam|name|label")
 
 
@@ -130,16 +131,22 @@ def _is_bare_years(column: Column) -> bool:
 
 def _codes(columns: list[Column]) -> Column | None:
     """Of the columns that are headed as regions, the finest, and codes before names."""
-    headed = [
-        column
-        for column in columns
-        if ("code" in (name := fold(column.name)) and column is not columns[-1])
-        or (
-            (_PLACE_WORDS.search(name) or _NAME_WORDS.search(name) or "code" in name)
-            and (column.is_text or column is columns[0])
-        )
-    ]
-    return max(headed, key=lambda c: (len(set(c.texts)), "code" in fold(c.name)), default=None)
+
+    def rank(column: Column) -> tuple[bool, bool, int, bool, bool]:
+        heading = fold(column.name)
+        is_name = _NAME_WORDS.search(heading) is not None
+        has_digits = all(any(map(str.isdigit, text)) for text in column.texts)
+        return heading == REGION, not is_name, len(set(column.texts)), "code" in heading, has_digits
+
+    def is_headed(column: Column) -> bool:
+        heading = fold(column.name)
+        if _CODE_HEADING.fullmatch(heading):
+            return True
+        # `Inwoners per gemeente` heads weights.
+        about_places = _PLACE_WORDS.search(heading) or _NAME_WORDS.search(heading)
+        return bool(about_places) and column.is_text
+
+    return max(filter(is_headed, columns), key=rank, default=None)
 
 
 def _names(table: Table, codes: Column, spare: list[Column]) -> dict[str, str]:

@@ -55,6 +55,8 @@ def fault(model):
     "table",
     [
         "region,weight\n0267,1\n1930,3\n",
+        "weight,name,region\n1,Nijkerk,0267\n3,Nissewaard,1930\n",
+        "Inwoners per gemeente;Gemeente;Gemeentecode\n1;Nijkerk;0267\n3;Nissewaard;1930\n",
         "0267;0,5\n1930;1,5\n",
         "Naam;Code;Inwoners (x 1 000)\nNijkerk;0267;1\nNissewaard;1930;3\n",
         "gemeente\t2000\t2002\n0267\t1\t5\n1930\t3\t5\n",
