@@ -45,8 +45,7 @@ class Column:
 
     @cached_property
     def is_periods(self) -> bool:
-        recent = sum(is_period(text) and "18" <= text[:2] <= "21" for text in self.texts)
-        return 2 * recent > len(self.texts)
+        return 2 * sum(map(is_period, self.texts)) > len(self.texts)
 
     def is_called(self, words: Iterable[str]) -> bool:
         """`words` are folded."""

@@ -105,6 +105,8 @@ class FigureCells:
         unit, units = self.request.unit, self.request.units
         if type(text) is str and (text.isdecimal() or (self.decimal and _PLAIN.fullmatch(text))):
             return Entry("number", text, place, parse_number(text, self.decimal))
+        if type(text) is Stored and not text.unit and _PLAIN.fullmatch(text):
+            return Entry("number", str(text), place, parse_number(str(text), "."))
         if isinstance(text, Unusable):
             raise ReadError(text.code, text.problem, text.hint)
         if isinstance(text, Stored):
@@ -160,7 +162,7 @@ class FigureCells:
 
 
 def _in_a_table(text: str, problem: ReadError) -> ReadError:
-    if problem.code != "bad-number" or any(character.isdigit() for character in text):
+    if problem.code != "bad-number" or (text[0] != "#" and any(map(str.isdigit, text))):
         return problem
     hint = "write a number, `.` for a missing figure, or `-` where nothing occurs"
     return ReadError(problem.code, f"`{short(text)}` is text, where a number is due", hint)

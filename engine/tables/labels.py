@@ -27,6 +27,7 @@ ASIDE_WORDS = frozenset(
 
 _BRACKETED = re.compile(r"(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])\s*\**$")
 _YEAR = re.compile(r"([12][0-9]{3}(?:\s*\.\.\s*[0-9]{4})?)(?:JJ00|[.,]00?)?\s*(\*{0,3})", re.I)
+_GROUPED_YEAR = re.compile(r"([12])[\s.,]([0-9]{3})(?:E\+0?3)?")
 _MONTHS = "jan|feb|maa|mrt|mar|apr|mei|may|jun|jul|aug|sep|okt|oct|nov|dec"
 _PART_YEAR = re.compile(
     rf"[12][0-9]{{3}}[ -]?(?:(?:KW|MM|HJ|Q|M|K)[0-9]{{1,2}}|(?:{_MONTHS})[a-z]*"
@@ -86,7 +87,8 @@ def is_part_year(text: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def is_period(text: str) -> bool:
-    return is_year(text) or is_part_year(text) or _SPAN.fullmatch(text) is not None
+    """Whether it looks like one. `1247` is more likely a figure."""
+    return "18" <= text[:2] <= "21" and any(p.fullmatch(text) for p in (_YEAR, _PART_YEAR, _SPAN))
 
 
 def is_total(text: str) -> bool:
@@ -154,7 +156,9 @@ class Members:
         if not text or isinstance(text, Unusable):
             return None
         if self.is_year:
-            return year_label(text)
+            # A number format that was set on the whole sheet groups the years too.
+            grouped = _GROUPED_YEAR.fullmatch(text)
+            return year_label(grouped[1] + grouped[2] if grouped else text)
         if self.is_open:
             return Label((str(text),))
         as_typed = self._meant(text)

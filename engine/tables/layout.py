@@ -126,7 +126,7 @@ class _Finder:
 
     def _is_remark(self, cells: list[str]) -> bool:
         marked = cells[0][:2] in ("# ", "##") or (len(cells) == 1 and _is_comment(cells))
-        return marked and not self._has_figure(cells)
+        return cells == ["-"] or (marked and not self._has_figure(cells))
 
     def _preamble(self, start: int) -> int:
         """The length of a block without figures that an empty row parts from a header."""
@@ -192,12 +192,12 @@ class _Finder:
     def _is_two_years(self, rows: list[int]) -> bool:
         """Whether `1990;1995` heads two columns, or gives 1990 the figure 1995."""
         cells = self.cells(rows[0])
-        if len(rows) < 2 or len(cells) != 2 or not all(map(is_period, cells)):
+        if len(rows) < 2 or not cells or not is_period(cells[0]) or self._has_figure(cells):
             return False
         below = self.cells(rows[1])
-        if not below or not is_period(below[0]):
-            return True
-        if len(rows) == 2:
+        if not any(is_period(self.grid.cell(row, self.first)) for row in rows[1:4]):
+            return len(cells) > 1 and (is_period(cells[1]) or self._has_figure(below[:1]))
+        if len(rows) == len(cells) == 2 and is_period(cells[1]):
             message = "the years of this table could run down or across"
             hint = "put a header above the columns: `year` and `value`"
             raise refusal("bad-table", message, self.grid.place(rows[0], self.first), hint)
@@ -213,7 +213,7 @@ class _Finder:
             for column in range(len(cells))
         ]
         words = [n for n, cell in enumerate(cells) if n and not is_gap(cell)]
-        stub = not cells[0] or fold(cells[0]) in self.names or cells[0] == paths[0][-1]
+        stub = is_gap(cells[0]) or fold(cells[0]) in self.names or cells[0] == paths[0][-1]
         if years := [column for column in words if is_period(cells[column])]:
             # Under years or a heading for them, years are figures or row labels.
             taken = any(is_period(cell) for level in above for cell in level)
@@ -264,7 +264,7 @@ class _Finder:
 
 
 def _is_comment(cells: list[str]) -> bool:
-    return cells[0].startswith("#") and _NOTE.match(cells[0]) is not None
+    return bool(cells) and cells[0].startswith("#") and _NOTE.match(cells[0]) is not None
 
 
 def _is_dated(text: str) -> bool:

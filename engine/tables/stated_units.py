@@ -52,7 +52,9 @@ def in_title(title: str, units: UnitSystem) -> Stated | None:
 
 
 def in_topic(text: str, units: UnitSystem) -> Stated | None:
-    bracketed = split_brackets(text)[1] if text.endswith((")", "]")) else None
+    """Place names have brackets too: the `L.` of `Bergen (L.)` is no litre."""
+    has_unit = text.endswith((")", "]")) and not text.endswith(".)")
+    bracketed = split_brackets(text)[1] if has_unit else None
     return _read(bracketed, units, sure=bracketed == "%") if bracketed else None
 
 

@@ -10,7 +10,7 @@ from .. import limits
 from ..diagnostics import Place, Source, listing, refusal, suggest
 from ..spec.nodes import Scalar
 from .grid import Grid, cell_reference
-from .labels import fold
+from .labels import fold, is_figure
 from .ods import Ods
 from .opening import SAVE_AS
 from .packed import Sheet, TooLargeError
@@ -68,11 +68,12 @@ def _named(book: Xlsx | Ods, sheet: Scalar) -> tuple[str, Sheet]:
 def _only_sheet(
     book: Xlsx | Ods, source: Source, asked_at: Place, first: bool
 ) -> tuple[str, Sheet]:
-    """Hidden and empty sheets do not count."""
+    """Hidden sheets do not count, nor do sheets without a figure, such as one with notes."""
     shown = [name for name, visible in book.visible.items() if visible]
     filled: list[tuple[str, Sheet]] = []
     for name in shown:
-        if any((sheet := book.sheet(name)).rows):
+        sheet = book.sheet(name)
+        if any(is_figure(cell) for row in sheet.rows for cell in row):
             filled.append((name, sheet))
             if first:
                 break
@@ -80,8 +81,9 @@ def _only_sheet(
             message = f"`{source.name}` has several sheets: {listing(shown, 12)}"
             hint = f'choose one under `file`: `sheet: "{filled[0][0]}"`'
             raise refusal("ambiguous-sheet", message, asked_at, hint)
-    if not filled:
-        hidden = [name for name in book.visible if name not in shown]
-        hint = f"name a hidden one in `sheet`: {listing(hidden)}" if hidden else None
-        raise refusal("empty-table", f"the sheets of `{source.name}` are empty", asked_at, hint)
-    return filled[0]
+    if filled:
+        return filled[0]
+    if len(written := [name for name in shown if any(book.sheet(name).rows)]) == 1:
+        return written[0], book.sheet(written[0])
+    message = f"no visible sheet of `{source.name}` has a table"
+    raise refusal("empty-table", message, asked_at, f"name one in `sheet`: {listing(book.visible)}")

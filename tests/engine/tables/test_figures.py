@@ -182,6 +182,10 @@ def test_a_multiplier_elsewhere(read, text, cell):
     assert read(text, unit="1000 household").values[1990] == 5
 
 
+def test_a_province_is_no_litre(read):
+    assert read("plaats;year;n\nBergen (L.);1990;5", unit="m3").values == {1990: 5}
+
+
 def test_the_hint_gives_the_unit_that_agrees(read):
     problem = read("year;n (x 1 000)\n1990;5", unit="household").only("unit-mismatch")
     assert 'unit: "1000 household' in problem.hint

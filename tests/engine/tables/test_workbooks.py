@@ -133,7 +133,12 @@ def test_a_zero_that_only_stands_in_for_a_result(read, tmp_path, result, expecte
 
 
 def test_one_visible_sheet_with_figures_needs_no_name(read, tmp_path):
-    sheets = {"Old": by_year(1), "Empty": [], "New": by_year(2)}
+    sheets = {
+        "Old": by_year(1),
+        "Empty": [],
+        "Notes": [["Made up"], ["By", "us"]],
+        "New": by_year(2),
+    }
     path = save(tmp_path / "named-wrongly.csv", sheets, hidden=["Old"])
     assert read(path).values == {2000: 2}
 
