@@ -86,7 +86,11 @@ class _Plot:
         most = max(2, min(8, int((self.right - self.left) / 29)))
         steps = round_steps(first, last, most, whole=True)
         inside = [int(year) for year in steps if first <= year <= last]
-        return inside if len(inside) > 1 else [first, last]
+        if len(inside) < 2:
+            return [first, last]
+        room = width_of(str(last)) + 6
+        ends = [e for e in (first, last) if all(abs(self.x(e) - self.x(y)) > room for y in inside)]
+        return inside + ends
 
 
 def _together(chart: Chart) -> Canvas:

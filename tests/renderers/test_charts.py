@@ -28,6 +28,12 @@ def test_years_stand_at_their_true_distances():
     assert first / second == pytest.approx(20)
 
 
+def test_the_last_year_is_named_where_there_is_room():
+    svg = chart([1985, 2014], [1, 2]).picture("c", ["svg"]).svg
+    assert b"<!-- 2010 -->" in svg
+    assert b"<!-- 2014 -->" in svg
+
+
 def test_a_missing_value_breaks_the_line():
     path = line_of(chart(range(2000, 2005), [1, 2, None, 2, 1]).picture("c", ["svg"]))
     assert re.findall("[ML]", path) == ["M", "L", "M", "L"]
