@@ -25,7 +25,6 @@ from .terminal import show_diagnostics, show_json
 from .uncertainty_report import report
 
 _DEFAULT = MonteCarlo()
-FEWEST_DRAWS = 100
 
 
 @click.command(
@@ -43,7 +42,7 @@ FEWEST_DRAWS = 100
 )
 @click.option(
     "--draws",
-    type=click.IntRange(FEWEST_DRAWS, limits.DRAWS),
+    type=click.IntRange(limits.FEWEST_DRAWS, limits.DRAWS),
     metavar="N",
     help=f"How many draws; by default {_DEFAULT.draws}.",
 )

@@ -99,13 +99,16 @@ class Factsheet:
     def allocate(
         self, *variables: str, locator: str | os.PathLike[str] | None = None
     ) -> list[Result]:
-        from .analysis.allocation import Locators, Wanted, allocate
+        from .analysis.allocation import Locators, Wanted, allocate, read_locator_file
         from .spec.locator_schema import LocatorSpec
 
         locators = Locators()
         if locator is not None:
-            file = Scalar.alone(os.fspath(locator), "locator")
-            locators = Locators([LocatorSpec.model_validate({"file": file})])
+            file, path = Scalar.alone(os.fspath(locator), "locator"), Path(locator)
+            if path.suffix.lower() in (".yaml", ".yml"):
+                locators = Locators(read_locator_file(path, file.place))
+            else:
+                locators = Locators([LocatorSpec.model_validate({"file": file})])
         found = allocate(self._model, locators, Wanted(variables))
         _warn(locators.warnings([self._model]))
         return found

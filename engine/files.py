@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import codecs
+import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from . import limits
-from .diagnostics import Place, Source, refusal
+from .diagnostics import Place, Source, SpecError, refusal
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -16,6 +17,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+# Accented letters, µ, ² and dashes. As Windows-1252 these would read Ã©, Âµ or â€“.
+_PLAINLY_UTF8 = re.compile(rb"[\xc2\xc3\xce][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,13 +61,22 @@ def decode(data: bytes, path: Path) -> Decoded:
     for encoding in encodings:
         try:
             text = body.decode(encoding)
-        except UnicodeDecodeError:
+        except UnicodeDecodeError as problem:
+            if encoding == "utf-8" and _PLAINLY_UTF8.search(body):
+                raise _mixed(body, problem.start, path) from None
             continue
         if "\0" not in text:
             return Decoded(text, encoding, mark)
     source = Source.of(path)
     message = f"`{source.name}` is not text in UTF-8, UTF-16 or Windows-1252"
     raise refusal("bad-encoding", message, Place(source), "save it as plain text in UTF-8")
+
+
+def _mixed(body: bytes, offset: int, path: Path) -> SpecError:
+    source = Source.of(path, body.decode("utf-8", "replace"))
+    place = Place(source, *source.position(len(body[:offset].decode("utf-8"))))
+    message = f"`{source.name}` is UTF-8, but this character is in another encoding"
+    return refusal("bad-encoding", message, place, "type it again, and save the file as UTF-8")
 
 
 def _candidates(data: bytes) -> tuple[bytes, tuple[str, ...]]:

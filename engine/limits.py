@@ -17,5 +17,6 @@ TYPED_CELLS = 500_000  # of one input in the spec, with its year ranges written 
 SPEC_CHAIN = 30  # specs that use or extend one another
 DRAWS = 10_000_000
 FEWEST_DRAWS = 100
+DRAWN_NUMBERS = 10**11  # draws times cells, in one run
 TEMPLATE_STEPS = 1_000_000
 TEMPLATE_CHARACTERS = 50_000_000

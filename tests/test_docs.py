@@ -10,6 +10,7 @@ import click
 import pytest
 
 from emfact.cli.main import COMMANDS, emfact
+from emfact.engine.silence import SILENCEABLE
 from support import outcome_of, run
 
 ROOT = Path(__file__).parents[1]
@@ -17,6 +18,7 @@ PAGES = {
     str(path.relative_to(ROOT)): path.read_text(encoding="utf-8")
     for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 }
+CODE = r"[a-z][a-z0-9-]+"
 BLOCK = re.compile(r'^```(\w*)(?: title="(.*?)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
 
 
@@ -81,14 +83,20 @@ def test_each_command_and_option_is_listed(name):
 
 def codes_in_source():
     makers = {"ReadError", "refusal", "error", "warning", "Diagnostic", "_warn", "_warning"}
+    makers |= {"warn", "unusable"}
     for folder in ("units", "engine", "renderers", "cli"):
         for path in (ROOT / folder).rglob("*.py"):
             for call in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
                 if isinstance(call, ast.Call) and len(call.args) > 1:
                     called = getattr(call.func, "attr", getattr(call.func, "id", ""))
-                    if called in makers and isinstance(call.args[0], ast.Constant):
-                        yield call.args[0].value
+                    first = [a.value for a in call.args[:2] if isinstance(a, ast.Constant)][:1]
+                    yield from (c for c in first if called in makers and re.fullmatch(CODE, str(c)))
 
 
 def test_each_diagnostic_code_is_explained():
-    assert set(codes_in_source()) <= set(re.findall(r"`([a-z-]+)`", page("diagnostics.md")))
+    assert set(codes_in_source()) <= set(re.findall(f"`({CODE})`", page("diagnostics.md")))
+
+
+def test_the_warnings_that_can_be_silenced_are_listed():
+    section = page("diagnostics.md").partition("## Warnings")[2].partition("cannot be silenced")[0]
+    assert set(SILENCEABLE) <= set(re.findall(f"`({CODE})`", section))

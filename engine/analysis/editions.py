@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from ..diagnostics import Place, Report, Source, short_path
 from ..model import Model
+from ..silence import is_silenced
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +76,7 @@ def _warn_of_extensions(models: Sequence[Model], report: Report) -> None:
     by_file = {model.path.resolve(): model for model in models}
     for model in models:
         base = next(filter(None, (by_file.get(p.resolve()) for p in model.lineage[1:])), None)
-        silenced = "extends-counted" in (model.spec.silence or ())
+        silenced = is_silenced(model.spec, "extends-counted")
         if base is not None and not (silenced or (model.edition and base.edition)):
             message = f"`{model.id}` extends `{base.id}`, and both are counted"
             hint = f"if one replaces the other, give both `edition: {{of: {base.id}, year: …}}`"

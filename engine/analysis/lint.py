@@ -14,32 +14,22 @@ from ..diagnostics import Diagnostic, Mark, Place, SpecError, suggest
 from ..evaluate.gaps import reported_part
 from ..files import read_source
 from ..model import Model
-from ..spec.nodes import Scalar
+from ..silence import SILENCEABLE, unsilenced
 from ..spec.schema_parts import as_text
 from ..variables import Input, Variable
 
-SILENCEABLE = (
-    "unused-variable",
-    "share-range",
-    "year-jump",
-    "uncited-reference",
-    "unreported-years",
-    "stock-start",
-)
 JUMP = 7  # a slipped decimal mark on a series that also rises or falls a little
 
 
 def likely_mistakes(model: Model) -> Iterator[Diagnostic]:
     shown = _named_in_prose(model).union(*(references(check.tree) for check in model.checks))
     for variable in model.own:
-        given = model.spec.variables[Scalar(variable.name)]
-        silenced = {*(given.silence or ()), *(model.spec.silence or ())}
         found = [
             *_unused(model, variable, shown),
             *_shares(model, variable),
             *_jumps(model, variable),
         ]
-        yield from (warning for warning in found if warning.code not in silenced)
+        yield from unsilenced(model.spec, found, variable.name)
     yield from _faulty_silences(model)
 
 

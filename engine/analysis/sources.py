@@ -15,6 +15,7 @@ from ..check import tree
 from ..diagnostics import Report
 from ..evaluate.gaps import reported_part
 from ..model import Model
+from ..silence import is_silenced
 from ..spec.locator_schema import listed
 from ..spec.nodes import Scalar
 from ..variables import Formula, Variable
@@ -125,9 +126,7 @@ def yearly_sum(sources: Sequence[Source]) -> Array:
 
 
 def warn(source: Source, code: str, message: str, hint: str, report: Report) -> None:
-    spec = source.model.spec
-    own = spec.variables[Scalar(source.variable.name)].silence
-    if code not in (spec.silence or ()) and code not in (own or ()):
+    if not is_silenced(source.model.spec, code, source.variable.name):
         report.warning(code, message, source.variable.place, hint)
 
 

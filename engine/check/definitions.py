@@ -85,7 +85,7 @@ class Definitions:
 
     def _formula(self, draft: Draft) -> Variable | None:
         checker = self.checker(draft.scope)
-        checker.owner = draft.given
+        checker.owner = draft.name.removeprefix(draft.scope.prefix)
         if not draft.sound:
             for _, expression in draft.formulas:
                 checker.check(expression)

@@ -14,7 +14,7 @@ from ..formula import syntax
 from ..formula.operations import OPERATIONS
 from ..formula.syntax import Call, Expression, Stretch, Subscript
 from ..selection import find_dimension, find_members
-from ..spec.schema import VariableSpec
+from ..silence import is_silenced
 from . import unit_rules
 from .inputs import in_order
 from .scopes import Scope
@@ -48,7 +48,7 @@ class Checker:
     axes: Axes
     signatures: dict[str, Signature]
     report: Report
-    owner: VariableSpec | None = None
+    owner: str = ""  # the variable, by its name in its own spec
     dims_known: bool = True
     _units: dict[Expression, Unit] = field(default_factory=dict[Expression, Unit])
 
@@ -220,7 +220,7 @@ class Checker:
         return Stock(inflow.unit, dims, inflow, kept, int(start))
 
     def _warn(self, code: str, message: str, call: Call, hint: str) -> None:
-        if self.scope.years and not self.scope.silences(code, self.owner):
+        if self.scope.years and not is_silenced(self.scope.spec, code, self.owner):
             self.report.warning(code, message, call.place, hint)
 
 

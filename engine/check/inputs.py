@@ -14,6 +14,7 @@ from ..cells import YEAR, Axes, Dimension, Entry, Key, Member, cell_name
 from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
 from ..locate import relative_to
 from ..selection import find_members
+from ..silence import unsilenced
 from ..spec.figures import read_figure
 from ..spec.loading import folder_of
 from ..spec.nodes import Map, Scalar, Tree
@@ -83,12 +84,18 @@ class FigureReader:
             self.place,
             given.decimal,
         )
+        found = Report()
         if given.table is not None:
-            return read_pasted(given.table, request, self.report)
-        assert given.file is not None
-        return self._file(given.file, request)
+            entries = read_pasted(given.table, request, found)
+        else:
+            assert given.file is not None
+            entries = self._file(given.file, request, found)
+        self.report.add(*unsilenced(self.scope.spec, found.diagnostics, self.name))
+        return entries
 
-    def _file(self, file: Scalar | FileSpec, request: TableRequest) -> dict[Key, Entry]:
+    def _file(
+        self, file: Scalar | FileSpec, request: TableRequest, report: Report
+    ) -> dict[Key, Entry]:
         typed = file.path if isinstance(file, FileSpec) else file
         request = replace(request, place=typed.place)
         if isinstance(file, FileSpec):
@@ -101,7 +108,7 @@ class FigureReader:
                 value=file.value,
             )
         self.files.append(path := relative_to(folder_of(typed), typed))
-        return read_file(path, request, self.report)
+        return read_file(path, request, report)
 
     def _typed(
         self, tree: Tree, unit: Unit | None, decimal: DecimalMark | None

@@ -13,7 +13,7 @@ from ..formula.parser import KEYWORDS
 from ..spec.figures import read_figure, read_years
 from ..spec.loading import Loaded
 from ..spec.nodes import Scalar
-from ..spec.schema import DimensionSpec, Spec, VariableSpec
+from ..spec.schema import DimensionSpec, Spec
 from ..spec.schema_parts import Translations, as_list, as_text
 
 _NAME = re.compile(r"[^\W\d]\w*")
@@ -50,11 +50,6 @@ class Scope:
     def names(self) -> list[str]:
         used = (f"{alias}.{name}" for alias, s in self.uses.items() for name in s.spec.variables)
         return [*self.spec.variables, *used]
-
-    def silences(self, code: str, variable: VariableSpec | None) -> bool:
-        return code in (self.spec.silence or ()) or bool(
-            variable and code in (variable.silence or ())
-        )
 
 
 def gather_scopes(root: Loaded, report: Report) -> tuple[list[Scope], dict[str, Dimension]]:

@@ -12,6 +12,7 @@ from . import yaml_events
 from .nodes import Map, Scalar, Seq, Tree
 
 _PROSE_KEYS = frozenset({"label", "title", "note", "source", "assumed", "reason", "nl", "en"})
+_NO_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _CUT_BY_COMMENT = re.compile(r" +#[^\s#]")
 
 
@@ -71,6 +72,9 @@ class _Builder:
             start, end = event.start_mark.index, event.end_mark.index
             line, column = self.source.position(start)
             tree = Scalar.at(event.value, self.source, start, end, line, column, event.style or "")
+            if event.style == '"' and _NO_CHARACTER.search(tree):
+                message = "a backslash between double quotes makes a control character here"
+                raise refusal("yaml-syntax", message, tree.place, "write `/`, or use single quotes")
         elif kind == "MappingStartEvent":
             tree = self.mapping(event, depth)
         else:

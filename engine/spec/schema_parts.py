@@ -60,8 +60,9 @@ Nested = Annotated[InstanceOf[Map], WithJsonSchema({"type": "object"})]
 class FileSpec(Section):
     path: Scalar = Field(description="A CSV, TSV, XLSX or ODS file, relative to the spec.")
     sheet: Scalar | None = Field(None, description="The sheet of a workbook.")
-    where: dict[Scalar, Scalar] | None = Field(
-        None, description="Keep the rows in which each of these columns holds this text."
+    where: dict[Scalar, OneOrMore] | None = Field(
+        None,
+        description="Keep the rows in which each column holds this text, or one of these.",
     )
     columns: dict[Scalar, Scalar] | None = Field(
         None, description="For each dimension, the column that holds its members."

@@ -303,6 +303,8 @@ variables:
     unit: kg/(m²·km)
     over: [coating, substance]
     formula: emission_factor_pah10 * profile
+    silence:
+      hidden-uncertainty: The publication rates the factor as a whole, for PAH-10 and each member alike.
     significant: 3
     published:
       source: {nl: "publication, tabel 5", en: "publication, table 5"}

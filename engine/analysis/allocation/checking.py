@@ -10,6 +10,7 @@ from ...cells import cell_name
 from ...diagnostics import Diagnostic, Report, SpecError
 from ...locate import relative_to
 from ...model import Model
+from ...silence import unsilenced
 from ...spec.loading import folder_of
 from ...spec.locator_schema import LocatorSpec, listed
 from .coverage import NONE, choose_locators, first_cell
@@ -41,8 +42,7 @@ def check_locators(model: Model) -> list[Diagnostic]:
                 if (cells := choice == position).any():
                     with _reported(report):
                         require_years(locator, model, emission, cells)
-    silenced = model.spec.silence or ()
-    return [d for d in report.diagnostics if d.severity == "error" or d.code not in silenced]
+    return unsilenced(model.spec, report.diagnostics)
 
 
 def locator_files(model: Model) -> list[Path]:

@@ -11,6 +11,7 @@ from ...diagnostics import Diagnostic, Mark, Place, Report, SpecError, refusal
 from ...files import read_source
 from ...locate import relative_to
 from ...model import Model
+from ...silence import is_silenced
 from ...spec.loading import folder_of
 from ...spec.locator_schema import LocatorSpec, listed
 from ...spec.nodes import Map, Scalar
@@ -58,7 +59,7 @@ class Locators:
     def warnings(self, models: Sequence[Model]) -> list[Diagnostic]:
         """Each once, and none that all these factsheets silence."""
         distinct = {str(warning): warning for warning in self.report.diagnostics}.values()
-        return [w for w in distinct if not all(w.code in (m.spec.silence or ()) for m in models)]
+        return [w for w in distinct if not all(is_silenced(m.spec, w.code) for m in models)]
 
     def _geo(self, place: Place) -> Geo:
         try:

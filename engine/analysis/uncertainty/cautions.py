@@ -7,8 +7,7 @@ from collections.abc import Iterator
 from ...check import tree
 from ...check.tree import Node
 from ...diagnostics import Diagnostic, Place, listing
-from ...model import Model
-from ...spec.nodes import Scalar
+from ...silence import is_silenced
 from ...variables import Formula, Variable
 from .sources import Origin, Plan, Sources, behind, origin
 
@@ -25,13 +24,8 @@ def cautions(sources: Sources, *, first_order: bool) -> list[Diagnostic]:
     for model, plan in sources.plans.items():
         checks = [_hidden(plan), _multiplied(plan), _unmapped(plan)]
         for check in [*checks, _kinks(plan)] if first_order else checks:
-            found += [w for name, w in check if not is_silenced(model, name, w.code)]
+            found += [w for name, w in check if not is_silenced(model.spec, w.code, name)]
     return list(dict.fromkeys(found))
-
-
-def is_silenced(model: Model, name: str, code: str) -> bool:
-    own = model.spec.variables.get(Scalar(name))
-    return code in (model.spec.silence or ()) or bool(own and code in (own.silence or ()))
 
 
 def _stands_in(variable: Variable) -> bool:

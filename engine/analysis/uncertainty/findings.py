@@ -12,8 +12,9 @@ import numpy as np
 
 from ...cells import YEAR, Array
 from ...diagnostics import Diagnostic
+from ...silence import is_silenced
 from .backing import Backing, backing_of
-from .cautions import cautions, is_silenced, warning
+from .cautions import cautions, warning
 from .monte_carlo import Drawn, simulate, simulate_trend
 from .propagation import Spread, propagate, propagate_trend
 from .records import Contribution, Interval, Row
@@ -145,7 +146,9 @@ class Findings:
         own = [
             found
             for found in self._own_warnings()
-            if not all(is_silenced(p.model, p.name, found.code) for p in self.subject.sums.parts)
+            if not all(
+                is_silenced(p.model.spec, found.code, p.name) for p in self.subject.sums.parts
+            )
         ]
         return [*cautions(self.sources, first_order=self.drawn is None), *own]
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ... import limits
 from ...cells import Array
 from ...diagnostics import refusal
 from ...evaluate.interpreter import align
@@ -18,7 +19,6 @@ from .sums import Indices, Part, Sums, numbered, run_starts, shape_of
 from .tails import Tails
 
 TAIL_NUMBERS = 32_000_000  # rows that do not fit get a pass of their own over the same draws
-MOST_NUMBERS = 10**11  # in one run
 
 Products = Mapping[tuple[Model, str], Product]
 Reader = Callable[[int, Products], Array]  # from a chunk to its draws by rows
@@ -138,10 +138,12 @@ def _terms(sums: Sums) -> int:
 
 
 def _refuse_endless(numbers: int, sources: Sources) -> None:
-    if numbers > MOST_NUMBERS:
+    if numbers > limits.DRAWN_NUMBERS:
         plan = next(iter(sources.plans.values()))
         variable = plan.model.variables[plan.wanted[0]]
-        message = f"this many draws of this many cells take more than {MOST_NUMBERS:.0e} numbers"
+        message = (
+            f"this many draws of this many cells take more than {limits.DRAWN_NUMBERS:.0e} numbers"
+        )
         hint = "use fewer `--draws`, a `--var` with fewer cells, or `--method propagation`"
         raise refusal("limit", message, variable.place, hint)
 

@@ -48,7 +48,7 @@ def total_subject(inventory: Inventory, unit: str | None = None) -> Subject:
     totals = sorted(inventory.totals.values(), key=lambda total: (total.substance, total.year))
     if not totals:
         hint = "a total needs `role: emission`, a substance, `years` and a mass per year"
-        raise refusal("no-emissions", "there is nothing to add up", place, hint)
+        raise refusal("no-emission", "there is nothing to add up", place, hint)
     scale, unit_text = _total_unit(inventory.models[0], unit)
     terms: dict[tuple[Model, str], list[tuple[tuple[int, ...], int, float]]] = {}
     for row, total in enumerate(totals):

@@ -2,7 +2,7 @@ import codecs
 
 import pytest
 
-from emfact.engine import load
+from emfact.engine import load, pipeline
 from emfact.engine.diagnostics import Report, Source
 from emfact.engine.spec.reader import read_tree
 from support import cell_of, codes, model_of, outcome_of, value_of, values_of
@@ -148,3 +148,25 @@ def test_a_stretch_of_any_scalar_has_its_place(text, place):
 def test_a_text_cut_short_by_a_comment_is_warned_of(tmp_path):
     spec = "variables:\n  a:\n    value: 1\n    label: Pipe #1\n    note: fine # comment"
     assert codes(outcome_of(tmp_path, spec)) == ["cut-by-comment"]
+
+
+def test_a_stray_byte_in_utf8_does_not_garble_the_rest(tmp_path):
+    path = tmp_path / "mixed.yaml"
+    path.write_bytes(SPEC.encode() + "notice: één".encode("cp1252"))
+    (found,) = pipeline.run(path).diagnostics
+    assert (found.code, found.line, found.column) == ("bad-encoding", 9, 9)
+
+
+@pytest.mark.parametrize("escape", [r"\ud800", r"\0", r"\a", r"\b"])
+def test_an_escape_that_is_no_text_is_refused(tmp_path, escape):
+    assert codes(outcome_of(tmp_path, f'title: "x{escape}"\nvariables: {{}}')) == ["yaml-syntax"]
+
+
+def test_where_takes_a_list_and_a_tables_warning_can_be_silenced(tmp_path):
+    (tmp_path / "a.csv").write_text("kind;a\nx;1\ny;2\nz;3\nTotaal;6\n")
+    spec = "dimensions: {kind: [x, z]}\nvariables:\n  a:\n    over: kind\n    file: "
+    listed = outcome_of(tmp_path, spec + "{path: a.csv, where: {kind: [x, z]}}")
+    assert (codes(listed), values_of(listed.model, "a")) == ([], [1, 3])
+    whole = spec.replace("[x, z]", "[x, y, z]") + "a.csv"
+    assert codes(outcome_of(tmp_path, whole)) == ["left-out"]
+    assert codes(outcome_of(tmp_path, whole + "\n    silence: {left-out: A total.}")) == []

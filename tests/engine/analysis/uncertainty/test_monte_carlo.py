@@ -148,6 +148,6 @@ def test_memory_is_far_below_that_of_all_draws(tmp_path):
 
 
 def test_an_endless_run_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(monte_carlo, "MOST_NUMBERS", 10**6)
+    monkeypatch.setattr("emfact.engine.limits.DRAWN_NUMBERS", 10**6)
     with pytest.raises(SpecError, match="fewer `--draws`"):
         findings(mixed(tmp_path), "e")
