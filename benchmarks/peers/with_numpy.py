@@ -24,4 +24,4 @@ def sampler(model, contract=np.matmul):
 
 
 if __name__ == "__main__":
-    serve(compute, sampler, chunk=1000)
+    serve(compute, sampler, chunk=500)

@@ -22,7 +22,7 @@ def inputs(model):
 
 def emission(ships, area, share, leaching):
     coated = ships * area * share
-    total = (coated * leaching).sum("coating", skipna=False).pint.to("kg/year")
+    total = xr.dot(coated, leaching, dim="coating", optimize=True).pint.to("kg/year")
     return total.transpose(..., "year", "substance").pint.magnitude
 
 

@@ -15,7 +15,7 @@ from report import Row, Target, compared, not_measured, under, whole
 from settings import Settings
 
 _MEASURES = {"alone": "draws alone", "with_percentiles": "draws with percentiles"}
-_PUBLICODES_DRAWS = 200  # it makes them one at a time
+_PUBLICODES_DRAWS = 100  # it makes them one at a time
 
 
 def measure(settings: Settings) -> list[Row]:
