@@ -2,31 +2,36 @@
 
 from __future__ import annotations
 
-import multiprocessing
-import os
-import signal
-import sys
+import glob
 from collections import defaultdict
-from collections.abc import Callable, Generator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
-from concurrent.futures.process import BrokenProcessPool
-from contextlib import contextmanager
-from functools import partial
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 import click
 
+from ..engine import pipeline
 from ..engine.diagnostics import Diagnostic, Place, Source, short_path, suggest
+from ..engine.locate import SPEC_NAMES
+from ..engine.model import Model
 from ..engine.output import OutputError, write_files
-from ..renderers.build import DEFAULT_FORMATS, FORMATS, Built, Options, build_index, build_spec
+from ..renderers.build import (
+    DEFAULT_FORMATS,
+    FORMATS,
+    Built,
+    Options,
+    build_index,
+    build_overview,
+    build_spec,
+    overview_id,
+)
+from ..renderers.leftovers import leftovers_removed
+from ..renderers.since import Earlier, earlier_versions
 from ..renderers.writers import IndexEntry
 from ..units import LANGUAGES, Language
+from .build_pool import build_all
 from .common import example, override_options, paths_argument, specs
 from .terminal import counted, show_diagnostics
-
-Job = Callable[[Path], Built]
-_SMALL_JOB = 3  # factsheets: so few do not repay the start of a process
-_MOST_WORKERS = 61  # all that Windows can wait for
 
 
 def _among(
@@ -49,6 +54,7 @@ def _among(
     epilog=example(
         "emfact build --bundled --out out",
         "emfact build my-factsheet --out out --format pdf --lang nl",
+        "emfact build my-factsheet --out out --since v2024",
     ),
 )
 @paths_argument
@@ -85,6 +91,11 @@ def _among(
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help="A house style: files that replace emfact's own templates.",
 )
+@click.option(
+    "--since",
+    metavar="OLD",
+    help="Write what changed since this spec, tree, git revision or scenario.",
+)
 @override_options
 def command(
     paths: Sequence[str],
@@ -93,33 +104,85 @@ def command(
     formats: Sequence[str],
     languages: Sequence[Language],
     templates: Path | None,
+    since: str | None,
     overrides: Sequence[str],
     scenario: str | None,
 ) -> None:
     """Write the documents: DIR/ID.LANG.EXT, and DIR/index.html with html."""
     options = Options(formats, languages, templates and templates.absolute())
-    job = partial(build_spec, options=options, overrides=overrides, scenario=scenario)
-    results = _build_all(job, specs(paths, with_bundled))
+    found = specs(paths, with_bundled)
+    earlier = {} if since is None else earlier_versions(since, found)
+    run = _Run(options, overrides, scenario, earlier)
+    results = build_all(run.build, found)
     clashes = _clashes(results)
-    entries: list[IndexEntry] = []
+    written: dict[Path, IndexEntry] = {}
+    untouched = all(_holds(out, built.files) for built in results.values())
     for path, built in results.items():
         show_diagnostics([*built.diagnostics, *clashes.get(path, ())])
         if built.entry and path not in clashes and _write(out, built.files):
-            entries.append(built.entry)
-    failed = len(results) - len(entries)
+            written[path] = built.entry
+    entries, failed = list(written.values()), len(results) - len(written)
+    lacking = [built.id or _name(path) for path, built in results.items() if path not in written]
+    # Where the whole site is as it was, its earlier totals still agree with it.
+    as_before = untouched and all(any(out.glob(f"{glob.escape(id)}.*.html")) for id in lacking)
+    overviews: list[IndexEntry] = []
+    listed = True
+    if "html" in formats and len(found) > 1 and not (failed and as_before):
+        id = overview_id([built.id for built in results.values() if built.id])
+        if entries or any(out.glob(f"{id}.*.html")):
+            overview = run.overview(id, list(written), lacking)
+            show_diagnostics(overview.diagnostics)
+            listed = _write(out, overview.files)
+            overviews += [overview.entry] if overview.entry and listed else []
     # An earlier index still lists the earlier documents of a factsheet that is now faulty.
     keep_index = failed and (out / "index.html").exists()
-    indexed = keep_index or _write(out, build_index(entries, options))
+    indexed = keep_index or _write(out, build_index(entries, options, overviews))
     documents = counted(len(entries) * len(formats) * len(languages), "document")
     summary = f"{documents} of {counted(len(entries), 'factsheet')} written to {short_path(out)}"
     click.echo(f"{summary}; {failed} failed" if failed else summary)
-    if failed or not indexed:
+    if failed or not (indexed and listed):
         raise click.exceptions.Exit(1)
+
+
+@dataclass(frozen=True, slots=True)
+class _Run:
+    options: Options
+    overrides: Sequence[str]
+    scenario: str | None
+    earlier: Mapping[Path, Earlier]
+
+    def build(self, path: Path) -> Built:
+        return build_spec(path, self.options, self.overrides, self.scenario, self.earlier.get(path))
+
+    def overview(self, id: str, paths: Sequence[Path], lacking: Sequence[str]) -> Built:
+        """The models are read again: they stay behind in the processes that built them."""
+        models, failed = list[Model](), list(lacking)
+        for path in () if lacking else paths:
+            outcome = pipeline.run(path, overrides=self.overrides, scenario=self.scenario)
+            if outcome.model is None or outcome.failed:
+                failed.append(_name(path))
+            else:
+                models.append(outcome.model)
+        return build_overview(id, models, failed, self.options)
+
+
+def _name(spec: Path) -> str:
+    return spec.resolve().parent.name if spec.name in SPEC_NAMES else spec.stem
+
+
+def _holds(out: Path, files: Mapping[str, bytes]) -> bool:
+    """Whether these web pages are there already."""
+    pages = (name for name in files if name.endswith(".html"))
+    try:
+        return all((out / name).read_bytes() == files[name] for name in pages)
+    except OSError:
+        return False
 
 
 def _write(out: Path, files: Mapping[str, bytes]) -> bool:
     try:
-        write_files({out / name: content for name, content in files.items()})
+        with leftovers_removed(out, files):
+            write_files({out / name: content for name, content in files.items()})
     except OutputError as problem:
         click.echo(f"error: {problem}", err=True)
         return False
@@ -140,71 +203,3 @@ def _clashes(results: Mapping[Path, Built]) -> dict[Path, list[Diagnostic]]:
             found[path] = [Diagnostic("duplicate-id", message, Place(Source.of(path)), hint)]
             found[first] = []
     return found
-
-
-def _build_all(job: Job, paths: Sequence[Path]) -> dict[Path, Built]:
-    workers = min(_cores(), len(paths), _MOST_WORKERS) if len(paths) > _SMALL_JOB else 1
-    with _progress(len(paths)) as advance:
-        if workers > 1:
-            return _build_in_pool(job, paths, workers, advance)
-        results: dict[Path, Built] = {}
-        for path in paths:
-            results[path] = job(path)
-            advance()
-        return results
-
-
-def _build_in_pool(
-    job: Job, paths: Sequence[Path], workers: int, advance: Callable[[], None]
-) -> dict[Path, Built]:
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _ignore_interrupts)
-    try:
-        with _interrupts_held():
-            futures = {path: pool.submit(job, path) for path in paths}
-        for _ in as_completed(futures.values()):
-            advance()
-        return {path: future.result() for path, future in futures.items()}
-    except BrokenProcessPool:
-        raise OutputError("a build process was ended, perhaps for lack of memory") from None
-    except KeyboardInterrupt:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.terminate()
-        raise
-    finally:
-        pool.shutdown()
-
-
-def _ignore_interrupts() -> None:
-    """Ctrl-C reaches every process, and only the first should answer it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-@contextmanager
-def _interrupts_held() -> Generator[None]:
-    """Workers inherit this, so that Ctrl-C cannot hit them while they load."""
-    if sys.platform == "win32":
-        yield
-        return
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-
-
-@contextmanager
-def _progress(count: int) -> Generator[Callable[[], None]]:
-    if not sys.stderr.isatty():
-        yield lambda: None
-        return
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
-
-    columns = ("Building", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
-        yield partial(progress.advance, progress.add_task("", total=count))

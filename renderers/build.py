@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..engine import pipeline
+from ..engine.analysis.inventory import terms
+from ..engine.analysis.totals import inventory_data
 from ..engine.diagnostics import Diagnostic, Report, SpecError
 from ..engine.model import Model
 from ..units import LANGUAGES, Language
 from . import writers
 from .compose import compose, distinct
 from .compose.draft import PictureForm
+from .compose.overview import Overview, withheld_overview
+from .since import Earlier, Since
+from .wording import wording
 from .writers import IndexEntry
 
 DEFAULT_FORMATS = writers.FORMATS
@@ -38,20 +43,28 @@ class Built:
 
 
 def build_spec(
-    path: Path, options: Options, overrides: Sequence[str] = (), scenario: str | None = None
+    path: Path,
+    options: Options,
+    overrides: Sequence[str] = (),
+    scenario: str | None = None,
+    earlier: Earlier | None = None,
 ) -> Built:
     outcome = pipeline.run(path, overrides=overrides, scenario=scenario)
     if outcome.model is None or outcome.failed:
         return Built(outcome.diagnostics, id=outcome.model and outcome.model.id)
-    built = build_model(outcome.model, options)
+    built = build_model(outcome.model, options, earlier)
     return Built(outcome.diagnostics + built.diagnostics, built.files, built.entry, built.id)
 
 
-def build_model(model: Model, options: Options) -> Built:
+def build_model(model: Model, options: Options, earlier: Earlier | None = None) -> Built:
     report, files = Report(), dict[str, bytes]()
+    try:
+        since = earlier and earlier.compared_with(model, report)
+    except SpecError as refused:
+        return Built(tuple(refused.diagnostics), id=model.id)
     for lang in options.languages:
         try:
-            files |= _files(model, lang, options, report)
+            files |= _files(model, lang, options, since, report)
         except SpecError as refused:
             report.add(*refused.diagnostics)
     if report.errors:
@@ -61,19 +74,63 @@ def build_model(model: Model, options: Options) -> Built:
     return Built(distinct(report.diagnostics), files, entry, model.id)
 
 
-def build_index(entries: Sequence[IndexEntry], options: Options) -> dict[str, bytes]:
+def overview_id(taken: Collection[str]) -> str:
+    id, ids = "inventory", {name.casefold() for name in taken}
+    while id in ids:
+        id += "-overview"
+    return id
+
+
+def build_overview(
+    id: str, models: Sequence[Model], failed: Sequence[str], options: Options
+) -> Built:
+    """The inventory's page. It has no totals if a factsheet `failed`, or if the models cannot be
+    added up, which is then a warning. Raises SpecError for a fault in the templates."""
+    counted, found = None, tuple[Diagnostic, ...]()
+    try:
+        if not failed:
+            inventory = terms(models)
+            counted, found = (inventory, inventory_data(inventory)), inventory.warnings
+    except SpecError as refused:
+        found = tuple(replace(clash, severity="warning") for clash in refused.diagnostics)
+    files, titles = dict[str, bytes](), dict[Language, str]()
+    for lang in options.languages:
+        words = wording(lang, options.templates)
+        if counted:
+            page = Overview(*counted, lang, words).document(id)
+        else:
+            page = withheld_overview(id, lang, words, failed)
+        titles[lang] = page.title
+        files |= writers.write(
+            page, "html", templates=options.templates, languages=options.languages
+        )
+    return Built(found, files, IndexEntry(id, titles, ("html",)), id)
+
+
+def build_index(
+    entries: Sequence[IndexEntry], options: Options, overviews: Sequence[IndexEntry] = ()
+) -> dict[str, bytes]:
     """Nothing without `html` among the formats. Raises SpecError."""
     if "html" not in options.formats or not entries:
         return {}
     ordered = sorted(entries, key=lambda entry: entry.id)
-    return writers.write_index(ordered, templates=options.templates)
+    return writers.write_index(ordered, overviews=overviews, templates=options.templates)
 
 
-def _files(model: Model, lang: Language, options: Options, report: Report) -> dict[str, bytes]:
+def _files(
+    model: Model, lang: Language, options: Options, since: Since | None, report: Report
+) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     if formats := [name for name in options.formats if name in writers.FORMATS]:
         pictures: set[PictureForm] = {_PICTURES[name] for name in formats}
-        composed = compose(model, lang, templates=options.templates, pictures=pictures)
+        composed = compose(
+            model,
+            lang,
+            templates=options.templates,
+            pictures=pictures,
+            explained="html" in formats,
+            since=since,
+        )
         report.add(*composed.warnings)
         for name in formats:
             files |= writers.write(

@@ -90,10 +90,12 @@ class RegionMap:
         return f"{self.amount(value)} ({self.number(100 * value / whole)}%)"
 
 
-def locator_map(model: Model, spec: LocatorSpec, lang: Language) -> RegionMap | None:
+def locator_map(
+    model: Model, spec: LocatorSpec, lang: Language, locators: Locators | None = None
+) -> RegionMap | None:
     """A locator's shares, if it has weights and outlines; of a yearly one, those of the last
     reported year that it has. Raises SpecError."""
-    locators = Locators()
+    locators = locators or Locators()
     if spec.outlines is None or (locator := locators.weights(spec, model.units)) is None:
         return None
     years = [y for y in model.years if y in locator.years or locator.fill == "linear-hold"]

@@ -1,5 +1,5 @@
 """Charts over the years. matplotlib is loaded when the first one is drawn."""
 
-from .lines import MOST_SERIES, Chart, Series
+from .lines import MOST_SERIES, Chart, Ends, Series
 
-__all__ = ["MOST_SERIES", "Chart", "Series"]
+__all__ = ["MOST_SERIES", "Chart", "Ends", "Series"]

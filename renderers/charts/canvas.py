@@ -22,6 +22,7 @@ from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
+from matplotlib.patches import Polygon
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import MaxNLocator
@@ -94,6 +95,12 @@ class Canvas:
         line = Line2D(xs, ys, color=colour, linewidth=width, linestyle=style)
         line.set_transform(self._points)
         self._figure.add_artist(line)
+
+    def shade(self, corners: Sequence[tuple[float, float]], fill: str, edge: str) -> None:
+        """It lies below all lines."""
+        shape = Polygon(corners, facecolor=fill, edgecolor=edge, linewidth=0.4, joinstyle="round")
+        shape.set_transform(self._points)
+        self._figure.add_artist(shape)
 
     def dots(
         self,

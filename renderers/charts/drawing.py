@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import NamedTuple
 
 from ...units import format_number
@@ -15,6 +16,7 @@ from .lines import Chart, Series
 WIDTH = 440.0
 _LINE = 11.0  # of text
 _GRID, _AXIS = "#dcdcdc", "#666666"
+_BAND, _BAND_EDGE = 0.17, 0.55  # how much of the line's colour they have
 
 
 class _Style(NamedTuple):
@@ -73,11 +75,24 @@ class _Plot:
     def draw_series(self, canvas: Canvas, series: Series, style: _Style, size: float) -> None:
         xs = [self.x(year) for year in self.chart.years]
         ys = [math.nan if value is None else self.y(value) for value in series.values]
+        self._draw_band(canvas, series, style.colour)
         canvas.line(xs, ys, style.colour, 1.4, style.dashes)
         size = min(size, max(1.5, 0.5 * (self.right - self.left) / len(xs)))
         for hollow in sorted(set(series.hollow)):
             kept = [y if h == hollow else math.nan for y, h in zip(ys, series.hollow, strict=True)]
             canvas.dots(xs, kept, style.colour, style.shape, size, hollow=hollow)
+
+    def _draw_band(self, canvas: Canvas, series: Series, colour: str) -> None:
+        """A year without an interval leaves a gap, and one between two gaps gets a bar."""
+        pairs = zip(self.chart.years, series.band, strict=False)
+        for _, run in groupby(pairs, lambda pair: pair[1] is None):
+            spans = [(self.x(year), ends) for year, ends in run if ends]
+            if len(spans) == 1:
+                spans = [(spans[0][0] + side, spans[0][1]) for side in (-3, 3)]
+            corners = [(x, self.y(low)) for x, (low, _) in spans]
+            corners += [(x, self.y(high)) for x, (_, high) in reversed(spans)]
+            if corners:
+                canvas.shade(corners, _tint(colour, _BAND), _tint(colour, _BAND_EDGE))
 
     def _year_ticks(self) -> list[int]:
         first, last = self.chart.years[0], self.chart.years[-1]
@@ -91,6 +106,10 @@ class _Plot:
         room = width_of(str(last)) + 6
         ends = [e for e in (first, last) if all(abs(self.x(e) - self.x(y)) > room for y in inside)]
         return inside + ends
+
+
+def _tint(colour: str, strength: float) -> str:
+    return "#" + bytes(round(255 - (255 - c) * strength) for c in bytes.fromhex(colour[1:])).hex()
 
 
 def _together(chart: Chart) -> Canvas:
@@ -138,6 +157,7 @@ def _panels(chart: Chart) -> Canvas:
 def _value_ticks(series: Sequence[Series], most: int) -> list[float]:
     """They always take in zero."""
     values = [0.0, *(value for one in series for value in one.values if value is not None)]
+    values += [end for one in series for ends in one.band for end in ends or ()]
     low, high = min(values), max(values)
     if not 1e-200 < high - low < 1e300:
         return [low, max(high, 1.0)]

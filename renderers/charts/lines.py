@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 
 from ...units import Language
 from ..document import Picture
@@ -11,6 +12,7 @@ from ..document import Picture
 MOST_SERIES = 18  # a page of panels
 MOST_TOGETHER = 5
 _WIDEST_RATIO = 25  # beyond it, the smaller series lies flat on the axis
+Ends = tuple[float, float]  # low and high
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -18,10 +20,15 @@ class Series:
     label: str
     values: tuple[float | None, ...]  # one for each year
     hollow: tuple[bool, ...]
+    band: tuple[Ends | None, ...] = ()  # the 95% interval in each year, if it has any
 
     @property
     def peak(self) -> float:
         return max((abs(value) for value in self.values if value is not None), default=0.0)
+
+    def overlaps(self, other: Series) -> bool:
+        pairs = zip(self.band, other.band, strict=False)
+        return any(a and b and a[0] < b[1] and b[0] < a[1] for a, b in pairs)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,7 +41,10 @@ class Chart:
     @property
     def in_panels(self) -> bool:
         peaks = [series.peak for series in self.series if series.peak] or [1.0]
-        return len(self.series) > MOST_TOGETHER or max(peaks) > _WIDEST_RATIO * min(peaks)
+        if len(self.series) > MOST_TOGETHER or max(peaks) > _WIDEST_RATIO * min(peaks):
+            return True
+        # In grey, bands that cover each other cannot be told apart.
+        return any(a.overlaps(b) for a, b in combinations(self.series, 2))
 
     def picture(self, name: str, forms: Collection[str]) -> Picture:
         """`forms` holds `png`, `svg` or both."""

@@ -47,6 +47,19 @@ class Amounts:
         """The unit above many figures: `ships`, `× 1000 kg`."""
         return self.unit.format_for(2, self.draft.lang)
 
+    def is_named_in(self, title: str) -> bool:
+        """Whether the title has the unit already, as `Number of ships` does."""
+        dimension, heading = self.unit.dimension, self.heading
+        counted = len(dimension) == 1 and dimension[0][0].startswith("#")
+        word = rf"{re.escape(heading)}\b"
+        return f"({heading})" in title or (counted and bool(re.search(word, title, re.IGNORECASE)))
+
+    def titled(self, title: str) -> str:
+        """With the unit after it."""
+        return (
+            f"{title} ({self.heading})" if self.heading and not self.is_named_in(title) else title
+        )
+
     @cached_property
     def factor(self) -> float:
         return self.variable.unit.factor_to(self.unit)
@@ -57,7 +70,8 @@ class Amounts:
 
     def of(self, cell: Cell) -> Amount:
         marks = "".join(MARKS[kind] for kind in self.marks(cell))
-        return Amount(self._number(cell), marks=marks)
+        explanations = self.draft.explanations
+        return Amount(self._number(cell), marks=marks, cell=explanations and explanations.id(cell))
 
     def in_text(self, cell: Cell, *, with_unit: bool = True) -> Amount:
         amount, value = self.of(cell), self.value(cell)
@@ -90,9 +104,13 @@ class Amounts:
             return format_number(value, lang, decimals=decimals, significant=significant)
         if self._common_decimals is not None:
             return format_number(value, lang, decimals=self._common_decimals)
-        if 100 <= abs(value) < 1e9:
-            return format_number(value, lang, decimals=0)
-        return format_number(value, lang, significant=DIGITS)
+        return rounded(value, lang)
+
+    def beside(self, value: float) -> NumberText:
+        """A bound: with the digits of the results, unless those would make it zero."""
+        number = self.result(value)
+        is_lost = value and not re.search("[1-9]", number.mantissa)
+        return format_number(value, self.draft.lang, significant=2) if is_lost else number
 
     def _number(self, cell: Cell) -> NumberText:
         entry, value = self.draft.model.entry(cell), self.value(cell)
@@ -158,6 +176,13 @@ class Amounts:
         if decimals > for_largest + 1:
             return None
         return _fewest_decimals(np.unique(sizes)[:1000].tolist(), decimals)
+
+
+def rounded(value: float, lang: Language) -> NumberText:
+    """About three digits, and never fewer than the whole number."""
+    if 100 <= abs(value) < 1e9:
+        return format_number(value, lang, decimals=0)
+    return format_number(value, lang, significant=DIGITS)
 
 
 def as_typed(

@@ -10,9 +10,11 @@ from ...engine.diagnostics import Diagnostic, Place, Report, Severity
 from ...engine.model import Model
 from ...units import LANGUAGES, Language
 from ..document import Bibliography, Blocks, Document, Heading
+from ..since import Since
 from ..wording import wording
 from . import front
 from .draft import Draft, PictureForm
+from .explanations import Explanations
 from .numbering import finish
 from .prose.files import LANGUAGE_NAMES, SECTIONS, Prose, read_prose
 from .prose.rendering import render_default, render_passage
@@ -31,9 +33,14 @@ def compose(
     *,
     templates: Path | None = None,
     pictures: Collection[PictureForm] = ("png", "svg"),
+    explained: bool = True,
+    since: Since | None = None,
 ) -> Composed:
-    """`pictures` are the forms in which charts are drawn. Raises SpecError."""
-    draft = Draft(model, lang, wording(lang, templates), pictures)
+    """`pictures` are the forms in which charts are drawn. `explained` lets a web page open each
+    figure's explanation. Raises SpecError."""
+    explanations = Explanations(model, lang) if explained else None
+    words = wording(lang, templates)
+    draft = Draft(model, lang, words, pictures, explanations=explanations, since=since)
     prose = read_prose(model, lang, draft.report)
     document = Document(
         model.id,
@@ -43,6 +50,7 @@ def compose(
         blocks=_blocks(draft, prose, templates),
         notices=tuple(front.notices(draft)),
         facts=front.facts(draft),
+        explanations=explanations and explanations.json(),
     )
     draft.report.add(*_untranslated_prose(prose, lang, "warning"), *_untranslated_texts(draft))
     draft.report.raise_errors()
@@ -67,6 +75,7 @@ def _blocks(draft: Draft, prose: Prose, templates: Path | None) -> Blocks:
     draft.written = set(prose.sections)
     keys = [key for key in SECTIONS if key in prose.sections]
     texts = {key: render_passage(draft, prose.sections[key]) for key in keys}
+    draft.blank = {key for key in keys if not texts[key]}
     annexes = [(p.title, render_passage(draft, p)) for p in prose.appendices.values()]
     for key in SECTIONS:
         if key not in texts and key != "references":

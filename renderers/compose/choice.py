@@ -21,6 +21,8 @@ class Choice:
     at: Picked = field(default_factory=dict[str, tuple[Member, ...]])
     display: Display = field(default_factory=Display)
     all_years: bool = False
+    summed: Sequence[str] = ()  # dimensions that are added up, and not shown
+    labels: Mapping[str, str] = field(default_factory=dict[str, str])  # in place of their own
 
     @cached_property
     def names(self) -> list[str]:
@@ -38,7 +40,8 @@ class Choice:
     @cached_property
     def members(self) -> dict[str, tuple[Member, ...]]:
         """Of each other dimension, in the order that the author gave them."""
-        dims = dict.fromkeys(dim for v in self.variables for dim in v.over if dim not in self.fixed)
+        hidden = {*self.fixed, *self.summed}
+        dims = dict.fromkeys(dim for v in self.variables for dim in v.over if dim not in hidden)
         return {dim: self.at.get(dim) or self._all(dim) for dim in dims}
 
     @cached_property
@@ -57,6 +60,11 @@ class Choice:
             title = draft.words(f"table.{shared or 'parameters'}")
         picks = ", ".join(draft.members(self.fixed))
         return f"{title}: {picks}" if picks else title
+
+    def unit_after(self, caption: str) -> str:
+        """` (kg)`, unless the caption says so already."""
+        named = self.amounts[self.names[0]].is_named_in(caption)
+        return f" ({self.unit})" if self.unit and not named else ""
 
     def _all(self, dim: str) -> tuple[Member, ...]:
         model = self.draft.model

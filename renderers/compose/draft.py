@@ -16,7 +16,10 @@ from ...engine.model import Model
 from ...engine.variables import Citation, Variable
 from ...units import Language
 from ..document import Inlines, Link
+from ..since import Since
 from ..wording import Wording
+from .analyses import Analyses, analyses_of
+from .explanations import Explanations
 
 Kind = Literal["table", "figure", "equation", "section"]
 PictureForm = Literal["png", "svg"]
@@ -42,8 +45,12 @@ class Draft:
     pictures: Collection[PictureForm] = ("png", "svg")
     checking: bool = False  # only the diagnostics are wanted: no charts, no audit
     report: Report = field(default_factory=Report)
+    explanations: Explanations | None = None  # only for a web page
+    since: Since | None = None
 
     written: set[str] = field(default_factory=set[str])  # the sections that have prose
+    blank: set[str] = field(default_factory=set[str])  # those whose heading stands alone
+    placed: set[str] = field(default_factory=set[str])  # generated parts, such as `scheme`
     ids: set[str] = field(default_factory=set[str])  # the targets that were given as an `id`
     # Names in calls that failed. That they are then absent is no fault of its own.
     lost: set[str] = field(default_factory=set[str])
@@ -63,6 +70,10 @@ class Draft:
         model = self.model
         needed = set(model.graph.upstream(n for n, v in model.variables.items() if not v.used_from))
         return tuple(v for v in model.variables.values() if v.name in needed and not v.route_of)
+
+    @property
+    def analyses(self) -> Analyses:
+        return analyses_of(self.model)
 
     # Users' words
 
@@ -111,6 +122,11 @@ class Draft:
             self.ids.add(f"{kind}:{id}")
             self.targets[f"{kind}:{id}"] = anchor
         return anchor
+
+    def generated(self, kind: Kind, name: str) -> str:
+        """The anchor of a generated block. A variable of that name keeps it for `ref`."""
+        taken = name in self.model.variables
+        return self.anchor(kind, f"{name}-generated") if taken else self.place(kind, [name])
 
     def has(self, kind: Kind, name: str) -> bool:
         return f"{kind}:{name}" in self.targets

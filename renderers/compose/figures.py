@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
-from ...engine.cells import YEAR, Member
+from ...engine.cells import YEAR, At, Member
 from ...engine.diagnostics import Place, refusal
-from ..charts import MOST_SERIES, Chart, Series
+from ..charts import MOST_SERIES, Chart, Ends, Series
 from ..document import Figure, Inlines, Picture
 from .amounts import Amounts
 from .choice import Choice
@@ -40,13 +40,14 @@ def chart_of(
     shown = [pair for pair in found if pair[1] in largest]
     chart = Chart(years, [series for _, series in shown], choice.unit or "", draft.lang)
 
-    subject = choice.subject + (f" ({choice.unit})" if choice.unit else "")
+    subject = choice.subject + choice.unit_after(choice.subject)
     if summed:
         dimensions = words.series([in_sentence(draft.dimension(dim)) for dim in summed])
         subject += f", {words('chart.summed', dimensions=dimensions)}"
     remarks = {
         words("chart.panels"): chart.in_panels,
         words("chart.largest", shown=len(shown), count=len(found)): len(shown) < len(found),
+        words("chart.band"): any(series.band for series in chart.series),
         words("chart.hollow"): any(any(series.hollow) for series in chart.series),
     }
     caption = caption or (subject,)
@@ -93,7 +94,19 @@ def _series(choice: Choice, years: list[int], summed: Addends) -> Iterator[tuple
                 [] if over else amounts.marks(draft.model.cell(variable.name, at)) for at in places
             ]
             hollow = tuple("filled" in kinds or "overridden" in kinds for kinds in marks)
-            yield amounts, Series(", ".join([*named, *draft.members(picked)]), values, hollow)
+            label = ", ".join([*named, *draft.members(picked)])
+            yield amounts, Series(label, values, hollow, _band(amounts, places, over))
+
+
+def _band(amounts: Amounts, places: Sequence[At], over: Addends) -> tuple[Ends | None, ...]:
+    """A sum of some members only has none."""
+    draft, factor = amounts.draft, amounts.factor
+    if any(set(members) != set(draft.model.reported(dim)) for dim, members in over.items()):
+        return ()
+    found = [draft.analyses.bounds(amounts.variable.name, tuple(over), at) for at in places]
+    if not any(bounds and bounds.percent for bounds in found):
+        return ()
+    return tuple(bounds and (bounds.low * factor, bounds.high * factor) for bounds in found)
 
 
 def _trend(amounts: Amounts, series: Series, years: list[int]) -> str:
@@ -102,6 +115,9 @@ def _trend(amounts: Amounts, series: Series, years: list[int]) -> str:
         return ""
     (first, start), (last, end) = known[0], known[-1]
     ends = {"start": amounts.result(start), "end": amounts.result(end)}
-    return amounts.draft.words(
-        "chart.alt_series", label=series.label, first=first, last=last, **ends
-    )
+    words = amounts.draft.words
+    trend = words("chart.alt_series", label=series.label, first=first, last=last, **ends)
+    if series.band and end and (bounds := series.band[years.index(last)]):
+        low, high = map(amounts.beside, bounds)
+        return f"{trend} {words('chart.alt_band', year=last, low=low, high=high)}"
+    return trend

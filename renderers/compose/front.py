@@ -39,7 +39,7 @@ def facts(draft: Draft) -> tuple[tuple[str, str], ...]:
         "substances": capitalised(substances(draft)),
         "edition": str(model.edition.year) if model.edition else "",
         "marks": ", ".join(marks),
-        "version": f"emfact {_version()}",
+        "version": f"emfact {version()}",
         "fingerprint": fingerprint(model),
     }
     return tuple((words(f"front.{key}"), text) for key, text in found.items() if text)
@@ -60,5 +60,5 @@ def substances(draft: Draft) -> str:
 
 
 @cache
-def _version() -> str:
+def version() -> str:
     return metadata.version("emfact")

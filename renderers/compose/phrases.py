@@ -7,8 +7,18 @@ from collections.abc import Iterable, Sequence
 from itertools import groupby
 
 from ..document import Amount, Inline, Inlines, Link, Styled
+from ..wording import Wording
 
 _ADDRESS = re.compile(r"""(https?://[^\s<>"]*[^\s<>".,;:)\]])""")
+# `Co-biocides` has a prefix, where `Co-60` and `Co-compounds` have the symbol of cobalt.
+_PREFIXED = re.compile(r"Co-(?!compound|contain|verbinding|houdend|salt|zout|ion|oxid|emissi)[a-z]")
+_MOST_LISTED = 12
+
+
+def some(words: Wording, items: Sequence[str]) -> str:
+    """`a; b; and 7 more`. Labels may hold commas and the word `and` themselves."""
+    rest = [words("table.more", count=len(items) - _MOST_LISTED)]
+    return "; ".join([*items[:_MOST_LISTED], *rest] if items[_MOST_LISTED + 1 :] else items)
 
 
 def year_runs(years: Sequence[int]) -> list[str]:
@@ -24,7 +34,7 @@ def in_sentence(label: str) -> str:
     """A substance or dimension without its first capital. `TBT` and `CO2` keep theirs."""
     first = re.split(r"\W", label)[0]
     ordinary = len(first) > 2 and first[1:].islower() and first.isalpha()
-    return label[0].lower() + label[1:] if ordinary else label
+    return label[0].lower() + label[1:] if ordinary or _PREFIXED.match(label) else label
 
 
 def capitalised(text: str) -> str:

@@ -49,7 +49,9 @@ intro:
   compartments: The emission is distributed over the compartments as follows.
   no_compartments: This factsheet gives no distribution over compartments.
   routes: Part of the emission goes to the sewer.
-  no_sewer: No emission passes through the sewer.
+  no_sewer: >-
+    No emission passes through the sewer, so the net load on surface water is what goes there
+    directly.
   no_routes: This factsheet describes no route through the sewer.
   allocation: The emission is spread over regions in proportion to a locator.
   no_allocation: This factsheet names no locator for the spatial allocation.
@@ -89,6 +91,8 @@ table:
   source_note: "Source: {source}"
   source_of: "Source: {source} ({label})"
   no_source: not given
+  more: and {count} more
+  largest: Only the {shown} largest of the {count} rows are shown.
   too_large: "{label} has {count} values, too many to print here."
 marks:
   filled: filled
@@ -123,13 +127,23 @@ chart:
   summed: summed over {dimensions}
   panels: Each panel has its own scale.
   largest: Only the {shown} largest of the {count} series are drawn.
+  band: The shaded band is the 95% interval.
   hollow: Open points are filled in or overridden.
   alt: "Line chart: {subject}."
   alt_series: "{label}: from {start} in {first} to {end} in {last}."
+  alt_band: A band shows the 95% interval, which in {year} runs from {low} to {high}.
+method:
+  scheme: Calculation scheme, from the inputs to the emission
 compartments:
   caption: Distribution of the emission over the compartments
+  amounts: Emission per compartment
 routes:
   caption: Route of the emission through the sewer
+  amounts: From gross emission to net load
+  gross: Gross emission
+  note: >-
+    What enters the sewer overflows, is removed in treatment, or leaves with the effluent. The net
+    load is the overflow, the effluent and any direct emission to surface water together.
 allocation:
   caption: Locators for the spatial allocation
   part: Part
@@ -176,8 +190,142 @@ comparison:
   erratum: Erratum
   unacknowledged: none
   errata: Errata
-  prints: The publication shows {printed}.
+  prints: printed as {printed}
+  blank: a blank
   misprint: misprint
   transcription: transcription error
   method: difference of method
   unexplained: unexplained
+regions:
+  caption: "{label} per region"
+  region: Region
+  code: Code
+  share: Share (%)
+  locator: locator
+  others: Other regions ({count})
+  outside: Outside all regions
+  largest: The {shown} largest regions are listed, the largest first.
+  substances: Only the {shown} largest of the {count} substances are shown.
+  no_weights: >-
+    “{label}” has no figures per region, because part or all of it lacks a locator with weights.
+  map: "{title}: each region’s part of the whole (%)"
+changes:
+  edition: the edition of {year}
+  factsheet: the factsheet {id}
+  revision: revision {name}
+  scenario: the scenario “{name}”
+  earlier: the earlier version
+  intro: The calculation differs from {old} as follows.
+  same: The inputs, formulas, years and emissions are the same as in {old}.
+  new: "This factsheet is new: it is no part of {old}."
+  no_scenario: This factsheet does not have {old}, so there is nothing to compare it with.
+  variables: Changed inputs and formulas
+  inputs: Changed input values
+  emissions: "{label}: changes and their causes"
+  values: "values changed: {count}"
+  values_added: "values added: {count}"
+  values_removed: "values removed: {count}"
+  change: Change
+  input: Input
+  cell: Figure
+  old: Old
+  new_value: New
+  difference: Difference
+  by: "Due to: {cause}"
+  by_others: Due to other changes
+  causes_note: >-
+    A cause is the effect of a change, averaged over every order in which the changes could be made.
+    Before rounding, the causes add up to the difference.
+  first: Only the first {shown} of the {count} changes are shown.
+  some: Only {shown} of the {count} changed values are shown.
+  largest: Of the {count} changes, only the {shown} largest by amount or in proportion are shown.
+  more: "These emissions changed too: {labels}."
+  steady: No emission that both versions give has changed.
+  added: "Figures that are new, with their number: {labels}."
+  removed: "Figures that are no longer given, with their number: {labels}."
+  missing: "Figures that one version lacks, with their number: {labels}."
+  incomparable: >-
+    Figures that cannot be compared, as their dimensions or quantity changed: {labels}.
+uncertainty:
+  intro: The uncertainties of the inputs are carried through the formulas to the emission.
+  classes: >-
+    No interval can be given for the emissions: a CORINAIR class is no number, and this factsheet
+    sets no percentage for it. That does not make the emissions exact.
+  not_given: >-
+    No interval can be given for the emissions, as no uncertainty is stated for anything behind
+    them. That does not make the emissions exact.
+  caption: The emissions with their 95% interval
+  emission: Emission
+  percent: Uncertainty (± %)
+  percent_title: Uncertainty
+  low: Lower bound
+  high: Upper bound
+  bounds_note: >-
+    The bounds are those of a lognormal distribution, so they lie unevenly about the value and never
+    cross zero.
+  none_note: >-
+    –: no interval follows from the stated uncertainties. That does not make the figure exact.
+  zero_note: "–: a value of zero has no percentage."
+  exact: "These inputs have no stated uncertainty, and count as exact: {inputs}."
+  none_exact: >-
+    No input counts as exact: each has an uncertainty, or is part of a quantity that has one.
+  too_narrow: >-
+    The intervals are too narrow, because they leave out what is rated with a class and no
+    percentage: {elements}.
+  other_ratings: >-
+    The ratings of compartments, routes and spatial allocation are no part of the intervals.
+  ranking: "What to improve first: the quantities that cause the uncertainty"
+  own: Own uncertainty (± %)
+  share: Share of the variance (%)
+  share_note: Where the table of intervals has several rows, each share is their average.
+overview:
+  title: Overview of the inventory
+  subtitle: The factsheets of this site, added up
+  failed: "No totals are given, because they would lack what could not be built: {names}."
+  clash: >-
+    No totals are given, because the factsheets cannot be added up. The command “emfact inventory”
+    says why.
+  recomputed: >-
+    These totals include recomputations of published factsheets. They are not figures of the
+    original authors or publishers.
+  totals: Totals
+  compartments: Compartments
+  key_sources: Key sources
+  factsheets: Factsheets
+  nothing: No factsheet has an emission with a substance, a mass and a year.
+  totals_intro: >-
+    Each total adds up the gross emissions of the factsheets on this site, and no other sources. A
+    year that a factsheet lacks is not filled in.
+  totals_caption: Gross emission per substance and year ({unit})
+  gaps_caption: What the totals lack
+  compartments_caption: Emission per compartment, and the net load ({unit})
+  key_sources_caption: Key sources per substance ({unit})
+  factsheets_caption: The factsheets that count
+  key_sources_intro: >-
+    The key sources of a substance are the largest factsheets that together reach 95% of its total.
+    They are given for the last year whose total is complete, or else for the last year with
+    figures.
+  factsheet: Factsheet
+  why: Reason
+  emission: Gross emission
+  share: Share (%)
+  missing_from: "Incomplete: lacks"
+  lacking: has no figure
+  unsplit: gives it only within a group
+  incomplete_note: "Incomplete: part of the total is missing. Table 2 says which."
+  partial_note: A share of an incomplete total.
+  group: "{name} (group)"
+  group_note: "{group} is a group, and must not be added to its members: {members}."
+  surface_water: Directly to surface water
+  sewer: To the sewer
+  soil: To soil
+  air: To air
+  not_stated: Compartment not stated
+  net_load: Net load on surface water
+  left_out: "Left out of the totals:"
+  superseded: "{old}. It is superseded by a newer edition: {new}."
+  repeats: It only restates other emissions, which count.
+  part-of: An emission that is computed from it counts instead.
+  no-substance: It names no substance.
+  no-year: It belongs to no one year.
+  not-a-mass: It is no mass, nor a mass per time.

@@ -49,7 +49,9 @@ intro:
   compartments: De emissie wordt als volgt over de compartimenten verdeeld.
   no_compartments: Deze factsheet geeft geen verdeling over compartimenten.
   routes: Een deel van de emissie gaat naar het riool.
-  no_sewer: Er gaat geen emissie via het riool.
+  no_sewer: >-
+    Er gaat geen emissie via het riool. De netto belasting van het oppervlaktewater is dus wat daar
+    direct in komt.
   no_routes: Deze factsheet beschrijft geen route via het riool.
   allocation: De emissie wordt over de regio’s verdeeld naar rato van een lokator.
   no_allocation: Deze factsheet noemt geen lokator voor de regionale verdeling.
@@ -89,6 +91,8 @@ table:
   source_note: "Bron: {source}"
   source_of: "Bron: {source} ({label})"
   no_source: niet vermeld
+  more: en nog {count}
+  largest: Alleen de {shown} grootste van de {count} rijen zijn opgenomen.
   too_large: "{label} telt {count} waarden, te veel om hier af te drukken."
 marks:
   filled: aangevuld
@@ -123,13 +127,24 @@ chart:
   summed: opgeteld over {dimensions}
   panels: Elk deel heeft een eigen schaal.
   largest: Alleen de {shown} grootste van de {count} reeksen zijn getekend.
+  band: De getinte band is het 95%-interval.
   hollow: Open punten zijn aangevuld of aangepast.
   alt: "Lijngrafiek: {subject}."
   alt_series: "{label}: van {start} in {first} naar {end} in {last}."
+  alt_band: Een band toont het 95%-interval, dat in {year} van {low} tot {high} loopt.
+method:
+  scheme: Rekenschema, van de invoergegevens naar de emissie
 compartments:
   caption: Verdeling van de emissie over de compartimenten
+  amounts: Emissie per compartiment
 routes:
   caption: Route van de emissie via het riool
+  amounts: Van bruto-emissie naar netto belasting
+  gross: Bruto-emissie
+  note: >-
+    Wat het riool in gaat, stort over, wordt in de zuivering verwijderd of verlaat die met het
+    effluent. De netto belasting is de som van overstort, effluent en eventuele directe emissie naar
+    oppervlaktewater.
 allocation:
   caption: Lokatoren voor de regionale verdeling
   part: Onderdeel
@@ -176,8 +191,146 @@ comparison:
   erratum: Erratum
   unacknowledged: geen
   errata: Errata
-  prints: De publicatie vermeldt {printed}.
+  prints: afgedrukt als {printed}
+  blank: lege cel
   misprint: drukfout
   transcription: overnamefout
   method: verschil in methode
   unexplained: onverklaard
+regions:
+  caption: "{label} per regio"
+  region: Regio
+  code: Code
+  share: Aandeel (%)
+  locator: lokator
+  others: Overige regio’s ({count})
+  outside: Buiten alle regio’s
+  largest: De {shown} grootste regio’s staan apart, de grootste eerst.
+  substances: Alleen de {shown} grootste van de {count} stoffen zijn opgenomen.
+  no_weights: >-
+    Voor “{label}” zijn er geen cijfers per regio, omdat een lokator met gewichten geheel of ten
+    dele ontbreekt.
+  map: "{title}: het deel van elke regio in het geheel (%)"
+changes:
+  edition: de editie van {year}
+  factsheet: de factsheet {id}
+  revision: revisie {name}
+  scenario: het scenario “{name}”
+  earlier: de eerdere versie
+  intro: De berekening verschilt als volgt van {old}.
+  same: De invoergegevens, formules, jaren en emissies zijn dezelfde als in {old}.
+  new: "Deze factsheet is nieuw: hij maakt geen deel uit van {old}."
+  no_scenario: Deze factsheet kent {old} niet, zodat er niets te vergelijken is.
+  variables: Gewijzigde invoergegevens en formules
+  inputs: Gewijzigde invoerwaarden
+  emissions: "{label}: wijzigingen en hun oorzaken"
+  values: "waarden gewijzigd: {count}"
+  values_added: "waarden toegevoegd: {count}"
+  values_removed: "waarden vervallen: {count}"
+  change: Wijziging
+  input: Invoergegeven
+  cell: Cijfer
+  old: Oud
+  new_value: Nieuw
+  difference: Verschil
+  by: "Door: {cause}"
+  by_others: Door overige wijzigingen
+  causes_note: >-
+    Een oorzaak is het effect van een wijziging, gemiddeld over elke volgorde waarin de wijzigingen
+    kunnen worden aangebracht. Vóór afronding tellen de oorzaken op tot het verschil.
+  first: Alleen de eerste {shown} van de {count} wijzigingen zijn opgenomen.
+  some: Slechts {shown} van de {count} gewijzigde waarden zijn opgenomen.
+  largest: >-
+    Van de {count} wijzigingen zijn alleen de {shown} grootste opgenomen, absoluut of naar
+    verhouding.
+  more: "Ook deze emissies zijn gewijzigd: {labels}."
+  steady: Geen emissie die in beide versies voorkomt, is gewijzigd.
+  added: "Nieuwe cijfers, met hun aantal: {labels}."
+  removed: "Vervallen cijfers, met hun aantal: {labels}."
+  missing: "Cijfers die in één versie ontbreken, met hun aantal: {labels}."
+  incomparable: >-
+    Cijfers die niet te vergelijken zijn, door andere dimensies of een andere grootheid: {labels}.
+uncertainty:
+  intro: De onzekerheden van de invoergegevens zijn via de formules doorgerekend naar de emissie.
+  classes: >-
+    Voor de emissies is geen interval te geven: een CORINAIR-klasse is geen getal, en deze factsheet
+    verbindt er geen percentage aan. Dat betekent niet dat de emissies exact zijn.
+  not_given: >-
+    Voor de emissies is geen interval te geven, omdat van geen enkel onderliggend gegeven de
+    onzekerheid is vermeld. Dat betekent niet dat de emissies exact zijn.
+  caption: De emissies met hun 95%-interval
+  emission: Emissie
+  percent: Onzekerheid (± %)
+  percent_title: Onzekerheid
+  low: Ondergrens
+  high: Bovengrens
+  bounds_note: >-
+    De grenzen zijn die van een lognormale verdeling: ze liggen scheef om de waarde en gaan nooit
+    door nul.
+  none_note: >-
+    –: uit de vermelde onzekerheden volgt geen interval. Dat betekent niet dat het cijfer exact is.
+  zero_note: "–: bij een waarde van nul hoort geen percentage."
+  exact: "Van deze invoergegevens is geen onzekerheid vermeld, zodat ze als exact tellen: {inputs}."
+  none_exact: >-
+    Geen invoergegeven telt als exact: elk heeft een onzekerheid, of maakt deel uit van een
+    grootheid die er een heeft.
+  too_narrow: >-
+    De intervallen zijn te smal, want wat alleen een klasse heeft en geen percentage, telt niet mee:
+    {elements}.
+  other_ratings: >-
+    De oordelen over compartimenten, routes en regionalisatie tellen in de intervallen niet mee.
+  ranking: "Wat het eerst te verbeteren is: de grootheden die de onzekerheid veroorzaken"
+  own: Eigen onzekerheid (± %)
+  share: Aandeel in de variantie (%)
+  share_note: Heeft de tabel met intervallen meer rijen, dan is elk aandeel het gemiddelde daarvan.
+overview:
+  title: Overzicht van de inventarisatie
+  subtitle: De factsheets van deze site, opgeteld
+  failed: "Er zijn geen totalen, want daarin zou ontbreken wat niet kon worden opgemaakt: {names}."
+  clash: >-
+    Er zijn geen totalen, want de factsheets zijn niet op te tellen. De opdracht “emfact inventory”
+    geeft de reden.
+  recomputed: >-
+    Deze totalen bevatten herberekeningen van gepubliceerde factsheets. Het zijn geen cijfers van de
+    oorspronkelijke auteurs of uitgevers.
+  totals: Totalen
+  compartments: Compartimenten
+  key_sources: Sleutelbronnen
+  factsheets: Factsheets
+  nothing: Geen factsheet heeft een emissie met een stof, een massa en een jaar.
+  totals_intro: >-
+    Elk totaal telt de bruto-emissies van de factsheets op deze site op, en geen andere bronnen. Een
+    jaar dat in een factsheet ontbreekt, is niet aangevuld.
+  totals_caption: Bruto-emissie per stof en jaar ({unit})
+  gaps_caption: Wat in de totalen ontbreekt
+  compartments_caption: Emissie per compartiment, en de netto belasting ({unit})
+  key_sources_caption: Sleutelbronnen per stof ({unit})
+  factsheets_caption: De factsheets die meetellen
+  key_sources_intro: >-
+    De sleutelbronnen van een stof zijn de grootste factsheets die samen 95% van het totaal halen.
+    Ze gelden voor het laatste jaar met een volledig totaal, of anders voor het laatste jaar met
+    cijfers.
+  factsheet: Factsheet
+  why: Reden
+  emission: Bruto-emissie
+  share: Aandeel (%)
+  missing_from: "Onvolledig: zonder"
+  lacking: heeft geen cijfer
+  unsplit: geeft de stof alleen binnen een groep
+  incomplete_note: "Onvolledig: een deel van het totaal ontbreekt. Tabel 2 vermeldt welk."
+  partial_note: Een aandeel in een onvolledig totaal.
+  group: "{name} (groep)"
+  group_note: "{group} is een groep, en mag niet worden opgeteld bij haar leden: {members}."
+  surface_water: Direct naar oppervlaktewater
+  sewer: Naar het riool
+  soil: Naar de bodem
+  air: Naar de lucht
+  not_stated: Compartiment niet vermeld
+  net_load: Netto belasting van het oppervlaktewater
+  left_out: "Buiten de totalen blijven:"
+  superseded: "{old}. Er is een nieuwere editie: {new}."
+  repeats: Deze herhaalt alleen andere emissies, die wel meetellen.
+  part-of: Een emissie die hieruit is berekend, telt in haar plaats.
+  no-substance: Er is geen stof bij vermeld.
+  no-year: Deze hoort niet bij één jaar.
+  not-a-mass: Dit is geen massa, en ook geen massa per tijd.

@@ -95,8 +95,8 @@ def test_a_faulty_factsheet_keeps_its_earlier_output_and_stops_no_other(tmp_path
     assert result.exit_code == 1
     assert "en.md:3" in result.stderr
     assert "1 failed" in result.stdout
-    assert set(after) == set(before)
-    assert {name[:4] for name in after if after[name] != before[name]} == {"good"}
+    changed = {name for name in (*before, *after) if after.get(name) != before.get(name)}
+    assert {name.partition(".")[0] for name in changed} == {"good", "inventory"}
 
 
 def test_a_file_that_cannot_be_written_leaves_its_factsheet_whole(tmp_path):

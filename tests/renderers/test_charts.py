@@ -75,7 +75,17 @@ def test_an_emission_is_summed_but_never_over_substances(tmp_path):
           e: {role: emission, formula: n * f}
     """
     blocks = compose(model_of(tmp_path, spec), "en", pictures=()).document.blocks
-    (figure,) = (block for block in blocks if isinstance(block, doc.Figure))
+    _, figure = (block for block in blocks if isinstance(block, doc.Figure))
     assert "".join(figure.caption) == "e (kg), summed over area. Each panel has its own scale."
     assert "zinc: from 400 in 2000 to 600 in 2010." in figure.alt
     assert "copper: from 4 in 2000 to 6 in 2010." in figure.alt
+
+
+def test_bands_that_overlap_get_a_panel_each():
+    def banded(*values):
+        rows = [Series("a", (v, v), (False, False), ((v - 1, v + 1),) * 2) for v in values]
+        return Chart([2000, 2010], rows, "kg", "en")
+
+    assert banded(5, 6).in_panels
+    assert not banded(5, 8).in_panels
+    assert banded(5).picture("c", ["svg"]).svg.count(b"fill: #d4e7f2") == 1

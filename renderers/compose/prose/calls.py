@@ -20,7 +20,7 @@ from ..equations import equation_of
 from ..figures import chart_of
 from ..free_equations import free_equation
 from ..phrases import joined, plain
-from ..sections import NAMED_TABLES
+from ..sections import NAMED_TABLES, method
 from ..tables import TableOptions, variable_table
 from . import arguments as read
 from .markdown import MarkdownReader
@@ -34,7 +34,7 @@ class Calls:
     place: Place  # of the call in hand
 
     def functions(self) -> dict[str, Callable[..., str]]:
-        calls = (self.value, self.table, self.chart, self.formula, self.equation)
+        calls = (self.value, self.table, self.chart, self.formula, self.equation, self.scheme)
         calls += (self.cite, self.ref, self.label, self.unit)
         return {call.__name__: self._reporting(call) for call in calls}
 
@@ -136,6 +136,9 @@ class Calls:
             entries[name] = (self.reader.inlines(parts[0]), unit)
         text = plain(self._words(formula, "the equation"))
         return self._displayed(free_equation(self.draft, text, entries, own_id, place))
+
+    def scheme(self) -> str:
+        return self._displayed(method.scheme(self.draft))
 
     def cite(self, key: object, /, *keys: object, detail: object = "") -> str:
         typed = [k for given in (key, *keys) for k in read.texts(given, "a key", self.place)]

@@ -10,14 +10,17 @@ from ..draft import Draft
 from . import (
     allocation,
     assumptions,
+    changes,
     comparison,
     emissions,
     formulas,
     inputs,
     method,
     quantities,
+    regions,
     reliability,
     routes,
+    uncertainty,
 )
 
 Content = Callable[[Draft], Iterable[Block]]
@@ -30,6 +33,7 @@ CONTENT: Mapping[str, Content] = {
     "compartments": routes.compartments_unless_plain,
     "routes": routes.sewer,
     "allocation": allocation.content,
+    "changes": changes.content,
     "reliability": reliability.content,
 }
 # In the order of the document. One without content is left out.
@@ -43,8 +47,11 @@ APPENDICES: Mapping[str, Content] = {
 NAMED_TABLES: Mapping[str, Content] = {
     "compartments": routes.compartments,
     "routes": routes.sewer,
-    "allocation": allocation.content,
-    "reliability": reliability.content,
+    "allocation": allocation.locators,
+    "regions": regions.content,
+    "changes": changes.content,
+    "reliability": reliability.rated,
+    "uncertainty": uncertainty.content,
 }
 
 
@@ -59,6 +66,8 @@ def available(draft: Draft) -> dict[str, bool]:
         "compartments": bool(model.routes),
         "routes": any(route.removal for route in model.routes.values()),
         "allocation": bool(model.spec.locator),
+        "changes": draft.since is not None,
         "reliability": bool(model.reliability),
+        "uncertainty": uncertainty.is_given(draft),
         "references": bool(draft.cited or model.recomputes),
     }

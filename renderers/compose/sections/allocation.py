@@ -10,9 +10,15 @@ from ...document import Block, Inlines
 from ..draft import Draft
 from ..phrases import joined
 from ..tables import listing
+from . import regions
 
 
 def content(draft: Draft) -> Iterator[Block]:
+    yield from locators(draft)
+    yield from regions.content(draft)
+
+
+def locators(draft: Draft) -> Iterator[Block]:
     given, words = listed(draft.model.spec.locator), draft.words
     if not given or draft.has("table", "allocation"):
         return

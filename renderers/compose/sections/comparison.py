@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import get_args
 
 from ....engine.about import Erratum
-from ....engine.analysis.audit import Audit, Finding, Verdict, audit
+from ....engine.analysis.audit import Audit, Finding, Verdict
 from ....engine.cells import YEAR
 from ....units import format_number
 from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table, TableCell, TableRow
@@ -24,7 +24,7 @@ def content(draft: Draft) -> Iterator[Block]:
     if any(variable.published for variable in model.own):
         caveat = f" {words('comparison.overridden')}" if model.overrides else ""
         yield Paragraph((words("comparison.intro") + caveat,))
-        result = Audit(model, (), ()) if draft.checking else audit(model)
+        result = Audit(model, (), ()) if draft.checking else draft.analyses.audit
         yield _summary(draft, result)
         if result.differences:
             yield _differences(draft, result.differences)
@@ -59,8 +59,7 @@ def _differences(draft: Draft, findings: list[Finding]) -> Table:
     rows: list[list[Content] | TableRow] = []
     for name in dict.fromkeys(finding.cell.variable for finding in findings):
         variable = model.variables[name]
-        unit = Amounts(draft, variable).heading
-        title = draft.label(variable) + (f" ({unit})" if unit else "")
+        title = Amounts(draft, variable).titled(draft.label(variable))
         rows.append(TableRow((TableCell((title,), len(header)),), "group"))
         rows += [_difference(draft, f) for f in findings if f.cell.variable == name]
     anchor = draft.anchor("table", "differences")
@@ -97,12 +96,12 @@ def _erratum(draft: Draft, erratum: Erratum) -> Inlines:
     for dim, members in erratum.at.items():
         titles = [draft.member(dim, member) for member in members]
         where.append(words.series(year_runs(sorted(map(int, members))) if dim == YEAR else titles))
-    content: Inlines = (
-        Styled("emphasis", (", ".join(where),)),
-        f" ({words(f'comparison.{erratum.kind}')}). ",
-    )
+    kind: Inlines = (words(f"comparison.{erratum.kind}"),)
     if printed := erratum.printed:
-        unit = variable.unit.format_for(printed.value, draft.lang)
-        amount = Amount(as_typed(printed, draft.lang, unit=variable.unit), unit)
-        content += (*words.inlines("comparison.prints", printed=(amount,)), " ")
-    return (*content, sentence(draft.text(erratum.reason)))
+        shown: Inlines = (f"“{printed.text}”",) if printed.text else (words("comparison.blank"),)
+        if printed.number:
+            unit = variable.unit.format_for(printed.value, draft.lang)
+            shown = (Amount(as_typed(printed, draft.lang, unit=variable.unit), unit),)
+        kind += ("; ", *words.inlines("comparison.prints", printed=shown))
+    reason = sentence(draft.text(erratum.reason))
+    return (Styled("emphasis", (", ".join(where),)), " (", *kind, "). ", reason)

@@ -1,13 +1,37 @@
-"""The method: the formula of each emission."""
+"""The method: the formula of each emission, and the calculation scheme."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterator
 
-from ...document import Block
+from ....engine.variables import Formula
+from ...document import Block, Figure, Picture
+from ...provenance import scheme_alt, scheme_picture
+from ...provenance.picture import _fitted  # pyright: ignore[reportPrivateUsage]
 from ..draft import Draft
 from .remainder import equations
 
 
-def content(draft: Draft) -> Iterable[Block]:
-    return equations(draft, draft.model.emissions)
+def content(draft: Draft) -> Iterator[Block]:
+    emissions = draft.model.emissions
+    yield from equations(draft, emissions)
+    if "scheme" not in draft.placed and any(isinstance(v.definition, Formula) for v in emissions):
+        yield scheme(draft)
+
+
+def scheme(draft: Draft) -> Figure:
+    draft.placed.add("scheme")
+    anchor, caption = draft.generated("figure", "scheme"), (draft.words("method.scheme"),)
+    if draft.checking:
+        return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=caption)
+    alt = scheme_alt(draft.model, draft.lang)
+    return Figure(_picture(draft, anchor), alt, anchor, caption=caption)
+
+
+def _picture(draft: Draft, name: str) -> Picture:
+    """Making the PNG takes nine tenths of the time, and only Word and Markdown want it."""
+    if "png" in draft.pictures:
+        drawn = scheme_picture(draft.model, draft.lang)
+        return Picture(name, drawn.png, drawn.svg, drawn.width, drawn.height)
+    _, drawing, scale = _fitted(draft.model, draft.lang)
+    return Picture(name, b"", drawing.svg.encode(), drawing.width * scale, drawing.height * scale)

@@ -10,9 +10,16 @@ from ....units import NumberText, format_number
 from ...document import Amount, Block, Inlines
 from ..draft import Draft
 from ..tables import listing
+from . import uncertainty
 
 
 def content(draft: Draft) -> Iterator[Block]:
+    yield from rated(draft)
+    if uncertainty.is_given(draft) or draft.model.reliability or "reliability" not in draft.blank:
+        yield from uncertainty.content(draft)
+
+
+def rated(draft: Draft) -> Iterator[Block]:
     ratings, words = draft.model.reliability, draft.words
     if not ratings or draft.has("table", "reliability"):
         return

@@ -1,14 +1,24 @@
-"""The shares of the compartments, and of the route through the sewer."""
+"""The shares and amounts of the compartments, and of the route through the sewer."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 
-from ....engine.about import Route
+from ....engine.about import Route, RoutePart
 from ...document import Block
 from ..choice import Choice
 from ..draft import Draft
 from ..tables import TableOptions, variable_table
+from ..tables.summary import summary_table
+
+_THROUGH_SEWER: tuple[RoutePart, ...] = (
+    "sewer",
+    "overflow",
+    "removed",
+    "effluent",
+    "surface_water",
+    "net_load",
+)
 
 
 def compartments_unless_plain(draft: Draft) -> Iterable[Block]:
@@ -18,17 +28,42 @@ def compartments_unless_plain(draft: Draft) -> Iterable[Block]:
 
 
 def compartments(draft: Draft) -> Iterator[Block]:
-    return _tables(draft, "compartments", lambda route: route.shares.values())
+    if "compartments" in draft.placed:
+        return
+    yield from _tables(draft, "compartments", lambda route: route.shares.values())
+    for emission, route in draft.model.routes.items():
+        if len(route.shares) > 1:
+            yield _amounts(draft, "compartments", emission, list(route.shares))
 
 
 def sewer(draft: Draft) -> Iterator[Block]:
-    return _tables(draft, "routes", lambda route: filter(None, [route.overflow, route.removal]))
+    if "routes" in draft.placed:
+        return
+    yield from _tables(draft, "routes", lambda route: filter(None, [route.overflow, route.removal]))
+    for emission, route in draft.model.routes.items():
+        if route.removal:
+            yield _amounts(
+                draft, "routes", emission, [p for p in _THROUGH_SEWER if p in route.parts]
+            )
+
+
+def _amounts(draft: Draft, key: str, emission: str, parts: Iterable[RoutePart]) -> Block:
+    model, words = draft.model, draft.words
+    names = [model.routes[emission].parts[part] for part in parts]
+    labels = {
+        emission: words("routes.gross"),
+        **{n: draft.label(model.variables[n]) for n in names},
+    }
+    caption = words(f"{key}.amounts")
+    if len(model.emissions) > 1:
+        caption += f": {draft.label(model.variables[emission])}"
+    notes = [(words("routes.note"),)] if key == "routes" else []
+    return summary_table(draft, labels, f"{key}-amounts", caption, notes)
 
 
 def _tables(draft: Draft, key: str, shares: Callable[[Route], Iterable[str]]) -> Iterator[Block]:
     """Emissions that go the same way share a table."""
-    if draft.has("table", key):
-        return
+    draft.placed.add(key)
     model, groups = draft.model, dict[object, list[str]]()
     for emission, route in model.routes.items():
         if way := tuple(

@@ -8,12 +8,12 @@ from itertools import groupby
 
 from ....engine.cells import Cell, Member
 from ...csv_text import CsvCell, csv_text
-from ...document import Amount, Inlines, TableCell, TableRow
+from ...document import Inlines, TableCell, TableRow
 from ..amounts import Amounts
 from ..choice import Choice
 from ..phrases import capitalised
 from .layout import NAMES, Heading, Layout, Total, headings
-from .totals import Addends, total
+from .totals import Addends, total, total_amount
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,14 +103,20 @@ class Grid:
         at = {**self.choice.fixed, **{d: m for d, m in heading.items() if m is not Total.ALL}}
         if summed := [dim for dim, member in heading.items() if member is Total.ALL]:
             return self._total(amounts, at, summed)
+        if self.choice.summed:
+            return self._sum(
+                amounts, at, {d: self.choice.draft.model.reported(d) for d in self.choice.summed}
+            )
         cell = self.choice.draft.model.cell(amounts.variable.name, at)
         return _Figure((amounts.of(cell),), amounts.value(cell), cell)
 
     def _total(self, amounts: Amounts, at: dict[str, Member], dims: list[str]) -> _Figure:
         if not all(dim in amounts.variable.dims for dim in dims):
             return _Figure(())
-        value = total(amounts, at, {dim: self.totals[dim] for dim in dims})
-        return _Figure((Amount(amounts.result(value)),), value)
+        return self._sum(amounts, at, {dim: self.totals[dim] for dim in dims})
+
+    def _sum(self, amounts: Amounts, at: dict[str, Member], over: Addends) -> _Figure:
+        return _Figure((total_amount(amounts, at, over),), total(amounts, at, over))
 
     def _stub_titles(self, heading: Heading) -> list[str]:
         first_total = next((field for field in heading if heading[field] is Total.ALL), None)
@@ -133,8 +139,8 @@ class Grid:
         if field != NAMES:
             return draft.member(field, member)
         amounts = self.choice.amounts[str(member)]
-        unit = amounts.heading if self.choice.unit is None else ""
-        return draft.label(amounts.variable) + (f" ({unit})" if unit else "")
+        label = self.choice.labels.get(str(member)) or draft.label(amounts.variable)
+        return amounts.titled(label) if self.choice.unit is None else label
 
     def _corner(self, field: str) -> str:
         """Beside a single row, it names what runs across."""

@@ -6,13 +6,18 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations, product
 
-from ....engine.cells import YEAR, Member
+from ....engine.cells import YEAR, Cell, Member
 from ....engine.diagnostics import Place, refusal
 from ....engine.model import Model
+from ...document import Amount
+from ...provenance.words import figure, quantity
 from ..amounts import Amounts
 from ..choice import Choice
 from ..draft import SUBSTANCE
+from ..explanations import Working
+from ..phrases import in_sentence
 
+_MOST_TERMS = 12  # that an explanation writes out as a sum
 Addends = Mapping[str, tuple[Member, ...]]  # for each dimension, the members that its total counts
 
 
@@ -42,17 +47,47 @@ def addends(choice: Choice, dims: Iterable[str], place: Place) -> Addends:
 
 def total(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> float | None:
     """None if any of the cells is missing."""
-    model, name = amounts.draft.model, amounts.variable.name
     values: list[float] = []
-    for members in product(*over.values()):
-        value = amounts.value(model.cell(name, {**at, **dict(zip(over, members, strict=True))}))
-        if value is None:
+    for cell in _cells(amounts, at, over):
+        if (value := amounts.value(cell)) is None:
             return None
         values.append(value)
     try:
         return math.fsum(values)
     except OverflowError:
         return None
+
+
+def total_amount(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Amount:
+    if not over:
+        return amounts.of(_cells(amounts, at, over)[0])
+    explanations = amounts.draft.explanations
+    step = explanations and explanations.id(total_step(amounts, at, over))
+    return Amount(amounts.result(total(amounts, at, over)), cell=step)
+
+
+def total_step(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Cell | Working:
+    """What explains a total. Like the cells below it, it is in the variable's own unit."""
+    draft, variable, cells = amounts.draft, amounts.variable, _cells(amounts, at, over)
+    if not over:
+        return cells[0]
+    value = total(Amounts(draft, variable), at, over)
+    names = draft.words.series([in_sentence(draft.dimension(dim)) for dim in over])
+    terms = [figure(draft.model.value(cell), draft.lang) for cell in cells[:_MOST_TERMS]]
+    return Working(
+        f"{draft.label(variable)}, {draft.words('chart.summed', dimensions=names)}",
+        ", ".join(draft.members({d: at[d] for d in variable.dims if d not in over})),
+        variable.name,
+        quantity(value, variable.unit, draft.lang),
+        (" + ".join(terms),) if 1 < len(cells) <= _MOST_TERMS else (),
+        tuple(cells),
+    )
+
+
+def _cells(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> list[Cell]:
+    model, name = amounts.draft.model, amounts.variable.name
+    picks = (dict(zip(over, members, strict=True)) for members in product(*over.values()))
+    return [model.cell(name, {**at, **pick}) for pick in picks]
 
 
 def _without_double_counting(

@@ -35,7 +35,7 @@ class TableOptions:
 def variable_table(choice: Choice, options: TableOptions, place: Place) -> Table:
     """Raises SpecError."""
     draft = choice.draft
-    if (count := _cell_count(choice)) > MOST_CELLS:
+    if (count := cell_count(choice)) > MOST_CELLS:
         message = f"this table would have {count} figures, and {MOST_CELLS} is the most"
         raise refusal("limit", message, place, "pick a part of it with `at`")
     totals = addends(choice, _total_dims(choice, options.total), place)
@@ -46,8 +46,8 @@ def variable_table(choice: Choice, options: TableOptions, place: Place) -> Table
     grid = Grid(choice, arrange(choice, options.rows, options.columns), totals)
     for cell in grid.cells:
         draft.shown[cell.variable].add(cell.key)
-    if choice.unit and f"({choice.unit})" not in plain(caption):
-        caption = (*caption, f" ({choice.unit})")
+    if unit := choice.unit_after(plain(caption)):
+        caption = (*caption, unit)
     keys = [*mark_notes(choice, grid.cells), *([gap_note(draft)] if grid.has_gaps else [])]
     if any(len(members) < len(choice.members[dim]) for dim, members in totals.items()):
         keys.append((draft.words("table.group_note"),))
@@ -78,13 +78,13 @@ def tables_for(
 
 
 def _table_or_excuse(choice: Choice) -> Block:
-    first, count = choice.variables[0], _cell_count(choice)
+    first, count = choice.variables[0], cell_count(choice)
     if count <= MOST_CELLS:
         return variable_table(choice, TableOptions(), first.place)
     return Paragraph((choice.draft.words("table.too_large", label=choice.subject, count=count),))
 
 
-def _cell_count(choice: Choice) -> int:
+def cell_count(choice: Choice) -> int:
     return len(choice.variables) * math.prod(map(len, choice.members.values()))
 
 

@@ -80,7 +80,8 @@ def test_the_comparison_lists_differences_with_their_errata(sheet):
 def test_prose_can_place_a_generated_table(sheet):
     view = sheet.view('# reliability\nBefore.\n{{ table("reliability") }}\nAfter.', WHOLE)
     kinds = [type(block) for block in view.section("reliability")]
-    assert kinds == [doc.Paragraph, doc.Table, doc.Paragraph]
+    assert kinds[:3] == [doc.Paragraph, doc.Table, doc.Paragraph]
+    assert [t.anchor for t in view.all(doc.Table)].count("table-reliability") == 1
 
 
 def test_the_title_page(sheet):

@@ -156,7 +156,7 @@ def test_cross_references_reach_forward_and_into_generated_content(sheet):
     """
     view = sheet.view(prose, lang="nl")
     assert view.paragraphs("description") == [
-        "Tabel 2 en figuur 1. Vergelijking 1, hoofdstuk 6, bijlage A."
+        "Tabel 2 en figuur 2. Vergelijking 1, hoofdstuk 6, bijlage A."
     ]
     assert view.section("description")[0].content[0].target == "#" + view.table("loss").anchor
     assert str(view.table("loss").number) == "Tabel 2"

@@ -77,7 +77,7 @@ def test_every_layout_is_rectangular_and_shows_every_figure(sheet, names):
 def test_variables_side_by_side_keep_their_own_units_and_sources(sheet):
     view = sheet.call('table("ships", "emission", at={"area": "sea", "substance": "zinc"})')
     assert view.grid("ships")[:2] == [
-        ["Year", "Ships (ships)", "Emission (kg/year)"],
+        ["Year", "Ships", "Emission (kg/year)"],
         ["2000", "1,000", "1,500"],
     ]
     assert view.shown(view.table("ships").caption) == "Ships; Emission: Sea, Zinc"

@@ -1,0 +1,88 @@
+"""The analyses that a document shows. They have no language, so each is run once for both."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from itertools import product
+
+import numpy as np
+
+from ...engine.analysis.allocation import Locators, Wanted, allocations
+from ...engine.analysis.allocation.spread import Allocation
+from ...engine.analysis.audit import Audit, audit
+from ...engine.analysis.uncertainty import Band, Findings, Subject, assess, band
+from ...engine.analysis.uncertainty.sums import variable_sums
+from ...engine.cells import YEAR, At, Member
+from ...engine.diagnostics import SpecError
+from ...engine.model import Model
+
+_NOT_SPREAD = ("no-locator", "no-weights")
+
+
+@dataclass(frozen=True, slots=True)
+class Bounds:
+    value: float
+    percent: float | None  # zero has none
+    low: float
+    high: float
+
+
+class Analyses:
+    def __init__(self, model: Model) -> None:
+        self.model, self.locators = model, Locators()
+        self._bands: dict[tuple[str, ...], Band | None] = {}
+        self._findings: dict[tuple[str, ...], Findings] = {}
+        self._allocations: dict[str, Allocation | None] = {}
+
+    @cached_property
+    def audit(self) -> Audit:
+        return audit(self.model)
+
+    def bounds(self, name: str, summed: Sequence[str], at: At) -> Bounds | None:
+        """The 95% interval of a reported cell, or of a sum over whole dimensions."""
+        if (key := (name, *summed)) not in self._bands:
+            self._bands[key] = band(self.model, name, summed)
+        found, reported = self._bands[key], self.model.reported
+        if found is None or any(at[dim] not in reported(dim) for dim in found.dims):
+            return None
+        index = tuple(reported(dim).index(at[dim]) for dim in found.dims)
+        value, percent, low, high = (
+            float(array[index]) for array in (found.value, found.percent, found.low, found.high)
+        )
+        if not np.isfinite([value, low, high]).all():
+            return None
+        return Bounds(value, percent if value else None, low, high)
+
+    def findings(self, name: str, summed: Sequence[str]) -> Findings:
+        """By propagation, in the last reported year."""
+        if (key := (name, *summed)) not in self._findings:
+            model, variable = self.model, self.model.variables[name]
+            dims = [dim for dim in variable.dims if dim not in summed]
+            rows: list[dict[str, Member]] = [
+                dict(zip(dims, members, strict=True))
+                for members in product(*map(model.reported, dims))
+            ]
+            last = [n for n, at in enumerate(rows) if YEAR not in at or at[YEAR] == model.years[-1]]
+            sums = variable_sums(model, name, summed=summed).only(np.array(last, np.intp))
+            unit, kept = str(variable.unit), [rows[n] for n in last]
+            self._findings[key] = assess(Subject(model.id, name, unit, kept, sums, variable.place))
+        return self._findings[key]
+
+    def allocation(self, name: str) -> Allocation | None:
+        """In the last reported year; None unless all of it has weights. Raises SpecError."""
+        if name not in self._allocations:
+            wanted = Wanted([name], year=self.model.years[-1] if self.model.years else None)
+            try:
+                self._allocations[name] = allocations(self.model, self.locators, wanted)[0]
+            except SpecError as refused:
+                if any(found.code not in _NOT_SPREAD for found in refused.diagnostics):
+                    raise
+                self._allocations[name] = None
+        return self._allocations[name]
+
+
+@lru_cache(maxsize=1)
+def analyses_of(model: Model) -> Analyses:
+    return Analyses(model)

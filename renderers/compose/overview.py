@@ -1,0 +1,245 @@
+"""The site's page on the inventory as a whole."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count, groupby
+
+from ...engine.analysis.inventory import UNIT, Inventory
+from ...engine.analysis.sources import COMPARTMENTS, SUBSTANCE
+from ...engine.analysis.totals import NET_LOAD, InventoryData, TotalRecord
+from ...engine.model import Model
+from ...units import Language, NumberText, format_number
+from ..csv_text import CsvCell, csv_text
+from ..document import (
+    Amount,
+    Block,
+    Document,
+    Heading,
+    Inlines,
+    Items,
+    Number,
+    Paragraph,
+    Styled,
+    Table,
+    TableCell,
+    TableRow,
+)
+from ..wording import Wording
+from .amounts import rounded
+from .front import version
+from .phrases import some, with_links, year_runs
+from .tables.listing import Content, listing
+
+_INCOMPLETE = "*"
+
+
+def withheld_overview(id: str, lang: Language, words: Wording, failed: Sequence[str]) -> Document:
+    """Without totals: these factsheets were not built, or else the factsheets clash."""
+    why = words("overview.failed", names=some(words, failed)) if failed else words("overview.clash")
+    return Document(id, lang, words("overview.title"), "", ((why,),), (), ())
+
+
+@dataclass(eq=False)
+class Overview:
+    inventory: Inventory
+    data: InventoryData
+    lang: Language
+    words: Wording
+    _tables: Iterator[int] = field(default_factory=lambda: count(1))
+
+    def document(self, id: str) -> Document:
+        words, years = self.words, self.inventory.years
+        sections = {
+            "totals": list(self._totals()),
+            "compartments": list(self._compartments()),
+            "key_sources": list(self._key_sources()),
+            "factsheets": list(self._factsheets()),
+        }
+        blocks: list[Block] = []
+        for number, key in enumerate(filter(sections.get, sections), 1):
+            title = (words(f"overview.{key}"),)
+            blocks += Heading(1, str(number), title, f"section-{key}"), *sections[key]
+        facts = {"years": words.series(year_runs(years)), "version": f"emfact {version()}"}
+        return Document(
+            id,
+            self.lang,
+            words("overview.title"),
+            words("overview.subtitle"),
+            tuple(self._notices()),
+            tuple((words(f"front.{key}"), text) for key, text in facts.items() if text),
+            tuple(blocks),
+        )
+
+    def _notices(self) -> Iterator[Inlines]:
+        models, words = self.inventory.models, self.words
+        said: dict[str, list[str]] = {}
+        for model in (model for model in models if model.notice):
+            text = " ".join(model.notice.get(self.lang).split()) if model.notice else ""
+            said.setdefault(text, []).append(self._title(model))
+        for text, titles in said.items():
+            yield (Styled("strong", (f"{some(words, titles)}:",)), " ", *with_links(text))
+        if any(model.recomputes for model in models):
+            yield (words("overview.recomputed"),)
+        for name in dict.fromkeys(model.scenario for model in models if model.scenario):
+            yield (words("front.scenario", name=name),)
+        if overrides := dict.fromkeys(text for model in models for text in model.overrides):
+            yield (words("front.overrides", overrides="; ".join(overrides)),)
+
+    def _totals(self) -> Iterator[Block]:
+        totals, words = self.data["totals"], self.words
+        if not totals:
+            yield Paragraph((words("overview.nothing"),))
+            return
+        yield Paragraph((words("overview.totals_intro"),))
+        yield self._by_year("totals", self._part_rows("value"), self._csv())
+        gaps: dict[tuple[str, str, tuple[int, ...]], list[str]] = {}
+        for name, own in self._by_substance():
+            for why in ("lacking", "unsplit"):
+                for id in dict.fromkeys(id for total in own for id in total[why]):
+                    years = tuple(total["year"] for total in own if id in total[why])
+                    gaps.setdefault((id, why, years), []).append(self._substance(name))
+        if gaps:
+            header = [words(f"overview.{key}") for key in ("factsheet", "why")]
+            header += [words("front.years"), words("front.substances")]
+            rows = [
+                [
+                    self._named(id),
+                    words(f"overview.{why}"),
+                    ", ".join(year_runs(years)),
+                    some(words, names),
+                ]
+                for (id, why, years), names in gaps.items()
+            ]
+            yield self._table("gaps", header, rows)
+
+    def _compartments(self) -> Iterator[Block]:
+        rows: list[Sequence[Content] | TableRow] = []
+        for part in (*COMPARTMENTS, NET_LOAD):
+            if own := self._part_rows(part):
+                title = TableCell((self.words(f"overview.{part}"),), 1 + len(self.inventory.years))
+                rows += TableRow((title,), "group"), *own
+        if rows:
+            yield self._by_year("compartments", rows, self._csv())
+
+    def _part_rows(self, part: str) -> list[list[Content]]:
+        return [
+            [self._substance(name), *((self._figure(total, part),) for total in own)]
+            for name, own in self._by_substance()
+            if any(_amount(total, part) is not None for total in own)
+        ]
+
+    def _figure(self, total: TotalRecord, part: str) -> Amount:
+        value = _amount(total, part)
+        if total["value"] is None or (value is None and part == NET_LOAD):
+            return Amount(NumberText(self.words("table.missing")))
+        return Amount(
+            rounded(value or 0.0, self.lang), marks="" if total["complete"] else _INCOMPLETE
+        )
+
+    def _by_year(self, key: str, rows: Iterable[Sequence[Content] | TableRow], csv: str) -> Table:
+        words, totals = self.words, self.data["totals"]
+        header = [words("dimensions.substance"), *map(str, self.inventory.years)]
+        notes: list[Inlines] = []
+        if not all(total["complete"] for total in totals):
+            notes.append((Styled("sup", (_INCOMPLETE,)), f" {words('overview.incomplete_note')}"))
+        if any(total["value" if key == "totals" else "net_load"] is None for total in totals):
+            notes.append((words("table.missing_note", mark=words("table.missing")),))
+        for name, members in self.data["groups"].items():
+            labels = some(words, [self._label(member) for member in members])
+            notes.append((words("overview.group_note", group=self._label(name), members=labels),))
+        table = self._table(key, header, rows, range(1, len(header)))
+        return replace(table, notes=tuple(notes), csv=csv)
+
+    def _key_sources(self) -> Iterator[Block]:
+        """Of the last year whose total is complete, or else of the last year."""
+        words, rows = self.words, list[list[Content]]()
+        keys = [source for source in self.data["key_sources"] if source["key"]]
+        partial = False
+        for name, found in groupby(keys, lambda source: source["substance"]):
+            own = list(found)
+            complete, year = max((source["complete"], source["year"]) for source in own)
+            partial |= not complete
+            for source in (source for source in own if source["year"] == year):
+                share = format_number(100 * source["share"], self.lang, decimals=1)
+                value = Amount(rounded(source["value"], self.lang))
+                figures = [(value,), (Amount(share, marks="" if complete else _INCOMPLETE),)]
+                rows.append(
+                    [self._substance(name), str(year), self._named(source["factsheet"]), *figures]
+                )
+        if rows:
+            yield Paragraph((words("overview.key_sources_intro"),))
+            header = [words("dimensions.substance"), words("dimensions.year")]
+            header += [words(f"overview.{key}") for key in ("factsheet", "emission", "share")]
+            note = (Styled("sup", (_INCOMPLETE,)), f" {words('overview.partial_note')}")
+            table = self._table("key_sources", header, rows, [3, 4])
+            yield replace(table, notes=(note,) if partial else ())
+
+    def _factsheets(self) -> Iterator[Block]:
+        words, inventory = self.words, self.inventory
+        rows = [[self._title(m), ", ".join(year_runs(m.years))] for m in inventory.models]
+        yield self._table("factsheets", [words("overview.factsheet"), words("front.years")], rows)
+        lines = [
+            words("overview.superseded", old=self._title(each.model), new=self._title(each.by))
+            for each in inventory.superseded
+        ]
+        for each in inventory.left_out:
+            source, title = each.source, each.source.variable.title(self.lang)
+            if source.substance and SUBSTANCE in source.variable.dims:
+                title += f", {self._label(source.substance)}"
+            reason = words(f"overview.{each.reason}")
+            lines.append(f"{self._title(source.model)}: {title}. {reason}")
+        if lines:
+            yield Paragraph((words("overview.left_out"),))
+            yield Items(tuple((Paragraph((line,)),) for line in lines))
+
+    def _table(
+        self,
+        key: str,
+        header: Sequence[str],
+        rows: Iterable[Sequence[Content] | TableRow],
+        numbers: Sequence[int] = (),
+    ) -> Table:
+        unit = self.inventory.models[0].units.parse(UNIT).format(self.lang)
+        caption = self.words(f"overview.{key}_caption", unit=unit)
+        table = listing(f"table-{key}", caption, header, rows, numbers=numbers)
+        return replace(table, number=Number(self.words("numbered.table"), next(self._tables)))
+
+    def _csv(self) -> str:
+        words, parts = self.words, (*COMPARTMENTS, NET_LOAD)
+        unit = self.inventory.models[0].units.parse(UNIT).format(self.lang)
+        header = [words(key) for key in ("dimensions.substance", "dimensions.year", "table.unit")]
+        header += [words(f"overview.{key}") for key in ("emission", *parts, "missing_from")]
+        lines: list[list[CsvCell]] = [
+            [
+                *(self._substance(total["substance"]), total["year"], unit),
+                *(_amount(total, part) for part in ("value", *parts)),
+                ", ".join([*total["lacking"], *total["unsplit"]]),
+            ]
+            for total in self.data["totals"]
+        ]
+        return csv_text([header, *lines])
+
+    def _by_substance(self) -> list[tuple[str, list[TotalRecord]]]:
+        runs = groupby(self.data["totals"], lambda total: total["substance"])
+        return [(name, list(totals)) for name, totals in runs]
+
+    def _label(self, name: str) -> str:
+        substance = self.inventory.groups.substances.get(name)
+        return substance.label.get(self.lang) if substance and substance.label else name
+
+    def _substance(self, name: str) -> str:
+        label = self._label(name)
+        return self.words("overview.group", name=label) if name in self.data["groups"] else label
+
+    def _title(self, model: Model) -> str:
+        title, edition = model.title.get(self.lang), model.edition
+        return f"{title} ({edition.year})" if edition and str(edition.year) not in title else title
+
+    def _named(self, id: str) -> str:
+        return self._title(next(model for model in self.inventory.models if model.id == id))
+
+
+def _amount(total: TotalRecord, part: str) -> float | None:
+    return {"value": total["value"], NET_LOAD: total["net_load"], **total["compartments"]}.get(part)

@@ -1,0 +1,186 @@
+"""The emissions per region, and the map of each locator."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from ....engine.analysis.allocation import OUTSIDE, REGION, Allocation
+from ....engine.cells import YEAR, Member
+from ....engine.diagnostics import SpecError
+from ....engine.spec.locator_schema import LocatorSpec, listed
+from ....engine.spec.schema_parts import as_text
+from ....engine.variables import Variable
+from ....units import PERCENT, format_number
+from ...csv_text import CsvCell, csv_text
+from ...document import Amount, Block, Figure, Inlines, Paragraph, Picture, Table, TableRow
+from ...provenance.words import quantity
+from ..amounts import Amounts, rounded
+from ..draft import SUBSTANCE, Draft
+from ..explanations import Working
+from ..tables.listing import listing, row_of
+from ..tables.summary import summed_dims, summed_over
+from ..tables.totals import total_amount, total_step
+
+_MOST_REGIONS, _LARGEST = 40, 25  # of more than the first, the table has the second
+_MOST_SUBSTANCES = 5
+
+
+def content(draft: Draft) -> Iterator[Block]:
+    """Raises SpecError for a fault in the weights or outlines."""
+    model = draft.model
+    weighted = [locator for locator in listed(model.spec.locator) if locator.forms]
+    if not weighted or "regions" in draft.placed:
+        return
+    draft.placed.add("regions")
+    try:
+        for emission in filter(lambda v: _can_be_spread(draft, v), model.emissions):
+            yield _block(draft, emission)
+        for locator in weighted:
+            if locator.outlines is not None and (figure := _map(draft, locator)):
+                yield figure
+    except SpecError as refused:
+        if any(found.code != "missing-extra" for found in refused.diagnostics):
+            raise
+        draft.report.add(*(replace(found, severity="warning") for found in refused.diagnostics))
+    draft.report.add(*draft.analyses.locators.warnings([model]))
+
+
+def _can_be_spread(draft: Draft, emission: Variable) -> bool:
+    """Not if it has regions already, or if a region's total would add unlike substances."""
+    apart = set(emission.dims) - {YEAR, SUBSTANCE, *summed_dims(draft, emission)}
+    return REGION not in emission.dims and all(len(draft.model.reported(d)) == 1 for d in apart)
+
+
+def _block(draft: Draft, emission: Variable) -> Block:
+    if draft.checking:
+        return listing(draft.generated("table", "regions"), "regions", [], [])
+    if (allocation := draft.analyses.allocation(emission.name)) is None:
+        return Paragraph((draft.words("regions.no_weights", label=draft.label(emission)),))
+    return _Spread(draft, Amounts(draft, emission), allocation).table()
+
+
+@dataclass(eq=False)
+class _Spread:
+    draft: Draft
+    amounts: Amounts
+    allocation: Allocation
+
+    def __post_init__(self) -> None:
+        allocation, variable = self.allocation, self.amounts.variable
+        self.values = {s: next(iter(allocation.totals(s).values())) for s in allocation.substances}
+        self.wholes = {s: math.fsum(values.values()) for s, values in self.values.items()}
+        self.regions = list(next(iter(self.values.values())))
+        self.regions += {r: None for v in self.values.values() for r in v if r not in self.regions}
+        locators = allocation.plan.locators.values()
+        self.names = {code: name for locator in locators for code, name in locator.names.items()}
+        largest = sorted(self.wholes, key=lambda s: -abs(self.wholes[s]))[:_MOST_SUBSTANCES]
+        self.shown = [substance for substance in self.values if substance in largest]
+        summed = [dim for dim in variable.dims if dim not in (YEAR, SUBSTANCE)]
+        self.over = {dim: self.draft.model.reported(dim) for dim in summed}
+        # With several locators, each substance has shares of its own.
+        only, *others = locators
+        self.shares: dict[str, float] = {}
+        if not others:
+            self.shares = dict(
+                zip(only.regions, only.shares(allocation.year).tolist(), strict=True)
+            )
+
+    def table(self) -> Table:
+        draft, words, variable = self.draft, self.draft.words, self.amounts.variable
+        listed_regions, rest = self._shortened()
+        rows = [self._row(self._name(region), [region]) for region in listed_regions]
+        if rest:
+            rows.append(self._row(words("regions.others", count=len(rest)), rest))
+        if OUTSIDE in self.regions:
+            rows.append(self._row(self._name(OUTSIDE), [OUTSIDE]))
+        whole = [(total_amount(self.amounts, self._at(s), self.over),) for s in self.shown]
+        hundred = [(Amount(format_number(100, draft.lang, decimals=1)),)] if self.shares else []
+        rows.append(replace(row_of([words("table.total"), *hundred, *whole]), kind="total"))
+        header = [words("regions.region"), *([words("regions.share")] if self.shares else [])]
+        header += map(self._heading, self.shown)
+        caption = words("regions.caption", label=draft.label(variable))
+        caption += f", {self.allocation.year}" if self.allocation.year else ""
+        caption += f" ({self.amounts.heading})" if self.amounts.heading else ""
+        notes = [words("regions.largest", shown=_LARGEST)] if rest else []
+        if len(self.shown) < len(self.values):
+            notes.append(words("regions.substances", shown=len(self.shown), count=len(self.values)))
+        return listing(
+            draft.generated("table", "regions"),
+            caption + summed_over(draft, summed_dims(draft, variable)),
+            header,
+            rows,
+            numbers=range(1, len(header)),
+            notes=[(note,) for note in notes],
+            csv=self._csv(),
+        )
+
+    def _shortened(self) -> tuple[list[str], list[str]]:
+        regions = [region for region in self.regions if region != OUTSIDE]
+        if len(regions) > _MOST_REGIONS:
+            regions.sort(key=lambda region: -self._largest_share(region))
+            return regions[:_LARGEST], regions[_LARGEST:]
+        return regions, []
+
+    def _largest_share(self, region: str) -> float:
+        shares = [self.values[s].get(region, 0.0) / w for s, w in self.wholes.items() if w]
+        return max([self.shares.get(region, 0.0), *shares])
+
+    def _row(self, title: str, regions: Sequence[str]) -> TableRow:
+        share = 100 * math.fsum(self.shares.get(region, 0.0) for region in regions)
+        shares = [(Amount(format_number(share, self.draft.lang, decimals=1)),)]
+        amounts = [self._amount(title, regions, substance) for substance in self.shown]
+        return row_of([title, *(shares if self.shares else []), *amounts])
+
+    def _amount(self, title: str, regions: Sequence[str], substance: str | None) -> Inlines:
+        draft, variable, lang = self.draft, self.amounts.variable, self.draft.lang
+        value = math.fsum(self.values[substance].get(region, 0.0) for region in regions)
+        if draft.explanations is None:
+            return (Amount(rounded(value, lang)),)
+        at, whole = self._at(substance), self.wholes[substance]
+        share = quantity(100 * value / whole, PERCENT, lang) if whole else ""
+        names = filter(None, (as_text(spec.name) for spec in self.allocation.plan.specs.values()))
+        step = Working(
+            draft.label(variable),
+            ", ".join([*draft.members(at), title]),
+            variable.name,
+            quantity(value, variable.unit, lang),
+            (f"{quantity(whole, variable.unit, lang)} × {share}",) if share else (),
+            (total_step(self.amounts, at, self.over),),
+            tuple((draft.words("regions.locator"), draft.text(name)) for name in names),
+        )
+        return (Amount(rounded(value, lang), cell=draft.explanations.id(step)),)
+
+    def _at(self, substance: str | None) -> dict[str, Member]:
+        at: dict[str, Member] = {YEAR: self.allocation.year or 0, SUBSTANCE: substance or ""}
+        return {dim: member for dim, member in at.items() if dim in self.amounts.variable.dims}
+
+    def _name(self, region: str) -> str:
+        outside = self.draft.words("regions.outside")
+        return outside if region == OUTSIDE else self.names.get(region) or region
+
+    def _heading(self, substance: str | None) -> str:
+        return self.draft.substance(substance) if substance else self.draft.words("table.value")
+
+    def _csv(self) -> str:
+        words, unit = self.draft.words, self.amounts.heading
+        header = [words("regions.code"), words("regions.region"), words("table.unit")]
+        lines: list[list[CsvCell]] = [
+            [region, self._name(region), unit, *(v.get(region, 0.0) for v in self.values.values())]
+            for region in self.regions
+        ]
+        return csv_text([[*header, *map(self._heading, self.values)], *lines])
+
+
+def _map(draft: Draft, locator: LocatorSpec) -> Figure | None:
+    anchor = draft.generated("figure", "map")
+    if draft.checking:
+        return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=("map",))
+    from ...maps import locator_map, map_picture  # loads matplotlib
+
+    if not (shown := locator_map(draft.model, locator, draft.lang, draft.analyses.locators)):
+        return None
+    picture = map_picture(replace(shown, title=""), anchor, draft.pictures)
+    caption = draft.words("regions.map", title=shown.title)
+    return Figure(picture, shown.alt, anchor, caption=(caption,))

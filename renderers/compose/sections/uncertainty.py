@@ -1,0 +1,259 @@
+"""The 95% interval of the emissions in the last year, and the inputs that cause it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from ....engine.analysis.uncertainty import Findings
+from ....engine.analysis.uncertainty.backing import exact_inputs
+from ....engine.analysis.uncertainty.sources import behind
+from ....engine.cells import YEAR, At
+from ....engine.variables import Variable
+from ....units import PERCENT, NumberText, format_number
+from ...csv_text import CsvCell, csv_text
+from ...document import Amount, Block, Inlines, Paragraph, Table
+from ...provenance.words import figure, quantity
+from ..amounts import Amounts
+from ..analyses import Bounds
+from ..draft import Draft
+from ..explanations import Working
+from ..phrases import some
+from ..tables import listing
+from ..tables.listing import Content
+from ..tables.summary import summed_dims, summed_over
+from ..tables.totals import total, total_amount, total_step
+
+_MOST_ROWS, _MOST_RANKED = 40, 10
+_TOLD_IN_THE_TEXT = ("above-100-percent", "unmapped-class")
+_DASH: Inlines = (Amount(NumberText("–")),)
+
+
+def content(draft: Draft) -> Iterator[Block]:
+    model, words = draft.model, draft.words
+    if "uncertainty" in draft.placed or not model.emissions:
+        return
+    draft.placed.add("uncertainty")
+    if not is_given(draft):
+        key = "classes" if _unmapped(draft) else "not_given"
+        yield Paragraph((words(f"uncertainty.{key}"),))
+    elif draft.checking:
+        for name in ("uncertainty", "improvements"):
+            yield listing(draft.generated("table", name), name, [], [])
+    else:
+        rows = [row for emission in model.emissions for row in _rows(draft, emission)]
+        # Under the table of ratings it stands already.
+        told = any(rating.percent is not None for rating in model.reliability.values())
+        reading = "" if told else f" {words('reliability.percent_note')}"
+        yield Paragraph((words("uncertainty.intro") + reading,))
+        yield _intervals(draft, rows)
+        yield Paragraph((" ".join(_limits(draft)),))
+        if shares := _shares(draft):
+            yield _ranking(draft, shares)
+
+
+def is_given(draft: Draft) -> bool:
+    return any(variable.uncertainty for variable in _behind(draft))
+
+
+def _behind(draft: Draft) -> list[Variable]:
+    model = draft.model
+    return [model.variables[name] for name in behind(model, [v.name for v in model.emissions])]
+
+
+def _unmapped(draft: Draft) -> list[str]:
+    """The elements behind the emissions that are rated with a class alone."""
+    ratings = draft.model.reliability
+    roles = {v.role for v in _behind(draft) if not v.uncertainty}
+    return [
+        draft.words(f"reliability.{role}")
+        for role, rating in ratings.items()
+        if role in roles and rating.grade and rating.percent is None
+    ]
+
+
+def _findings(draft: Draft, emission: Variable) -> Findings:
+    return draft.analyses.findings(emission.name, summed_dims(draft, emission))
+
+
+@dataclass(eq=False)
+class _Row:
+    amounts: Amounts
+    at: At
+    summed: Sequence[str]
+
+    @cached_property
+    def over(self) -> dict[str, tuple[int | str, ...]]:
+        return {dim: self.amounts.draft.model.reported(dim) for dim in self.summed}
+
+    @cached_property
+    def value(self) -> float | None:
+        return total(self.amounts, self.at, self.over)
+
+    @cached_property
+    def bounds(self) -> Bounds | None:
+        return self.amounts.draft.analyses.bounds(self.amounts.variable.name, self.summed, self.at)
+
+    @cached_property
+    def title(self) -> str:
+        draft, variable = self.amounts.draft, self.amounts.variable
+        members = draft.members({dim: m for dim, m in self.at.items() if dim != YEAR})
+        if not members:
+            return draft.label(variable)
+        alone = sum(bool(set(v.dims) - {YEAR}) for v in draft.model.emissions) == 1
+        return ", ".join(members if alone else [draft.label(variable), *members])
+
+    def figures(self) -> list[Inlines]:
+        amounts, bounds = self.amounts, self.bounds
+        value = (total_amount(amounts, self.at, self.over),)
+        if bounds is None or bounds.percent is None:
+            return [value, _DASH, _DASH, _DASH]
+        shown = {
+            "percent": _percent(amounts.draft, bounds.percent),
+            "low": amounts.beside(bounds.low),
+            "high": amounts.beside(bounds.high),
+        }
+        return [value, *((Amount(n, cell=self._explained(k, bounds)),) for k, n in shown.items())]
+
+    def _explained(self, key: str, bounds: Bounds) -> str | None:
+        draft, variable = self.amounts.draft, self.amounts.variable
+        if draft.explanations is None:
+            return None
+        words, lang = draft.words, draft.lang
+        members, used = (
+            ", ".join(draft.members(self.at)),
+            total_step(self.amounts, self.at, self.over),
+        )
+        alone = {
+            draft.label(draft.model.variables[part["input"]]): part["alone"] or 0.0
+            for part in _findings(draft, variable).contributions()
+            if part["at"] == self.at
+        }
+        squares = " + ".join(f"{figure(percent, lang)}²" for percent in alone.values())
+        step = Working(
+            words("uncertainty.percent_title"),
+            members,
+            variable.name,
+            quantity(bounds.percent, PERCENT, lang),
+            (f"√({squares})%",) if len(alone) > 1 else (),
+            (used,),
+            tuple((label, f"±{quantity(u, PERCENT, lang)}") for label, u in alone.items()),
+        )
+        if key != "percent":
+            upward = (key == "high") == (bounds.value > 0)
+            value, sign = quantity(bounds.value, variable.unit, lang), "+" if upward else "−"
+            step = Working(
+                words(f"uncertainty.{key}"),
+                members,
+                variable.name,
+                quantity(bounds.low if key == "low" else bounds.high, variable.unit, lang),
+                (f"{value} × exp(−s²/2 {sign} {figure(1.96, lang)} × s)",),
+                (used, step),
+                (("s²", f"ln(1 + ({figure(bounds.percent, lang)} / 200)²)"),),
+            )
+        return draft.explanations.id(step)
+
+
+def _rows(draft: Draft, emission: Variable) -> list[_Row]:
+    findings, amounts = _findings(draft, emission), Amounts(draft, emission)
+    draft.report.add(*(w for w in findings.warnings if w.code not in _TOLD_IN_THE_TEXT))
+    return [_Row(amounts, at, summed_dims(draft, emission)) for at in findings.subject.rows]
+
+
+def _intervals(draft: Draft, rows: list[_Row]) -> Table:
+    words, model = draft.words, draft.model
+    largest = set(sorted(rows, key=lambda row: -abs(row.value or 0))[:_MOST_ROWS])
+    shown = [row for row in rows if row in largest]
+    units = list(dict.fromkeys(row.amounts.heading for row in rows))
+    header = [words("uncertainty.emission"), words("table.value")]
+    header += [words(f"uncertainty.{key}") for key in ("percent", "low", "high")]
+    lines: list[list[CsvCell]] = [[*header, words("table.unit")]]
+    for row in rows:
+        ends = [row.bounds.percent, row.bounds.low, row.bounds.high] if row.bounds else [None] * 3
+        lines.append([row.title, row.value, *ends, row.amounts.heading])
+    dated = any(YEAR in row.at for row in rows)
+    caption = words("uncertainty.caption") + (f", {model.years[-1]}" if dated else "")
+    caption += f" ({units[0]})" if len(units) == 1 and units[0] else ""
+    caption += summed_over(draft, list(dict.fromkeys(d for row in rows for d in row.summed)))
+    notes = {
+        words("uncertainty.bounds_note"): True,
+        words("uncertainty.none_note"): any(row.bounds is None for row in shown),
+        words("uncertainty.zero_note"): any(r.bounds and not r.bounds.value for r in shown),
+        words("table.largest", shown=len(shown), count=len(rows)): len(shown) < len(rows),
+    }
+    body: list[list[Content]] = [
+        [row.title + (f" ({unit})" if unit and units[1:] else ""), *row.figures()]
+        for row in shown
+        for unit in [row.amounts.heading]
+    ]
+    return listing(
+        draft.generated("table", "uncertainty"),
+        caption,
+        header,
+        body,
+        numbers=range(1, 5),
+        notes=[(note,) for note, applies in notes.items() if applies],
+        csv=csv_text(lines),
+    )
+
+
+def _limits(draft: Draft) -> Iterator[str]:
+    """What the intervals leave out."""
+    model, words = draft.model, draft.words
+    exact = dict.fromkeys(name for v in model.emissions for name in exact_inputs(model, v.name))
+    if labels := [draft.label(model.variables[name]) for name in exact]:
+        yield words("uncertainty.exact", inputs=some(words, labels))
+    else:
+        yield words("uncertainty.none_exact")
+    if unmapped := _unmapped(draft):
+        yield words("uncertainty.too_narrow", elements=some(words, unmapped))
+    if model.reliability.keys() - {"activity", "factor"}:
+        yield words("uncertainty.other_ratings")
+
+
+def _shares(draft: Draft) -> list[tuple[Variable, float]]:
+    """Each input's share of the variance, averaged over the rows that have any."""
+    sums: defaultdict[str, float] = defaultdict(float)
+    count = 0
+    for emission in draft.model.emissions:
+        for part in _findings(draft, emission).contributions():
+            sums[part["input"]] += part["share"]
+            count += part["rank"] == 1
+    ranked = sorted(sums, key=lambda name: -round(sums[name], 9))
+    return [(draft.model.variables[name], sums[name] / count) for name in ranked]
+
+
+def _ranking(draft: Draft, shares: list[tuple[Variable, float]]) -> Table:
+    words = draft.words
+    header = [words("table.quantity"), words("uncertainty.own"), words("uncertainty.share")]
+    rows: list[list[Content]] = [
+        [
+            f"{rank}. {draft.label(variable)}",
+            (Amount(format_number(given.percent, draft.lang)),) if given else _DASH,
+            (Amount(_percent(draft, share)),),
+        ]
+        for rank, (variable, share) in enumerate(shares[:_MOST_RANKED], 1)
+        for given in [variable.uncertainty]
+    ]
+    notes = [words("uncertainty.share_note")]
+    if len(rows) < len(shares):
+        notes.append(words("table.largest", shown=len(rows), count=len(shares)))
+    lines = [[draft.label(v), v.uncertainty and v.uncertainty.percent, s] for v, s in shares]
+    return listing(
+        draft.generated("table", "improvements"),
+        words("uncertainty.ranking"),
+        header,
+        rows,
+        numbers=[1, 2],
+        notes=[(note,) for note in notes],
+        csv=csv_text([header, *lines]),
+    )
+
+
+def _percent(draft: Draft, percent: float) -> NumberText:
+    """A small one must not read as zero."""
+    if 0 < percent < 0.1:
+        return format_number(percent, draft.lang, significant=1)
+    return format_number(percent, draft.lang, decimals=1)

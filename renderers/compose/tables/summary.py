@@ -1,0 +1,59 @@
+"""A table of figures that have been added up over all but their years and substances."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from ....engine.cells import YEAR
+from ....engine.variables import Variable
+from ...document import Block, Inlines, Paragraph, Table
+from ..choice import Choice
+from ..draft import Draft
+from ..phrases import in_sentence
+from .grid import Grid
+from .layout import MOST_ACROSS, NAMES, arrange
+from .totals import addable
+from .variables import MOST_CELLS, cell_count
+
+_MOST_FOR_ALL_YEARS = 400  # figures
+
+
+def summed_dims(draft: Draft, variable: Variable) -> tuple[str, ...]:
+    return tuple(addable(Choice(draft, [variable])))
+
+
+def summed_over(draft: Draft, dims: Sequence[str]) -> str:
+    """`, summed over area and fleet`, to follow a caption."""
+    names = draft.words.series([in_sentence(draft.dimension(dim)) for dim in dims])
+    return f", {draft.words('chart.summed', dimensions=names)}" if dims else ""
+
+
+def summary_table(
+    draft: Draft, labels: Mapping[str, str], name: str, caption: str, notes: Sequence[Inlines] = ()
+) -> Block:
+    """A row for each variable in `labels`; they share a unit. Of many figures, the last year's."""
+    model = draft.model
+    variables = [model.variables[key] for key in labels]
+    summed = summed_dims(draft, variables[0])
+    choice = Choice(draft, variables, summed=summed, labels=labels)
+    if YEAR in choice.members and cell_count(choice) > _MOST_FOR_ALL_YEARS:
+        choice = Choice(draft, variables, {YEAR: model.years[-1:]}, summed=summed, labels=labels)
+        caption += f", {model.years[-1]}"
+    if (count := cell_count(choice)) > MOST_CELLS:
+        return Paragraph((draft.words("table.too_large", label=caption, count=count),))
+    if len(choice.members.get(YEAR, ())) in range(1, MOST_ACROSS + 1):
+        layout = arrange(choice, [NAMES], [YEAR])
+    else:
+        layout = arrange(choice, None, [NAMES]) if choice.members else arrange(choice, [NAMES], [])
+    grid = Grid(choice, layout, {})
+    caption += (f" ({choice.unit})" if choice.unit else "") + summed_over(draft, summed)
+    return Table(
+        ("text",) * len(grid.stubs) + ("number",) * len(grid.columns),
+        grid.header(),
+        grid.body(),
+        draft.generated("table", name),
+        caption=(caption,),
+        stubs=len(grid.stubs),
+        notes=tuple(notes),
+        csv=grid.csv(),
+    )

@@ -1,0 +1,111 @@
+"""`build --since`: the earlier version of each factsheet, and what changed since."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ..engine.analysis.diff import Difference, Side, compare, load_side, read_side
+from ..engine.diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
+from ..engine.locate import SPEC_NAMES, find_specs
+from ..engine.model import Model
+from ..engine.spec.loading import load_spec
+
+
+@dataclass(frozen=True, slots=True)
+class Since:
+    difference: Difference | None  # None where there is nothing to compare with
+    revision: str | None = None
+    scenario: str | None = None
+    lacks_scenario: bool = False  # else, without a difference, the factsheet is new
+
+
+@dataclass(frozen=True, slots=True)
+class Earlier:
+    """Where one factsheet's earlier version is. It can be sent to another process."""
+
+    side: Side
+    absent: bool = False
+    may_be_new: bool = False  # its revision need not hold it
+
+    def compared_with(self, model: Model, report: Report) -> Since:
+        """Raises SpecError."""
+        side = self.side
+        if self.absent:
+            return Since(None, side.revision, side.scenario, not side.path)
+        try:
+            outcome = load_side(side)
+        except SpecError as refused:
+            if self.may_be_new and refused.diagnostics[0].code == "file-not-found":
+                return Since(None, side.revision, side.scenario)
+            raise
+        if outcome.model is None:
+            raise SpecError(outcome.diagnostics)
+        report.add(*(replace(d, severity="warning") for d in outcome.diagnostics if _matters(d)))
+        return Since(compare(outcome.model, model), side.revision, side.scenario)
+
+
+def _matters(found: Diagnostic) -> bool:
+    """A check that the earlier version fails may be the very reason for the new one."""
+    return found.severity == "error" or found.code == "outside-revision"
+
+
+def earlier_versions(text: str, paths: Sequence[Path]) -> dict[Path, Earlier]:
+    """For each spec, what `text` stands for. Raises SpecError."""
+    if _is_tree(text):
+        return _by_id(Side(text), paths)
+    name = text.removeprefix("#")
+    able = {path for path in paths if name in _scenarios(path)}
+    first = next((path for path in paths if path in able), paths[0])
+    side = read_side(text, first)
+    if _is_tree(side.path):
+        return _by_id(side, paths)
+    if side.path == os.fspath(first) and not text.startswith(side.path):
+        lacking = set(paths) - able if able and side.revision is None else set[Path]()
+        return {
+            path: Earlier(replace(side, path=""), absent=True)
+            if path in lacking
+            else Earlier(replace(side, path=os.fspath(path)), may_be_new=True)
+            for path in paths
+        }
+    if paths[1:]:
+        message = f"`{text}` is one factsheet, and {len(paths)} are being built"
+        hint = "name a git revision, a scenario, or a folder that holds the earlier factsheets"
+        raise refusal("bad-value", message, _place(text), hint)
+    return {first: Earlier(side)}
+
+
+def _is_tree(text: str) -> bool:
+    is_folder = os.path.isdir(text)  # noqa: PTH112 (never raises)
+    return is_folder and not any(Path(text, name).is_file() for name in SPEC_NAMES)
+
+
+def _by_id(tree: Side, paths: Sequence[Path]) -> dict[Path, Earlier]:
+    """An earlier spec that cannot be read is an error, or its successor would pass for new."""
+    report, earlier = Report(), dict[str, Path]()
+    for path in find_specs([tree.path]):
+        if (loaded := load_spec(path, faults := Report())) is None:
+            report.add(*faults.diagnostics)
+        elif (other := earlier.setdefault(loaded.id, path)) != path:
+            message = f"the id `{loaded.id}` is also that of {short_path(other)}"
+            report.error("duplicate-id", message, Place(Source.of(path)))
+    report.raise_errors()
+    found: dict[Path, Earlier] = {}
+    for path in paths:
+        loaded = load_spec(path, Report())
+        if old := earlier.get(loaded.id if loaded else ""):
+            found[path] = Earlier(replace(tree, path=os.fspath(old)), may_be_new=True)
+        else:
+            found[path] = Earlier(tree, absent=True)
+    return found
+
+
+def _scenarios(path: Path) -> list[str]:
+    loaded = load_spec(path, Report())
+    return [str(name) for name in loaded.spec.scenarios or ()] if loaded else []
+
+
+def _place(text: str) -> Place:
+    return Place(Source("--since", text), length=len(text))
