@@ -3,10 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from importlib.util import find_spec
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import cast
 
 from ...engine.model import Model
 from ...units import Language
@@ -24,9 +20,12 @@ _PPI = 200
 
 def scheme_picture(model: Model, lang: Language) -> Picture:
     """The emissions and what they rest on."""
+    from ..writers.pdf.typesetter import rasterise
+
     _, drawing, scale = _fitted(model, lang)
     svg, width = drawing.svg.encode(), drawing.width * scale
-    return Picture("scheme", _rasterised(svg, width), svg, width, drawing.height * scale)
+    png = rasterise(svg, _PPI, width=width, paper=True)
+    return Picture("scheme", png, svg, width, drawing.height * scale)
 
 
 def scheme_alt(model: Model, lang: Language) -> str:
@@ -71,19 +70,3 @@ def _nearest(every: dict[str, Box], ends: list[str], most: int, lang: Language) 
         for box in every.values()
         if box.name in kept
     ]
-
-
-def _rasterised(svg: bytes, width: float) -> bytes:
-    import typst
-
-    matplotlib = find_spec("matplotlib")
-    origin = matplotlib and matplotlib.origin
-    folders = [Path(origin).parent / "mpl-data" / "fonts" / "ttf"] if origin else []
-    fonts = typst.Fonts(include_system_fonts=False, font_paths=folders)
-    page = f'#set page(width: auto, height: auto, margin: 0pt)\n#image("s.svg", width: {width}pt)'
-    with TemporaryDirectory(prefix="emfact-") as name:
-        root = Path(name).resolve()
-        (root / "s.svg").write_bytes(svg)
-        (root / "main.typ").write_text(page, encoding="utf-8")
-        compiler = typst.Compiler(root / "main.typ", root=root, font_paths=fonts)
-        return cast("bytes", compiler.compile(format="png", ppi=_PPI))

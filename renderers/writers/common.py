@@ -65,12 +65,19 @@ def contents(document: doc.Document) -> list[doc.Heading]:
     return [b for b in walk(document.blocks) if isinstance(b, doc.Heading) and b.level <= 2]
 
 
-def introduces(block: doc.Block, after: doc.Block | None) -> bool:
-    """Whether it is a line or two that lead up to the next block, and belong on its page."""
-    if not isinstance(block, doc.Paragraph) or after is None:
+def leading(blocks: doc.Blocks) -> Iterator[tuple[doc.Block, bool]]:
+    """Each block, and whether it leads up to the next one and belongs on its page."""
+    for before, block, after in zip((None, *blocks), blocks, (*blocks[1:], None), strict=False):
+        yield block, after is not None and _introduces(before, block, after)
+
+
+def _introduces(before: doc.Block | None, block: doc.Block, after: doc.Block) -> bool:
+    if not isinstance(block, doc.Paragraph):
         return False
     text = plain(block.content).rstrip()
     lines = len(text) / 95
+    if isinstance(before, doc.Heading) and isinstance(after, doc.Table):
+        return lines <= 4
     if isinstance(after, doc.Equation) or text.endswith(":"):
         return lines <= 2
     return isinstance(after, doc.Table) and lines <= 1

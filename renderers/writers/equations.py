@@ -5,7 +5,19 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator
 
-from ..document import Atom, Fenced, Fraction, Math, Piecewise, Root, Row, Scripts, Summation
+from ..document import (
+    Atom,
+    Fenced,
+    Fraction,
+    InlineMath,
+    Inlines,
+    Math,
+    Piecewise,
+    Root,
+    Row,
+    Scripts,
+    Summation,
+)
 from .metrics import math_width
 
 RELATIONS = frozenset({"=", "<", ">", "≤", "≥", "≠", "≈", "∈", "<=", ">=", "==", "!="})
@@ -16,6 +28,35 @@ SPACE = Atom("text", " ")
 INDENT = 2  # ems, before each line but the first
 
 _HALF = Atom("number", "1/2")
+
+
+def statements(math: Math, width: float) -> list[tuple[Math, Math | None]]:
+    """The formula with no condition; or, where its cases are too wide for a brace, one for each."""
+    match math:
+        case Row(items=(*head, Atom("operator", "=") as sign, Piecewise() as cases)):
+            if math_width(cases) > width - INDENT - 1.5:
+                return [(Row((*head, sign, result)), test) for result, test in cases.rows]
+        case _:
+            pass
+    return [(math, None)]
+
+
+def display(math: Math, width: float) -> list[tuple[Math, int]]:
+    """The lines of an equation, each with how many steps it is indented."""
+    found: list[tuple[Math, int]] = []
+    for statement, test in statements(math, width):
+        depth = 0 if test is None else 1
+        found += [(line, 0) for line in lines(test, width)] if test else []
+        first, *rest = lines(statement, width - depth * INDENT)
+        found += [(first, depth), *((line, depth + 1) for line in rest)]
+    return found
+
+
+def legend_name(symbol: Math) -> Inlines:
+    """A name in words is plain text, which wraps."""
+    if isinstance(symbol, Atom) and symbol.kind in ("text", "number"):
+        return (symbol.text,)
+    return (InlineMath(symbol),)
 
 
 def lines(math: Math, width: float) -> list[Math]:
@@ -41,6 +82,10 @@ def terms(math: Math, width: float) -> list[Row]:
             if crowded or _operator(item) or _operator(last) in PUNCTUATION:
                 found.append([])
         found[-1].append(item)
+    for index in reversed(range(1, len(found))):  # a sum stays with its operand if there is room
+        both = found[index - 1] + found[index]
+        if _is_sum_sign(found[index - 1][-1]) and math_width(Row(tuple(both))) <= width:
+            found[index - 1 : index + 1] = [both]
     return [Row(tuple(items)) for items in found]
 
 
@@ -50,7 +95,7 @@ def spaced(row: Row) -> list[Math]:
     for item in _opened(row, float("inf")):
         pair = (items[-1], item) if items else ()
         has_word = any(_is_word(each) for each in pair)
-        if has_word and not any(map(_operator, pair)):
+        if has_word and not any(map(_operator, pair)) and not _ends_in_space(items[-1]):
             items.append(SPACE)
         items.append(item)
     return items
@@ -60,7 +105,11 @@ def _is_word(math: Math) -> bool:
     if isinstance(math, Scripts):
         return _is_word(math.base)
     text = math.text if isinstance(math, Atom) and math.kind == "text" else ""
-    return text[:1].isalnum() and not text.endswith(" ")
+    return text[:1].isalnum()
+
+
+def _ends_in_space(math: Math) -> bool:
+    return isinstance(math, Atom) and math.text.endswith(" ")
 
 
 def _operator(math: Math) -> str:
@@ -71,7 +120,11 @@ def _may_break(before: Math, after: Math) -> bool:
     waits_for_operand = _operator(before) and _operator(before) not in PUNCTUATION | CLOSING
     base = after.base if isinstance(after, Scripts) else after
     clings = _operator(base) in PUNCTUATION | CLOSING | OPENING
-    return not waits_for_operand and not clings
+    return _is_sum_sign(before) or not (waits_for_operand or clings)
+
+
+def _is_sum_sign(math: Math) -> bool:
+    return isinstance(math, Summation) and math.body == NOTHING
 
 
 def _opened(math: Math, width: float) -> Iterator[Math]:
@@ -106,7 +159,7 @@ def _opened(math: Math, width: float) -> Iterator[Math]:
             yield from _raised(math.base, math.sub, math.sup, width)
         case Summation():
             yield Summation(math.under, NOTHING)
-            yield from _operand(math.body, width - 0.75 * math_width(math.under))
+            yield from _operand(math.body, width)
         case Piecewise():
             yield Piecewise(tuple(_cases(math, width - 2.2)))
         case _:

@@ -43,7 +43,8 @@ def latex(math: doc.Math) -> str:
         case doc.Summation():
             return f"\\sum_{{{latex(math.under)}}} {latex(math.body)}"
         case doc.Piecewise():
-            rows = r" \\ ".join(f"{latex(result)} & {latex(test)}" for result, test in math.rows)
+            cases = (f"\\displaystyle {latex(case)} & {latex(test)}" for case, test in math.rows)
+            rows = r" \\ ".join(cases)
             return f"\\begin{{cases}} {rows} \\end{{cases}}"
 
 

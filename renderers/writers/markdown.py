@@ -72,6 +72,17 @@ def _anchor(anchor: str) -> str:
     return f'<a id="{anchor}"></a>'
 
 
+def _without_math(math: doc.Math) -> str | None:
+    """A lone symbol as text. GitHub shows no math in a link, or right after a letter or hyphen."""
+    match math:
+        case doc.Atom():
+            return f"<i>{_text(math.text)}</i>" if math.kind == "symbol" else _text(math.text)
+        case doc.Scripts(base=doc.Atom(), sub=doc.Atom() as sub, sup=None):
+            return f"{_without_math(math.base)}<sub>{_without_math(sub)}</sub>"
+        case _:
+            return None
+
+
 class _Writer:
     def __init__(self, document: doc.Document) -> None:
         self.files: dict[str, bytes] = {}
@@ -157,11 +168,11 @@ class _Writer:
         return f"{_anchor(table.anchor)}{self._caption(table)}\n\n{rows}\n\n{notes}".strip()
 
     def _equation(self, equation: doc.Equation) -> str:
-        first, *rest = map(latex, equations.lines(equation.math, _EQUATION_EMS))
-        formula = first
-        if rest:
-            lines = " \\\\\n& \\qquad {} ".join([first, *rest])
-            formula = f"\\begin{{aligned}}\n& {lines}\n\\end{{aligned}}"
+        lines = equations.display(equation.math, _EQUATION_EMS)
+        formula = latex(lines[0][0])
+        if len(lines) > 1:
+            rows = ("& " + "\\qquad {} " * indent + latex(line) for line, indent in lines)
+            formula = "\\begin{aligned}\n" + " \\\\\n".join(rows) + "\n\\end{aligned}"
         if equation.number is not None:
             formula += f" \\qquad \\text{{({equation.number})}}"
         parts = [_anchor(equation.anchor), f"```math\n{formula}\n```"]
@@ -171,7 +182,8 @@ class _Writer:
 
     def _legend(self, row: doc.LegendRow) -> str:
         unit = f" \\[{_text(row.unit)}\\]" if row.unit else ""
-        return f"- $`{latex(row.symbol)}`$: {self.inlines(row.meaning)}{unit}"
+        name = self.line(equations.legend_name(row.symbol))
+        return f"- {name}: {self.inlines(row.meaning)}{unit}"
 
     def line(self, content: doc.Inlines) -> str:
         return _inert(self.inlines(content))
@@ -194,7 +206,7 @@ class _Writer:
                 marks = f"<sup>{_text(part.marks)}</sup>" if part.marks else ""
                 return _text(f"{part.number}{common.unit_suffix(part)}") + marks
             case doc.InlineMath():
-                return f"$`{latex(part.math)}`$"
+                return _without_math(part.math) or f"$`{latex(part.math)}`$"
             case doc.LineBreak():
                 return "<br>"
 

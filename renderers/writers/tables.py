@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
+from dataclasses import dataclass, field, replace
+from itertools import pairwise, zip_longest
 
 from ...units import Language
 from ..document import Amount, Table, TableCell, TableRow
@@ -21,6 +21,7 @@ _LONGEST_WORD = 14  # ems; a longer one is broken
 _NARROWEST_TEXT = 10  # ems; running text is not squeezed further
 _UNBROKEN_LINES = 20
 _NARROW = 0.68  # the share of the page that a table of a few short columns takes
+_HEADING = 10  # ems; a longer heading over figures had better wrap than widen a narrow table
 _DECIMAL_MARK = {"nl": re.compile(r",\d"), "en": re.compile(r"\.\d")}
 
 
@@ -50,6 +51,10 @@ class Column:
     def natural(self) -> float:
         return max(self.least, self.line + self.hang)
 
+    @property
+    def compact(self) -> float:
+        return min(self.natural, max(self.least, _HEADING)) if self.is_number else self.natural
+
 
 @dataclass(frozen=True, slots=True)
 class Part:
@@ -60,6 +65,7 @@ class Part:
     scale: float  # of the text size
     header: tuple[TableRow, ...]
     rows: tuple[TableRow, ...]
+    seam: int | None = None  # the column at which a folded table's second half starts
 
     def room(self, column: int, span: int) -> float:
         """For the text of a cell."""
@@ -124,11 +130,34 @@ def measure(table: Table, lang: Language) -> list[Column]:
 def lay_out(table: Table, lang: Language, width: float) -> list[Part]:
     """`width` is that of the page's text, in ems of the table's usual text size."""
     columns = measure(table, lang)
-    if sum(column.natural + 3 * GUTTER for column in columns) <= width * _NARROW:
+    if folded := _folded(table, columns, width):
+        return [folded]
+    if sum(column.compact + 3 * GUTTER for column in columns) <= width * _NARROW:
         width *= _NARROW  # or the eye would lose the row on its way to the figure
     usual, small = (_split(columns, table.stubs, width / scale) for scale in (1, SMALL))
     scale, runs = (SMALL, small) if len(small) < len(usual) else (1, usual)
     return [_part(table, columns, chosen, width / scale, scale) for chosen in runs]
+
+
+def _folded(table: Table, columns: Sequence[Column], width: float) -> Part | None:
+    """A narrow table that would break over pages, with its halves side by side."""
+    half, count = math.ceil(len(table.rows) / 2), len(columns)
+    is_long = len(table.header + table.rows) > _UNBROKEN_LINES
+    is_plain = all(row.kind == "body" for row in table.rows)
+    left = [*columns[:-1], replace(columns[-1], hang=columns[-1].hang + 1)]
+    both = (*left, *columns)
+    fits = sum(column.natural + GUTTER for column in both) <= width
+    if not (is_long and is_plain and fits):
+        return None
+
+    def beside(first: TableRow, second: TableRow) -> TableRow:
+        return TableRow(filled(first, count).cells + filled(second, count).cells)
+
+    pairs = zip_longest(table.rows[:half], table.rows[half:], fillvalue=TableRow(()))
+    header = tuple(beside(row, row) for row in table.header)
+    rows = tuple(beside(*pair) for pair in pairs)
+    part = Part(both, _widths(both, width), 1, header, rows, count)
+    return part if part.is_short else None  # over two pages, its order would be a riddle
 
 
 def _split(columns: Sequence[Column], stubs: int, width: float) -> list[list[int]]:

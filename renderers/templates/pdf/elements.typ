@@ -5,8 +5,8 @@
 #set text(font: fonts(body-font), size: 11pt, fill: ink, lang: {{ document.lang }})
 #set text(number-type: "lining", costs: (hyphenation: 250%))
 #set par(justify: true, leading: 0.68em, spacing: 1.1em)
-#set list(indent: 0.4em, body-indent: 0.7em, spacing: 0.8em, marker: text(fill: accent)[•])
-#set enum(indent: 0.2em, body-indent: 0.6em, spacing: 0.8em)
+#set list(indent: 0.4em, body-indent: 0.7em, spacing: 0.9em, marker: text(fill: accent)[•])
+#set enum(indent: 0.2em, body-indent: 0.6em, spacing: 0.95em)
 #set super(typographic: false, size: 0.68em)
 #set sub(typographic: false, size: 0.68em)
 #set strong(delta: 200)
@@ -70,12 +70,26 @@
   if continues [ #continued]
 }
 
-#let picture(anchor, path, width, alt, number: none, caption: none) = block(
-  breakable: false,
-  above: 18pt,
-  below: 18pt,
-  [#figure(image(path, width: width, alt: alt), caption: caption-of(number, caption))#anchor],
-)
+// Rather than leave a hole at the foot of a page, it shrinks a little or floats to the next page.
+#let picture(anchor, path, width, alt, number: none, caption: none, may-float: false) = {
+  let sized(scale) = figure(image(path, width: width * scale, alt: alt), caption: caption-of(number, caption))
+  let whole(scale, above: 0pt) = block(breakable: false, above: above, below: 18pt, [#sized(scale)#anchor])
+  place.flush()  // keeps pictures in their order
+  if not may-float or sys.inputs.at("pictures", default: none) == "fixed" { return whole(1, above: 18pt) }
+  let spot = label("before:" + str(anchor))
+  [#block(height: 0pt, above: 18pt, below: 0pt)#spot]
+  context {
+    let found = query(spot)
+    let foot = if type(page.margin) == dictionary { page.margin.at("bottom", default: auto) }
+    if found == () or type(foot) not in (length, relative) { return whole(1) }
+    let room = page.height - (foot + 0%).length.to-absolute() - found.first().location().position().y
+    let lack = measure(sized(1), width: 160mm).height + 1pt - room
+    let height = measure(image(path, width: width, alt: alt), width: 160mm).height
+    if lack <= 0pt or room < 25mm { whole(1) }
+    else if lack <= calc.min(0.2 * height, 20mm) { whole(1 - lack / height) }
+    else { place(top, float: true, clearance: 24pt, whole(1)) + v(-18pt) }
+  }
+}
 
 #let decimals(width, body) = box(width: width, align(left, body))
 #let hang(marks) = box(width: 0pt, align(left, box(width: 4em, h(0.06em) + super(marks))))
@@ -85,6 +99,7 @@
 #let data-table(
   anchor, columns, header, rows,
   notes: (), number: none, caption: none, scale: 1, share: 100%, short: true, continues: false,
+  seam: none,
 ) = context {
   let count = columns.len()
   // The columns were measured for a font as narrow as the built-in one.
@@ -114,9 +129,9 @@
     table.cell(colspan: cell.first(), look(cell.last()))
   } else { look(cell) }
   let row(kind, cells) = if kind == "group" {
-    // As a header, it is never left behind at the foot of a page.
+    // As a header, it is never left behind at the foot of a page, and it repeats on the next.
     let title = text(style: "italic", fill: accent, cells.first())
-    table.header(level: 2, repeat: false, table.cell(colspan: count, align: left, inset: (top: 0.75em), title))
+    table.header(level: 2, table.cell(colspan: count, align: left, inset: (top: 0.75em), title))
   } else if kind == "total" {
     (table.hline(stroke: light), cells.map(body-cell.with(look: strong)))
   } else if cells.len() == count { cells } else { cells.map(body-cell) }
@@ -133,6 +148,7 @@
     },
     ..rows.map(((kind, cells)) => row(kind, cells)).flatten(),
     table.hline(stroke: heavy),
+    ..if seam != none { (table.vline(x: seam, end: header.len() + rows.len(), stroke: light),) },
     ..if notes != () {
       (table.footer(repeat: false, table.cell(colspan: count, align: left, inset: (left: 0pt, top: 6pt, bottom: 0pt), {
         text(size: 8.5pt, fill: muted, notes.join(linebreak()))
@@ -156,29 +172,42 @@
   name + if italic { "\u{200a}" },  // room for the slant
 )
 
-#let formula(anchor, number, alt, body, legend) = {
+// The first two rows stay together, and so do the last two.
+#let legend-table(legend) = {
+  let count = legend.len()
+  let indent(row) = {
+    let span = if count <= 3 { if row == 0 { count } } else if row in (0, count - 2) { 2 } else if row not in (1, count - 1) { 1 }
+    if span != none { (table.cell(rowspan: span, breakable: false, inset: 0pt, none),) } else { () }
+  }
+  table(
+    columns: (1.65em, auto, auto, auto),
+    stroke: none,
+    inset: (x, _) => (left: 0pt, right: if x < 3 { 1.3em } else { 0pt }, y: 3.4pt),
+    ..legend.enumerate().map(((row, (name, meaning, unit))) => (
+      ..indent(row), name, meaning, box(text(fill: muted, unit)),
+    )).flatten(),
+  )
+}
+
+#let formula(anchor, number, alt, body, legend) = context {
   let equation = math.equation(block: true, alt: alt, body)
-  block(breakable: false, sticky: legend != (), above: 14pt, below: 14pt, [#grid(
+  let size = measure(equation)
+  // A tall formula may leave its legend to the next page, rather than leave a hole.
+  block(breakable: false, sticky: legend != () and size.height < 50pt, above: 14pt, below: 14pt, [#grid(
     columns: (1fr, 2.6em),
     align: (left + horizon, right + horizon),
     pad(left: 1.5em, layout(room => {
       show math.equation: set align(left)
       // What could not be broken over lines is set smaller.
-      let fit = calc.min(1, room.width / calc.max(1pt, measure(equation).width))
-      text(size: 1em * fit, equation)
+      text(size: 1em * calc.min(1, room.width / calc.max(1pt, size.width)), equation)
     })),
     if number != none [(#number)],
   )#anchor])
   if legend != () {
     set text(size: 10pt)
-    set par(justify: false, leading: 0.5em)
+    set par(justify: false, leading: 0.45em)
     block(sticky: true, below: 5pt, {{ words.where }})
-    block(breakable: legend.len() > 10, below: 14pt, inset: (left: 1.65em), table(
-      columns: 3,
-      stroke: none,
-      inset: (left: 0pt, right: 1.3em, y: 3pt),
-      ..legend.map(((name, meaning, unit)) => (name, meaning, text(fill: muted, unit))).flatten(),
-    ))
+    block(below: 14pt, legend-table(legend))
   }
 }
 

@@ -153,16 +153,16 @@ class Body:
         return f"<tr{kind}>{''.join(cells)}</tr>\n"
 
     def _equation(self, equation: doc.Equation) -> str:
-        # Browsers do not break MathML, so each term is a formula that can move to the next line.
-        # The empty operand keeps the spacing of a leading operator.
         terms = "".join(
-            f'<math displaystyle="true">{"<mi></mi>" * bool(index)}'
-            f"{''.join(map(mathml, equations.spaced(term)))}</math>"
-            for index, term in enumerate(equations.terms(equation.math, _EQUATION_EMS))
+            self._terms(statement)
+            if test is None
+            else f'<div>{self._terms(test)}</div><div class="case">{self._terms(statement)}</div>'
+            for statement, test in equations.statements(equation.math, _EQUATION_EMS)
         )
         number = "" if equation.number is None else f"<span>({equation.number})</span>"
         legend = "".join(
-            f"<div><dt><math>{mathml(row.symbol)}</math></dt><dd>{self.inlines(row.meaning)}</dd>"
+            f"<div><dt>{self.inlines(equations.legend_name(row.symbol))}</dt>"
+            f"<dd>{self.inlines(row.meaning)}</dd>"
             f'<dd class="unit">{_text(row.unit)}</dd></div>\n'
             for row in equation.legend
         )
@@ -174,6 +174,15 @@ class Body:
             f'<div class="equation" id="{element_id(equation.anchor)}"><div class="terms" '
             f'role="group" aria-label="{_attribute(equation.alt)}">{terms}</div>{number}</div>'
             + legend
+        )
+
+    def _terms(self, math: doc.Math) -> str:
+        # Browsers do not break MathML, so each term is a formula that can move to the next line.
+        # The empty operand keeps the spacing of a leading operator.
+        return "".join(
+            f'<math displaystyle="true">{"<mi></mi>" * bool(index)}'
+            f"{''.join(map(mathml, equations.spaced(term)))}</math>"
+            for index, term in enumerate(equations.terms(math, _EQUATION_EMS))
         )
 
     def inlines(self, content: doc.Inlines) -> str:

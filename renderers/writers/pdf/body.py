@@ -5,7 +5,7 @@ from __future__ import annotations
 from ....units import Language
 from ... import document as doc
 from .. import common, equations, tables
-from .markup import Text, array, breakable, figure, formula, label, string
+from .markup import Text, array, breakable, figure, formula, label, literal, string
 
 # The page's 160 mm of text, in ems of `metrics`, whose font is wider than ours.
 _NARROWER = 0.9
@@ -24,14 +24,16 @@ class Body:
 
     def blocks(self, blocks: doc.Blocks, share: float = 1) -> str:
         parts: list[str] = []
-        for block, after in zip(blocks, (*blocks[1:], None), strict=False):
-            part = self._block(block, share)
-            if common.introduces(block, after):
+        is_awaited = True
+        for block, leads in common.leading(blocks):
+            part = self._block(block, share, may_float=share == 1 and not is_awaited)
+            if leads:
                 part = f"lead-in({part})"
+            is_awaited = leads or isinstance(block, doc.Heading)
             parts.append(f"#{part}")
         return "[" + "\n\n".join(parts) + "]"
 
-    def _block(self, block: doc.Block, share: float) -> str:
+    def _block(self, block: doc.Block, share: float, may_float: bool) -> str:
         content = self.text.content
         match block:
             case doc.Heading():
@@ -54,7 +56,7 @@ class Body:
             case doc.Table():
                 return self._table(block, share)
             case doc.Figure():
-                return self._figure(block)
+                return self._figure(block, may_float)
             case doc.Equation():
                 return self._equation(block, share)
             case doc.Bibliography():
@@ -68,28 +70,31 @@ class Body:
         caption = self.text.content(block.caption) if block.caption else "none"
         return f"number: {number}, caption: {caption}"
 
-    def _figure(self, block: doc.Figure) -> str:
+    def _figure(self, block: doc.Figure, may_float: bool) -> str:
         picture = block.picture
         name = f"picture-{len(self.files)}.{'svg' if picture.svg else 'png'}"
         self.files[name] = picture.svg or picture.png
         width = picture.width * min(1, 453 / picture.width, 600 / picture.height)
         return (
             f"picture({label(block.anchor)}, {string(name)}, {width / 4.53:.1f}%, "
-            f"{string(block.alt or picture.name)}, {self._captioned(block)})"
+            f"{string(block.alt or picture.name)}, {self._captioned(block)}, "
+            f"may-float: {literal(may_float and block.number is not None)})"
         )
 
     def _equation(self, block: doc.Equation, share: float) -> str:
-        lines = map(formula, equations.lines(block.math, _EQUATION_EMS * share))
         # The empty operand keeps the spacing of a leading operator.
-        body = ' \\ & quad quad "" '.join(lines)
+        body = " \\ ".join(
+            "& " + 'quad quad "" ' * indent + formula(line)
+            for line, indent in equations.display(block.math, _EQUATION_EMS * share)
+        )
         legend = (
-            f"({self.text.content((doc.InlineMath(row.symbol),))}, "
+            f"({self.text.content(equations.legend_name(row.symbol))}, "
             f"{self.text.content(row.meaning)}, {string(row.unit)})"
             for row in block.legend
         )
         number = "none" if block.number is None else block.number
         alt = string(block.alt or common.spoken(block.math))
-        return f"formula({label(block.anchor)}, {number}, {alt}, $& {body}$.body, {array(legend)})"
+        return f"formula({label(block.anchor)}, {number}, {alt}, ${body}$.body, {array(legend)})"
 
     def _table(self, table: doc.Table, share: float) -> str:
         parts = tables.lay_out(table, self._lang, _TABLE_EMS * share)
@@ -107,9 +112,9 @@ class Body:
             calls.append(
                 f"#data-table({label(anchor)}, {array(columns)}, {array(header)}, {array(rows)}, "
                 f"notes: {array(map(self.text.content, notes))}, {self._captioned(table)}, "
-                f"scale: {part.scale}, short: {str(part.is_short).lower()}, "
+                f"scale: {part.scale}, short: {literal(part.is_short)}, "
                 f"share: {100 * part.scale * sum(part.widths) / (_TABLE_EMS * share):.1f}%, "
-                f"continues: {str(index > 0).lower()})"
+                f"continues: {literal(index > 0)}, seam: {literal(part.seam)})"
             )
         return "[" + "\n".join(calls) + "]"
 

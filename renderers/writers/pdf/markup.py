@@ -13,6 +13,8 @@ GUARDED_WORDS = re.compile(r"(?<![A-Za-z])(import|include|eval|std|bibliography)
 LONGEST_WORD = 20  # ems; in running text, a longer one may break anywhere
 
 _PRIVATE_USE = re.compile("[\ue000-\uf8ff\U000f0000-\U0010ffff]")  # which PDF/A forbids
+_WITH_SLASH = re.compile(r"(?<!\S)([^\s/]+/\S+)")
+_LONGEST_UNIT = 10  # ems
 _BREAK = "\u200b"
 _STYLES = {"emphasis": "emph", "strong": "strong", "sub": "sub", "sup": "super"}
 
@@ -67,7 +69,7 @@ class Text:
     def _inline(self, part: doc.Inline, room: float) -> str:
         match part:
             case str():
-                return f"#{string(breakable(part, room))}"
+                return _unbroken_units(part, room)
             case doc.Styled(style="code"):
                 return f"#raw({string(breakable(common.plain(part.content), room / 1.3))})"
             case doc.Styled():
@@ -87,6 +89,17 @@ class Text:
                 return f"#math.equation(alt: {alt}, ${formula(part.math)}$.body)"
             case doc.LineBreak():
                 return "#linebreak()"
+
+
+def _unbroken_units(text: str, room: float) -> str:
+    """Typst would break kg/year after its slash."""
+    pieces: list[str] = []
+    for index, piece in enumerate(_WITH_SLASH.split(text) if "/" in text else [text]):
+        if index % 2 and metrics.text_width(piece) <= min(room, _LONGEST_UNIT):
+            pieces.append(f"#box({string(piece)})")
+        elif piece:
+            pieces.append(f"#{string(breakable(piece, room))}")
+    return "".join(pieces)
 
 
 def label(anchor: str) -> str:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ... import document as doc
 from .. import common, equations, metrics
-from .grids import KEEP_WITH_NEXT, data_table, grid, grid_cell, grid_row
+from .grids import KEEP_WITH_NEXT, data_table, grid, grid_cell, grid_row, spanning
 from .omml import line
 from .runs import TAB, Runs, field_mark, field_start, whole_field
 
@@ -65,8 +65,8 @@ class Body:
 
     def blocks(self, blocks: doc.Blocks, style: str = "Body Text", depth: int = 0) -> str:
         return "".join(
-            self._block(block, style, depth, KEEP_WITH_NEXT * common.introduces(block, after))
-            for block, after in zip(blocks, (*blocks[1:], None), strict=False)
+            self._block(block, style, depth, KEEP_WITH_NEXT * leads)
+            for block, leads in common.leading(blocks)
         )
 
     def _block(self, block: doc.Block, style: str, depth: int, keep: str) -> str:
@@ -90,7 +90,7 @@ class Body:
                 picture = runs.paragraph("Figure", self.drawing(block))
                 return picture + runs.paragraph("caption", runs.caption(block), _AFTER_FIGURE)
             case doc.Equation():
-                return self._equation(block) + self._legend(block)
+                return self._equation(block) + runs.paragraph("Table Gap", "")
             case doc.Bibliography():
                 return "".join(map(self._work, block.works))
 
@@ -122,7 +122,10 @@ class Body:
         return "".join(parts)
 
     def _equation(self, equation: doc.Equation) -> str:
-        """In a table, since text beside an equation makes Word set it small."""
+        """In a table, since text beside an equation makes Word set it small.
+
+        The legend is in the same table, or LibreOffice would part them.
+        """
         runs, room = self.runs, self.width - _NUMBER_COLUMN
         left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
         keep = KEEP_WITH_NEXT * bool(equation.legend)
@@ -130,9 +133,9 @@ class Body:
             runs.paragraph(
                 "Equation",
                 f"<m:oMathPara>{left}<m:oMath>{line(math)}</m:oMath></m:oMathPara>",
-                keep + '<w:ind w:left="680"/>' * (index > 0),
+                keep + f'<w:ind w:left="{280 + 400 * indent}"/>' * (indent > 0),
             )
-            for index, math in enumerate(equations.lines(equation.math, (room - 300) / 215))
+            for math, indent in equations.display(equation.math, (room - 300) / 215)
         )
         number = ""
         if equation.number is not None:
@@ -141,33 +144,34 @@ class Body:
             number = runs.text("(") + counter + runs.text(")")
         right = keep + '<w:ind w:left="0"/><w:jc w:val="right"/>'
         number = runs.paragraph("Equation", runs.bookmark(equation.anchor, number), right)
-        cells = grid_cell(room, lines), grid_cell(_NUMBER_COLUMN, number, _MIDDLE)
-        style = runs.style("Factsheet Layout")
-        return grid(style, (room, _NUMBER_COLUMN), [grid_row(cells)], equation.alt)
+        widths = self._legend_widths(equation.legend) if equation.legend else (room,)
+        formula = grid_cell(room, lines, spanning(len(widths)))
+        rows = [grid_row((formula, grid_cell(_NUMBER_COLUMN, number, _MIDDLE)))]
+        rows += self._legend(equation.legend, widths)
+        return grid(runs.style("Factsheet Layout"), (*widths, _NUMBER_COLUMN), rows, equation.alt)
 
-    def _legend(self, equation: doc.Equation) -> str:
-        runs, legend = self.runs, equation.legend
-        if not legend:
-            return runs.paragraph("Table Gap", "")
+    def _legend_widths(self, legend: Sequence[doc.LegendRow]) -> tuple[int, ...]:
+        """The units also take the column of the equation's number."""
         symbols = max(metrics.math_width(row.symbol) for row in legend)
         units = max(metrics.text_width(row.unit) for row in legend)
-        first = min(round(symbols * 215) + 560, self.width * 2 // 5)
-        last = min(round(units * _TEXT_TWIPS) + 400, self.width // 4)
         meanings = max(metrics.line_width(metrics.word_widths(row.meaning)) for row in legend)
-        middle = min(round(meanings * _TEXT_TWIPS) + 400, self.width - first - last)
-        widths = (first, middle, last)
-        rows: list[str] = []
-        for number, row in enumerate(legend, 1):
-            keep = KEEP_WITH_NEXT * (number < len(legend) <= 10)
-            symbol = row.symbol
-            is_words = isinstance(symbol, doc.Atom) and symbol.kind == "text"
-            name = common.spoken(symbol) if is_words else doc.InlineMath(symbol)
-            texts = runs.inlines((name,)), runs.inlines(row.meaning), runs.text(row.unit)
-            paragraphs = (runs.paragraph("Legend", text, keep) for text in texts)
-            rows.append(grid_row(map(grid_cell, widths, paragraphs)))
+        last = max(_NUMBER_COLUMN + 100, min(round(units * _TEXT_TWIPS) + 400, self.width // 4))
+        room = self.width - last
+        middle = round(meanings * _TEXT_TWIPS) + 400
+        first = min(round(symbols * _TEXT_TWIPS) + 560, max(room // 2, room - middle))
+        middle = min(middle, room - first)
+        return first, middle, self.width - _NUMBER_COLUMN - first - middle
+
+    def _legend(self, legend: Sequence[doc.LegendRow], widths: Sequence[int]) -> Iterator[str]:
+        if not legend:
+            return
+        runs = self.runs
         where = runs.text(common.words(self.document.lang)["where"])
-        return (
-            runs.paragraph("Legend", where, _BEFORE_LEGEND)
-            + grid(runs.style("Factsheet Layout"), widths, rows)
-            + runs.paragraph("Table Gap", "")
-        )
+        where = runs.paragraph("Legend", where, _BEFORE_LEGEND)
+        yield grid_row([grid_cell(self.width, where, spanning(4))])
+        for number, row in enumerate(legend, 1):
+            keep = KEEP_WITH_NEXT * (number < len(legend) and number in (1, len(legend) - 1))
+            texts = equations.legend_name(row.symbol), row.meaning, (row.unit,)
+            name, meaning, unit = (runs.paragraph("Legend", runs.inlines(t), keep) for t in texts)
+            last = grid_cell(widths[2] + _NUMBER_COLUMN, unit, spanning(2))
+            yield grid_row((grid_cell(widths[0], name), grid_cell(widths[1], meaning), last))

@@ -36,6 +36,10 @@ def grid_cell(width: int, paragraphs: str, properties: str = "") -> str:
     )
 
 
+def spanning(columns: int) -> str:
+    return f'<w:gridSpan w:val="{columns}"/>' * (columns > 1)
+
+
 def data_table(table: doc.Table, runs: Runs, lang: Language, width: int, accent: str) -> str:
     parts = tables.lay_out(table, lang, width / _TEXT_TWIPS)
     written: list[str] = []
@@ -84,9 +88,11 @@ class _Part:
         looks = {"total": ["strong"], "group": ["emphasis", "reference"]}.get(row.kind, [])
         cells: list[str] = []
         for index, cell in common.placed(row):
-            properties = f'<w:gridSpan w:val="{cell.span}"/>' * (cell.span > 1)
+            properties = spanning(cell.span)
             if row.kind == "total":
                 properties += f"<w:tcBorders><w:top {self._rule}/></w:tcBorders>"
+            elif index == self._part.seam:
+                properties += f"<w:tcBorders><w:left {self._rule}/></w:tcBorders>"
             properties += '<w:vAlign w:val="bottom"/>' * is_head
             layout = KEEP_WITH_NEXT * keep
             if is_head and cell.span > 1:

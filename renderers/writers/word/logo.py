@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import struct
+from contextlib import suppress
 
 from ....engine.diagnostics import Place, Source, refusal
 from ..house_style import HouseStyle, read_asset
 
+LOGO_POINTS = 51  # its height
 _PNG_START = b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR"
 
 
@@ -17,10 +19,11 @@ def logo_png(style: HouseStyle) -> tuple[bytes, float] | None:
         return None
     data = read_asset(path)
     if path.suffix == ".svg":
-        from ..pdf.compiler import rasterise
+        from ..pdf.typesetter import rasterise
 
-        data = rasterise(data)
-    if data and data.startswith(_PNG_START) and data.rfind(b"IEND") > 24:
+        with suppress(ValueError):  # reported below
+            data = rasterise(data, 400, height=LOGO_POINTS)
+    if data.startswith(_PNG_START) and data.rfind(b"IEND") > 24:
         width, height = struct.unpack(">II", data[16:24])
         if width and height:
             return data, width / height

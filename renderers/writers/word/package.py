@@ -25,7 +25,7 @@ from ...sandbox import render
 from .. import common
 from ..house_style import HouseStyle, read_asset
 from .body import Body
-from .logo import logo_png
+from .logo import LOGO_POINTS, logo_png
 from .runs import Runs, whole_field
 
 _NAMESPACES = nsdecls("w", "r", "m", "wp", "a", "pic")
@@ -152,7 +152,7 @@ class _Package:
         return self._drawing(picture.png, picture.width * scale, picture.height * scale, figure.alt)
 
     def logo(self, png: bytes, ratio: float, alt: str) -> str:
-        height = min(51, self.width / 20 / ratio)
+        height = min(LOGO_POINTS, self.width / 20 / ratio)
         return self._drawing(png, height * ratio, height, alt)
 
     def _drawing(self, png: bytes, width: float, height: float, alt: str) -> str:

@@ -21,6 +21,7 @@ PROSE = (
     "scheepshuidbeschermingssystemen naar het oppervlaktewater. De emissieverklarende variabele is "
     "het aantal actieve binnenvaartschepen, dat jaarlijks wordt vastgesteld. "
 )
+LONG_NAME = "Uitloging ten opzichte van een snelvarend schip op het Nederlands continentaal plat"
 
 
 def amount(mantissa, exponent=None, **rest):
@@ -73,6 +74,13 @@ def long_equation():
     fraction = d.Fraction(joined("×", *factors[:4]), joined("+", *factors[4:]))
     math = joined("=", name("Emissie naar water"), joined("×", name("Actieve schepen"), fraction))
     return d.Equation(math, "een lange formule", "long-equation", 3)
+
+
+def worded_equation():
+    """As for a spec without symbols."""
+    meaning = "omrekening van µg/(cm²·dag) naar kg/(m²·jaar), met een jaar van 365,25 dagen"
+    legend = (d.LegendRow(name(LONG_NAME), (meaning,), "µg/(cm²·dag)"),)
+    return d.Equation(joined("=", name("Emissie"), name("Factor")), "E = F", "worded", 4, legend)
 
 
 def chart():

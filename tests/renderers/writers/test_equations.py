@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from emfact.renderers import document as d
-from emfact.renderers.writers.equations import lines
+from emfact.renderers.writers.common import spoken
+from emfact.renderers.writers.equations import display, lines
 from emfact.renderers.writers.metrics import math_width
 
 VALUES = {"Actieveschepen": 3.0, "Uitloging": 7.0, "Levensduur": 1.5}
@@ -57,3 +58,20 @@ def test_lines_fit(kit, width):
     cases = d.Piecewise(((long, kit.name("een lange voorwaarde " * 5)),))
     for formula in (long, cases, d.Summation(kit.name("coating"), long), kit.name("woord " * 40)):
         assert max(map(math_width, lines(formula, width))) <= width
+
+
+def test_cases_too_wide_for_a_brace_stand_each_under_its_condition(kit):
+    names = [f"Aandeel van de vaartoestand in gebied {n}" for n in range(3)]
+    total = d.Summation(kit.name("soort coating"), kit.joined("×", *map(kit.name, names)))
+    cases = d.Piecewise(((total, kit.name("als het regent")), (kit.name("0"), kit.name("anders"))))
+    shown = display(kit.joined("=", kit.name("E"), cases), 36)
+    texts = [(spoken(line), indent) for line, indent in shown]
+    assert texts[0] == ("als het regent", 0)
+    assert texts[-2:] == [("anders", 0), ("E = 0", 1)]
+    assert all(any(name in text for text, _ in texts) for name in names)
+    assert all(math_width(line) + 2 * indent <= 36 for line, indent in shown)
+
+
+def test_short_cases_keep_their_brace(kit):
+    formula = kit.formulas()[1].math
+    assert display(formula, 40) == [(formula, 0)]

@@ -120,6 +120,8 @@ def test_a_broken_reference_or_folder_is_named(short, folder, tmp_path):
         ("#unknown-function({{ document.title }})", "typesetting"),
         ('#text(font: "Verdana")[a]', "typesetting"),
         ("{{ unknown }}", "template-undefined"),
+        ("#while true { }", "typesetting"),
+        ("#let again(n) = again(n + 1); #again(0)", "typesetting"),
         ('#read("../private.txt")', "typesetting"),
         ('#read("/private.txt")', "typesetting"),
         ('#read("assets/link.txt")', "typesetting"),

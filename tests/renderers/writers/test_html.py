@@ -97,3 +97,14 @@ def test_the_language_switch_and_the_index_lead_to_each_other(page):
     page.get_by_role("link", name="All factsheets").click()
     assert page.locator(".name a").all_text_contents() == ["Totalen", "Zink <b>", "Zinc"]
     assert page.get_by_role("link", name="PDF: Zinc").get_attribute("href") == "sample.en.pdf"
+
+
+@pytest.mark.parametrize("width", [375, 1280])
+def test_a_long_name_in_a_legend_wraps(kit, page, site, width):
+    (site / "legend.html").write_bytes(kit.main_file(kit.document(kit.worded_equation()), "html"))
+    page.set_viewport_size({"width": width, "height": 700})
+    page.goto((site / "legend.html").as_uri())
+    name = page.locator(".legend dt").first
+    assert name.inner_text() == kit.LONG_NAME
+    assert name.evaluate("e => e.scrollWidth <= e.clientWidth")
+    assert page.evaluate("document.documentElement.scrollWidth") == width

@@ -26,3 +26,9 @@ def test_a_table_has_one_header_row_and_figures_on_the_right(kit):
 def test_a_name_in_a_formula_cannot_become_a_command():
     math = d.Fraction(d.Atom("text", "a_b $5 \\x}"), d.Atom("number", "1,5"))
     assert latex(math) == r"\frac{\text{a}\_\text{b }\$\text{5 }\backslash \text{x}\}}{1{,}5}"
+
+
+def test_a_lone_symbol_needs_no_math(kit):
+    symbol = d.InlineMath(d.Scripts(d.Atom("symbol", "E"), kit.name("zee")))
+    text = kit.main_file(kit.document(d.Paragraph(("niet-", symbol))), "md").decode()
+    assert "niet-<i>E</i><sub>zee</sub>" in text

@@ -115,3 +115,11 @@ def test_a_long_equation_and_a_long_word_break_over_lines(kit, read):
     for letter in "QZ":
         counts = [line.count(letter) for line in lines]
         assert (sum(counts), max(counts) < 75) == (150, True)
+
+
+def test_a_long_name_in_a_legend_wraps_before_its_meaning(kit, read):
+    found = starts(read(kit.document(kit.worded_equation())))
+    name = [text for text, _ in found[found.index(next(f for f in found if "waarin" in f[0])) :]]
+    assert not any(kit.LONG_NAME in text for text in name)
+    assert kit.LONG_NAME in " ".join(name)
+    assert max(x for _, x in found) < RIGHT_MARGIN

@@ -64,6 +64,31 @@ def test_figures_are_indented_to_their_decimal_mark(kit):
     assert indents == pytest.approx([0, digit, comma + 2 * digit], abs=0.05)
 
 
+def test_properties_are_in_the_order_that_word_demands(kit, data, body):
+    order = {  # from the schema of ECMA-376, less what is never written
+        "pPr": "pStyle keepNext keepLines pageBreakBefore widowControl numPr pBdr shd tabs spacing "
+        "ind contextualSpacing jc outlineLvl",
+        "rPr": "rStyle rFonts b i color sz u vertAlign lang",
+        "tblPr": "tblStyle tblW tblBorders tblLayout tblCellMar tblLook tblCaption",
+        "tcPr": "tcW gridSpan tcBorders shd vAlign",
+    }
+    for root in (body, kit.word_part(data, "styles")):
+        for tag, names in order.items():
+            for element in root.iter(W + tag):
+                places = [names.split().index(child.tag.removeprefix(W)) for child in element]
+                assert places == sorted(set(places))
+
+
+def test_every_row_fills_its_tables_grid(body):
+    for table in body.iter(W + "tbl"):
+        widths = list(map(int, values(table, "gridCol", "w")))
+        assert min(widths) > 0
+        for row in table.iter(W + "tr"):
+            spans = [int((values(cell, "gridSpan") or [1])[0]) for cell in row.iter(W + "tc")]
+            assert sum(spans) == len(widths)
+            assert sum(map(int, values(row, "tcW", "w"))) == sum(widths)
+
+
 def test_libreoffice_shows_all_of_it(libreoffice, data, tmp_path):
     (tmp_path / "sample.docx").write_bytes(data)
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
