@@ -43,7 +43,9 @@ class Earlier:
             raise
         if outcome.model is None:
             raise SpecError(outcome.diagnostics)
-        report.add(*(replace(d, severity="warning") for d in outcome.diagnostics if _matters(d)))
+        for found in filter(_matters, outcome.diagnostics):
+            message = f"in the earlier version, {found.message}"
+            report.add(replace(found, message=message, severity="warning"))
         return Since(compare(outcome.model, model), side.revision, side.scenario)
 
 

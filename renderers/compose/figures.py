@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import islice, product
 
 from ...engine.cells import YEAR, At, Member
@@ -36,8 +37,12 @@ def chart_of(
     if draft.checking:
         return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=(choice.subject,))
     found = list(islice(_series(choice, years, summed), _MOST_CONSIDERED))
-    largest = {s for _, s in sorted(found, key=lambda pair: -pair[1].peak)[:MOST_SERIES]}
-    shown = [pair for pair in found if pair[1] in largest]
+    largest = sorted((series for _, series, _ in found), key=lambda s: -s.peak)[:MOST_SERIES]
+    shown = [
+        (amounts, replace(series, band=_band(amounts, places, summed)))
+        for amounts, series, places in found
+        if series in largest
+    ]
     chart = Chart(years, [series for _, series in shown], choice.unit or "", draft.lang)
 
     subject = choice.subject + choice.unit_after(choice.subject)
@@ -79,7 +84,10 @@ def _summed(choice: Choice, by: Sequence[str] | None) -> Addends:
     return {dim: choice.members[dim] for dim in addable(choice) if dim not in by}
 
 
-def _series(choice: Choice, years: list[int], summed: Addends) -> Iterator[tuple[Amounts, Series]]:
+def _series(
+    choice: Choice, years: list[int], summed: Addends
+) -> Iterator[tuple[Amounts, Series, Sequence[At]]]:
+    """Each with the members of its points."""
     draft = choice.draft
     for amounts in choice.amounts.values():
         variable = amounts.variable
@@ -95,12 +103,13 @@ def _series(choice: Choice, years: list[int], summed: Addends) -> Iterator[tuple
             ]
             hollow = tuple("filled" in kinds or "overridden" in kinds for kinds in marks)
             label = ", ".join([*named, *draft.members(picked)])
-            yield amounts, Series(label, values, hollow, _band(amounts, places, over))
+            yield amounts, Series(label, values, hollow), places
 
 
-def _band(amounts: Amounts, places: Sequence[At], over: Addends) -> tuple[Ends | None, ...]:
+def _band(amounts: Amounts, places: Sequence[At], summed: Addends) -> tuple[Ends | None, ...]:
     """A sum of some members only has none."""
     draft, factor = amounts.draft, amounts.factor
+    over = {dim: members for dim, members in summed.items() if dim in amounts.variable.dims}
     if any(set(members) != set(draft.model.reported(dim)) for dim, members in over.items()):
         return ()
     found = [draft.analyses.bounds(amounts.variable.name, tuple(over), at) for at in places]

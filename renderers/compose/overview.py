@@ -132,7 +132,7 @@ class Overview:
 
     def _figure(self, total: TotalRecord, part: str) -> Amount:
         value = _amount(total, part)
-        if total["value"] is None or (value is None and part == NET_LOAD):
+        if value is None and (part == NET_LOAD or not total["complete"]):
             return Amount(NumberText(self.words("table.missing")))
         return Amount(
             rounded(value or 0.0, self.lang), marks="" if total["complete"] else _INCOMPLETE
@@ -144,7 +144,7 @@ class Overview:
         notes: list[Inlines] = []
         if not all(total["complete"] for total in totals):
             notes.append((Styled("sup", (_INCOMPLETE,)), f" {words('overview.incomplete_note')}"))
-        if any(total["value" if key == "totals" else "net_load"] is None for total in totals):
+        if any(not total["complete"] or total["net_load"] is None for total in totals):
             notes.append((words("table.missing_note", mark=words("table.missing")),))
         for name, members in self.data["groups"].items():
             labels = some(words, [self._label(member) for member in members])

@@ -257,6 +257,7 @@ uncertainty:
   caption: The emissions with their 95% interval
   emission: Emission
   percent: Uncertainty (± %)
+  where: where
   percent_title: Uncertainty
   low: Lower bound
   high: Upper bound

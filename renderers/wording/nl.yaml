@@ -261,6 +261,7 @@ uncertainty:
   caption: De emissies met hun 95%-interval
   emission: Emissie
   percent: Onzekerheid (± %)
+  where: waarin
   percent_title: Onzekerheid
   low: Ondergrens
   high: Bovengrens

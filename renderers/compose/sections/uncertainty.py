@@ -151,7 +151,12 @@ class _Row:
                 quantity(bounds.low if key == "low" else bounds.high, variable.unit, lang),
                 (f"{value} × exp(−s²/2 {sign} {figure(1.96, lang)} × s)",),
                 (used, step),
-                (("s²", f"ln(1 + ({figure(bounds.percent, lang)} / 200)²)"),),
+                (
+                    (
+                        words("uncertainty.where"),
+                        f"s² = ln(1 + ({figure(bounds.percent, lang)} / 200)²)",
+                    ),
+                ),
             )
         return draft.explanations.id(step)
 
