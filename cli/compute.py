@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import click
 
 from ..engine.diagnostics import SpecError
-from ..engine.results import Result, chosen_variables, reported_values, results, wanted_unit
+from ..engine.results import Result, chosen_variables, results, wanted_unit
 from ..renderers.csv_text import records_as_csv
 from ..units import Language
 from .common import (
@@ -59,7 +59,6 @@ def command(
                 continue
             for variable in chosen_variables(model, names):
                 target = wanted_unit(model, variable, unit)
-                reported_values(model, variable, target)  # refuses what overflows in that unit
                 tables.append(value_table(model, variable, target, lang))
         except SpecError as refused:
             loader.refuse(refused)

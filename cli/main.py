@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -102,6 +104,9 @@ def emfact() -> None:
 
 
 def main() -> None:
+    # Nearly all that is made lives until the end, so the usual frequent sweeps find nothing.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         survive_any_encoding(stream)
     # On Windows click would expand `share[year=2000]` as a file pattern.

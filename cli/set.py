@@ -57,7 +57,7 @@ def command(
     parts = [
         _changes(heading, edit, edit.cells),
         _changes("Emissions", edit, moved) if moved else "No reported emission changes.",
-        *_remarks(edit, source),
+        *_remarks(edit, source, dry_run),
     ]
     click.echo("\n\n".join(parts))
 
@@ -76,13 +76,15 @@ def _figure(model: Model, cell: Cell) -> str:
     years = model.years if variable.role == "emission" else model.axes[YEAR].positions
     if (year is not None and year not in years) or (value := model.value(cell)) is None:
         return "none"
-    return f"{format_number(value, 'en')} {variable.unit}".rstrip().replace(" %", "%")
+    amount = f"{format_number(value, 'en')} {variable.unit.format_for(value)}"
+    return amount.rstrip().replace(" %", "%")
 
 
-def _remarks(edit: Edit, source: str | None) -> Iterator[str]:
+def _remarks(edit: Edit, source: str | None, dry_run: bool) -> Iterator[str]:
     model = edit.after
     if edit.new_years:
-        yield f"Now reported: {', '.join(map(str, edit.new_years))}."
+        years = ", ".join(map(str, edit.new_years))
+        yield f"{'Would report' if dry_run else 'Now reported'}: {years}."
     for year in sorted({int(y) for cell in edit.cells if (y := model.at(cell).get(YEAR))}):
         if year not in model.years:
             yield f"{year} is not reported; `--report` adds it to `years`."

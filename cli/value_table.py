@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import shutil
 from itertools import product
 
-from ..engine.cells import YEAR, Cell, Member
+from ..engine.cells import YEAR, Cell, Key, Member
 from ..engine.model import Model
-from ..engine.variables import Variable
+from ..engine.results import reported_values
+from ..engine.variables import Input, Variable
 from ..units import Language, Unit, format_number
 from .terminal import grid, styled
 
@@ -27,25 +29,29 @@ def value_table(model: Model, variable: Variable, unit: Unit, lang: Language) ->
     down = [dim for dim in variable.over if dim != across]
     columns: list[dict[str, Member]] = [{YEAR: y} for y in model.years] if across else [{}]
     rows = [[*down, *(f"{column.get(YEAR, '')} " for column in columns)]] if down else []
+    figures = _figures(model, variable, unit, lang)
+    marks = _marks(model, variable)
     used: set[str] = set()
     for key in product(*map(model.reported, down)):
         at = dict(zip(down, key, strict=True))
-        cells = [model.cell(variable.name, at | column) for column in columns]
-        marks = [_mark(model, cell) for cell in cells]
-        figures = [_figure(model, c, unit, lang) + m for c, m in zip(cells, marks, strict=True)]
-        rows.append([*map(str, key), *figures])
-        used.update(marks)
+        cells = [tuple(map((at | column).__getitem__, variable.dims)) for column in columns]
+        rows.append([*map(str, key), *(figures[cell] + marks.get(cell, " ") for cell in cells)])
+        used.update(marks.get(cell, " ") for cell in cells)
     notes = [f"  {mark} {words[lang]}" for mark, words in _NOTES.items() if mark in used]
     return "\n".join([heading, "\n\n".join(_in_panels(rows, len(down))), *notes])
 
 
-def _figure(model: Model, cell: Cell, unit: Unit, lang: Language) -> str:
-    value, entry = model.value(cell), model.entry(cell)
-    if value is None:
-        return _MISSING[lang]
-    if entry and entry.kind == "nothing" and not model.filled_from(cell):
-        return entry.text
-    return str(format_number(value * model.variables[cell.variable].unit.factor_to(unit), lang))
+def _figures(model: Model, variable: Variable, unit: Unit, lang: Language) -> dict[Key, str]:
+    values: list[float] = reported_values(model, variable, unit).ravel().tolist()
+    texts = (_MISSING[lang] if math.isnan(v) else str(format_number(v, lang)) for v in values)
+    figures = dict(zip(product(*map(model.reported, variable.dims)), texts, strict=True))
+    typed = variable.definition.entries.items() if isinstance(variable.definition, Input) else ()
+    return figures | {key: entry.text for key, entry in typed if entry.kind == "nothing"}
+
+
+def _marks(model: Model, variable: Variable) -> dict[Key, str]:
+    cells = model.cells(variable.name) if isinstance(variable.definition, Input) else ()
+    return {cell.key: _mark(model, cell) for cell in cells}
 
 
 def _mark(model: Model, cell: Cell) -> str:

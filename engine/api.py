@@ -15,6 +15,7 @@ from .locate import find_spec
 from .model import Model
 from .results import Result, results
 from .selection import select, select_one
+from .spec.figures import unmistakable
 from .spec.nodes import Scalar
 
 
@@ -132,6 +133,9 @@ def load(
 
     Raises one SpecError that holds all the diagnostics.
     """
-    settings = [f"{cell}={value}" for cell, value in (overrides or {}).items()]
+    settings = [
+        f"{cell}={unmistakable(value) if isinstance(value, float) else value}"
+        for cell, value in (overrides or {}).items()
+    ]
     outcome = pipeline.run(find_spec(path), overrides=settings, scenario=scenario)
     return Factsheet(outcome.require(), outcome.diagnostics)

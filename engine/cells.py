@@ -81,7 +81,7 @@ def _quoted(member: Member) -> str:
     return f"'{text}'" if '"' in text else f'"{text}"'
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed; `frozen` triples the cost of making one
 class Entry:
     """One figure as it was typed. A year range shares one entry among its cells."""
 

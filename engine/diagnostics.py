@@ -46,7 +46,7 @@ class Source:
         return line, offset - self._line_starts[line - 1] + 1
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed; `frozen` triples the cost of making one
 class Place:
     """Lines and columns count from 1. In a workbook they are the cell's row and column."""
 

@@ -11,6 +11,7 @@ from .diagnostics import Diagnostic, Report, SpecError
 from .evaluate.checks import run_checks
 from .evaluate.gaps import report_gaps
 from .evaluate.run import evaluate
+from .evaluate.stocks import warn_of_odd_stocks
 from .model import Model
 from .spec.loading import load_spec
 
@@ -22,6 +23,7 @@ class Outcome:
 
     model: Model | None
     diagnostics: tuple[Diagnostic, ...]
+    faulty: Model | None = None  # one whose arithmetic went wrong: only its inputs are of use
 
     @property
     def failed(self) -> bool:
@@ -48,6 +50,7 @@ def run(
         return Outcome(None, report.diagnostics)
     model, troubled = evaluate(checked)
     if report_gaps(model, troubled, report):
-        return Outcome(None, report.diagnostics)
+        return Outcome(None, report.diagnostics, faulty=model)
     run_checks(model, report)
+    warn_of_odd_stocks(model, report)
     return Outcome(model, report.diagnostics)

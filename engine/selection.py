@@ -79,7 +79,9 @@ def find_members(text: str, place: Place, dimension: Dimension) -> tuple[Member,
             raise refusal(problem.code, problem.message, place, problem.hint) from None
     if text not in dimension.positions:
         message = f"`{text}` is not a member of `{dimension.name}`"
-        raise refusal("unknown-member", message, place, suggest(text, dimension.members))
+        labelled = (m for m, label in dimension.labels.items() if text in (label.nl, label.en))
+        meant = str(next(labelled, text))
+        raise refusal("unknown-member", message, place, suggest(meant, dimension.members))
     return (str(text),)
 
 

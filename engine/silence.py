@@ -10,6 +10,7 @@ from .spec.schema import Spec
 
 SILENCEABLE = (
     *("unused-variable", "share-range", "year-jump", "unreported-years", "stock-start"),
+    *("stock-kept", "thousands-point", "total-member", "substance-dimension"),
     *("left-out", "short-row", "ambiguous-unit"),
     *("uncited-reference", "missing-translation", "bad-link"),
     *("hidden-uncertainty", "repeated-role", "unmapped-class", "above-100-percent"),

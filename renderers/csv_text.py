@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 CsvCell = str | int | float | None
@@ -23,9 +23,7 @@ def csv_cell(cell: CsvCell, decimal: str = ".") -> str:
 
 
 def csv_text(rows: Iterable[Sequence[CsvCell]]) -> str:
-    stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows(map(csv_cell, row) for row in rows)
-    return stream.getvalue()
+    return _joined(map(csv_cell, row) for row in rows)
 
 
 def records_as_csv(records: Sequence[Mapping[str, Any]]) -> str:
@@ -34,8 +32,22 @@ def records_as_csv(records: Sequence[Mapping[str, Any]]) -> str:
     dims = list(dict.fromkeys(dim for record in records for dim in record["at"]))
     before, after = fields[: fields.index("at")], fields[fields.index("at") + 1 :]
     header = [*before, *(f"at.{dim}" if dim in fields else dim for dim in dims), *after]
-    rows = (
-        [*(r[f] for f in before), *(r["at"].get(dim) for dim in dims), *(r[f] for f in after)]
-        for r in records
-    )
-    return csv_text([header, *rows])
+    # Column by column, so that each of the few different names is made safe only once.
+    columns = [
+        *([record[field] for record in records] for field in before),
+        *([record["at"].get(dim) for record in records] for dim in dims),
+        *([record[field] for record in records] for field in after),
+    ]
+    return _joined([map(as_text, header), *zip(*map(_column, columns), strict=True)])
+
+
+def _column(cells: list[CsvCell]) -> Iterator[str]:
+    if any(isinstance(cell, float) for cell in cells):
+        return map(csv_cell, cells)
+    return map({cell: csv_cell(cell) for cell in set(cells)}.__getitem__, cells)
+
+
+def _joined(rows: Iterable[Iterable[str]]) -> str:
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="\n").writerows(rows)
+    return stream.getvalue()

@@ -30,10 +30,19 @@ class UnitSystem:
 
     def parse(self, text: str) -> Unit:
         """Read a unit, or raise a ReadError. An empty text, `-` and `1` are a pure number."""
-        return self._parse(text)
+        found = self._parse(text)
+        if isinstance(found, ReadError):
+            raise ReadError(found.code, found.message, found.hint)
+        return found
 
-    def _read(self, text: str) -> Unit:
-        return Unit(read_unit(text, self._vocabulary, lambda entry: _term(entry, self.year_days)))
+    def _read(self, text: str) -> Unit | ReadError:
+        """Refusals are remembered too: tables try each of their headings as a unit."""
+        try:
+            return Unit(
+                read_unit(text, self._vocabulary, lambda entry: _term(entry, self.year_days))
+            )
+        except ReadError as problem:
+            return problem.with_traceback(None)
 
 
 def unit_system(counted: tuple[Counted, ...] = (), year_days: float = 365.25) -> UnitSystem:

@@ -20,6 +20,9 @@ def is_element(word: str) -> bool:
 def substance_error(unit: str, start: int) -> ReadError:
     found = _SUBSTANCE.match(unit, start)
     substance = found[0] if found else unit[start:]
+    if substance in ("ds", "dw"):
+        message = f"{quote(substance)} in {quote(unit)} is not a unit: it means dry matter"
+        return ReadError("substance-in-unit", message, "leave it out, and say so in the label")
     return ReadError(
         "substance-in-unit",
         f"{quote(substance)} in {quote(unit)} is not a unit: it looks like a substance",

@@ -7,6 +7,7 @@ from typing import Any
 
 from ...engine.cells import Cell, Entry
 from ...engine.model import Model
+from ...engine.spec.figures import unmistakable
 from ...engine.variables import Input
 from ...units import Language, ReadError, format_number, parse_number, split_quantity
 
@@ -38,6 +39,7 @@ def as_setting(typed: str, lang: Language) -> str:
     """The page's language settles `1.247` and `1,247`, which the panel shows in its own way."""
     try:
         digits, unit = split_quantity(typed)
-        return f"{parse_number(digits, ',' if lang == 'nl' else '.').value!r} {unit}".strip()
+        value = parse_number(digits, "," if lang == "nl" else ".").value
+        return f"{unmistakable(value)} {unit}".strip()
     except ReadError:  # left to the rules of `--set`, and to its messages
         return typed

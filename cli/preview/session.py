@@ -57,7 +57,7 @@ class Session:
         """Rebuilds if a file was saved."""
         with self._changed:
             if (now := self._look()) != self._stamps:
-                self._rebuild()
+                self._rebuild(quietly=True)
                 self._stamps = self._look() | now  # what was saved meanwhile still counts as new
 
     def try_out(self, trial: Trial) -> None:
@@ -100,11 +100,11 @@ class Session:
         folders = [*(spec.parent for spec in specs), *filter(None, [self.templates])]
         return stamps([self.path, *self._watched], folders)
 
-    def _rebuild(self) -> None:
+    def _rebuild(self, *, quietly: bool = False) -> None:
         settings = [*self.overrides, *self.trial.settings]
         outcome = pipeline.run(self.path, overrides=settings, scenario=self.trial.scenario)
         found, model = list(outcome.diagnostics), outcome.model
-        self._stale = True
+        self._stale, earlier = True, self.build
         # One who tries a share wants to see the result, though the shares no longer add up.
         if model and (not outcome.failed or settings or self.trial.scenario):
             try:
@@ -117,7 +117,10 @@ class Session:
                 self.model, self._files, self._stale = model, {self.lang: files}, False
         self._watched.update([*model.files, *locator_files(model)] if model else ())
         self._watched.update(d.place.source.path for d in found if d.place.source.path)
-        self._announce(found)
+        # Any file in the folder sets this off, even the log of this very command.
+        same = earlier == self.build and {*map(str, found)} == {*map(str, self._diagnostics)}
+        if not (same and quietly):
+            self._announce(found)
 
     def _switch(self, model: Model, lang: Language) -> None:
         self.lang = lang

@@ -15,7 +15,7 @@ from .sources import LeftOut, Reason, Source, distinct_sources, warn, yearly_sum
 
 UNIT = "kg/year"
 _HINTS: dict[Reason, str] = {
-    "no-substance": "add `substance: …`",
+    "no-substance": "add `substance: …`, or name the dimension of its substances `substance`",
     "no-year": "give the factsheet `years`, and the emission a unit such as kg/year",
     "not-a-mass": "totals are in kg/year",
 }

@@ -9,15 +9,26 @@ import numpy as np
 
 from ...units import PERCENT
 from ..cells import YEAR, Cell, Entry, Key
-from ..check.tree import references
+from ..check.tree import Reduce, references, walk
 from ..diagnostics import Diagnostic, Mark, Place, SpecError, suggest
 from ..evaluate.gaps import reported_part
 from ..files import read_source
 from ..model import Model
 from ..silence import SILENCEABLE, unsilenced
 from ..spec.schema_parts import as_text
-from ..variables import Input, Variable
+from ..tables.labels import is_total
+from ..variables import Formula, Input, Variable
 
+_SUBSTANCE_WORDS = (
+    "stof",
+    "stoffen",
+    "substance",
+    "substances",
+    "pollutant",
+    "pollutants",
+    "metaal",
+    "metal",
+)
 JUMP = 7  # a slipped decimal mark on a series that also rises or falls a little
 
 
@@ -27,6 +38,7 @@ def likely_mistakes(model: Model) -> Iterator[Diagnostic]:
         found = [
             *_unused(model, variable, shown),
             *_shares(model, variable),
+            *_added_up(model, variable),
             *_jumps(model, variable),
         ]
         yield from unsilenced(model.spec, found, variable.name)
@@ -54,6 +66,24 @@ def _unused(model: Model, variable: Variable, shown: set[str]) -> Iterator[Diagn
     if not (wanted or variable.name in shown or model.graph.users(variable.name)):
         message = f"no formula, check or prose uses `{variable.name}`"
         yield _warning("unused-variable", message, variable.place, "use it or remove it")
+
+
+def _added_up(model: Model, variable: Variable) -> Iterator[Diagnostic]:
+    """Totals run over all of an emission's dimensions but `year` and `substance`."""
+    definition = variable.definition
+    nodes = walk(definition.tree) if isinstance(definition, Formula) else ()
+    summed = [dim for node in nodes if isinstance(node, Reduce) for dim in node.over]
+    emitted = variable.dims if variable.role == "emission" else ()
+    for dim in dict.fromkeys([*emitted, *summed]):
+        members = model.axes[dim].members
+        totals = [m for m in members if is_total(str(m).replace("_", " "))]
+        if totals and len(members) > len(totals) and dim != "substance":
+            message = f"`{totals[0]}` is added to the other members of `{dim}` in `{variable.name}`"
+            yield _warning("total-member", message, variable.place, "leave it out of the dimension")
+        if dim in emitted and dim.casefold() in _SUBSTANCE_WORDS and dim != "substance":
+            message = f"the members of `{dim}` are added up as one substance"
+            advice = "name the dimension `substance`"
+            yield _warning("substance-dimension", message, variable.place, advice)
 
 
 def _shares(model: Model, variable: Variable) -> Iterator[Diagnostic]:

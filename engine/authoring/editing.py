@@ -11,15 +11,14 @@ from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 
-from ...units import ReadError
 from .. import pipeline
 from ..cells import YEAR, Cell, Entry, Key
+from ..check.overrides import bare_share, read_new_figure
 from ..diagnostics import Diagnostic, Report, Source, SpecError, listing, refusal
 from ..files import Decoded, decode, read_bytes
 from ..formula.picks import read_setting
 from ..model import Model
 from ..selection import find_variable, read_selection
-from ..spec.figures import read_figure
 from ..spec.nodes import Map, Scalar
 from ..spec.reader import read_tree
 from ..variables import Input, Variable
@@ -78,7 +77,7 @@ class _Draft:
     @classmethod
     def of(cls, path: Path, saved: Decoded) -> _Draft:
         outcome = pipeline.run(path, text=saved.normalised)
-        model = outcome.model or outcome.require()
+        model = outcome.model or outcome.faulty or outcome.require()
         tree = read_tree(Source.of(path, saved.normalised), Report())
         assert isinstance(tree, Map)
         return cls(saved, tree, model, outcome.diagnostics)
@@ -111,10 +110,10 @@ def _read(setting: Scalar, draft: _Draft) -> dict[Cell, Entry]:
         raise refusal("ambiguous-cell", f"say which {listing(lacking)} to set", name.place, hint)
     cells = [Cell(variable.name, key) for key in product(*(chosen[d] for d in variable.dims))]
     _require_editable(draft, variable, cells[0])
-    try:
-        entry = read_figure(figure.text, figure.place, variable.unit, model.units, yaml=True)
-    except ReadError as problem:
-        raise refusal(problem.code, problem.message, figure.place, problem.hint) from None
+    given = model.spec.variables[Scalar(variable.name)]
+    entry = read_new_figure(figure, variable, given, model.units)
+    if doubt := bare_share(entry, variable.unit):
+        raise refusal("ambiguous-number", doubt, figure.place, "write it with `%`")
     return dict.fromkeys(cells, entry)
 
 
@@ -140,18 +139,14 @@ def _set_cell(draft: _Draft, cell: Cell, entry: Entry) -> _Draft:
     model = draft.model
     variable = model.variables[cell.variable]
     given = model.spec.variables[Scalar(variable.name)]
-    faults: list[Diagnostic] = []
     for figure in spellings(entry, variable, given, model.entry(cell), model.units):
         try:
             edited = _written(draft, cell, figure)
-        except SpecError as refused:
-            faults = faults or [d for d in refused.diagnostics if d.code == "arithmetic"]
+        except SpecError:
             continue
         if edited and _moved_only(model, edited.model, cell, entry.value):
             return edited
-    if faults:
-        raise SpecError(faults)
-    message = f"`{model.name(cell)}` cannot be written here without changing other figures"
+    message = f"emfact finds no way to write `{model.name(cell)}` here and leave the rest as it is"
     raise refusal("cannot-edit", message, variable.place, "edit the spec by hand")
 
 
@@ -165,30 +160,37 @@ def _written(draft: _Draft, cell: Cell, figure: str) -> _Draft | None:
         return draft.then(splice) if done else _written(draft.then(splice), cell, figure)
     assert isinstance(table, Scalar) and isinstance(variable.definition, Input)
     entries = variable.definition.entries
-    if entry := entries.get(cell.key):
+    entry, by_year = entries.get(cell.key), YEAR in variable.dims
+    if entry and not (by_year and sum(e.place == entry.place for e in entries.values()) > 1):
         return draft.then(table_edits.rewrite_cell(table, entry.place, figure))
-    if entries and YEAR in variable.dims and all(key[0] != cell.key[0] for key in entries):
-        wider = draft.then(*table_edits.add_year(table, entries, int(cell.key[0])))
-        return _written(wider, cell, figure) if wider.model.entry(cell) else None
-    return None
+    if not (by_year and entries):
+        return None
+    if entry:
+        splices = table_edits.split_range(entry.place, int(cell.key[0]))
+    else:
+        splices = table_edits.add_year(table, entries, cell.key)
+    wider = draft.then(*splices)
+    return _written(wider, cell, figure) if splices and wider.model.entry(cell) else None
 
 
 def _moved_only(old: Model, new: Model, cell: Cell, value: float) -> bool:
-    expected = {c: v for c, v in (_typed(old, old) | {cell: value}).items() if not math.isnan(v)}
-    found = {c: v for c, v in _typed(new, old).items() if not math.isnan(v)}
-    return expected.keys() == found.keys() and all(
-        math.isclose(found[c], expected[c], rel_tol=1e-14) for c in found
+    expected = {c: v for c, v in (_typed(old) | {cell: value}).items() if not math.isnan(v)}
+    found = {c: v for c, v in _typed(new).items() if not math.isnan(v)}
+    same_unit = new.variables[cell.variable].unit == old.variables[cell.variable].unit
+    return (
+        same_unit
+        and expected.keys() == found.keys()
+        and all(math.isclose(found[c], expected[c], rel_tol=1e-14) for c in found)
     )
 
 
-def _typed(model: Model, units_of: Model) -> dict[Cell, float]:
+def _typed(model: Model) -> dict[Cell, float]:
     """Every typed figure, the published ones too, since YAML aliases can tie them together."""
     figures: dict[Cell, float] = {}
     for name, variable in model.variables.items():
-        factor = variable.unit.factor_to(units_of.variables[name].unit)
         for label, part in ((name, variable.definition), (f"published {name}", variable.published)):
             entries: dict[Key, Entry] = getattr(part, "entries", {})
-            figures |= {Cell(label, key): entry.value * factor for key, entry in entries.items()}
+            figures |= {Cell(label, key): entry.value for key, entry in entries.items()}
     return figures
 
 
@@ -223,6 +225,8 @@ def _refuse_new_faults(first: _Draft, last: _Draft) -> None:
         return {d.message.split("`")[1]: d for d in failures}
 
     faults = [d for check, d in failed_checks(last).items() if check not in failed_checks(first)]
+    known = {d.message for d in first.diagnostics}
+    faults += [d for d in last.diagnostics if d.code == "arithmetic" and d.message not in known]
     cells = (
         cell for emission in first.model.emissions for cell in first.model.cells(emission.name)
     )

@@ -33,10 +33,14 @@ def edit_values(mapping: Map, over: Sequence[str], at: At, figure: str) -> tuple
     return rewrite(node, figure, flow=mapping.flow), True
 
 
-def _split_range(mapping: Map, key: Scalar, year: int) -> Splice:
-    years, end = read_years(key), end_of(mapping[key])
+def range_around(years: range, year: int) -> list[str]:
+    """The keys of a range from which one year is split off."""
     spans = [(years[0], year - 1), (year, year), (year + 1, years[-1])]
-    keys = [str(a) if a == b else f"{a}..{b}" for a, b in spans if a <= b]
+    return [str(a) if a == b else f"{a}..{b}" for a, b in spans if a <= b]
+
+
+def _split_range(mapping: Map, key: Scalar, year: int) -> Splice:
+    keys, end = range_around(read_years(key), year), end_of(mapping[key])
     between = ", " if mapping.flow else "\n" + " " * (key.column - 1)
     return Splice(key.start, end, between.join(k + key.source.text[key.end : end] for k in keys))
 

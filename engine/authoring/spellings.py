@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from decimal import Decimal
 
-from ...units import UnitSystem
+from ...units import UnitSystem, parse_number
 from ..cells import Entry
 from ..spec.schema import VariableSpec
 from ..variables import Input, Variable
@@ -19,6 +19,10 @@ def spellings(
     assert isinstance(variable.definition, Input)
     others = [e for e in variable.definition.entries.values() if e.number]
     model = old if old and old.number else next(iter(others), None)
+    if entry.scale != 1 and not given.unit:  # the figure carries the variable's unit, which stays
+        converted = parse_number(f"{entry.value:.15g}", ".")
+        entry = Entry("number", converted.text, entry.place, converted)
+    assert entry.number is not None
     unit = entry.typed_unit
     if not unit or units.parse(unit) == variable.unit:
         shows_unit = model and model.typed_unit and model.scale == 1

@@ -9,27 +9,49 @@ from collections.abc import Mapping
 from ..cells import Entry, Key
 from ..diagnostics import Place
 from ..spec.nodes import Scalar
+from .nested_edits import range_around
 from .splices import Splice
 
 
 def rewrite_cell(table: Scalar, place: Place, figure: str) -> Splice:
     start, end = _cell_span(table, place)
-    offset = place.source.offset(place.line)
+    offset, line = place.source.offset(place.line), place.source.lines[place.line - 1]
+    before = line[:start]
+    if line[start:end] == "." and before.strip():  # a blank that was padded to its column's width
+        start -= max(0, min(len(figure) - 1, len(before) - len(before.rstrip(" ")) - 1))
     return Splice(offset + start, offset + end, figure)
 
 
-def add_year(table: Scalar, entries: Mapping[Key, Entry], year: int) -> list[Splice]:
-    """A row or column of blank cells, shaped like that of the nearest earlier year."""
-    years = sorted({int(key[0]) for key in entries})
+def split_range(place: Place, year: int) -> list[Splice]:
+    """A row for `2001..2005` becomes up to three, one of them for this year alone."""
+    line = place.source.lines[place.line - 1]
+    if not (typed := re.search(r"(\d{4})\.\.(\d{4})", line)):
+        return []
+    keys = range_around(range(int(typed[1]), int(typed[2]) + 1), year)
+    rows = [line[: typed.start()] + key + line[typed.end() :] for key in keys]
+    start = place.source.offset(place.line)
+    return [Splice(start, start + len(line), "\n".join(rows))] if len(rows) > 1 else []
+
+
+def add_year(table: Scalar, entries: Mapping[Key, Entry], wanted: Key) -> list[Splice]:
+    """Rows or a column of blank cells, shaped like those of the nearest earlier year. Where other
+    members have the year already, only the wanted one's row is added."""
+    year, first_row = int(wanted[0]), min(entry.place.line for entry in entries.values())
+    partly = any(key[0] == year for key in entries)
+    years = sorted({int(key[0]) for key in entries if not partly or key[1:] == wanted[1:]})
+    if not years:
+        return []
     like = max((known for known in years if known < year), default=years[0])
     cells = [entry.place for key, entry in entries.items() if key[0] == like]
+    if partly:
+        cells = [place for place in cells if place.line == entries[like, *wanted[1:]].place.line]
     lines = sorted({place.line for place in cells})
     typed = re.compile(rf"(?<![\w.,])(?:\d{{4}}\.\.)?{like}(?:\.\.\d{{4}})?(?:\*+|JJ00)?(?![\w.,])")
     source = table.source
     if any(key[0] != like and entry.place.line in lines for key, entry in entries.items()) or not (
         typed.search(_blanked(table, lines[0], cells))
     ):
-        return _add_column(table, typed, year, min(e.place.line for e in entries.values()))
+        return [] if partly else _add_column(table, typed, year, first_row)
     rows = [typed.sub(str(year), _blanked(table, line, cells), count=1) for line in lines]
     end = source.offset(lines[-1]) + len(source.lines[lines[-1] - 1])
     return [Splice(end, end, "".join(f"\n{row}" for row in rows))]

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ...units import ONE, PERCENT, ReadError
 from ..about import Check
 from ..diagnostics import Report
+from ..formula.operations import OPERATIONS
 from ..formula.syntax import Expression
 from ..spec.figures import read_figure
 from ..spec.nodes import Scalar
 from ..spec.schema import CheckSpec
 from ..spec.schema_parts import as_text
 from .expressions import Checker
-from .tree import Apply
+from .tree import Apply, Convert, Node
 
 
 def define_check(given: CheckSpec, expression: Expression, checker: Checker) -> Check | None:
@@ -29,13 +32,15 @@ def define_check(given: CheckSpec, expression: Expression, checker: Checker) -> 
         report.error("bad-check", message, given.tolerance.place, "split the check")
     elif given.tolerance is not None:
         tolerance, relative = _tolerance(given.tolerance, tree, checker, report)
+        if tolerance and tree.operation.name in ("<", ">"):  # within it, the sides count as equal
+            tree = replace(tree, operation=OPERATIONS[tree.operation.name + "="])
     text, reason = given.formula.strip(), as_text(given.reason)
     return Check(tree, text, place, reason, tolerance, relative, checker.scope.years)
 
 
 def _tolerance(typed: Scalar, tree: Apply, checker: Checker, report: Report) -> tuple[float, bool]:
     unit = tree.operands[0].unit
-    relative = typed.rstrip().endswith("%") and unit != PERCENT
+    relative = typed.rstrip().endswith("%") and not any(map(_is_percentage, tree.operands))
     try:
         entry = read_figure(
             typed, typed.place, ONE if relative else unit, checker.scope.units, yaml=True
@@ -46,3 +51,7 @@ def _tolerance(typed: Scalar, tree: Apply, checker: Checker, report: Report) -> 
     if not entry.value >= 0:
         report.error("bad-check", "a tolerance is a number of zero or more", typed.place)
     return entry.value, relative
+
+
+def _is_percentage(side: Node) -> bool:
+    return (side.operand if isinstance(side, Convert) else side).unit == PERCENT

@@ -31,6 +31,9 @@ def describe_variable(
     if given.substance and "substance" in variable.dims:
         message = f"`{variable.name}` runs over `substance`, so it cannot be one substance"
         report.error("bad-value", message, given.substance.place)
+    if isinstance(given.assumed, Scalar) and given.assumed.lower() in ("false", "no", "nee"):
+        message = "`assumed` says why a figure is assumed"
+        report.error("bad-value", message, given.assumed.place, "leave it out if it is not")
     return replace(
         variable,
         label=as_text(given.label),

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...units import ReadError, Unit
+from .. import limits
 from ..cells import YEAR, Axes, cell_name
 from ..diagnostics import Diagnostic, Mark, Place, SpecError, refusal, suggest
 from ..formula.picks import read_condition
@@ -45,6 +47,7 @@ def check_cases(
     )
     dims = checker.dims_of([(), *(n.dims for n in nodes), *(tuple(when) for when in whens)], place)
     choice = _choose(name, branches, dims, checker.axes)
+    _refuse_unseen_overlaps(branches)
     _refuse_gaps(name, place, choice, dims, checker)
     return Cases(unit, dims, branches, choice)
 
@@ -94,10 +97,27 @@ def _choose(
             both = np.zeros(choice.shape, dtype=bool)
             both[index] = choice[index] == earlier
             message = f"two cases both cover `{_first_cell(name, both, dims, axes)}`"
-            marks = (Mark(branches[earlier].place, "this one"), Mark(branch.place, "and this one"))
-            raise SpecError([Diagnostic("case-overlap", message, branch.place, None, marks)])
+            raise _overlap(message, branches[earlier], branch)
         choice[index] = number
     return choice
+
+
+def _refuse_unseen_overlaps(branches: tuple[Branch, ...]) -> None:
+    """In years that are not evaluated yet, but will be some day."""
+    spans = [
+        (branch, span) for branch in branches if isinstance(span := branch.when.get(YEAR), Span)
+    ]
+    for (one, a), (other, b) in combinations(spans[: limits.YEAR_SPAN], 2):
+        shared = [
+            year for year in (a.first, b.first, a.last, b.last) if year and year in a and year in b
+        ]
+        if shared and all(one.when.get(d, m) == m for d, m in other.when.items() if d != YEAR):
+            raise _overlap(f"two cases both cover {shared[0]}", one, other)
+
+
+def _overlap(message: str, one: Branch, other: Branch) -> SpecError:
+    marks = (Mark(one.place, "this one"), Mark(other.place, "and this one"))
+    return SpecError([Diagnostic("case-overlap", message, other.place, None, marks)])
 
 
 def _refuse_gaps(

@@ -16,7 +16,7 @@ from .expressions import Checker, Signature, require_size
 from .inputs import in_order
 from .overrides import Override, apply_override
 from .scopes import Scope
-from .starts import first_typed_year, first_year
+from .starts import input_start, start_of
 
 
 @dataclass(eq=False)
@@ -41,9 +41,9 @@ class Definitions:
     def add(self, variable: Variable) -> None:
         definition = variable.definition
         if isinstance(definition, Input):
-            start = first_typed_year(definition, variable.dims)
+            start = input_start(definition, variable.dims)
         else:
-            start = first_year(definition.tree, lambda name: self.signatures[name].first_year)
+            start = start_of(definition.tree, lambda name: self.signatures[name].start)
         self.variables[variable.name] = variable
         self.signatures[variable.name] = Signature(variable.unit, variable.dims, start)
 

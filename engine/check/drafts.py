@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,14 +14,15 @@ from ..formula import syntax
 from ..formula.parser import parse
 from ..formula.syntax import Expression
 from ..spec.figures import read_years
-from ..spec.inherit import DEFINITIONS
+from ..spec.inherit import DEFINITIONS, FIGURES
 from ..spec.nodes import Scalar
 from ..spec.schema import VariableSpec
 from ..spec.schema_parts import as_text
 from ..variables import Input
 from .attributes import read_unit
-from .inputs import FORMS, FigureReader, read_over
+from .inputs import FigureReader, read_over
 from .scopes import Scope, is_name
+from .starts import is_year
 
 
 @dataclass(eq=False)
@@ -51,7 +53,7 @@ def draft_variables(scope: Scope, axes: Axes, files: list[Path], report: Report)
         unit, over = read_unit(given.unit, scope, report), read_over(given, scope, report)
         draft = Draft(scope.prefix + name, name.place, given, scope, unit, over)
         form = _form(name, given, report)
-        if form in FORMS and report.errors == before:
+        if form in FIGURES and report.errors == before:
             _read_input(draft, axes, files, report)
         elif form in ("formula", "cases"):
             _parse_formulas(draft, report)
@@ -111,6 +113,24 @@ def _parse_formulas(draft: Draft, report: Report) -> None:
     for key, formula in typed:
         if expression := parse_formula(formula, draft.scope, report):
             draft.formulas.append((key, expression))
+
+
+def note_stock_years(drafts: Iterable[Draft]) -> None:
+    """A stock must build up from the year that a test or a case states, reported or not."""
+    stated: list[tuple[Scope, int]] = []
+    has_stock = False
+    for draft in drafts:
+        for key, expression in draft.formulas:
+            years = re.findall(r"year\s*=\s*(\d{4})", key) if draft.given.cases else []
+            for call in (p for p in syntax.walk(expression) if isinstance(p, syntax.Call)):
+                has_stock |= call.name == "stock"
+                typed = [operand.text for operand in call.operands]
+                if YEAR in typed and call.name in ("<", "<=", ">", ">=", "==", "!="):
+                    years += [text for text in typed if text.isdecimal()]
+            stated += [(draft.scope, int(year)) for year in years if is_year(float(year))]
+    for scope, year in stated if has_stock else ():
+        if scope.years and year < scope.years[0]:
+            scope.touched.add(year)
 
 
 def parse_formula(formula: Scalar, scope: Scope, report: Report) -> Expression | None:

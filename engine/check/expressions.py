@@ -16,13 +16,20 @@ from ..formula.syntax import Call, Expression, Stretch, Subscript
 from ..selection import find_dimension, find_members
 from ..silence import is_silenced
 from . import unit_rules
+from .doubts import bare_operands, bare_result
 from .inputs import in_order
 from .scopes import Scope
-from .starts import first_year
+from .starts import ALWAYS, Start, start_of
 from .tree import Apply, Constant, Lag, Node, Pick, Reduce, Reference, Stock, Year
 from .unit_rules import convert, describe
 
 _ARITIES = {"sum": (1,), "mean": (1,), "lag": (1, 2), "stock": (2,)}
+_STOCK_UNITS = "a stock adds one year at a time, so its inflow and loss have no `/year`"
+_USAGE = {
+    "if": "write `if(test, a, b)`",
+    "lag": "write `lag(x, 1)`",
+    "stock": "write `stock(inflow, kept)`; an opening stock is the inflow of the first year",
+}
 _FUNCTIONS = [
     *_ARITIES,
     *(
@@ -37,7 +44,7 @@ _FUNCTIONS = [
 class Signature:
     unit: Unit
     dims: tuple[str, ...] | None  # None for a faulty variable of which only the unit is known
-    first_year: float = -math.inf
+    start: Start = ALWAYS
 
 
 @dataclass(eq=False)
@@ -76,13 +83,12 @@ class Checker:
             message = (
                 f"`{name}` is declared {declared}, but its formula gives {describe(node.unit)}"
             )
-            hint = unit_rules.mismatch_hint(node.unit, unit)
+            hint = unit_rules.mismatch_hint(node.unit, unit) + _stock_advice(expression)
             marks = self._factors(expression)
             self.report.error("unit-mismatch", message, expression.place, hint, marks)
             return None
-        if unit.is_ratio and isinstance(node, Constant) and node.unit == ONE and node.value:
-            message = f"`{expression.text}` may mean {node.value:g}% or {node.value * 100:g}%"
-            self.report.error("ambiguous-number", message, expression.place, "write it with `%`")
+        if unit.is_ratio and (doubt := bare_result(expression)):
+            self.report.add(doubt)
             return None
         return convert(node, unit)
 
@@ -161,6 +167,8 @@ class Checker:
         if call.name == "stock":
             return self._stock(call, *nodes)
         operation = OPERATIONS[call.name]
+        if operation.units in ("same", "compare"):
+            self.report.add(*bare_operands(call, nodes))
         unit, operands = unit_rules.apply_rule(operation, nodes, call)
         return Apply(unit, self.dims_of((n.dims for n in nodes), call), operation, tuple(operands))
 
@@ -178,7 +186,7 @@ class Checker:
         if len(call.operands) not in arities:
             wanted = "1 argument" if arities[-1] == 1 else f"{arities[-1]} arguments"
             message = f"`{name}` takes {wanted}, not {len(call.operands)}"
-            raise refusal("bad-call", message, call.place)
+            raise refusal("bad-call", message, call.place, _USAGE.get(name))
 
     def _reduce(self, call: Call, operand: Node) -> Node:
         if not self.dims_known:
@@ -209,19 +217,38 @@ class Checker:
         return Lag(operand.unit, operand.dims, operand, int(years))
 
     def _stock(self, call: Call, inflow: Node, kept: Node) -> Node:
-        kept = unit_rules.pure(kept, call.operands[1], "the share that `stock` keeps")
+        if not kept.unit.is_number:
+            message = f"`stock` keeps a share, but `{call.operands[1].text}` is in {kept.unit}"
+            raise refusal("unit-mismatch", message, call.operands[1].place, _STOCK_UNITS)
+        kept = convert(kept, ONE)
         dims = self.dims_of([inflow.dims, kept.dims, (YEAR,)], call)
-        start = first_year(inflow, lambda name: self.signatures[name].first_year)
-        if not math.isfinite(start):
-            start = self.scope.span.start
-            if self.scope.years and start < self.scope.years[0]:
-                message = f"the inflow has no first year of its own, so the stock starts in {start}"
-                self._warn("stock-start", message, call, "state it: `if(year >= …, inflow, 0)`")
-        return Stock(inflow.unit, dims, inflow, kept, int(start))
+        start = start_of(inflow, lambda name: self.signatures[name].start)
+        first = int(start.year) if math.isfinite(start.year) else self.scope.span.start
+        hint = f"state the first year: `stock(if(year >= {first}, inflow, 0), kept)`"
+        if start == ALWAYS:
+            message = f"the inflow has no first year of its own, so the stock starts in {first}"
+            self._warn("stock-start", message, call, hint)
+        elif start.earliest < start.year:
+            message = (
+                f"part of the inflow has figures from {start.earliest:.0f}, but the stock starts"
+                f" in {first}, when all of it has"
+            )
+            self._warn("stock-start", message, call, f"give the rest those years too, or {hint}")
+        elif not start.stated and first > min(self.scope.years, default=first):
+            message = f"the inflow has no figures before {first}, so until then the stock is zero"
+            self._warn("stock-start", message, call, hint)
+        return Stock(inflow.unit, dims, inflow, kept, first)
 
     def _warn(self, code: str, message: str, call: Call, hint: str) -> None:
         if self.scope.years and not is_silenced(self.scope.spec, code, self.owner):
             self.report.warning(code, message, call.place, hint)
+
+
+def _stock_advice(expression: Expression) -> str:
+    stocks = any(
+        isinstance(part, Call) and part.name == "stock" for part in syntax.walk(expression)
+    )
+    return f"; {_STOCK_UNITS}" * stocks
 
 
 def require_size(dims: tuple[str, ...], axes: Axes, place: Place) -> None:

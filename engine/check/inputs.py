@@ -22,8 +22,6 @@ from ..spec.schema_parts import Figures, FileSpec, as_list
 from ..tables import TableRequest, read_file, read_pasted
 from .scopes import Scope
 
-FORMS = ("value", "values", "table", "file")
-
 
 def in_order(dims: Sequence[str] | set[str], axes: Axes) -> tuple[str, ...]:
     return tuple(dim for dim in axes if dim in dims)

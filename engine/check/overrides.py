@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from ...units import ReadError, Unit
+from ...units import PERCENT, ReadError, Unit, UnitSystem
 from .. import limits
 from ..cells import YEAR, Axes, Entry
 from ..diagnostics import Place, Report, Source, SpecError, refusal, suggest
@@ -17,8 +17,10 @@ from ..formula.syntax import Stretch
 from ..selection import Selection, read_selection
 from ..spec.figures import read_figure, read_years
 from ..spec.nodes import Scalar
+from ..spec.schema import VariableSpec
 from ..variables import Formula, Input, Variable
 from .cases import cells_of
+from .doubts import has_decimal_comma
 from .scopes import Scope
 from .tree import Branch, Cases, Constant, Span
 
@@ -59,7 +61,7 @@ def unused_scenarios(scope: Scope, chosen: str | None, report: Report) -> list[O
     """So that a misspelt cell shows up now, not on the day that the scenario is needed."""
     scenarios = scope.spec.scenarios or {}
     pairs = [pair for name in scenarios if name != chosen for pair in scenarios[name].items()]
-    own = [pair for pair in pairs if pair[0].source is scope.loaded.place.source]
+    own = [pair for pair in pairs if not scope.inherits(pair[0].place)]
     return _read_all(own, scope, report)
 
 
@@ -94,12 +96,38 @@ def read_change(
 ) -> tuple[Selection, Entry]:
     """Raises SpecError."""
     chosen = read_selection(override.picks, override.name.text, variable.dims, axes)
-    value = override.value
+    value, given = override.value, scope.spec.variables.get(Scalar(variable.name))
+    entry = read_new_figure(value, variable, given, scope.units)
+    if entry.number and not entry.typed_unit and given and given.unit:
+        files = [None, *scope.loaded.lineage]  # the command line, then each spec before its base
+        if files.index(value.formula.source.path) > files.index(given.unit.source.path):
+            message = f"`{variable.name}` has a new unit, so this inherited bare number is in doubt"
+            raise refusal("unit-mismatch", message, value.place, "give it a unit")
+    return chosen, replace(entry, overridden=True)
+
+
+def read_new_figure(
+    value: Stretch, variable: Variable, given: VariableSpec | None, units: UnitSystem
+) -> Entry:
+    """`1.247` and `1,247` follow the variable's `decimal`. Raises SpecError."""
+    mark = given and (given.decimal or getattr(given.file, "decimal", None))
+    typed = variable.definition.entries.values() if isinstance(variable.definition, Input) else ()
     try:
-        entry = read_figure(value.text, value.place, variable.unit, scope.units, yaml=True)
+        try:
+            return read_figure(
+                value.text,
+                value.place,
+                variable.unit,
+                units,
+                mark,
+                yaml=not has_decimal_comma(typed),
+            )
+        except ReadError:  # what has only one reading needs no mark
+            if mark is None:
+                raise
+            return read_figure(value.text, value.place, variable.unit, units)
     except ReadError as problem:
         raise refusal(problem.code, problem.message, value.place, problem.hint) from None
-    return chosen, replace(entry, overridden=True)
 
 
 def apply_override(
@@ -107,7 +135,8 @@ def apply_override(
 ) -> Variable:
     """Raises SpecError."""
     chosen, entry = read_change(override, variable, scope, axes)
-    _warn_if_bare_share(entry, variable.unit, report)
+    if doubt := bare_share(entry, variable.unit):
+        report.warning("bare-percentage", doubt, entry.place, "write it with `%`")
     definition = variable.definition
     if isinstance(definition, Formula):
         tree = _laid_over(definition, chosen, entry, axes)
@@ -137,10 +166,10 @@ def _laid_over(formula: Formula, chosen: Selection, entry: Entry, axes: Axes) ->
     return Cases(tree.unit, tree.dims, (*branches, branch), choice)
 
 
-def _warn_if_bare_share(entry: Entry, unit: Unit, report: Report) -> None:
-    if str(unit) == "%" and not entry.typed_unit and 0 < entry.value < 1:
-        message = f"`{entry.text}` is read as {entry.value:g}%, not as {entry.value * 100:g}%"
-        report.warning("bare-percentage", message, entry.place, "write it with `%`")
+def bare_share(entry: Entry, unit: Unit) -> str | None:
+    if unit == PERCENT and not entry.typed_unit and 0 < entry.value < 1:
+        return f"`{entry.text}` is read as {entry.value:g}%, not as {entry.value * 100:g}%"
+    return None
 
 
 def _warn_if_unseen(override: Override, given: Input, scope: Scope, report: Report) -> None:

@@ -19,7 +19,8 @@ from ..spec.schema_parts import as_text
 from ..variables import Formula
 from .assertions import define_check
 from .definitions import Definitions
-from .drafts import Draft, draft_variables, parse_formula
+from .doubts import thousands_points
+from .drafts import Draft, draft_variables, note_stock_years, parse_formula
 from .overrides import read_change, read_overrides, unused_scenarios
 from .publication import read_erratum, read_published
 from .routes import define_routes, route_formulas
@@ -33,8 +34,26 @@ ID = re.compile(r"\w[\w .()+-]{0,99}")
 def check_spec(
     loaded: Loaded, scenario: str | None, settings: Sequence[str], report: Report
 ) -> Model | None:
+    attempt, printed_years = Report(), set[int]()
+    model = _check(loaded, scenario, settings, printed_years, attempt)
+    # Published figures are read last, by their variable's dimensions, yet may name further years.
+    if model and not printed_years <= model.axes[YEAR].positions.keys():
+        attempt = Report()
+        model = _check(loaded, scenario, settings, printed_years, attempt)
+    report.add(*attempt.diagnostics)
+    return None if report.errors else model
+
+
+def _check(
+    loaded: Loaded,
+    scenario: str | None,
+    settings: Sequence[str],
+    printed_years: set[int],
+    report: Report,
+) -> Model | None:
     scopes, axes = gather_scopes(loaded, report)
     root = scopes[0]
+    root.touched |= printed_years
     files = [path for scope in scopes for path in scope.loaded.lineage]
 
     # All that can name a year is read first, since the year axis must hold them all.
@@ -48,6 +67,8 @@ def check_spec(
     overrides = read_overrides(root, scenario, settings, report)
     for override in overrides:
         root.resolve(override.name.text)[0].touched.update(override.years)
+    report.add(*thousands_points(list(drafts.values())))
+    note_stock_years(drafts.values())
     if not _span_years(scopes, axes, report):
         return None
 
@@ -63,6 +84,9 @@ def check_spec(
     _check_identity(root, report)
     _check_size(definitions)
     variables, spec = definitions.variables, loaded.spec
+    for variable in variables.values():
+        if variable.published and YEAR in variable.dims:
+            printed_years.update(int(key[0]) for key in variable.published.entries)
     substances = read_substances(spec, variables.values(), axes, report)
     reliability = definitions.ratings(root)
     if report.errors:

@@ -7,17 +7,18 @@ from pathlib import Path
 
 from ...units import ReadError
 from ..about import Erratum
-from ..cells import YEAR, Axes, Entry, Key, Member
+from ..cells import YEAR, Axes, Entry, Member
 from ..diagnostics import Report, listing, refusal, suggest
 from ..selection import find_dimension, find_members, require_evaluated
 from ..spec.figures import read_figure
+from ..spec.inherit import FIGURES
 from ..spec.nodes import Scalar
 from ..spec.schema import ErratumSpec, PublishedSpec
 from ..spec.schema_parts import as_list, as_text
 from ..variables import Input, Published, Variable
 from .attributes import read_citation, read_unit
 from .drafts import Draft, titles
-from .inputs import FORMS, FigureReader, read_over
+from .inputs import FigureReader, read_over
 from .scopes import Scope
 
 
@@ -30,8 +31,8 @@ def read_published(
         return None
     if isinstance(given, Scalar):
         given = PublishedSpec.model_validate({"value": given})
-    if sum(getattr(given, form) is not None for form in FORMS) != 1:
-        message = f"`published` of `{variable.name}` needs exactly one of {listing(FORMS)}"
+    if sum(getattr(given, form) is not None for form in FIGURES) != 1:
+        message = f"`published` of `{variable.name}` needs exactly one of {listing(FIGURES)}"
         raise refusal("bad-definition", message, draft.place)
     over = variable.over if given.over is None else read_over(given, scope, report)
     unit = variable.unit if given.unit is None else read_unit(given.unit, scope, report)
@@ -48,8 +49,8 @@ def read_published(
         variable.name, titles(draft.given), draft.place, over, scope, axes, report, files
     )
     entries, factor = reader.read(given, unit)[0], unit.factor_to(variable.unit)
-    if YEAR in over:
-        entries = _evaluated(entries, _is_inherited(given, scope), scope, axes)
+    if YEAR in over and _is_inherited(given, scope):
+        entries = {key: entry for key, entry in entries.items() if key[0] in scope.years}
     printed = {
         key: entry if factor == 1 else replace(entry, scale=entry.scale * factor)
         for key, entry in entries.items()
@@ -61,17 +62,7 @@ def read_published(
 def _is_inherited(given: PublishedSpec, scope: Scope) -> bool:
     file = given.file if isinstance(given.file, Scalar | None) else given.file.path
     typed = [node for node in (given.values, given.table, file) if node is not None]
-    return any(node.place.source is not scope.loaded.place.source for node in typed)
-
-
-def _evaluated(
-    entries: dict[Key, Entry], inherited: bool, scope: Scope, axes: Axes
-) -> dict[Key, Entry]:
-    if inherited:
-        return {key: entry for key, entry in entries.items() if key[0] in scope.years}
-    for key, entry in entries.items():
-        require_evaluated(key[0], axes, entry.place)
-    return entries
+    return any(scope.inherits(node.place) for node in typed)
 
 
 def read_erratum(
@@ -80,20 +71,41 @@ def read_erratum(
     """Raises SpecError."""
     name = given.variable
     if (variable := variables.get(name)) is None:
-        if name in scope.spec.variables or name in scope.loaded.broken:
+        if (
+            name in scope.spec.variables
+            or name in scope.loaded.broken
+            or scope.inherits(name.place)
+        ):
             return None
         message = f"there is no variable `{name}`"
         raise refusal("unknown-name", message, name.place, suggest(name, scope.spec.variables))
     at: dict[str, tuple[Member, ...]] = {}
     for typed, members in (given.at or {}).items():
         dim = find_dimension(typed, typed.place, name, variable.dims)
+        if not as_list(members):
+            raise refusal("bad-value", f"name the members of `{typed}`", typed.place)
         at[dim] = tuple(
             m for item in as_list(members) for m in find_members(item, item.place, axes[dim])
         )
     if (reason := as_text(given.reason)) is None:
         raise refusal("missing-key", "an erratum needs a `reason`", name.place)
     printed = None if given.printed is None else _printed(given.printed, variable, scope)
-    return Erratum(str(name), at, given.kind, reason, name.place, printed)
+    erratum = Erratum(str(name), at, given.kind, reason, name.place, printed)
+    if scope.inherits(name.place):
+        return erratum if _still_applies(erratum, variable) else None
+    if YEAR in at and not variable.published and not set(at[YEAR]) & axes[YEAR].positions.keys():
+        require_evaluated(at[YEAR][0], axes, name.place)
+    return erratum
+
+
+def _still_applies(erratum: Erratum, variable: Variable) -> bool:
+    """An inherited erratum goes with the figures that it is about."""
+    given = variable.definition if isinstance(variable.definition, Input) else None
+    figures = given if erratum.printed else variable.published or given
+    return figures is not None and any(
+        erratum.covers(variable.name, dict(zip(variable.dims, key, strict=True)))
+        for key in figures.entries
+    )
 
 
 def _printed(typed: Scalar, variable: Variable, scope: Scope) -> Entry:

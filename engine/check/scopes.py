@@ -47,6 +47,9 @@ class Scope:
         scope, local = self.resolve(name)
         return scope.prefix + local
 
+    def inherits(self, place: Place) -> bool:
+        return place.source is not self.loaded.place.source
+
     def names(self) -> list[str]:
         used = (f"{alias}.{name}" for alias, s in self.uses.items() for name in s.spec.variables)
         return [*self.spec.variables, *used]
@@ -88,7 +91,7 @@ def is_name(name: Scalar, kind: str, report: Report) -> bool:
 
 def _scope(loaded: Loaded, prefix: str, axes: dict[str, Dimension], report: Report) -> Scope:
     years = _years(loaded.spec, report)
-    scope = Scope(loaded, prefix, _units(loaded.spec, report), years, {YEAR: YEAR})
+    scope = Scope(loaded, prefix, _units(loaded, report), years, {YEAR: YEAR})
     scope.touched.update(years)
     for name, given in (loaded.spec.dimensions or {}).items():
         if is_name(name, "a dimension", report):
@@ -134,17 +137,23 @@ def _years(spec: Spec, report: Report) -> tuple[int, ...]:
     return tuple(sorted(years))
 
 
-def _units(spec: Spec, report: Report) -> UnitSystem:
-    counted: list[Counted] = []
-    for name in spec.units or ():
-        words = as_text(spec.units[name]) if isinstance(spec.units, dict) else None
-        en, nl = (_forms(words.en), _forms(words.nl)) if words else ((), ())
-        try:
-            unit_system((*counted, thing := Counted(str(name), en, nl))).parse(name)
-            counted.append(thing)
-        except ReadError as problem:
-            report.unreadable(problem, name.place)
-    return unit_system(tuple(counted), _year_days(spec.year_length, report))
+def _units(loaded: Loaded, report: Report) -> UnitSystem:
+    """With the counted things of the specs that it uses, which those have checked themselves."""
+    counted: dict[str, Counted] = {}
+    specs = [loaded]
+    for each in specs:
+        specs += [used for used in dict.fromkeys(each.uses.values()) if used not in specs]
+        units = each.spec.units or ()
+        for name in (name for name in units if name not in counted):
+            words = as_text(units[name]) if isinstance(units, dict) else None
+            thing = Counted(str(name), _forms(words and words.en), _forms(words and words.nl))
+            try:
+                unit_system((*counted.values(), thing)).parse(name)
+                counted[name] = thing
+            except ReadError as problem:
+                if each is loaded:
+                    report.unreadable(problem, name.place)
+    return unit_system(tuple(counted.values()), _year_days(loaded.spec.year_length, report))
 
 
 def _forms(text: str | None) -> tuple[str, ...]:

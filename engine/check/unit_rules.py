@@ -81,6 +81,8 @@ def shared_unit(
             hint = f"the second lacks a factor in {missing_factor(other, unit)}"
             if isinstance(nodes[n], Constant) or isinstance(nodes[deciding[0]], Constant):
                 hint = "a number with a unit is a variable, so that it has a source"
+                if "%/year" in (str(unit), str(other)):
+                    hint = "the share of one year, as in `1 - loss`, is in % without `/year`"
             raise SpecError([Diagnostic("unit-mismatch", message, marks[0].place, hint, marks)])
         if nodes[n].unit == ONE:
             unit = ONE

@@ -23,9 +23,14 @@ MOST_SHOWN = 5
 def run_checks(model: Model, report: Report) -> None:
     tracer = Tracer(model)
     for check in model.checks:
-        years = check.years or model.years
-        holds = reported_part(outcome(check, tracer), check.tree.dims, model, years)
-        for code, failing in (("check-failed", holds == 0), ("missing-value", np.isnan(holds))):
+        own = check.years or model.years
+        holds = outcome(check, tracer)
+        # A used spec's check also guards the years that this spec takes from it.
+        for code, years, fails in (
+            ("check-failed", tuple(sorted({*own, *model.years})), holds == 0),
+            ("missing-value", own, np.isnan(holds)),
+        ):
+            failing = reported_part(np.asarray(fails, dtype=float), check.tree.dims, model, years)
             if failing.any():
                 message = _failure(check, years, np.argwhere(failing), tracer)
                 report.error(code, message, check.place, check.reason and check.reason.get("en"))

@@ -10,7 +10,8 @@ from .syntax import Stretch
 
 Picks = tuple[tuple[Stretch, Stretch], ...]
 
-_PICK = re.compile(r"""\s*+([^\s=,\[\]]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^,\[\]=]++))\s*+""")
+_MEMBER = r"(?:[^,\[\]=]++|\[[^\[\]=]*+\])++"  # brackets may pair up, as in Benzo[g,h,i]peryleen
+_PICK = re.compile(rf"""\s*+([^\s=,\[\]]++)\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|({_MEMBER}))\s*+""")
 _NAME = re.compile(r"\s*+([^\s\[\]=]++)\s*+")
 
 

@@ -14,6 +14,7 @@ from ..diagnostics import Place
 MISSING = frozenset({"", ".", "ne"})
 NOTHING = frozenset({"-", "–", "—", "nvt", "n.v.t.", "n/a", "no", "na", "ie"})
 
+THOUSANDS_OR_DECIMALS = re.compile(r"[-−]?[1-9][0-9]{0,2}\.[0-9]{3}")
 _YEARS = re.compile(r"([0-9]{4})?\s*(\.\.)?\s*([0-9]{4})?")
 
 
@@ -48,6 +49,12 @@ def _scale(text: str, typed: Unit, unit: Unit | None) -> float:
         wanted = "a pure number" if unit == ONE else f"in {unit}"
         raise ReadError("unit-mismatch", f"`{text}` is in {typed}, but must be {wanted}", None)
     return typed.factor_to(unit)
+
+
+def unmistakable(value: float) -> str:
+    """Reads back the same under either decimal mark: a fourth decimal rules out thousands."""
+    text = repr(float(value))
+    return text + "0" if THOUSANDS_OR_DECIMALS.fullmatch(text) else text
 
 
 def read_span(text: str) -> Span:

@@ -87,7 +87,7 @@ class _Loader:
             return tree, (path,)
         target = self.follow(link, links, path)
         base, lineage = self.tree(target, (*links, link)) if target else (None, ())
-        return (None if base is None else extend(base, tree)), (path, *lineage)
+        return (None if base is None else extend(base, tree, self.report)), (path, *lineage)
 
     def follow(self, link: Scalar, links: tuple[Scalar, ...], origin: Path) -> Path | None:
         try:

@@ -75,6 +75,11 @@ class Scalar(str):
         if self.style in ("|", ">"):
             position = text.find("\n", self.start, self.end) + 1 or self.start
         offsets: list[int] = []
+        if self.style == "|":  # its lines stand as they are
+            for line in self.splitlines(keepends=True):
+                position = max(position, text.find(line.rstrip("\n") or line, position, self.end))
+                offsets += range(position, position := position + len(line))
+            return offsets
         for character in self:
             found = text.find(character, position, self.end)
             if found < 0 or (character == " " and found > position):

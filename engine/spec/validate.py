@@ -9,13 +9,17 @@ from typing import Any, get_args
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from ..diagnostics import Place, Report, suggest
+from ..diagnostics import Place, Report, listing, suggest
 from .nodes import Map, Scalar, Seq, Tree
 from .schema import FORMAT, Spec
 from .schema_parts import Section
 
 # Without one of these, every other message would be a consequence.
 _FOUNDATIONS = ("variables", "dimensions", "years", "year_length", "units", "uses")
+_ALSO_CALLED = {
+    **{"eenheid": "unit", "waarde": "value", "waarden": "values", "bron": "source"},
+    **{"jaren": "years", "stof": "substance", "omschrijving": "label", "description": "label"},
+}
 _SHAPES = {
     "dict_type": "a mapping of `key: value`",
     "model_type": "a mapping of `key: value`",
@@ -78,8 +82,14 @@ def _report(problem: ErrorDetails, tree: Map, report: Report) -> None:
     node, key_place = _find(tree, path)
     name = next((step for step in reversed(path) if isinstance(step, str)), "the spec")
     kind, context = problem["type"], problem.get("ctx", {})
-    if kind == "extra_forbidden":
-        hint = suggest(name, _keys_at(path[:-1]))
+    if kind == "extra_forbidden" and path[-2:-1] == ["uncertainty"]:
+        hint = "for a percentage by member, give each its own variable, and join them with `cases`"
+        message = f"`uncertainty` takes {listing(_keys_at(path[:-1]))}, not `{name}`"
+        report.error("unknown-key", message, key_place, hint)
+    elif kind == "extra_forbidden":
+        keys = _keys_at(path[:-1])
+        hint = suggest(_ALSO_CALLED.get(name.lower(), name), keys)
+        hint = hint or f"the keys here are {listing(keys, len(keys))}"
         report.error("unknown-key", f"`{name}` is not a key here", key_place, hint)
     elif kind == "missing":
         report.error("missing-key", f"`{name}` is needed here", key_place)
@@ -118,6 +128,8 @@ def _wanted(kind: str, context: dict[str, Any]) -> str:
 def _shape_hint(node: Tree, path: list[str | int]) -> str | None:
     if len(path) == 2 and path[0] == "variables" and isinstance(node, Scalar):
         return f"write `{path[1]}: {{value: {node or '…'}}}`"
+    if isinstance(node, Map) and {"compartments", "sewer"} & set(path):
+        return "for a share by member, make a variable with `over`, and name it here"
     if isinstance(node, Scalar) and ":" in node and ": " not in node:
         return "put a space after the colon"
     return None

@@ -44,7 +44,10 @@ def explain(problem: Any, source: Source) -> Diagnostic:
 def _in_plain_words(complaint: str, context: str, character: str) -> tuple[str, str | None]:
     if "cannot start any token" in complaint:
         if character == "\t":
-            return "a tab stands where YAML wants spaces", "indent with spaces"
+            return (
+                "a tab stands where YAML wants spaces",
+                "indent with spaces; before a pasted row too, which keeps its tabs",
+            )
         hint = 'quote it: `unit: "%"`' if character == "%" else _QUOTE
         return f"a value cannot start with `{character}` unless it is quoted", hint
     if "characters are not allowed" in complaint:

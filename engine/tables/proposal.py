@@ -83,9 +83,11 @@ class Proposal:
                     continue
             if len(set(finer.values())) == len(set(keys.values())) or not texts:
                 continue
-            if len(texts) > MOST_MEMBERS or mixed:
-                self.where[self._reference(column)] = texts[0]
-                keys = {row: key for row, key in keys.items() if cells[row] == texts[0]}
+            # A total beside its parts would count everything twice.
+            total = next(filter(is_total, texts), None)
+            if total or len(texts) > MOST_MEMBERS or mixed:
+                self.where[self._reference(column)] = kept = total or texts[0]
+                keys = {row: key for row, key in keys.items() if cells[row] == kept}
             else:
                 name = self._name(
                     spellings(column.name).subject if any(column.headings) else "", "kind"

@@ -153,7 +153,8 @@ class _Reading:
         problem = members.refusal(text)
         hint = problem.hint
         if problem.code == "unknown-member" and not self.grid.pasted:
-            hint = f"{hint}; `where` leaves rows out"
+            column = self.plan.down[members].name
+            hint = f'{hint}. To take only some rows, add `where: {{"{column}": [one, another]}}`'
         return Diagnostic(problem.code, problem.message, place, hint)
 
     def _twice(self, key: Key, first: Position, again: Position) -> Diagnostic:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..diagnostics import Diagnostic, Place, listing, refusal
 from . import stated_units
@@ -90,6 +90,7 @@ def crossing_columns(
             if any(fold(c.headings[n]).startswith(tuple(names)) for c in named for n in levels):
                 spare = named
     found: list[ValueColumn] = []
+    unknown: list[Diagnostic] = []
     for column in spare:
         labels, lacking = _labels(column, across)
         if lacking is None:
@@ -97,7 +98,14 @@ def crossing_columns(
         elif column.is_called(ASIDE_WORDS) or _numbers_rows(column):
             continue
         elif column.has_figures and not column.is_text:
-            problems.show(_stray(column, lacking, across[lacking]))
+            stray = _stray(column, lacking, across[lacking])
+            (unknown.append if stray.code == "unknown-member" else problems.show)(stray)
+    if len(unknown) > 2 and not table.grid.pasted:
+        message = f"{unknown[0].message}, nor are the headings of {len(unknown) - 1} more columns"
+        hint = f"{unknown[0].hint}. To take only some columns, read each with its own `value`"
+        unknown = [replace(unknown[0], message=message, hint=hint)]
+    for stray in unknown:
+        problems.show(stray)
     return found
 
 

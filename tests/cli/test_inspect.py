@@ -45,10 +45,11 @@ def test_it_shows_how_the_file_is_read(tmp_path):
         assert fact in shown
     first = computed(tmp_path, result)[1]
     assert (first["at"], first["value"], first["unit"]) == (
-        {"year": 2018, "soort": "Oud: 25+"},
-        0.5,
+        {"year": 2019},
+        2,
         "1000",
     )
+    assert "Soort: Totaal" in result.stdout  # not beside its parts, which would count it twice
 
 
 @pytest.mark.parametrize(

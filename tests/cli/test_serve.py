@@ -60,7 +60,7 @@ def test_editing_breaking_mending_and_trying_in_a_browser(served, chromium):
 
         saved = spec.read_bytes()
         page.click("#preview-toggle")
-        chart = page.request.get(page.locator("article img").first.evaluate("i => i.src"))
+        chart = page.request.get(page.locator("img[src*=figure-emission]").evaluate("i => i.src"))
         field = page.locator("input[name=emission_factor]")
         field.fill("1 kg/ship/year")
         field.press("Enter")
@@ -106,7 +106,7 @@ def test_a_port_in_use_gives_one_line():
     ("typed", "lang", "setting"),
     [
         ("1.247", "nl", "1247.0"),
-        ("1,247 kg", "nl", "1.247 kg"),
+        ("1,247 kg", "nl", "1.2470 kg"),
         ("1,247", "en", "1247.0"),
         ("-", "en", "-"),
     ],

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,21 +51,30 @@ def chunks(
     spreaders = [[_Spreader(source, h, meter) for h in source.holders] for source in sources.all]
     samplers = [_Sampler(plan, meter) for plan in sources.plans.values()]
 
-    def chunk(count: int) -> tuple[int, Mapping[tuple[Model, str], Product]]:
+    def draw(count: int) -> list[list[Array]]:
+        with np.errstate(all="ignore"):
+            return [stream.multipliers(count) for stream in streams]
+
+    def work_out(multipliers: list[list[Array]]) -> Mapping[tuple[Model, str], Product]:
         with np.errstate(all="ignore"):
             drawn = {
-                spreader.key: spreader.product(multipliers)
-                for stream, group in zip(streams, spreaders, strict=True)
-                for spreader, multipliers in zip(group, stream.multipliers(count), strict=True)
+                spreader.key: spreader.product(own)
+                for group, of_source in zip(spreaders, multipliers, strict=True)
+                for spreader, own in zip(group, of_source, strict=True)
             }
-            return count, {key: p for sampler in samplers for key, p in sampler.run(drawn).items()}
+            return {key: p for sampler in samplers for key, p in sampler.run(drawn).items()}
 
-    yield chunk(1)  # which shows how much room a draw takes
+    yield 1, work_out(draw(1))  # which shows how much room a draw takes
     widest = max(meter.widest, width, *(source.size for source in sources.all))
     held = min(meter.total, _most_alive(sources)) + widest
     step = max(1, min(CACHED_NUMBERS // widest, HELD_NUMBERS // held))
-    for first in range(1, settings.draws, step):
-        yield chunk(min(step, settings.draws - first))
+    counts = [min(step, settings.draws - first) for first in range(1, settings.draws, step)]
+    # Drawing takes as long as the formulas, so another core draws one chunk ahead.
+    with ThreadPoolExecutor(1) as ahead:
+        coming = [ahead.submit(draw, count) for count in counts[:1]]
+        for position, count in enumerate(counts, 1):
+            coming += [ahead.submit(draw, later) for later in counts[position : position + 1]]
+            yield count, work_out(coming.pop(0).result())
 
 
 def _most_alive(sources: Sources) -> int:
@@ -144,6 +154,8 @@ class _Sampler(Interpreter):
         match node:
             case tree.Reference():
                 return self._products[node.name]
+            case tree.Convert(operand=tree.Reduce() as total) if YEAR not in total.over:
+                return self._summed(total, node.factor)
             case tree.Convert():
                 return self._product(node.operand).times([Factor(np.array(node.factor), ())])
             case tree.Apply() if node.operation.name in ("*", "/"):
@@ -155,11 +167,17 @@ class _Sampler(Interpreter):
                 picked = (_sliced(f, index) for f in self._product(node.operand).factors)
                 return self._empty.times(picked)
             case tree.Reduce() if YEAR not in node.over:
-                total = self._product(node.operand).summed(node.over)
-                terms = math.prod(shape_of(self.axes, node.over))
-                return total.times([Factor(np.array(1 / terms), ())]) if node.mean else total
+                return self._summed(node, 1.0)
             case _:
                 return self._single(super().evaluate(node), node.dims)
+
+    def _summed(self, node: tree.Reduce, factor: float) -> Product:
+        """Inside the sum a constant joins a small array, and not every draw of the result."""
+        factor /= math.prod(shape_of(self.axes, node.over)) if node.mean else 1
+        terms = self._product(node.operand)
+        return (terms if factor == 1 else terms.times([Factor(np.array(factor), ())])).summed(
+            node.over
+        )
 
     def _inverse(self, factor: Factor) -> Factor:
         settle = self.arithmetic.settle

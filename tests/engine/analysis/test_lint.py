@@ -41,3 +41,18 @@ def test_prose_counts_as_a_use(tmp_path):
     for lang in ("nl", "en"):
         (tmp_path / "text" / f"{lang}.md").write_text('# description\n\n{{ value("share") }}\n')
     assert found(tmp_path, formula="ships") == []
+
+
+@pytest.mark.parametrize(
+    ("dimension", "members", "expected"),
+    [
+        ("age", "Totaal leeftijd, young", ["total-member"]),
+        ("stof", "zink, lood", ["substance-dimension"]),
+        ("substance", "total_n, zinc", []),
+    ],
+)
+def test_members_that_must_not_be_added_up(tmp_path, dimension, members, expected):
+    values = ", ".join(f"{member}: 1" for member in members.split(", "))
+    emission = f"{{role: emission, over: {dimension}, values: {{{values}}}}}"
+    write_spec(tmp_path, f"dimensions: {{{dimension}: [{members}]}}\nvariables: {{e: {emission}}}")
+    assert [found["code"] for found in run_json("check", tmp_path)] == expected

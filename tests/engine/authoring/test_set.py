@@ -55,6 +55,19 @@ TABS = "x:\n  over: [year]\n  table: |\n    2000\t2001\n    5\t6"
     ("body", "arguments", "changes"),
     [
         ("x: {value: 3 kg}", ["x=4.0"], {"3 kg": "4.0 kg"}),
+        ("x: {value: 3 kg}", ["x=3500 g"], {"3 kg": "3.5 kg"}),
+        ('x: {value: 3, decimal: ","}', ["x=1,247"], {"value: 3": 'value: "1,247"'}),
+        ("x: {value: 0}\ny: {formula: 1 / x}", ["x=4"], {"value: 0": "value: 4"}),
+        (
+            "x:\n  over: year\n  table: |\n    year;x\n    2000..2001;2",
+            ["x[year=2001]=5"],
+            {"2000..2001;2": "2000;2\n      2001;5"},
+        ),
+        (
+            "x:\n  over: [year, kind]\n  table: |\n    kind;year;x\n    b;2000;1\n    a;2001;2",
+            ["x[year=2001, kind=b]=5"],
+            {"b;2000;1": "b;2000;1\n      b;2001;5"},
+        ),
         ("x: {value: 25%}", ["x=30%"], {"25%": "30%"}),
         ("x: {value: 3, unit: kg}", ["x=500 g"], {"value: 3": "value: 500 g"}),
         (FLOW, ["x[year=2001]=2,5 kg"], {"2001: 2}": "2001: 2.5}"}),
@@ -137,6 +150,7 @@ EMITS = """
     x: {unit: kg, over: year, values: {2000: 1, 2001: 2}}
     y: {over: year, values: {2000: &same 10, 2001: *same}}
     z: {over: year, values: {2000: 1}, fill: hold}
+    p: {value: 25%}
     e: {role: emission, formula: x * y / z}
 """
 
@@ -145,6 +159,7 @@ EMITS = """
     ("setting", "words"),
     [
         ("x[year=2000]=1 m", "unit-mismatch"),
+        ("p=0.3", "not as 30%"),
         ("x=1", "say which `year`"),
         ("e[year=2000]=1", "computed by a formula"),
         ("x[year=2000]=NE", "missing-value"),

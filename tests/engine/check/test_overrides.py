@@ -1,5 +1,6 @@
 import pytest
 
+from emfact.engine import load
 from support import codes, model_of, outcome_of, values_of
 
 SPEC = """
@@ -60,3 +61,12 @@ def test_a_doubtful_override_does_not_pass_in_silence(tmp_path, override, code):
 def test_a_scenario_is_checked_before_it_is_used(tmp_path):
     assert codes(outcome_of(tmp_path, SPEC.replace("8 kg", "8 m"))) == ["unit-mismatch"]
     assert codes(outcome_of(tmp_path, SPEC, scenario="heavvy")) == ["unknown-scenario"]
+
+
+def test_an_override_follows_the_variables_decimal_mark(tmp_path):
+    stated = 'variables: {a: {value: 22.000, decimal: ","}}'
+    for typed, value in [("23.000", 23000), ("1,247", 1.247), ("1.5", 1.5)]:
+        assert values_of(model_of(tmp_path, stated, f"a={typed}"), "a") == [value]
+    assert load(tmp_path, overrides={"a": 1.247}).value("a") == 1.247
+    proved = 'variables: {a: {value: "10,5"}}'
+    assert codes(outcome_of(tmp_path, proved, "a=1.200")) == ["ambiguous-number"]

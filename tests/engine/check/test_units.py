@@ -77,3 +77,17 @@ def test_a_change_of_input_units_never_changes_a_result(tmp_path, a, b, area, ti
     a, b, area, time, share = (value for value, _ in drawn.values())
     expected = (a + max(a, b) * share) / area / time * (a / b) ** 0.5 * (1 + share) ** 2
     assert value_of(model, "result") == pytest.approx(expected, rel=1e-11)
+
+
+@pytest.mark.parametrize(
+    ("formula", "found"),
+    [
+        ("if(a > 1%, 20, 30)", ["ambiguous-number"]),
+        ("-5", ["ambiguous-number"]),
+        ("100 - a", ["bare-percentage"]),
+        ("max(a, 20)", ["bare-percentage"]),
+        ("if(a > 1%, 1 - a, 1)", []),
+    ],
+)
+def test_a_bare_number_among_percentages(tmp_path, formula, found):
+    assert codes(outcome_of(tmp_path, spec(formula, "%", a="25%"))) == found

@@ -62,11 +62,15 @@ def test_a_missing_emission_names_the_input_behind_it(tmp_path):
         ("lag(a, 1)", "{2000: 1, 2001: 2}", [None, 1, 2, None, None]),
         ("lag(a, 2)", "{1998: 7, 2001: 2}", [7, None, None, 2, None]),
         ("lag(a, 9)", "{2000: 1}", [None] * 5),
-        ("stock(a, 50%)", "{2001..2004: 8}", [0, 8, 12, 14, 15]),
+        ("stock(if(year > 2000, a, 0), 50%)", "{2001..2004: 8}", [0, 8, 12, 14, 15]),
         ("stock(a, 1)", "{1990..2004: 1}", [11, 12, 13, 14, 15]),
         ("stock(a, 1)", "{2000: 1, 2002..2004: 1}", [1, None, None, None, None]),
         ("stock(a, 1)", "{2000: NE, 2001..2004: 1}", [None] * 5),
         ("stock(lag(a, 1), 1)", "{2000..2004: 1}", [0, 1, 2, 3, 4]),
+        ("stock(if(year >= 1995, 10, 0), 1)", "{2000: 1}", [60, 70, 80, 90, 100]),
+        ("stock(if(1998 > year, 0, 10), 1)", "{2000: 1}", [30, 40, 50, 60, 70]),
+        ("stock(10 * (year > 2001), 1)", "{2000: 1}", [0, 0, 10, 20, 30]),
+        ("stock(if(year >= 1995, a, 0), 1)", "{2000..2004: 1}", [None] * 5),
         ("if(year < 2002, 5, a)", "{2002..2004: 1}", [5, 5, 1, 1, 1]),
         ("if(a > 0, 1 / a, 0)", "{2000: 0, 2001..2004: 2}", [0, 0.5, 0.5, 0.5, 0.5]),
         ("1 / a", "{1999: 0, 2000..2004: 2}", [0.5] * 5),
@@ -90,6 +94,43 @@ def test_years_that_a_reader_does_not_see_are_warned_of(tmp_path):
     ]
     held = spec("stock(a, 1)", "{1999: 1}", "linear-hold")
     assert codes(outcome_of(tmp_path, held)) == ["stock-start"]
+
+
+def test_a_stock_never_passes_over_figures_in_silence(tmp_path):
+    assert codes(outcome_of(tmp_path, spec("stock(10, 1)"))) == ["stock-start"]
+    late = outcome_of(tmp_path, spec("stock(a, 50%)", "{2001..2004: 8}"))
+    assert (codes(late), values_of(late.model, "b")) == (["stock-start"], [0, 8, 12, 14, 15])
+    two = (
+        spec("stock(a * c, 1)", "{2000..2004: 1}")
+        + "      c: {over: year, values: {2002..2004: 1}}"
+    )
+    message = outcome_of(tmp_path, two).diagnostics[0].message
+    assert "figures from 2000, but the stock starts in 2002" in message
+
+
+@pytest.mark.parametrize(
+    ("kept", "found"), [("1 - 2", ["stock-kept"]), ("98", ["stock-kept"]), ("1", [])]
+)
+def test_what_a_stock_keeps_is_a_share(tmp_path, kept, found):
+    assert codes(outcome_of(tmp_path, spec(f"stock(a, {kept})", "{2000..2004: 1}"))) == found
+
+
+def test_a_case_states_where_a_stock_starts(tmp_path):
+    text = """
+        years: [2003]
+        variables:
+          inflow: {cases: {"year=..1994": 0, "year=1995..": 10}}
+          total: {formula: "stock(inflow, 1)"}
+    """
+    assert values_of(model_of(tmp_path, text), "total") == [90]
+    assert codes(outcome_of(tmp_path, text.replace("..1994", "..1995"))) == ["case-overlap"]
+    unseen = 'years: [2005]\nvariables: {a: {cases: {"year=..2010": 1, "year=2010..": 2}}}'
+    assert codes(outcome_of(tmp_path, unseen)) == ["case-overlap"]
+
+
+def test_a_published_year_is_evaluated_too(tmp_path):
+    text = spec("a", fill="hold") + "        published: {values: {2010: 30}}"
+    assert value_of(model_of(tmp_path, text), "b[year=2010]") == 30
 
 
 EVERYTHING = """

@@ -170,3 +170,30 @@ def test_where_takes_a_list_and_a_tables_warning_can_be_silenced(tmp_path):
     whole = spec.replace("[x, z]", "[x, y, z]") + "a.csv"
     assert codes(outcome_of(tmp_path, whole)) == ["left-out"]
     assert codes(outcome_of(tmp_path, whole + "\n    silence: {left-out: A total.}")) == []
+
+
+def test_a_member_may_hold_brackets(tmp_path):
+    spec = """
+        dimensions: {pah: ["Benzo[a]pyreen", "Benzo[g,h,i]peryleen"]}
+        variables:
+          a: {over: pah, values: {"Benzo[a]pyreen": 2, "Benzo[g,h,i]peryleen": 3}}
+          b:
+            formula: a[pah=Benzo[a]pyreen] * a[pah=Benzo[g,h,i]peryleen]
+    """
+    assert value_of(model_of(tmp_path, spec), "b") == 6
+
+
+@pytest.mark.parametrize(
+    ("variables", "warned"),
+    [
+        ("a: {value: 12.500 voertuig}", True),
+        ("a: {value: 50.000 m2}", True),
+        ('a: {value: 1.247 kg}, b: {value: "2,5"}', True),
+        ("a: {value: 1.247 kg}", False),
+        ("a: {value: 0.500 ship}", False),
+        ('a: {value: 12.500 ship, decimal: "."}', False),
+    ],
+)
+def test_a_point_that_may_mark_thousands(tmp_path, variables, warned):
+    outcome = outcome_of(tmp_path, f"variables: {{{variables}}}")
+    assert codes(outcome) == ["thousands-point"] * warned

@@ -1,5 +1,6 @@
 import pytest
 
+from emfact.engine.analysis.audit import audit
 from support import codes, model_of, outcome_of, value_of, values_of, write_spec
 
 FLEET = """
@@ -122,3 +123,60 @@ def test_a_loop_among_files_is_an_error(tmp_path, link):
     outcome = outcome_of(tmp_path / "b", link.format("a") + "\nvariables: {}")
     assert codes(outcome) == ["file-loop"]
     assert outcome.diagnostics[0].message.count("factsheet.yaml") == 3
+
+
+BASE = """
+    years: [2000, 2001]
+    units: [anode]
+    variables:
+      share: {value: 25%}
+      mass: {value: 4000 kg}
+      count: {unit: anode, over: year, values: {2000: 1, 2001: 2}}
+      load:
+        unit: kg
+        formula: mass * share * count / count[year=2000]
+        published: {values: {2000: 1000, 2001: 9}}
+    errata: [{variable: load, at: {year: 2001}, kind: misprint, reason: Made up.}]
+    scenarios: {light: {mass: 2000}}
+    checks: [{formula: "count <= 3 * count[year=2000]"}]
+"""
+
+
+def child(tmp_path, text, scenario=None):
+    write_spec(tmp_path / "base", BASE)
+    return outcome_of(tmp_path / "child", f"extends: ../base\n{text}", scenario=scenario)
+
+
+@pytest.mark.parametrize(
+    ("text", "scenario", "load"),
+    [
+        ("variables: {share: {value: 50}}", None, 2000),
+        ("variables: {mass: {value: 8 t}}", None, 2000),
+        ("variables: {mass: {value: 8 t}}", "light", 500),
+        ("variables: {mass: {unit: t}}", None, 1000),
+        ("variables: {load: {unit: t}}", None, 1),
+        ("units: [roof]\nvariables: {roofs: {value: 1 roof}}", None, 1000),
+    ],
+)
+def test_inherited_numbers_keep_their_meaning(tmp_path, text, scenario, load):
+    assert value_of(child(tmp_path, text, scenario).require(), "load[year=2000]") == load
+
+
+def test_a_new_unit_never_changes_what_a_bare_number_means(tmp_path):
+    assert codes(child(tmp_path, "variables: {count: {unit: 1000 anode}}")) == ["unit-mismatch"]
+    assert codes(child(tmp_path, "variables: {mass: {unit: t}}", "light")) == ["unit-mismatch"]
+    assert audit(child(tmp_path, "variables: {load: {unit: t}}").require()).passed
+
+
+@pytest.mark.parametrize(
+    "text", ["years: [2000]", "variables: {load: {published: ~}}", "variables: {load: ~}"]
+)
+def test_an_inherited_erratum_goes_with_its_figures(tmp_path, text):
+    assert audit(child(tmp_path, text).require()).passed
+
+
+def test_a_used_spec_brings_its_units_and_guards_the_users_years(tmp_path):
+    write_spec(tmp_path / "base", BASE.replace("2001: 2}", "2001: 2, 2002: 9}"))
+    spec = "years: [%d]\nuses: {b: ../base}\nvariables: {per: {value: 2 kg/anode}}"
+    assert codes(outcome_of(tmp_path / "user", spec % 2003)) == []
+    assert codes(outcome_of(tmp_path / "user", spec % 2002)) == ["check-failed"]
