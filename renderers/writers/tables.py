@@ -20,6 +20,7 @@ _SLACK = 0.5  # ems; widths of letters are estimates
 _LONGEST_WORD = 14  # ems; a longer one is broken
 _NARROWEST_TEXT = 10  # ems; running text is not squeezed further
 _UNBROKEN_LINES = 20
+_SHORT_GROUP = 12  # rows
 _NARROW = 0.68  # the share of the page that a table of a few short columns takes
 _HEADING = 10  # ems; a longer heading over figures had better wrap than widen a narrow table
 _DECIMAL_MARK = {"nl": re.compile(r",\d"), "en": re.compile(r"\.\d")}
@@ -77,6 +78,18 @@ class Part:
         if len(self.rows) > _UNBROKEN_LINES:
             return False
         return sum(map(self.lines, self.header + self.rows)) <= _UNBROKEN_LINES
+
+    def kept_together(self) -> list[range]:
+        """Runs of rows that no page break may part: a short group, or both ends of a long one."""
+        heads = [index for index, row in enumerate(self.rows) if row.kind == "group"]
+        runs: list[range] = []
+        for head, end in pairwise([-1, *heads, len(self.rows)]):
+            group = range(head + 1, end)
+            runs += [group] if len(group) <= _SHORT_GROUP else [group[:2], group[-3:]]
+        heights = (sum(self.lines(self.rows[index]) for index in run) for run in runs)
+        return [
+            run for run, lines in zip(runs, heights, strict=True) if 0 < lines <= _UNBROKEN_LINES
+        ]
 
     def lines(self, row: TableRow) -> int:
         widths = (

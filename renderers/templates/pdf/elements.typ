@@ -70,12 +70,13 @@
   if continues [ #continued]
 }
 
-// Rather than leave a hole at the foot of a page, it shrinks a little or floats to the next page.
-#let picture(anchor, path, width, alt, number: none, caption: none, may-float: false) = {
+// If it does not fit, it shrinks a little; or it floats to the next page, rather than leave more
+// than `hole` blank.
+#let picture(anchor, path, width, alt, number: none, caption: none, hole: none) = {
   let sized(scale) = figure(image(path, width: width * scale, alt: alt), caption: caption-of(number, caption))
   let whole(scale, above: 0pt) = block(breakable: false, above: above, below: 18pt, [#sized(scale)#anchor])
   place.flush()  // keeps pictures in their order
-  if not may-float or sys.inputs.at("pictures", default: none) == "fixed" { return whole(1, above: 18pt) }
+  if hole == none or sys.inputs.at("pictures", default: none) == "fixed" { return whole(1, above: 18pt) }
   let spot = label("before:" + str(anchor))
   [#block(height: 0pt, above: 18pt, below: 0pt)#spot]
   context {
@@ -85,23 +86,32 @@
     let room = page.height - (foot + 0%).length.to-absolute() - found.first().location().position().y
     let lack = measure(sized(1), width: 160mm).height + 1pt - room
     let height = measure(image(path, width: width, alt: alt), width: 160mm).height
-    if lack <= 0pt or room < 25mm { whole(1) }
+    if lack <= 0pt { whole(1) }
     else if lack <= calc.min(0.2 * height, 20mm) { whole(1 - lack / height) }
-    else { place(top, float: true, clearance: 24pt, whole(1)) + v(-18pt) }
+    else if room < hole { whole(1) }
+    else {
+      place(top, float: true, clearance: 24pt, whole(1))
+      v(-18pt) + block(height: 0pt, above: 0pt, below: 18pt)
+    }
   }
 }
 
 #let decimals(width, body) = box(width: width, align(left, body))
 #let hang(marks) = box(width: 0pt, align(left, box(width: 4em, h(0.06em) + super(marks))))
 
-// A column is its width, its alignment and the room for marks. A row is its kind and its cells.
+// A column is its width, its alignment and the room for marks. A row is its kind, its cells, and
+// how many rows from here on stay on one page: 0 if an earlier row has counted it.
 // A cell over several columns is their number and its content.
 #let data-table(
   anchor, columns, header, rows,
   notes: (), number: none, caption: none, scale: 1, share: 100%, short: true, continues: false,
   seam: none,
 ) = context {
-  let count = columns.len()
+  // Typst keeps rows together only if a cell spans them, so a long table ends in a column of no width.
+  let tie(rows) = if short or rows == 0 { () } else {
+    (table.cell(rowspan: rows, inset: 0pt, ..if rows > 1 { (breakable: false) }, none),)
+  }
+  let count = columns.len() + tie(1).len()
   // The columns were measured for a font as narrow as the built-in one.
   let sample = measure(text(size: 10pt, number-width: "tabular", "Emissie 1234567890")).width
   let size = 9.5pt * scale * calc.min(1, 84pt / sample)
@@ -128,25 +138,25 @@
   let body-cell(cell, look: it => it) = if type(cell) == array {
     table.cell(colspan: cell.first(), look(cell.last()))
   } else { look(cell) }
-  let row(kind, cells) = if kind == "group" {
+  let row(kind, cells, tied) = if kind == "group" {
     // As a header, it is never left behind at the foot of a page, and it repeats on the next.
     let title = text(style: "italic", fill: accent, cells.first())
     table.header(level: 2, table.cell(colspan: count, align: left, inset: (top: 0.75em), title))
   } else if kind == "total" {
-    (table.hline(stroke: light), cells.map(body-cell.with(look: strong)))
-  } else if cells.len() == count { cells } else { cells.map(body-cell) }
+    (table.hline(stroke: light), cells.map(body-cell.with(look: strong)), tie(tied))
+  } else if cells.len() == columns.len() { cells + tie(tied) } else { cells.map(body-cell) + tie(tied) }
   show table: set text(size: size, number-width: "tabular", hyphenate: false, overhang: false)
   show table: set par(justify: false, leading: 0.5em)
   let body = table(
-    columns: columns.map(column => column.at(0)),
+    columns: columns.map(column => column.at(0)) + tie(1).map(_ => 0pt),
     align: columns.map(column => column.at(1)),
     inset: columns.map(column => (left: 0.45em, right: 0.45em + column.at(2), y: 0.46em)),
     stroke: (x: none, top: 0.25pt + rule, bottom: none),
     if header == () { table.hline(stroke: heavy) } else {
-      let cells = header.join().map(head)
+      let cells = header.map(cells => cells.map(head) + tie(1)).join()
       table.header(..reminder, table.hline(stroke: heavy), ..cells, table.hline(stroke: light))
     },
-    ..rows.map(((kind, cells)) => row(kind, cells)).flatten(),
+    ..rows.map(each => row(..each)).flatten(),
     table.hline(stroke: heavy),
     ..if seam != none { (table.vline(x: seam, end: header.len() + rows.len(), stroke: light),) },
     ..if notes != () {
@@ -176,7 +186,9 @@
 #let legend-table(legend) = {
   let count = legend.len()
   let indent(row) = {
-    let span = if count <= 3 { if row == 0 { count } } else if row in (0, count - 2) { 2 } else if row not in (1, count - 1) { 1 }
+    let span = if count <= 3 { if row == 0 { count } }
+      else if row in (0, count - 2) { 2 }
+      else if row not in (1, count - 1) { 1 }
     if span != none { (table.cell(rowspan: span, breakable: false, inset: 0pt, none),) } else { () }
   }
   table(

@@ -60,5 +60,7 @@ def _atom(atom: doc.Atom) -> str:
             return f"<mo>{text}</mo>"
         case "number":
             return f"<mn>{text}</mn>"
+        case "text" if text.strip():  # an operator between two <mtext> gets no space around it
+            return f'<mi mathvariant="normal">{text}</mi>'
         case "text":
             return f"<mtext>{text}</mtext>"

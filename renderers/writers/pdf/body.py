@@ -12,6 +12,8 @@ _NARROWER = 0.9
 _TABLE_EMS = 453 / 9.5 / _NARROWER
 _EQUATION_EMS = 400 / 11 / _NARROWER
 _NESTED = 0.94  # what a list or a callout leaves of the width
+# How much of a page a picture may leave blank; more, if it would float out of its section.
+_HOLE, _HOLE_AFTER_SECTION = "25mm", "60mm"
 
 
 class Body:
@@ -25,15 +27,17 @@ class Body:
     def blocks(self, blocks: doc.Blocks, share: float = 1) -> str:
         parts: list[str] = []
         is_awaited = True
-        for block, leads in common.leading(blocks):
-            part = self._block(block, share, may_float=share == 1 and not is_awaited)
+        for (block, leads), after in zip(common.leading(blocks), (*blocks[1:], None), strict=False):
+            ends_section = isinstance(after, doc.Heading) and after.level == 1
+            hole = _HOLE_AFTER_SECTION if ends_section else _HOLE
+            part = self._block(block, share, "none" if is_awaited or share < 1 else hole)
             if leads:
                 part = f"lead-in({part})"
             is_awaited = leads or isinstance(block, doc.Heading)
             parts.append(f"#{part}")
         return "[" + "\n\n".join(parts) + "]"
 
-    def _block(self, block: doc.Block, share: float, may_float: bool) -> str:
+    def _block(self, block: doc.Block, share: float, hole: str) -> str:
         content = self.text.content
         match block:
             case doc.Heading():
@@ -56,7 +60,7 @@ class Body:
             case doc.Table():
                 return self._table(block, share)
             case doc.Figure():
-                return self._figure(block, may_float)
+                return self._figure(block, hole)
             case doc.Equation():
                 return self._equation(block, share)
             case doc.Bibliography():
@@ -70,7 +74,7 @@ class Body:
         caption = self.text.content(block.caption) if block.caption else "none"
         return f"number: {number}, caption: {caption}"
 
-    def _figure(self, block: doc.Figure, may_float: bool) -> str:
+    def _figure(self, block: doc.Figure, hole: str) -> str:
         picture = block.picture
         name = f"picture-{len(self.files)}.{'svg' if picture.svg else 'png'}"
         self.files[name] = picture.svg or picture.png
@@ -78,7 +82,7 @@ class Body:
         return (
             f"picture({label(block.anchor)}, {string(name)}, {width / 4.53:.1f}%, "
             f"{string(block.alt or picture.name)}, {self._captioned(block)}, "
-            f"may-float: {literal(may_float and block.number is not None)})"
+            f"hole: {hole if block.number else 'none'})"
         )
 
     def _equation(self, block: doc.Equation, share: float) -> str:
@@ -108,11 +112,17 @@ class Body:
                 for column, width in zip(part.columns, part.widths, strict=True)
             )
             header = (self._row(part, row) for row in part.header)
-            rows = (f"\n({string(r.kind)}, {self._row(part, r)})" for r in part.rows)
+            is_short, ties = part.is_short, [1] * len(part.rows)
+            for run in () if is_short else part.kept_together():
+                ties[run.start : run.stop] = [len(run)] + [0] * (len(run) - 1)
+            rows = (
+                f"\n({string(row.kind)}, {self._row(part, row)}, {tie})"
+                for row, tie in zip(part.rows, ties, strict=True)
+            )
             calls.append(
                 f"#data-table({label(anchor)}, {array(columns)}, {array(header)}, {array(rows)}, "
                 f"notes: {array(map(self.text.content, notes))}, {self._captioned(table)}, "
-                f"scale: {part.scale}, short: {literal(part.is_short)}, "
+                f"scale: {part.scale}, short: {literal(is_short)}, "
                 f"share: {100 * part.scale * sum(part.widths) / (_TABLE_EMS * share):.1f}%, "
                 f"continues: {literal(index > 0)}, seam: {literal(part.seam)})"
             )

@@ -76,8 +76,9 @@ class _Part:
         part, count = self._part, len(self._part.rows)
         rows = [self._row(row, is_head=True, keep=True) for row in part.header]
         is_short = part.is_short
+        tied = {index + 1 for run in part.kept_together() for index in run[:-1]}
         for number, row in enumerate(part.rows, 1):
-            keep = is_short or row.kind == "group" or number in (1, count - 1)
+            keep = is_short or row.kind == "group" or number in tied
             rows.append(self._row(row, is_head=False, keep=has_notes if number == count else keep))
         if not rows:
             return ""

@@ -108,3 +108,10 @@ def test_a_long_name_in_a_legend_wraps(kit, page, site, width):
     assert name.inner_text() == kit.LONG_NAME
     assert name.evaluate("e => e.scrollWidth <= e.clientWidth")
     assert page.evaluate("document.documentElement.scrollWidth") == width
+
+
+def test_an_operator_between_two_names_has_room(page):
+    gap = page.locator("#factor mfrac mo").first.evaluate(
+        "e => e.nextSibling.getBoundingClientRect().left - e.getBoundingClientRect().right"
+    )
+    assert gap > 2

@@ -55,9 +55,24 @@ def test_a_group_is_named_again_on_the_next_page(kit, pages):
     assert re.findall("Koper|Zink", first + second) == ["Koper", "Koper", "Zink"]
 
 
+def test_a_long_table_leaves_no_row_or_note_alone(kit, pages):
+    rows = [kit.row("Haven", kit.amount("1"), kit.amount("2"))] * 40
+    table = kit.table(["Gebied", "1990", "2000"], rows, notes=(("Bron",),))
+    counts = {pages(table, filler=lines)[-1].count("Haven") for lines in range(1, 8)}
+    assert min(counts) == 3
+
+
 def test_text_fills_the_room_that_a_chart_cannot_use(pages, figure):
     found = pages(figure(1), d.Paragraph(("Daarna",)), filler=29)
     assert (page_of("Daarna", found), page_of("Figuur 1", found)) == (0, 1)
+
+
+def test_a_floating_chart_leaves_the_text_its_spacing(kit, figure):
+    blocks = *[d.Paragraph(("Regel",))] * 29, figure(1), d.Paragraph(("Daarna",))
+    page = PdfReader(io.BytesIO(kit.main_file(kit.document(*blocks), "pdf"))).pages[1]
+    heights = {}
+    page.extract_text(visitor_text=lambda text, cm, *_: heights.update({text.strip(): cm[5]}))
+    assert 19 < heights["Regel"] - heights["Daarna"] < 30
 
 
 def test_a_chart_that_almost_fits_shrinks(pages, figure):

@@ -79,6 +79,13 @@ def test_properties_are_in_the_order_that_word_demands(kit, data, body):
                 assert places == sorted(set(places))
 
 
+def test_a_short_group_stays_on_one_page(kit):
+    group = [kit.row("Koper", kind="group"), *[kit.row("Haven", kit.amount("1"))] * 7]
+    body = kit.word_part(kit.main_file(kit.document(kit.table(["a", "b"], group * 3)), "docx"))
+    rows = list(body.iter(W + "tr"))[1:]
+    assert [n for n, row in enumerate(rows, 1) if not values(row, "keepNext")] == [8, 16, 24]
+
+
 def test_every_row_fills_its_tables_grid(body):
     for table in body.iter(W + "tbl"):
         widths = list(map(int, values(table, "gridCol", "w")))
