@@ -104,11 +104,6 @@ variables:
     uncertainty: 5%
     assumed: {nl: Verzonnen., en: Made up.}
 
-  emission_by_substance:
-    label: {nl: Totale emissie, en: Total emission}
-    unit: kg/jaar
-    formula: sum(emission, over=[vehicle_type, road])
-
 compartments:
   sewer: share[destination=sewer]
   soil: share[destination=soil]

@@ -4,21 +4,22 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 
-from ...engine.cells import YEAR, Cell, Entry
+from ...engine.cells import YEAR, Array, At, Cell, Entry, Member
 from ...engine.check.tree import Cases, Constant, Convert
 from ...engine.variables import Formula, Variable
-from ...units import ONE, Language, NumberText, Unit, format_number, round_half_up
+from ...units import NumberText, Unit, format_number
 from ..document import Amount
-from .draft import Draft
+from .digits import DIGITS, as_typed, decimals_for, fewest_decimals, one_count, rounded
+from .draft import SUBSTANCE, Draft
+from .standing import assumptions_of
 
 MARKS = {"provisional": "*", "filled": "†", "assumed": "‡", "overridden": "§"}
-DIGITS = 3  # of a result below 100, where the spec names none
-_CALENDAR_YEAR = re.compile(r"(19|20)\d\d")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,11 +33,18 @@ class Display:
 
 @dataclass(eq=False)
 class Amounts:
-    """The figures of one variable. They have the same digits in prose and in every table."""
+    """The figures of one variable. They have the same digits in prose and in every table,
+    except that shares which stand side by side get the same decimals."""
 
     draft: Draft
     variable: Variable
     display: Display = Display()
+    peers: Sequence[Variable] = ()  # the shares of its table
+    marks_assumed: bool = True  # not where one note says it of the whole table
+    substance: Member | None = None  # whose cells alone choose the decimals
+    _by_substance: dict[Member, Amounts] = field(
+        default_factory=dict[Member, "Amounts"], init=False
+    )
 
     @cached_property
     def unit(self) -> Unit:
@@ -60,6 +68,19 @@ class Amounts:
             f"{title} ({self.heading})" if self.heading and not self.is_named_in(title) else title
         )
 
+    def within(self, at: At) -> Amounts:
+        """For the figures of one substance, if `at` names one."""
+        dim = self._substance_dim
+        if dim not in at or (member := at[dim]) not in self.draft.model.axes[dim].positions:
+            return self
+        if member not in self._by_substance:
+            self._by_substance[member] = replace(self, substance=member)
+        return self._by_substance[member]
+
+    @cached_property
+    def assumptions(self) -> list[Variable]:
+        return assumptions_of(self.draft.model, self.variable)
+
     @cached_property
     def factor(self) -> float:
         return self.variable.unit.factor_to(self.unit)
@@ -69,30 +90,39 @@ class Amounts:
         return None if value is None else value * self.factor
 
     def of(self, cell: Cell) -> Amount:
-        marks = "".join(MARKS[kind] for kind in self.marks(cell))
+        kinds = [kind for kind in self.marks(cell) if kind != "assumed" or self.marks_assumed]
+        marks = "".join(MARKS[kind] for kind in kinds)
         explanations = self.draft.explanations
         return Amount(self._number(cell), marks=marks, cell=explanations and explanations.id(cell))
 
     def in_text(self, cell: Cell, *, with_unit: bool = True) -> Amount:
-        amount, value = self.of(cell), self.value(cell)
-        self.draft.marks_in_text.update(self.marks(cell))
+        return self.quoted(self.of(cell), self.value(cell), with_unit=with_unit)
+
+    def quoted(self, amount: Amount, value: float | None, *, with_unit: bool = True) -> Amount:
+        """For running text, where the mark of an assumption would read as an exponent."""
+        amount = replace(amount, marks=amount.marks.replace(MARKS["assumed"], ""))
+        self.draft.marks_in_text.update(kind for kind in MARKS if MARKS[kind] in amount.marks)
         if not with_unit or value is None:
             return amount
         return replace(amount, unit=self.unit.format_for(value, self.draft.lang))
 
     def marks(self, cell: Cell) -> list[str]:
         model = self.draft.model
-        entry = model.entry(cell)
-        if self._is_overridden(cell, entry):
+        if self._is_overridden(cell, model.entry(cell)):
             return ["overridden"]
-        if model.value(cell) is None:
-            return []
         found = {
-            "provisional": entry and entry.provisional,
+            "provisional": self.provisional_mark([cell]),
             "filled": model.filled_from(cell),
-            "assumed": self.variable.assumed,
+            "assumed": self.assumptions,
         }
-        return [kind for kind, applies in found.items() if applies]
+        kinds = [kind for kind, applies in found.items() if applies]
+        return kinds if kinds and model.value(cell) is not None else []
+
+    def provisional_mark(self, cells: Iterable[Cell]) -> str:
+        """The mark of a figure that is made of these cells, or nothing."""
+        mask, index = self.draft.provisional.get(self.variable.name), self.draft.model.index
+        rests_on_one = mask is not None and any(mask[index(cell)] for cell in cells)
+        return MARKS["provisional"] if rests_on_one else ""
 
     def result(self, value: float | None) -> NumberText:
         """A computed value in `unit`: a cell's, or a total."""
@@ -120,10 +150,12 @@ class Amounts:
             if entry:
                 return as_typed(entry, self.draft.lang, self.factor, self.unit)
             if self._is_typed_in_formula(cell):
-                return format_number(value, self.draft.lang)
+                decimals = self._peer_decimals
+                fits = decimals is not None and fewest_decimals([value], decimals + 1) <= decimals
+                return format_number(value, self.draft.lang, decimals=decimals if fits else None)
             if sources := self.draft.model.filled_from(cell):
                 return self._filled(value, [source for source, _ in sources])
-        return self.result(value)
+        return self.within(self.draft.model.at(cell)).result(value)
 
     def _filled(self, value: float, sources: list[Cell]) -> NumberText:
         """The digits of its neighbours, and more where those would hide the interpolation."""
@@ -134,7 +166,7 @@ class Amounts:
         if self.factor != 1 or any(number.scientific for number in numbers) or not value:
             return self.result(value)
         typed = max((number.decimals for number in numbers), default=0)
-        decimals = _fewest_decimals([value], _decimals_for(value, DIGITS))
+        decimals = fewest_decimals([value], decimals_for(value, DIGITS))
         return format_number(value, self.draft.lang, decimals=max(typed, decimals))
 
     def _is_overridden(self, cell: Cell, entry: Entry | None) -> bool:
@@ -162,54 +194,31 @@ class Amounts:
         return variable.decimals if self.factor == 1 else None, variable.significant
 
     @cached_property
+    def _substance_dim(self) -> str:
+        return next((dim for dim in self.variable.dims if dim.split(".")[-1] == SUBSTANCE), "")
+
+    @cached_property
     def _common_decimals(self) -> int | None:
-        """One count for all reported cells, unless their sizes lie too far apart for that."""
+        if self._peer_decimals is not None:
+            return self._peer_decimals
+        at = {} if self.substance is None else {self._substance_dim: self.substance}
+        return one_count(self._sizes(self.variable, at))
+
+    @cached_property
+    def _peer_decimals(self) -> int | None:
+        if not self.peers:
+            return None
+        sizes = np.unique(np.concatenate([self._sizes(peer, {}) for peer in self.peers]))
+        exact = fewest_decimals(sizes.tolist(), DIGITS)
+        return exact if exact < DIGITS else one_count(sizes)
+
+    def _sizes(self, variable: Variable, at: At) -> Array:
+        """Of the reported cells that are neither missing nor zero."""
         model = self.draft.model
-        values = model.values[self.variable.name]
-        if YEAR in self.variable.dims:
-            values = values[[model.axes[YEAR].positions[year] for year in model.years]]
-        sizes = np.abs(values[np.isfinite(values) & (values != 0)]) * self.factor
-        if not sizes.size or sizes.min() < 1e-4 or sizes.max() >= 1e9:
-            return None
-        for_largest = _decimals_for(float(sizes.max()), DIGITS)
-        decimals = max(for_largest, _decimals_for(float(sizes.min()), DIGITS - 1))
-        if decimals > for_largest + 1:
-            return None
-        return _fewest_decimals(np.unique(sizes)[:1000].tolist(), decimals)
-
-
-def rounded(value: float, lang: Language) -> NumberText:
-    """About three digits, and never fewer than the whole number."""
-    if 100 <= abs(value) < 1e9:
-        return format_number(value, lang, decimals=0)
-    return format_number(value, lang, significant=DIGITS)
-
-
-def as_typed(
-    entry: Entry, lang: Language, factor: float = 1, unit: Unit | None = None
-) -> NumberText:
-    """With the digits that were typed, in the notation of the language."""
-    number = entry.number
-    if number is None:
-        return NumberText(entry.text)
-    if not math.isclose(entry.scale * factor, 1):
-        digits = number.significant if number.significant > 6 else None
-        return format_number(entry.value * factor, lang, significant=digits)
-    if number.scientific:
-        return format_number(number.value, lang, significant=number.significant, scientific=True)
-    is_year = unit == ONE and _CALENDAR_YEAR.fullmatch(number.text)
-    return format_number(
-        number.value, lang, decimals=number.decimals, scientific=False, grouping=not is_year
-    )
-
-
-def _decimals_for(value: float, digits: int) -> int:
-    return max(0, digits - 1 - math.floor(math.log10(abs(value))))
-
-
-def _fewest_decimals(values: list[float], most: int) -> int:
-    """1.5 needs one decimal: it is not shown as 1.50."""
-    for decimals in range(most):
-        if all(math.isclose(round_half_up(v, decimals), v, rel_tol=1e-12) for v in values):
-            return decimals
-    return most
+        values = model.values[variable.name]
+        for axis, dim in enumerate(variable.dims):
+            if dim == YEAR or dim in at:
+                members = [at[dim]] if dim in at else model.years
+                values = values.take([model.axes[dim].positions[m] for m in members], axis)
+        factor = variable.unit.factor_to(self.unit)
+        return np.abs(values[np.isfinite(values) & (values != 0)]) * factor

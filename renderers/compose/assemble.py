@@ -8,8 +8,10 @@ from pathlib import Path
 
 from ...engine.diagnostics import Diagnostic, Place, Report, Severity
 from ...engine.model import Model
+from ...engine.silence import unsilenced
 from ...units import LANGUAGES, Language
 from ..document import Bibliography, Blocks, Document, Heading
+from ..provenance.citations import cited_keys
 from ..since import Since
 from ..wording import wording
 from . import front
@@ -54,7 +56,7 @@ def compose(
     )
     draft.report.add(*_untranslated_prose(prose, lang, "warning"), *_untranslated_texts(draft))
     draft.report.raise_errors()
-    return Composed(document, _unsilenced(model, draft.report))
+    return Composed(document, distinct(unsilenced(model.spec, draft.report.diagnostics)))
 
 
 def check_prose(model: Model, strict: bool = False) -> list[Diagnostic]:
@@ -67,19 +69,23 @@ def check_prose(model: Model, strict: bool = False) -> list[Diagnostic]:
         cited |= draft.cited | draft.lost
         report.add(*_untranslated_prose(prose, lang, "error") if strict else ())
     report.add(*_uncited(model, cited))
-    return list(_unsilenced(model, report))
+    return list(distinct(unsilenced(model.spec, report.diagnostics)))
 
 
 def _blocks(draft: Draft, prose: Prose, templates: Path | None) -> Blocks:
     """All text is run first, so that generated content knows what has been placed already."""
     draft.written = set(prose.sections)
-    keys = [key for key in SECTIONS if key in prose.sections]
-    texts = {key: render_passage(draft, prose.sections[key]) for key in keys}
-    draft.blank = {key for key in keys if not texts[key]}
+    texts: dict[str, Blocks] = {}
+    for key in filter(prose.sections.__contains__, SECTIONS):
+        draft.section = key
+        texts[key] = render_passage(draft, prose.sections[key])
+    draft.blank, draft.section = {key for key in texts if not texts[key]}, ""
     annexes = [(p.title, render_passage(draft, p)) for p in prose.appendices.values()]
     for key in SECTIONS:
         if key not in texts and key != "references":
+            draft.section = key
             texts[key] = render_default(draft, key, templates)
+    draft.section = ""
     for key, content in CONTENT.items():
         texts[key] += tuple(content(draft))
     appendices = [_headed(draft, title, title, blocks) for title, blocks in annexes if blocks]
@@ -126,20 +132,14 @@ def _untranslated_texts(draft: Draft) -> Iterator[Diagnostic]:
 
 def _uncited(model: Model, cited: Collection[str | None]) -> Iterator[Diagnostic]:
     """An inherited reference is the other spec's concern."""
-    sources = [c for v in model.own for c in (v.source, v.published and v.published.source) if c]
+    sources = [(c, v) for v in model.own for c in (v.source, v.published and v.published.source)]
+    named = {key for source, owner in sources for key in cited_keys(model, source, owner)}
     for key in model.spec.references or ():
         own = key.source.path and key.source.path.resolve() == model.path.resolve()
-        if own and key not in cited and not any(source.key == key for source in sources):
+        if own and key not in cited and key not in named:
             message = f"nothing cites `{key}`, so the documents leave it out"
             hint = f'name it in a `source`, or write {{{{ cite("{key}") }}}} in the prose'
             yield Diagnostic("uncited-reference", message, key.place, hint, severity="warning")
-
-
-def _unsilenced(model: Model, report: Report) -> tuple[Diagnostic, ...]:
-    silenced = model.spec.silence or ()
-    return distinct(
-        d for d in report.diagnostics if d.severity == "error" or d.code not in silenced
-    )
 
 
 def distinct(diagnostics: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:

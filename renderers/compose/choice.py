@@ -7,9 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ...engine.cells import YEAR, Member
-from ...engine.variables import Input, Variable
+from ...engine.variables import Formula, Input, Variable
 from .amounts import Amounts, Display
 from .draft import Draft
+from .standing import assumptions_of
 
 Picked = Mapping[str, tuple[Member, ...]]
 
@@ -23,6 +24,7 @@ class Choice:
     all_years: bool = False
     summed: Sequence[str] = ()  # dimensions that are added up, and not shown
     labels: Mapping[str, str] = field(default_factory=dict[str, str])  # in place of their own
+    even_shares: bool = True  # computed shares of one unit get the same decimals
 
     @cached_property
     def names(self) -> list[str]:
@@ -30,7 +32,31 @@ class Choice:
 
     @cached_property
     def amounts(self) -> dict[str, Amounts]:
-        return {v.name: Amounts(self.draft, v, self.display) for v in self.variables}
+        shares = [
+            v
+            for v in self.variables
+            if isinstance(v.definition, Formula) and v.unit.is_ratio and self.even_shares
+        ]
+        found: dict[str, Amounts] = {}
+        for variable in self.variables:
+            peers = [v for v in shares if v.unit == variable.unit] if variable in shares else []
+            found[variable.name] = Amounts(
+                self.draft, variable, self.display, peers if peers[1:] else (), not self.is_assumed
+            )
+        return found
+
+    @cached_property
+    def is_assumed(self) -> bool:
+        """Whether all of it is. An overridden figure is no assumption."""
+        model = self.draft.model
+        if not all(assumptions_of(model, variable) for variable in self.variables):
+            return False
+        overridable = [Amounts(self.draft, v) for v in self.variables] if model.overrides else []
+        return not any(
+            "overridden" in amounts.marks(cell)
+            for amounts in overridable
+            for cell in model.cells(amounts.variable.name)
+        )
 
     @cached_property
     def fixed(self) -> dict[str, Member]:
@@ -60,6 +86,9 @@ class Choice:
             title = draft.words(f"table.{shared or 'parameters'}")
         picks = ", ".join(draft.members(self.fixed))
         return f"{title}: {picks}" if picks else title
+
+    def label(self, variable: Variable) -> str:
+        return self.labels.get(variable.name) or self.draft.label(variable)
 
     def unit_after(self, caption: str) -> str:
         """` (kg)`, unless the caption says so already."""

@@ -5,25 +5,32 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from ...engine.cells import YEAR, Key, Member, Text
+import numpy as np
+from numpy.typing import NDArray
+
+from ...engine.cells import YEAR, Cell, Key, Member, Text
 from ...engine.diagnostics import Place, Report, refusal, suggest
 from ...engine.model import Model
 from ...engine.variables import Citation, Variable
 from ...units import Language
 from ..document import Inlines, Link
+from ..provenance.citations import source_parts
 from ..since import Since
 from ..wording import Wording
 from .analyses import Analyses, analyses_of
 from .explanations import Explanations
+from .phrases import joined
+from .standing import provisional_cells
 
 Kind = Literal["table", "figure", "equation", "section"]
 PictureForm = Literal["png", "svg"]
 SUBSTANCE = "substance"
+HOMES = {"activity": "activity", "factor": "factors", "emission": "emissions"}  # sections, by role
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +55,7 @@ class Draft:
     explanations: Explanations | None = None  # only for a web page
     since: Since | None = None
 
+    section: str = ""  # the one whose text is being run
     written: set[str] = field(default_factory=set[str])  # the sections that have prose
     blank: set[str] = field(default_factory=set[str])  # those whose heading stands alone
     placed: set[str] = field(default_factory=set[str])  # generated parts, such as `scheme`
@@ -56,6 +64,7 @@ class Draft:
     lost: set[str] = field(default_factory=set[str])
     targets: dict[str, str] = field(default_factory=dict[str, str])  # each with its anchor
     shown: defaultdict[str, set[Key]] = field(default_factory=lambda: defaultdict(set))
+    at_home: set[str] = field(default_factory=set[str])  # shown in the section of their role
     marks_in_text: set[str] = field(default_factory=set[str])
     untranslated: dict[Place, None] = field(default_factory=dict[Place, None])
     # Links that get their text once everything has its number, by their temporary target.
@@ -74,6 +83,19 @@ class Draft:
     @property
     def analyses(self) -> Analyses:
         return analyses_of(self.model)
+
+    @cached_property
+    def provisional(self) -> Mapping[str, NDArray[np.bool_]]:
+        return provisional_cells(self.model)
+
+    def is_home(self, variable: Variable) -> bool:
+        return HOMES.get(variable.role or "") == self.section
+
+    def show(self, cells: Iterable[Cell]) -> None:
+        for cell in cells:
+            self.shown[cell.variable].add(cell.key)
+            if self.is_home(self.model.variables[cell.variable]):
+                self.at_home.add(cell.variable)
 
     # Users' words
 
@@ -151,12 +173,17 @@ class Draft:
             raise refusal("unknown-reference", message, place, suggest(key, self.model.references))
         return self._later(Cited(key))
 
-    def source(self, citation: Citation) -> Inlines:
-        """`[1], table 2`."""
-        detail = self.text(citation.detail) if citation.detail else ""
-        if citation.key is None:
-            return (detail,)
-        return ("[", self.cite(citation.key, citation.place), f"], {detail}" if detail else "]")
+    def source(self, citation: Citation, owner: Variable | None = None) -> Inlines:
+        """`[1], table 2; 2002: [2]`."""
+        if citation.detail:
+            self.text(citation.detail)  # notes a missing translation
+        parts: list[Inlines] = [
+            (f"{cells}[", self.cite(key, citation.place), f"], {detail}" if detail else "]")
+            if key
+            else (detail,)
+            for cells, key, detail in source_parts(self.model, citation, self.lang, owner)
+        ]
+        return joined(parts, "; ")
 
     @property
     def cited(self) -> set[str]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -13,10 +14,12 @@ from ...engine.formula.operations import OPERATIONS
 from ...engine.variables import Formula, Input, Variable
 from ...units import Unit, format_number
 from ..document import Atom, Equation, Inlines, LegendRow, Math, Summation
-from .amounts import Amounts
+from .amounts import MARKS, Amounts
 from .draft import Draft
 from .notation import Notation, Term, operator, row, spelled, symbol
 from .phrases import in_sentence, joined, year_runs
+
+_UNIT_SIGNS = re.compile("[·/]")
 
 
 def equation_of(
@@ -102,7 +105,9 @@ class _Typesetter:
             return label or (draft.words("math.result"),)
         if not variable.dims and isinstance(variable.definition, Input):
             amount = Amounts(draft, variable).in_text(Cell(variable.name, ()), with_unit=False)
-            return joined([label, (amount,)], ": ")
+            is_assumed = variable.assumed and not amount.marks.endswith(MARKS["overridden"])
+            remark = [f" ({draft.words('marks.assumed')})"] if is_assumed else []
+            return joined([label, (amount, *remark)], ": ")
         return (*label, " (", *draft.see(variable), ")") if label else draft.see(variable)
 
     def _constant(self, node: tree.Constant) -> Term:
@@ -123,8 +128,10 @@ class _Typesetter:
         factor = self.notation.number(format_number(node.factor, self.draft.lang))
         words = self.draft.words
         old, new = (self._unit(n.unit) or words("math.pure_number") for n in (node.operand, node))
-        meaning = words("math.conversion", old=old, new=new)
-        self.legend[meaning] = LegendRow(factor.math, (meaning,), "")
+        # The unit that a product happens to have, such as mg·g/(km·kg), tells a reader nothing.
+        is_raw = len(_UNIT_SIGNS.findall(old)) > len(_UNIT_SIGNS.findall(new))
+        meaning = words("math.conversion_to" if is_raw else "math.conversion", old=old, new=new)
+        self.legend[meaning, node.factor] = LegendRow(factor.math, (meaning,), "")
         terms = [factor, operand] if isinstance(operand.math, Summation) else [operand, factor]
         return self.notation.apply(OPERATIONS["*"], terms)
 

@@ -14,6 +14,7 @@ from .amounts import Amounts
 from .choice import Choice
 from .draft import SUBSTANCE
 from .phrases import in_sentence, plain, sentence
+from .standing import is_emitted
 from .tables.totals import Addends, addable, total
 
 _MOST_CONSIDERED = 5000
@@ -75,7 +76,7 @@ def _require_chartable(choice: Choice, place: Place) -> None:
 
 
 def _summed(choice: Choice, by: Sequence[str] | None) -> Addends:
-    if not all(variable.role == "emission" for variable in choice.variables):
+    if not all(is_emitted(choice.draft.model, variable) for variable in choice.variables):
         return {}
     if by is None:
         dims = [dim for dim in choice.members if dim != YEAR]
@@ -103,7 +104,7 @@ def _series(
             ]
             hollow = tuple("filled" in kinds or "overridden" in kinds for kinds in marks)
             label = ", ".join([*named, *draft.members(picked)])
-            yield amounts, Series(label, values, hollow), places
+            yield amounts.within(places[0]), Series(label, values, hollow), places
 
 
 def _band(amounts: Amounts, places: Sequence[At], summed: Addends) -> tuple[Ends | None, ...]:

@@ -27,7 +27,7 @@ from ..document import (
     TableRow,
 )
 from ..wording import Wording
-from .amounts import rounded
+from .digits import rounded
 from .front import version
 from .phrases import some, with_links, year_runs
 from .tables.listing import Content, listing

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
 
 from ...engine.analysis.explain import Explainer, Part, Step, Term
 from ...engine.cells import Entry
 from ...engine.check import tree
 from ...engine.diagnostics import Place
 from ...units import Language, Unit, format_number
+from .citations import cited_keys
 from .formulas import in_names, in_values
 from .words import figure, members, portable_name, quantity, words
 
@@ -31,6 +34,9 @@ class Cards:
         self.explainer, self.model, self.portable = explainer, explainer.model, portable
         self.lang: Language = lang
         self.say = words(lang)
+        # Thousands of cells share one file and one formula.
+        self._files: dict[Path | None, str] = {}
+        self._in_names = cache(partial(in_names, lang=lang))
 
     def of(self, step: Step) -> Card:
         title = step.variable.title(self.lang)
@@ -58,7 +64,7 @@ class Cards:
                 if not term.operands:
                     return
                 term = term.operands[0]
-            yield in_names(term.node, self.lang).text
+            yield self._in_names(term.node).text
             yield in_values(term, self.model, self.lang).text
             yield in_values(term, self.model, self.lang, summed=True).text
         elif len(step.filled_from) > 1:
@@ -117,8 +123,8 @@ class Cards:
         if not step.overridden and not isinstance(step.subject, Part):
             if source := variable.source:
                 yield "source", source.get(lang)
-                if work := self.model.references.get(source.key or ""):
-                    yield "reference", work.get(lang)
+                for key in cited_keys(self.model, source, variable):
+                    yield "reference", self.model.references[key].get(lang)
             if variable.assumed:
                 yield "assumed", variable.assumed.get(lang)
             if step.kind == "input" and not (source or variable.assumed):
@@ -139,7 +145,9 @@ class Cards:
         return self.say("step.printed", figure=f"“{shown}”", reason=reason)
 
     def _place(self, place: Place) -> str:
-        file = portable_name(self.model, place) if self.portable else place.source.name
+        if (path := place.source.path) not in self._files:
+            self._files[path] = portable_name(self.model, place)
+        file = self._files[path] if self.portable else place.source.name
         key = "sheet" if place.sheet is not None else "cell" if place.cell else "line"
         return self.say(
             f"step.{key}", file=file, line=place.line, sheet=place.sheet, cell=place.cell

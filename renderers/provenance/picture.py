@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from ...engine.model import Model
@@ -18,13 +19,17 @@ _PER_ROW = 4
 _PPI = 200
 
 
-def scheme_picture(model: Model, lang: Language) -> Picture:
-    """The emissions and what they rest on."""
-    from ..writers.pdf.typesetter import rasterise
-
+def scheme_picture(
+    model: Model, lang: Language, forms: Collection[str] = ("png", "svg")
+) -> Picture:
+    """The emissions and what they rest on. The PNG takes nine tenths of the time, so it is empty
+    unless it is among the `forms`."""
     _, drawing, scale = _fitted(model, lang)
-    svg, width = drawing.svg.encode(), drawing.width * scale
-    png = rasterise(svg, _PPI, width=width, paper=True)
+    svg, width, png = drawing.svg.encode(), drawing.width * scale, b""
+    if "png" in forms:
+        from ..writers.pdf.typesetter import rasterise
+
+        png = rasterise(svg, _PPI, width=width, paper=True)
     return Picture("scheme", png, svg, width, drawing.height * scale)
 
 

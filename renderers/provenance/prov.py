@@ -10,6 +10,7 @@ from urllib.parse import quote
 from ...engine.model import Model
 from ...engine.variables import Formula, Input, Variable
 from ...units import Language
+from .citations import cited_keys
 from .scheme import kind_of, shown_variables
 from .words import portable_name
 
@@ -64,7 +65,7 @@ class _Records:
             self._evaluation(variable, definition, entity)
         else:
             self._files(definition, entity)
-        if variable.source and (key := variable.source.key):
+        for key in cited_keys(self.model, variable.source, variable):
             label = self.model.references[key].get(lang)
             work = self.add("entity", _id("reference", key), {"prov:label": label})
             primary = _name("prov:PrimarySource")

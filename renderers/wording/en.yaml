@@ -43,23 +43,21 @@ intro:
   no_activity: This factsheet names no activity rate.
   factors: The emission factor is the emission per unit of the activity rate.
   no_factors: This factsheet names no emission factor.
-  measures: This factsheet describes no measures.
+  measures: No measures are described.
   emissions: The emissions are given below.
   no_emissions: This factsheet names no emission.
   compartments: The emission is distributed over the compartments as follows.
-  no_compartments: This factsheet gives no distribution over compartments.
+  no_compartments: Not given, so all figures are gross emissions.
   routes: Part of the emission goes to the sewer.
-  no_sewer: >-
-    No emission passes through the sewer, so the net load on surface water is what goes there
-    directly.
-  no_routes: This factsheet describes no route through the sewer.
+  no_sewer: Nothing enters the sewer, so the net load is the direct emission to surface water.
+  no_routes: Not given, so the net load on surface water is not calculated.
   allocation: The emission is spread over regions in proportion to a locator.
-  no_allocation: This factsheet names no locator for the spatial allocation.
-  changes: This factsheet records no changes from earlier versions.
+  no_allocation: No locator is given, so there are no figures per region.
+  changes: No changes are recorded.
   reliability: Each element of the calculation has its own reliability.
-  no_reliability: This factsheet gives no rating of its reliability.
+  no_reliability: The reliability has not been rated.
   contact: Please send questions and remarks to the author of this factsheet.
-  no_references: This factsheet cites no works.
+  no_references: No works are cited.
 numbered:
   table: Table
   figure: Figure
@@ -106,7 +104,7 @@ mark_notes:
   assumed: "Assumed: {reason}"
   assumed_of: "Assumed ({label}): {reason}"
   assumed_briefly: Assumed; see the appendix on assumptions.
-  provisional: Provisional figure.
+  provisional: Provisional, or computed from a provisional figure.
   overridden: Overridden for this calculation; see the title page.
 operators:
   and: and
@@ -121,6 +119,7 @@ math:
   separator: ","
   stock_meaning: the previous year’s stock times the share that is kept, plus the inflow; zero before {year}
   conversion: conversion from {old} to {new}
+  conversion_to: converts the units to {new}
   pure_number: a pure number
   result: result
 chart:
@@ -141,6 +140,7 @@ routes:
   caption: Route of the emission through the sewer
   amounts: From gross emission to net load
   gross: Gross emission
+  based_on: "Based on: {inputs}."
   note: >-
     What enters the sewer overflows, is removed in treatment, or leaves with the effluent. The net
     load is the overflow, the effluent and any direct emission to surface water together.
@@ -206,6 +206,9 @@ regions:
   outside: Outside all regions
   largest: The {shown} largest regions are listed, the largest first.
   substances: Only the {shown} largest of the {count} substances are shown.
+  no_shapes: >-
+    The map is left out, as is any table that needs its shapes: this document was made without
+    emfact’s extra “geo”.
   no_weights: >-
     “{label}” has no figures per region, because part or all of it lacks a locator with weights.
   map: "{title}: each region’s part of the whole (%)"

@@ -43,23 +43,22 @@ intro:
   no_activity: Deze factsheet wijst geen emissieverklarende variabele aan.
   factors: De emissiefactor is de emissie per eenheid van de emissieverklarende variabele.
   no_factors: Deze factsheet wijst geen emissiefactor aan.
-  measures: Deze factsheet beschrijft geen maatregelen.
+  measures: Er zijn geen maatregelen beschreven.
   emissions: Hieronder staan de emissies.
   no_emissions: Deze factsheet wijst geen emissie aan.
   compartments: De emissie wordt als volgt over de compartimenten verdeeld.
-  no_compartments: Deze factsheet geeft geen verdeling over compartimenten.
+  no_compartments: Niet opgegeven; alle cijfers zijn dus bruto-emissies.
   routes: Een deel van de emissie gaat naar het riool.
   no_sewer: >-
-    Er gaat geen emissie via het riool. De netto belasting van het oppervlaktewater is dus wat daar
-    direct in komt.
-  no_routes: Deze factsheet beschrijft geen route via het riool.
+    Niets gaat via het riool; de netto belasting is dus de directe emissie naar oppervlaktewater.
+  no_routes: Niet opgegeven; de netto belasting van het oppervlaktewater is dus niet berekend.
   allocation: De emissie wordt over de regio’s verdeeld naar rato van een lokator.
-  no_allocation: Deze factsheet noemt geen lokator voor de regionale verdeling.
-  changes: Deze factsheet vermeldt geen wijzigingen ten opzichte van eerdere versies.
+  no_allocation: Er is geen lokator opgegeven; er zijn dus geen cijfers per regio.
+  changes: Er zijn geen wijzigingen vermeld.
   reliability: De onderdelen van de berekening hebben elk een eigen betrouwbaarheid.
-  no_reliability: Deze factsheet geeft geen oordeel over de betrouwbaarheid.
+  no_reliability: De betrouwbaarheid is niet beoordeeld.
   contact: Vragen en opmerkingen kunt u richten aan de opsteller van deze factsheet.
-  no_references: Deze factsheet verwijst niet naar literatuur.
+  no_references: Er zijn geen referenties.
 numbered:
   table: Tabel
   figure: Figuur
@@ -106,7 +105,7 @@ mark_notes:
   assumed: "Aanname: {reason}"
   assumed_of: "Aanname ({label}): {reason}"
   assumed_briefly: Aanname; zie de bijlage met aannames.
-  provisional: Voorlopig cijfer.
+  provisional: Voorlopig, of berekend uit een voorlopig cijfer.
   overridden: Aangepast voor deze berekening; zie de titelpagina.
 operators:
   and: en
@@ -121,6 +120,7 @@ math:
   separator: ";"
   stock_meaning: de voorraad van het jaar ervoor maal het deel dat blijft, plus de aanvoer; nul vóór {year}
   conversion: omrekening van {old} naar {new}
+  conversion_to: omrekening van de eenheden naar {new}
   pure_number: een getal zonder eenheid
   result: uitkomst
 chart:
@@ -141,6 +141,7 @@ routes:
   caption: Route van de emissie via het riool
   amounts: Van bruto-emissie naar netto belasting
   gross: Bruto-emissie
+  based_on: "Op basis van: {inputs}."
   note: >-
     Wat het riool in gaat, stort over, wordt in de zuivering verwijderd of verlaat die met het
     effluent. De netto belasting is de som van overstort, effluent en eventuele directe emissie naar
@@ -207,6 +208,9 @@ regions:
   outside: Buiten alle regio’s
   largest: De {shown} grootste regio’s staan apart, de grootste eerst.
   substances: Alleen de {shown} grootste van de {count} stoffen zijn opgenomen.
+  no_shapes: >-
+    De kaart ontbreekt, net als elke tabel die de kaartvormen nodig heeft: dit document is gemaakt
+    zonder de uitbreiding “geo” van emfact.
   no_weights: >-
     Voor “{label}” zijn er geen cijfers per regio, omdat een lokator met gewichten geheel of ten
     dele ontbreekt.

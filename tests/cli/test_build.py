@@ -11,6 +11,7 @@ import sys
 import zipfile
 
 import pytest
+from building import tree, with_keys
 from markdown_it import MarkdownIt
 from pypdf import PdfReader
 
@@ -33,12 +34,6 @@ def factsheet(folder, spec=SPEC, prose=PROSE):
     for lang in ("nl", "en"):
         (folder / "text" / f"{lang}.md").write_text(prose, encoding="utf-8")
     return folder
-
-
-def tree(folder):
-    return {
-        p.relative_to(folder).as_posix(): p.read_bytes() for p in folder.rglob("*") if p.is_file()
-    }
 
 
 def text_of(path):
@@ -108,7 +103,9 @@ def test_a_file_that_cannot_be_written_leaves_its_factsheet_whole(tmp_path):
 
 
 def test_two_factsheets_with_one_id_are_refused(tmp_path):
-    folders = [factsheet(tmp_path / n, f"{SPEC}    id: {id}\n") for n, id in ("ax", "bX", "cy")]
+    folders = [
+        factsheet(tmp_path / n, with_keys(SPEC, f"id: {id}")) for n, id in ("ax", "bX", "cy")
+    ]
     result = run("build", *folders, "--out", tmp_path / "out", "--format", "md", "--lang", "en")
     assert result.exit_code == 1
     assert "duplicate-id" in result.stderr

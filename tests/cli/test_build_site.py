@@ -6,6 +6,7 @@ import shutil
 import subprocess
 
 import pytest
+from building import tree, with_keys
 from playwright.sync_api import expect, sync_playwright
 
 from support import run, write_spec
@@ -28,7 +29,7 @@ def site(tmp_path):
         specs, out = tmp_path / "specs", tmp_path / "out"
 
         def add(self, name, spec=SPEC, *keys):
-            return write_spec(self.specs / name, spec + "".join(f"    {key}\n" for key in keys))
+            return write_spec(self.specs / name, with_keys(spec, *keys))
 
         def build(self, *arguments, path=None, formats="html"):
             options = ("--out", self.out, "--format", formats, "--lang", "en")
@@ -38,9 +39,6 @@ def site(tmp_path):
             page = (self.out / f"{name}.en.html").read_text(encoding="utf-8")
             bare = re.sub(r"<script.*?</script>|<[^>]*>", " ", page, flags=re.S)
             return " ".join(html.unescape(bare).split())
-
-        def files(self):
-            return {path: path.read_bytes() for path in self.out.rglob("*") if path.is_file()}
 
     return Site()
 
@@ -127,10 +125,10 @@ def test_the_overview_adds_up_and_marks_what_is_incomplete(site):
 def test_the_overview_has_no_totals_that_lack_a_faulty_factsheet(site):
     site.add("a"), site.add("b")
     site.build()
-    before = site.files()
+    before = tree(site.out)
     site.add("b", "variables: [")
     assert site.build().exit_code == 1
-    assert site.files() == before
+    assert tree(site.out) == before
     site.add("b"), site.add("c", "variables: [")
     assert site.build().exit_code == 1
     assert "could not be built: c." in site.text("inventory")

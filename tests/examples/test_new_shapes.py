@@ -77,9 +77,8 @@ def test_tyre_wear_and_where_it_goes(variable, substance, expected):
 
 
 def test_tyre_wear_combines_three_uncertainties():
-    [zinc] = records(
-        "uncertainty", "tyre-wear", "emission_by_substance", year=2020, substance="zinc"
-    )
+    at = {"year": 2020, "substance": "zinc", "vehicle_type": "car", "road": "urban"}
+    [zinc] = records("uncertainty", "tyre-wear", "emission", **at)
     assert zinc["percent"] == pytest.approx(hypot(10, 40, 20))
 
 

@@ -9,14 +9,24 @@ from typing import cast
 from jinja2 import Undefined
 
 from ....engine.cells import YEAR, Member
-from ....engine.diagnostics import Place, refusal, suggest
+from ....engine.diagnostics import Place, listing, refusal, suggest
+from ....engine.formula.picks import expect_end, read_cell
 from ....engine.model import Model
-from ....engine.selection import find_dimension, find_members, find_variable, require_evaluated
+from ....engine.selection import (
+    find_dimension,
+    find_members,
+    find_variable,
+    read_selection,
+    require_evaluated,
+)
+from ....engine.spec.nodes import Scalar
 from ....engine.variables import Variable
 from ....units import ReadError, Unit
 from ..amounts import Display
-from ..choice import Picked
+from ..choice import Choice, Picked
+from ..draft import Draft
 from ..tables.layout import NAMES
+from ..tables.totals import Addends, addable
 
 
 def require_fit(
@@ -105,6 +115,34 @@ def picked(model: Model, value: object, owners: Sequence[Variable], place: Place
             require_evaluated(year, model.axes, place)
         at[dim] = tuple(dict.fromkeys(members))
     return at
+
+
+def figure(
+    draft: Draft, typed: str, at: object, total: object, place: Place
+) -> tuple[Variable, dict[str, Member], Addends]:
+    """A cell or a total: its variable, the one member of each dimension, and what is added up."""
+    model, whole = draft.model, Scalar.alone(typed, "cell")
+    name, picks, end = read_cell(whole)
+    expect_end(whole, end)
+    variable = find_variable(model, name.text, place)
+    in_brackets = read_selection(picks, variable.name, variable.dims, model.axes)
+    chosen = picked(model, {**in_brackets, **mapping(at, "at", place)}, [variable], place)
+    members = {dim: chosen.get(dim) or model.reported(dim) for dim in variable.dims}
+    can_add = addable(Choice(draft, [variable], members))
+    if isinstance(total, bool):
+        summed = can_add if total else []
+    else:
+        summed = dimensions(total, "total", [variable], members, place) or []
+    if refused := [dim for dim in summed if dim not in can_add]:
+        hint = f"compute it in the spec, with `sum(…, over={refused[0]})`"
+        raise refusal("bad-total", "`value` has no total over years or substances", place, hint)
+    if open_dims := [dim for dim in members if len(members[dim]) != 1 and dim not in summed]:
+        hint = f"name one member of {listing(open_dims)}, as in `{variable.name}[dim=member]`"
+        if could := [dim for dim in open_dims if dim in can_add]:
+            hint += f"; or add up {listing(could)} with `total=True`"
+        raise refusal("ambiguous-cell", f"`{typed}` is not one cell", place, hint)
+    fixed = {dim: members[dim][0] for dim in members if dim not in summed}
+    return variable, fixed, {dim: members[dim] for dim in summed}
 
 
 def display(

@@ -7,9 +7,7 @@ from dataclasses import dataclass, replace
 
 from ....engine.cells import Cell
 from ....engine.diagnostics import Place, SpecError, listing, refusal
-from ....engine.formula.picks import expect_end, read_cell
-from ....engine.selection import find_variable, read_selection
-from ....engine.spec.nodes import Scalar
+from ....engine.selection import find_variable
 from ....engine.variables import Variable
 from ...document import Block, Inlines
 from ...sandbox import calling_place
@@ -21,7 +19,7 @@ from ..figures import chart_of
 from ..free_equations import free_equation
 from ..phrases import joined, plain
 from ..sections import NAMED_TABLES, method
-from ..tables import TableOptions, variable_table
+from ..tables import TableOptions, totals, variable_table
 from . import arguments as read
 from .markdown import MarkdownReader
 from .stand_ins import Displayed, literal
@@ -44,20 +42,28 @@ class Calls:
         /,
         *,
         at: object = None,
+        total: object = False,
         unit: object = True,
         decimals: object = None,
         significant: object = None,
     ) -> str:
-        model, place = self.draft.model, self.place
-        variable, cell = self._cell(read.text(name, "the cell", place), at)
-        if model.value(cell) is None:
-            raise refusal("missing-value", f"`{model.name(cell)}` is missing", place)
+        draft, model, place = self.draft, self.draft.model, self.place
+        typed = read.text(name, "the cell", place)
+        variable, fixed, over = read.figure(draft, typed, at, total, place)
         wanted = None if isinstance(unit, bool) else unit
         display = read.display(model, [variable], place, wanted, decimals, significant)
-        if not variable.dims:
-            self.draft.shown[variable.name].add(cell.key)
-        amount = Amounts(self.draft, variable, display).in_text(cell, with_unit=unit is not False)
-        return self.reader.stand_ins.hold((amount,))
+        amounts = Amounts(draft, variable, display)
+        for cell in totals.added_cells(amounts, fixed, over):
+            if model.value(cell) is None:
+                raise refusal("missing-value", f"`{model.name(cell)}` is missing", place)
+        if not variable.dims and (not variable.role or draft.is_home(variable)):
+            draft.show([Cell(variable.name, ())])
+        amount, value = (
+            totals.total_amount(amounts, fixed, over),
+            totals.total(amounts, fixed, over),
+        )
+        quoted = amounts.quoted(amount, value, with_unit=unit is not False)
+        return self.reader.stand_ins.hold((quoted,))
 
     def table(
         self,
@@ -170,20 +176,6 @@ class Calls:
                 return ""
 
         return reported
-
-    def _cell(self, typed: str, at: object) -> tuple[Variable, Cell]:
-        model, place, text = self.draft.model, self.place, Scalar.alone(typed, "cell")
-        name, picks, end = read_cell(text)
-        expect_end(text, end)
-        variable = find_variable(model, name.text, place)
-        in_brackets = read_selection(picks, variable.name, variable.dims, model.axes)
-        given = {**in_brackets, **read.mapping(at, "at", place)}
-        picked = read.picked(model, given, [variable], place)
-        members = {dim: picked.get(dim) or model.reported(dim) for dim in variable.dims}
-        if open_dims := [dim for dim in variable.dims if len(members[dim]) != 1]:
-            hint = f"name one member of {listing(open_dims)}, as in `{variable.name}[dim=member]`"
-            raise refusal("ambiguous-cell", f"`{typed}` is not one cell", place, hint)
-        return variable, model.cell(variable.name, {dim: members[dim][0] for dim in members})
 
     def _variable(self, name: object) -> Variable:
         typed = read.text(name, "a variable's name", self.place)

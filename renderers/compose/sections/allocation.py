@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 from ....engine.spec.locator_schema import LocatorSpec, listed
 from ....engine.spec.schema_parts import as_text
+from ....engine.variables import Citation
 from ...document import Block, Inlines
 from ..draft import Draft
-from ..phrases import joined
 from ..tables import listing
 from . import regions
 
@@ -50,8 +50,4 @@ def _name(draft: Draft, locator: LocatorSpec, number: int) -> str:
 def _source(draft: Draft, locator: LocatorSpec) -> Inlines:
     if not (source := as_text(locator.source)) or not source.place:
         return ()
-    text = draft.text(source)
-    key, _, detail = (part.strip() for part in text.partition(","))
-    if key not in draft.model.references:
-        return (text,)
-    return joined([("[", draft.cite(key, source.place), "]"), (detail,) if detail else ()], ", ")
+    return draft.source(Citation(None, source, source.place))

@@ -18,7 +18,8 @@ from ...document import Amount, Block, Inlines, Items, LineBreak, Paragraph, Tab
 from ...provenance.difference import summary
 from ...provenance.words import figure, words
 from ...since import Since
-from ..amounts import Amounts, rounded
+from ..amounts import Amounts
+from ..digits import rounded
 from ..draft import Draft
 from ..equations import equation_of
 from ..phrases import capitalised, some, year_runs
@@ -170,7 +171,8 @@ class _Sides:
                 rest = parts[len(named) :]
                 parts = [*parts[: len(named)], *([math.fsum(rest)] if rest else [])]
                 marks = "~" if change.method == "approximate" else ""
-                figures = [Amount(amounts.result(change.old)), _in_cell(amounts, change.at)]
+                old = amounts.within(change.at).result(change.old)
+                figures = [Amount(old), _in_cell(amounts, change.at)]
                 figures.append(self._signed(_moved(change)))
                 figures += [replace(self._signed(part), marks=marks) for part in parts]
                 rows.append([title, *((amount,) for amount in figures)])

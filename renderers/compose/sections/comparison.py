@@ -11,7 +11,8 @@ from ....engine.analysis.audit import Audit, Finding, Verdict
 from ....engine.cells import YEAR
 from ....units import format_number
 from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table, TableCell, TableRow
-from ..amounts import Amounts, Display, as_typed
+from ..amounts import Amounts, Display
+from ..digits import as_typed
 from ..draft import Draft
 from ..phrases import sentence, year_runs
 from ..tables.listing import Content, listing, row_of

@@ -10,12 +10,11 @@ from ...document import Block
 from ..choice import Choice
 from ..draft import Draft
 from ..figures import chart_of
-from ..tables import tables_for
-from .remainder import not_fully_shown
+from .remainder import tables_or_pointers
 
 
 def content(draft: Draft) -> Iterator[Block]:
-    yield from tables_for(draft, not_fully_shown(draft, draft.model.emissions))
+    yield from tables_or_pointers(draft, draft.model.emissions)
     for group in _uncharted(draft):
         yield chart_of(Choice(draft, group), group[0].place)
 

@@ -11,21 +11,25 @@ from ..draft import Draft
 from ..tables import tables_for
 from ..tables.notes import remarks
 from ..tables.parameters import parameter_table
+from .routes import distinct_shares
 
 
 def content(draft: Draft) -> Iterator[Block]:
     inputs = {v: v.definition for v in draft.variables if isinstance(v.definition, Input)}
-    if not inputs:
+    shares = distinct_shares(draft).items()
+    typed = {share: label for share, label in shares if not draft.model.graph.uses(share.name)}
+    if not inputs and not typed:
         return
     yield Paragraph((draft.words("inputs.intro"),))
     single = [variable for variable in inputs if not variable.dims]
     untabled = [variable for variable in single if not draft.has("table", variable.name)]
+    labels = {share.name: label for share, label in typed.items()}
     yield parameter_table(
-        Choice(draft, list(inputs)),
+        Choice(draft, [*inputs, *typed], labels=labels, even_shares=False),
         draft.place("table", ["inputs", *(variable.name for variable in single)]),
         draft.words("inputs.caption"),
         list(remarks(Choice(draft, untabled), named=True)),
-        reasons=False,
+        inputs=True,
     )
     unseen = [v for v, given in inputs.items() if not given.entries.keys() <= draft.shown[v.name]]
     yield from tables_for(draft, unseen, all_years=True)

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ....engine.variables import Formula
 from ...document import Block, Figure, Picture
 from ...provenance import scheme_alt, scheme_picture
-from ...provenance.picture import _fitted  # pyright: ignore[reportPrivateUsage]
 from ..draft import Draft
 from .remainder import equations
 
@@ -25,13 +25,5 @@ def scheme(draft: Draft) -> Figure:
     if draft.checking:
         return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=caption)
     alt = scheme_alt(draft.model, draft.lang)
-    return Figure(_picture(draft, anchor), alt, anchor, caption=caption)
-
-
-def _picture(draft: Draft, name: str) -> Picture:
-    """Making the PNG takes nine tenths of the time, and only Word and Markdown want it."""
-    if "png" in draft.pictures:
-        drawn = scheme_picture(draft.model, draft.lang)
-        return Picture(name, drawn.png, drawn.svg, drawn.width, drawn.height)
-    _, drawing, scale = _fitted(draft.model, draft.lang)
-    return Picture(name, b"", drawing.svg.encode(), drawing.width * scale, drawing.height * scale)
+    picture = replace(scheme_picture(draft.model, draft.lang, draft.pictures), name=anchor)
+    return Figure(picture, alt, anchor, caption=caption)

@@ -7,8 +7,7 @@ from collections.abc import Iterable
 from ....engine.variables import Role, Variable
 from ...document import Block
 from ..draft import Draft
-from ..tables import tables_for
-from .remainder import equations
+from .remainder import equations, tables_or_pointers
 
 
 def activity(draft: Draft) -> Iterable[Block]:
@@ -25,5 +24,5 @@ def with_role(draft: Draft, role: Role) -> list[Variable]:
 
 def _content(draft: Draft, role: Role) -> list[Block]:
     variables = with_role(draft, role)
-    unseen = [variable for variable in variables if not draft.shown[variable.name]]
-    return [*equations(draft, variables), *tables_for(draft, unseen)]
+    unseen = [variable for variable in variables if variable.name not in draft.at_home]
+    return [*equations(draft, variables), *tables_or_pointers(draft, unseen)]

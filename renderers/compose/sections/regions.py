@@ -16,12 +16,14 @@ from ....units import PERCENT, format_number
 from ...csv_text import CsvCell, csv_text
 from ...document import Amount, Block, Figure, Inlines, Paragraph, Picture, Table, TableRow
 from ...provenance.words import quantity
-from ..amounts import Amounts, rounded
+from ..amounts import Amounts
+from ..digits import rounded
 from ..draft import SUBSTANCE, Draft
 from ..explanations import Working
 from ..tables.listing import listing, row_of
+from ..tables.notes import with_provisional_note
 from ..tables.summary import summed_dims, summed_over
-from ..tables.totals import total_amount, total_step
+from ..tables.totals import added_cells, total_amount, total_step
 
 _MOST_REGIONS, _LARGEST = 40, 25  # of more than the first, the table has the second
 _MOST_SUBSTANCES = 5
@@ -44,6 +46,12 @@ def content(draft: Draft) -> Iterator[Block]:
         if any(found.code != "missing-extra" for found in refused.diagnostics):
             raise
         draft.report.add(*(replace(found, severity="warning") for found in refused.diagnostics))
+        # A `ref` to what is left out leads to the table of locators.
+        instead = draft.targets.get("table:allocation", "")
+        draft.targets.setdefault("table:regions", instead)
+        if "map" not in draft.model.variables:
+            draft.targets["figure:map"] = instead
+        yield Paragraph((draft.words("regions.no_shapes"),))
     draft.report.add(*draft.analyses.locators.warnings([model]))
 
 
@@ -58,7 +66,9 @@ def _block(draft: Draft, emission: Variable) -> Block:
         return listing(draft.generated("table", "regions"), "regions", [], [])
     if (allocation := draft.analyses.allocation(emission.name)) is None:
         return Paragraph((draft.words("regions.no_weights", label=draft.label(emission)),))
-    return _Spread(draft, Amounts(draft, emission), allocation).table()
+    return with_provisional_note(
+        draft, _Spread(draft, Amounts(draft, emission), allocation).table()
+    )
 
 
 @dataclass(eq=False)
@@ -136,9 +146,10 @@ class _Spread:
     def _amount(self, title: str, regions: Sequence[str], substance: str | None) -> Inlines:
         draft, variable, lang = self.draft, self.amounts.variable, self.draft.lang
         value = math.fsum(self.values[substance].get(region, 0.0) for region in regions)
-        if draft.explanations is None:
-            return (Amount(rounded(value, lang)),)
         at, whole = self._at(substance), self.wholes[substance]
+        marks = self.amounts.provisional_mark(added_cells(self.amounts, at, self.over))
+        if draft.explanations is None:
+            return (Amount(rounded(value, lang), marks=marks),)
         share = quantity(100 * value / whole, PERCENT, lang) if whole else ""
         names = filter(None, (as_text(spec.name) for spec in self.allocation.plan.specs.values()))
         step = Working(
@@ -150,7 +161,7 @@ class _Spread:
             (total_step(self.amounts, at, self.over),),
             tuple((draft.words("regions.locator"), draft.text(name)) for name in names),
         )
-        return (Amount(rounded(value, lang), cell=draft.explanations.id(step)),)
+        return (Amount(rounded(value, lang), marks=marks, cell=draft.explanations.id(step)),)
 
     def _at(self, substance: str | None) -> dict[str, Member]:
         at: dict[str, Member] = {YEAR: self.allocation.year or 0, SUBSTANCE: substance or ""}

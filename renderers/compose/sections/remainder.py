@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ....engine.variables import Formula, Variable
-from ...document import Equation
-from ..draft import Draft
+from ...document import Block, Equation, Paragraph
+from ..draft import HOMES, Draft
 from ..equations import equation_of
+from ..phrases import joined
+from ..tables import tables_for
 
 
 def equations(draft: Draft, variables: Iterable[Variable]) -> list[Equation]:
@@ -16,6 +18,19 @@ def equations(draft: Draft, variables: Iterable[Variable]) -> list[Equation]:
         for variable in variables
         if isinstance(variable.definition, Formula) and not draft.has("equation", variable.name)
     ]
+
+
+def tables_or_pointers(draft: Draft, variables: Sequence[Variable]) -> list[Block]:
+    """For the section of their role. Where all of one stands elsewhere, it says where."""
+    unseen = not_fully_shown(draft, variables)
+    pointers = [
+        (f"{draft.label(v)}: ", *draft.see(v))
+        for v in variables
+        if v not in unseen and v.name not in draft.at_home
+        if HOMES.get(v.role or "") not in draft.blank
+    ]
+    line = [Paragraph((*joined(pointers, "; "), "."))] if pointers else []
+    return [*line, *tables_for(draft, unseen)]
 
 
 def not_fully_shown(draft: Draft, variables: Iterable[Variable]) -> list[Variable]:

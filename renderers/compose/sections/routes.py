@@ -5,9 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 
 from ....engine.about import Route, RoutePart
-from ...document import Block
+from ....engine.variables import Formula, Variable
+from ...document import Block, Inlines
 from ..choice import Choice
 from ..draft import Draft
+from ..phrases import joined
 from ..tables import TableOptions, variable_table
 from ..tables.summary import summary_table
 
@@ -47,6 +49,33 @@ def sewer(draft: Draft) -> Iterator[Block]:
             )
 
 
+def distinct_shares(draft: Draft) -> dict[Variable, str]:
+    """Each share once, however many emissions have it, with a label that tells it from the rest.
+    That all of an emission goes one way is no figure."""
+    model, alike = draft.model, dict[tuple[str, str], list[Variable]]()
+    for emission, route in model.routes.items():
+        for name in filter(None, (*route.shares.values(), route.overflow, route.removal)):
+            share, is_whole = model.variables[name], [name] == list(route.shares.values())
+            if isinstance(share.definition, Formula) and (model.graph.uses(name) or not is_whole):
+                key = (name.removeprefix(emission), share.definition.text)
+                alike.setdefault(key, []).append(share)
+    labels: dict[Variable, str] = {}
+    for group in alike.values():
+        labels[group[0]] = draft.label(group[0])
+        if len(group) < len(model.emissions):
+            owners = (draft.label(model.variables[share.route_of or ""]) for share in group)
+            labels[group[0]] += f": {'; '.join(owners)}"
+    return labels
+
+
+def _based_on(draft: Draft, shares: Iterable[Variable]) -> list[Inlines]:
+    model = draft.model
+    names = dict.fromkeys(name for share in shares for name in model.graph.uses(share.name))
+    variables = (model.variables[name] for name in names)
+    used = [(f"{draft.label(v)} (", *draft.see(v), ")") for v in variables]
+    return [draft.words.inlines("routes.based_on", inputs=joined(used, "; "))] if used else []
+
+
 def _amounts(draft: Draft, key: str, emission: str, parts: Iterable[RoutePart]) -> Block:
     model, words = draft.model, draft.words
     names = [model.routes[emission].parts[part] for part in parts]
@@ -75,5 +104,6 @@ def _tables(draft: Draft, key: str, shares: Callable[[Route], Iterable[str]]) ->
         if len(emissions) < len(model.emissions):
             caption += ": " + "; ".join(draft.label(model.variables[name]) for name in emissions)
         variables = [model.variables[name] for name in shares(model.routes[emissions[0]])]
-        options = TableOptions(caption=(caption,), id=None if draft.has("table", key) else key)
+        id = None if draft.has("table", key) else key
+        options = TableOptions(caption=(caption,), notes=_based_on(draft, variables), id=id)
         yield variable_table(Choice(draft, variables), options, variables[0].place)

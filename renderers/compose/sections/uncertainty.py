@@ -23,6 +23,7 @@ from ..explanations import Working
 from ..phrases import some
 from ..tables import listing
 from ..tables.listing import Content
+from ..tables.notes import with_provisional_note
 from ..tables.summary import summed_dims, summed_over
 from ..tables.totals import total, total_amount, total_step
 
@@ -48,7 +49,7 @@ def content(draft: Draft) -> Iterator[Block]:
         told = any(rating.percent is not None for rating in model.reliability.values())
         reading = "" if told else f" {words('reliability.percent_note')}"
         yield Paragraph((words("uncertainty.intro") + reading,))
-        yield _intervals(draft, rows)
+        yield with_provisional_note(draft, _intervals(draft, rows))
         yield Paragraph((" ".join(_limits(draft)),))
         if shares := _shares(draft):
             yield _ranking(draft, shares)
@@ -164,7 +165,9 @@ class _Row:
 def _rows(draft: Draft, emission: Variable) -> list[_Row]:
     findings, amounts = _findings(draft, emission), Amounts(draft, emission)
     draft.report.add(*(w for w in findings.warnings if w.code not in _TOLD_IN_THE_TEXT))
-    return [_Row(amounts, at, summed_dims(draft, emission)) for at in findings.subject.rows]
+    return [
+        _Row(amounts.within(at), at, summed_dims(draft, emission)) for at in findings.subject.rows
+    ]
 
 
 def _intervals(draft: Draft, rows: list[_Row]) -> Table:

@@ -139,7 +139,7 @@ class Grid:
         if field != NAMES:
             return draft.member(field, member)
         amounts = self.choice.amounts[str(member)]
-        label = self.choice.labels.get(str(member)) or draft.label(amounts.variable)
+        label = self.choice.label(amounts.variable)
         return amounts.titled(label) if self.choice.unit is None else label
 
     def _corner(self, field: str) -> str:

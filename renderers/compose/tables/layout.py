@@ -61,7 +61,7 @@ def _across(choice: Choice, dims: list[str]) -> list[str]:
         shared = [dim for dim in dims if all(dim in v.dims for v in choice.variables)]
         unshared = [dim for dim in dims if dim not in shared]
         width = sum(math.prod(sizes[d] for d in unshared if d in v.dims) for v in choice.variables)
-        if width <= 5 and not (YEAR in shared and len(shared) > 1):
+        if shared and width <= 5 and not (YEAR in shared and len(shared) > 1):
             return [NAMES, *unshared]
     if YEAR in sizes:
         narrow = len(others) <= 2 and count * math.prod(sizes[dim] for dim in others) <= 8

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ....engine.cells import Cell
 from ....engine.variables import Input, Variable
-from ...document import Inlines, Styled
+from ...document import Amount, Inlines, Styled, Table
 from ..amounts import MARKS
 from ..choice import Choice
 from ..draft import Draft
@@ -21,8 +22,9 @@ def mark_notes(choice: Choice, cells: Sequence[Cell], *, reasons: bool = True) -
         for kind in choice.amounts[cell.variable].marks(cell)
     }
     notes = {
-        (Styled("sup", (MARKS[kind],)), f" {_explained(choice, kind, name, reasons)}"): None
+        (text,) if kind == "assumed" and choice.is_assumed else _keyed(kind, text): None
         for kind, name in sorted(marked, key=lambda pair: list(MARKS).index(pair[0]))
+        for text in _explained(choice, kind, name, reasons)
     }
     entries = filter(None, map(draft.model.entry, cells))
     if typed := dict.fromkeys(entry.text for entry in entries if entry.kind == "nothing"):
@@ -30,17 +32,34 @@ def mark_notes(choice: Choice, cells: Sequence[Cell], *, reasons: bool = True) -
     return [*notes]
 
 
-def _explained(choice: Choice, kind: str, name: str, reasons: bool) -> str:
-    draft, variable = choice.draft, choice.amounts[name].variable
-    if kind == "filled" and isinstance(variable.definition, Input):
-        return draft.words(f"mark_notes.{variable.definition.fill}")
-    if kind != "assumed" or not variable.assumed:
-        return draft.words(f"mark_notes.{kind}")
+def with_provisional_note(draft: Draft, table: Table) -> Table:
+    """For a table of sums, which has no cells to take its notes from."""
+    shown = (part for row in table.rows for cell in row.cells for part in cell.content)
+    if not any(isinstance(part, Amount) and MARKS["provisional"] in part.marks for part in shown):
+        return table
+    note = _keyed("provisional", draft.words("mark_notes.provisional"))
+    return replace(table, notes=(note, *table.notes))
+
+
+def _keyed(kind: str, text: str) -> Inlines:
+    return (Styled("sup", (MARKS[kind],)), f" {text}")
+
+
+def _explained(choice: Choice, kind: str, name: str, reasons: bool) -> list[str]:
+    draft, amounts = choice.draft, choice.amounts[name]
+    if kind == "filled" and isinstance(given := amounts.variable.definition, Input):
+        return [draft.words(f"mark_notes.{given.fill}")]
+    if kind != "assumed":
+        return [draft.words(f"mark_notes.{kind}")]
     if not reasons:
-        return draft.words("mark_notes.assumed_briefly")
-    key = "mark_notes.assumed_of" if len(choice.variables) > 1 else "mark_notes.assumed"
-    label = draft.label(variable)
-    return draft.words(key, label=label, reason=sentence(draft.text(variable.assumed)))
+        return [draft.words("mark_notes.assumed_briefly")]
+    is_plain = list(choice.variables) == amounts.assumptions
+    key = "mark_notes.assumed" if is_plain else "mark_notes.assumed_of"
+    return [
+        draft.words(key, label=draft.label(variable), reason=sentence(draft.text(variable.assumed)))
+        for variable in amounts.assumptions
+        if variable.assumed
+    ]
 
 
 def gap_note(draft: Draft) -> Inlines:
@@ -72,7 +91,7 @@ def source_notes(choice: Choice) -> list[Inlines]:
 
 
 def origin(draft: Draft, variable: Variable) -> Inlines:
-    source = draft.source(variable.source) if variable.source else ()
+    source = draft.source(variable.source, variable) if variable.source else ()
     borrowed = (
         (draft.words("inputs.borrowed", id=variable.used_from),) if variable.used_from else ()
     )

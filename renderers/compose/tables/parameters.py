@@ -15,25 +15,25 @@ from .notes import gap_note, mark_notes, origin
 
 
 def parameter_table(
-    choice: Choice, anchor: str, caption: Content, notes: Sequence[Inlines], *, reasons: bool = True
+    choice: Choice, anchor: str, caption: Content, notes: Sequence[Inlines], *, inputs: bool = False
 ) -> Table:
-    """A variable of several cells points to its own table."""
+    """A variable of several cells points to its own table. `inputs` is for their appendix."""
     draft, words = choice.draft, choice.draft.words
     header = [words(f"table.{key}") for key in ("quantity", "value", "unit", "source")]
     rows: list[list[Content]] = []
     lines: list[Sequence[CsvCell]] = [header[:3]]
     cells: list[Cell] = []
     for variable in choice.variables:
-        amounts, label = choice.amounts[variable.name], draft.label(variable)
+        amounts, label = choice.amounts[variable.name], choice.label(variable)
         unit = amounts.heading
         if set(variable.dims) <= set(choice.fixed):
             cells.append(cell := draft.model.cell(variable.name, choice.fixed))
-            draft.shown[variable.name].add(cell.key)
             unit = amounts.unit.format_for(amounts.value(cell) or 0, draft.lang)
             lines.append([label, amounts.value(cell), unit])
-            rows.append([label, (amounts.of(cell),), unit, _source(draft, variable)])
+            rows.append([label, (amounts.of(cell),), unit, _source(draft, variable, inputs)])
         else:
-            rows.append([label, draft.see(variable), unit, _source(draft, variable)])
+            rows.append([label, draft.see(variable), unit, _source(draft, variable, inputs)])
+    draft.show(cells)
     width = 4 if any(row[3] for row in rows) else 3
     gaps = [gap_note(draft)] if any(draft.model.value(cell) is None for cell in cells) else []
     return listing(
@@ -42,14 +42,15 @@ def parameter_table(
         header[:width],
         [row[:width] for row in rows],
         numbers=[1],
-        notes=[*mark_notes(choice, cells, reasons=reasons), *gaps, *notes],
+        notes=[*mark_notes(choice, cells, reasons=not inputs), *gaps, *notes],
         csv=csv_text(lines) if cells else None,
     )
 
 
-def _source(draft: Draft, variable: Variable) -> Content:
+def _source(draft: Draft, variable: Variable, is_input: bool) -> Content:
     if source := origin(draft, variable):
         return source
     if variable.assumed:
         return draft.words("marks.assumed")
-    return draft.words("table.no_source") if isinstance(variable.definition, Input) else ""
+    wants_one = is_input or isinstance(variable.definition, Input)
+    return draft.words("table.no_source") if wants_one else ""

@@ -12,6 +12,7 @@ from ..draft import Draft
 from ..phrases import in_sentence
 from .grid import Grid
 from .layout import MOST_ACROSS, NAMES, arrange
+from .notes import with_provisional_note
 from .totals import addable
 from .variables import MOST_CELLS, cell_count
 
@@ -47,7 +48,7 @@ def summary_table(
         layout = arrange(choice, None, [NAMES]) if choice.members else arrange(choice, [NAMES], [])
     grid = Grid(choice, layout, {})
     caption += (f" ({choice.unit})" if choice.unit else "") + summed_over(draft, summed)
-    return Table(
+    table = Table(
         ("text",) * len(grid.stubs) + ("number",) * len(grid.columns),
         grid.header(),
         grid.body(),
@@ -57,3 +58,4 @@ def summary_table(
         notes=tuple(notes),
         csv=grid.csv(),
     )
+    return with_provisional_note(draft, table)

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, product
+
+import numpy as np
 
 from ....engine.cells import YEAR, Cell, Member
 from ....engine.diagnostics import Place, refusal
@@ -47,28 +49,32 @@ def addends(choice: Choice, dims: Iterable[str], place: Place) -> Addends:
 
 def total(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> float | None:
     """None if any of the cells is missing."""
-    values: list[float] = []
-    for cell in _cells(amounts, at, over):
-        if (value := amounts.value(cell)) is None:
-            return None
-        values.append(value)
+    model, variable = amounts.draft.model, amounts.variable
+    positions = [
+        [model.axes[dim].positions[member] for member in over.get(dim) or (at[dim],)]
+        for dim in variable.dims
+    ]
+    values: list[float] = np.ravel(model.values[variable.name][np.ix_(*positions)]).tolist()
     try:
-        return math.fsum(values)
-    except OverflowError:
+        found = math.fsum(value * amounts.factor for value in values)
+    except (OverflowError, ValueError):
         return None
+    return None if math.isnan(found) else found + 0.0
 
 
 def total_amount(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Amount:
     if not over:
-        return amounts.of(_cells(amounts, at, over)[0])
+        return amounts.of(next(added_cells(amounts, at, over)))
     explanations = amounts.draft.explanations
     step = explanations and explanations.id(total_step(amounts, at, over))
-    return Amount(amounts.result(total(amounts, at, over)), cell=step)
+    value = total(amounts, at, over)
+    marks = "" if value is None else amounts.provisional_mark(added_cells(amounts, at, over))
+    return Amount(amounts.within(at).result(value), marks=marks, cell=step)
 
 
 def total_step(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Cell | Working:
     """What explains a total. Like the cells below it, it is in the variable's own unit."""
-    draft, variable, cells = amounts.draft, amounts.variable, _cells(amounts, at, over)
+    draft, variable, cells = amounts.draft, amounts.variable, [*added_cells(amounts, at, over)]
     if not over:
         return cells[0]
     value = total(Amounts(draft, variable), at, over)
@@ -84,10 +90,10 @@ def total_step(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Cel
     )
 
 
-def _cells(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> list[Cell]:
-    model, name = amounts.draft.model, amounts.variable.name
-    picks = (dict(zip(over, members, strict=True)) for members in product(*over.values()))
-    return [model.cell(name, {**at, **pick}) for pick in picks]
+def added_cells(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Iterator[Cell]:
+    variable = amounts.variable
+    for key in product(*(over.get(dim) or (at[dim],) for dim in variable.dims)):
+        yield Cell(variable.name, key)
 
 
 def _without_double_counting(

@@ -13,6 +13,7 @@ from ...document import Block, Inlines, Paragraph, Table
 from ..choice import Choice
 from ..draft import Draft
 from ..phrases import plain
+from ..standing import is_emitted
 from .grid import Grid
 from .layout import arrange
 from .notes import gap_note, mark_notes, remarks, source_notes
@@ -44,8 +45,7 @@ def variable_table(choice: Choice, options: TableOptions, place: Place) -> Table
     if not choice.members:
         return parameter_table(choice, anchor, caption, notes)
     grid = Grid(choice, arrange(choice, options.rows, options.columns), totals)
-    for cell in grid.cells:
-        draft.shown[cell.variable].add(cell.key)
+    draft.show(grid.cells)
     if unit := choice.unit_after(plain(caption)):
         caption = (*caption, unit)
     keys = [*mark_notes(choice, grid.cells), *([gap_note(draft)] if grid.has_gaps else [])]
@@ -90,7 +90,7 @@ def cell_count(choice: Choice) -> int:
 
 def _total_dims(choice: Choice, total: bool | Sequence[str] | None) -> Sequence[str]:
     if total is None:
-        total = all(variable.role == "emission" for variable in choice.variables)
+        total = all(is_emitted(choice.draft.model, variable) for variable in choice.variables)
     if isinstance(total, bool):
         return addable(choice) if total else ()
     return total

@@ -1,15 +1,17 @@
 """Uncertainty, routes, regions, the scheme and explanations, as a document shows them."""
 
 import json
+import sys
 
 import pytest
+from building import with_keys
 
 from emfact.engine.diagnostics import SpecError
 from emfact.renderers import document as doc
 from emfact.renderers.compose import compose
 from emfact.renderers.compose.fingerprint import fingerprint
 from emfact.renderers.compose.phrases import in_sentence
-from support import bundled_model
+from support import bundled_model, run
 
 PLAIN = """
     years: [2000, 2010]
@@ -18,10 +20,6 @@ PLAIN = """
       loss: {role: factor, value: 1 kg/ship/year}
       emission: {role: emission, substance: zinc, unit: kg/year, formula: ships * loss}
 """
-
-
-def with_keys(spec, *lines):
-    return spec + "".join(f"    {line}\n" for line in lines)
 
 
 def figure(view, name):
@@ -180,8 +178,7 @@ def test_several_locators_add_up_and_one_without_weights_gives_no_table(sheet):
     assert "no figures per region" in view.paragraphs("allocation")[-1]
 
 
-def test_a_locator_with_outlines_gets_a_map(sheet):
-    pytest.importorskip("shapely")
+def write_outlines(folder):
     squares = [
         {
             "type": "Feature",
@@ -193,9 +190,28 @@ def test_a_locator_with_outlines_gets_a_map(sheet):
         }
         for x, name in ((4, "West"), (5, "Oost"))
     ]
-    sheet.folder.mkdir()
+    folder.mkdir()
     shapes = json.dumps({"type": "FeatureCollection", "features": squares})
-    (sheet.folder / "o.geojson").write_text(shapes)
+    (folder / "o.geojson").write_text(shapes)
+
+
+@pytest.mark.parametrize("weights", ['table: "region;weight\\nWest;1"', "features: o.geojson"])
+def test_without_the_geo_extra_a_build_warns_and_goes_on(sheet, monkeypatch, tmp_path, weights):
+    for name in [name for name in sys.modules if ".allocation.geo" in name]:
+        monkeypatch.delitem(sys.modules, name)
+    monkeypatch.setitem(sys.modules, "shapely", None)
+    write_outlines(sheet.folder)
+    spec = with_keys(PLAIN, f"locator: {{name: X, outlines: o.geojson, {weights}}}")
+    sheet.model('# allocation\nSee {{ ref("figure:map") }}, {{ ref("table:regions") }}.', spec)
+    result = run("build", sheet.folder, "--out", tmp_path, "--format", "md", "--lang", "en")
+    assert result.exit_code == 0, result.stderr
+    assert result.stderr.count("warning[missing-extra]") == 1
+    assert "The map is left out" in (tmp_path / "sheet.en.md").read_text(encoding="utf-8")
+
+
+def test_a_locator_with_outlines_gets_a_map(sheet):
+    pytest.importorskip("shapely")
+    write_outlines(sheet.folder)
     locator = 'locator: {name: X, outlines: o.geojson, table: "region;weight\\nWest;1\\nOost;3"}'
     prose, spec = '# allocation\n{{ ref("figure:map") }}', with_keys(PLAIN, locator)
     assert sheet.faults(prose, spec) == []

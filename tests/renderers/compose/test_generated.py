@@ -63,6 +63,10 @@ def test_a_spec_without_prose_gives_a_whole_document(sheet):
     assert view.grid("inputs")[1:] == [
         ["people", "see Table 1", "persons", "not given"],
         ["use", "4‡", "kg/(person·year)", "assumed"],
+        ["Share directly to surface water", "12.25", "%", "not given"],
+        ["Share to the sewer", "87.75", "%", "not given"],
+        ["Share that overflows", "5", "%", "not given"],
+        ["Removal in treatment", "90", "%", "not given"],
     ]
     assert view.grid("assumptions")[1][2] == "Nobody knows."
     assert [e.alt.split()[0] for e in view.all(doc.Equation)] == ["emission", "factor", "spare"]
@@ -99,7 +103,7 @@ def test_the_title_page(sheet):
 def test_the_smallest_spec_builds(sheet):
     view = sheet.view(None, "variables: {x: {value: 1 kg}}")
     assert view.grid("inputs")[1] == ["x", "1", "kg", "not given"]
-    assert view.paragraphs("references") == ["This factsheet cites no works."]
+    assert view.paragraphs("references") == ["No works are cited."]
 
 
 def test_inputs_of_a_used_spec_are_listed_if_they_count(sheet):

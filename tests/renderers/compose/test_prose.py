@@ -185,7 +185,7 @@ def test_what_the_prose_leaves_out_follows_it(sheet):
         # emissions
         Ports only: {{ table("emission", at={"area": "port"}) }} So much for ports.
     """)
-    assert view.section("activity") == (doc.Paragraph(("Counted.",)),)
+    assert view.paragraphs("activity") == ["Counted.", "Ships: see Table 2."]
     kinds = [type(block) for block in view.section("emissions")]
     assert kinds == [doc.Paragraph, doc.Table, doc.Paragraph, doc.Table, doc.Figure]
 

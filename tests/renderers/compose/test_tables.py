@@ -107,7 +107,7 @@ def test_assumed_provisional_and_overridden_cells_are_marked(sheet):
           c: {formula: a + b}
     """
     view = sheet.call('table("a", "b", "c")', spec, "a[year=2001]=7", "c[year=2000]=0.125")
-    assert view.grid("a")[1:] == [["2000", "1‡", "3", "0.125§"], ["2001", "7§", "4*", "11.00"]]
+    assert view.grid("a")[1:] == [["2000", "1‡", "3", "0.125§"], ["2001", "7§", "4*", "11.00*"]]
     assert [note[0] for note in view.notes("a")] == ["*", "‡", "§"]
     assert "‡ Assumed (a): A guess." in view.notes("a")
 

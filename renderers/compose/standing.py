@@ -1,0 +1,52 @@
+"""What a figure inherits from the inputs behind it: that it is provisional, or assumed."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...engine.cells import Array
+from ...engine.evaluate.filling import lay_out
+from ...engine.evaluate.run import filled, recompute
+from ...engine.model import Model
+from ...engine.variables import Input, Variable
+
+
+def provisional_cells(model: Model) -> Mapping[str, NDArray[np.bool_]]:
+    """By variable: the cells that would be missing without the provisional figures."""
+    without: dict[str, Array] = {}
+    for name, variable in model.variables.items():
+        given = variable.definition
+        if isinstance(given, Input) and any(e.provisional for e in given.entries.values()):
+            final = {key: entry for key, entry in given.entries.items() if not entry.provisional}
+            typed = lay_out(replace(given, entries=final), variable.dims, model.axes)
+            without[name] = filled(model, name, typed)
+    if not without:
+        return {}
+    values = recompute(model, without)
+    return {
+        name: np.isnan(values[name]) & ~np.isnan(model.values[name])
+        for name in model.graph.downstream(without)
+    }
+
+
+def assumptions_of(model: Model, variable: Variable) -> list[Variable]:
+    """Itself, if it is assumed. A route's share only passes on the figures behind it."""
+    if variable.route_of and not is_emitted(model, variable):
+        behind = (model.variables[name] for name in model.graph.upstream([variable.name]))
+        return [other for other in behind if other.assumed and not _is_replaced(other)]
+    return [variable] if variable.assumed else []
+
+
+def _is_replaced(variable: Variable) -> bool:
+    given = variable.definition
+    return isinstance(given, Input) and all(e.overridden for e in given.entries.values())
+
+
+def is_emitted(model: Model, variable: Variable) -> bool:
+    """An emission, or the amount of one that takes some route."""
+    route = model.routes.get(variable.route_of or "")
+    return variable.role == "emission" or bool(route and variable.name in route.parts.values())
