@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ...units import format_number
@@ -99,6 +99,9 @@ class _Plot:
         if first == last:
             return [first]
         most = max(2, min(8, int((self.right - self.left) / 29)))
+        gaps = {b - a for a, b in pairwise(self.chart.years)}
+        if len(gaps) == 1 and 2 < len(self.chart.years) <= most:
+            return list(self.chart.years)
         steps = round_steps(first, last, most, whole=True)
         inside = [int(year) for year in steps if first <= year <= last]
         if len(inside) < 2:

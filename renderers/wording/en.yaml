@@ -44,7 +44,7 @@ intro:
   factors: The emission factor is the emission per unit of the activity rate.
   no_factors: This factsheet names no emission factor.
   measures: No measures are described.
-  emissions: The emissions are given below.
+  emissions: These are gross emissions, as released at the source.
   no_emissions: This factsheet names no emission.
   compartments: The emission is distributed over the compartments as follows.
   no_compartments: Not given, so all figures are gross emissions.
@@ -84,7 +84,7 @@ table:
   emission: Emissions
   missing: n.k.
   missing_note: "{mark}: not known."
-  nothing_note: "{mark}: does not occur, and counts as zero."
+  nothing_note: "‘{mark}’ means that it does not occur, and counts as zero."
   group_note: The total counts a group of substances, and not its members as well.
   source_note: "Source: {source}"
   source_of: "Source: {source} ({label})"
@@ -133,6 +133,7 @@ chart:
   alt_band: A band shows the 95% interval, which in {year} runs from {low} to {high}.
 method:
   scheme: Calculation scheme, from the inputs to the emission
+  see_scheme: The calculation scheme in {figure} shows where each input comes in.
 compartments:
   caption: Distribution of the emission over the compartments
   amounts: Emission per compartment
@@ -281,7 +282,7 @@ uncertainty:
   ranking: "What to improve first: the quantities that cause the uncertainty"
   own: Own uncertainty (± %)
   share: Share of the variance (%)
-  share_note: Where the table of intervals has several rows, each share is their average.
+  share_note: Each share is the average over the rows of the table of intervals.
 overview:
   title: Overview of the inventory
   subtitle: The factsheets of this site, added up

@@ -44,7 +44,7 @@ intro:
   factors: De emissiefactor is de emissie per eenheid van de emissieverklarende variabele.
   no_factors: Deze factsheet wijst geen emissiefactor aan.
   measures: Er zijn geen maatregelen beschreven.
-  emissions: Hieronder staan de emissies.
+  emissions: De emissies zijn bruto emissies, zoals ze bij de bron vrijkomen.
   no_emissions: Deze factsheet wijst geen emissie aan.
   compartments: De emissie wordt als volgt over de compartimenten verdeeld.
   no_compartments: Niet opgegeven; alle cijfers zijn dus bruto-emissies.
@@ -85,7 +85,7 @@ table:
   emission: Emissies
   missing: n.b.
   missing_note: "{mark}: niet bekend."
-  nothing_note: "{mark}: komt niet voor, telt als nul."
+  nothing_note: "‘{mark}’ betekent dat het niet voorkomt, en telt als nul."
   group_note: Het totaal telt een stofgroep mee, en niet ook de stoffen waaruit die bestaat.
   source_note: "Bron: {source}"
   source_of: "Bron: {source} ({label})"
@@ -134,6 +134,7 @@ chart:
   alt_band: Een band toont het 95%-interval, dat in {year} van {low} tot {high} loopt.
 method:
   scheme: Rekenschema, van de invoergegevens naar de emissie
+  see_scheme: Het rekenschema in {figure} laat zien waar elk invoergegeven meetelt.
 compartments:
   caption: Verdeling van de emissie over de compartimenten
   amounts: Emissie per compartiment
@@ -287,7 +288,7 @@ uncertainty:
   ranking: "Wat het eerst te verbeteren is: de grootheden die de onzekerheid veroorzaken"
   own: Eigen onzekerheid (± %)
   share: Aandeel in de variantie (%)
-  share_note: Heeft de tabel met intervallen meer rijen, dan is elk aandeel het gemiddelde daarvan.
+  share_note: Elk aandeel is het gemiddelde over de rijen van de tabel met intervallen.
 overview:
   title: Overzicht van de inventarisatie
   subtitle: De factsheets van deze site, opgeteld

@@ -89,3 +89,8 @@ def test_bands_that_overlap_get_a_panel_each():
     assert banded(5, 6).in_panels
     assert not banded(5, 8).in_panels
     assert banded(5).picture("c", ["svg"]).svg.count(b"fill: #d4e7f2") == 1
+
+
+def test_a_few_evenly_spaced_years_are_the_ticks():
+    svg = chart([2005, 2010, 2015], [1, 2, 3]).picture("c", ["svg"]).svg
+    assert re.findall(rb"<!-- (20\d\d) -->", svg) == [b"2005", b"2010", b"2015"]

@@ -84,12 +84,6 @@ class Product:
         else:
             a, b = inside
             a, b = _sum(a, set(over) - set(b.dims)), _sum(b, set(over) - set(a.dims))
-            # Where each draw needs a matrix product of its own anyway, this saves a pass over it.
-            for factor in [f for f in outside if f.is_drawn and f.dims]:
-                if a.covers(factor) and b.is_drawn:
-                    a, outside = self._multiply(a, factor), [f for f in outside if f is not factor]
-                elif b.covers(factor) and a.is_drawn:
-                    b, outside = self._multiply(b, factor), [f for f in outside if f is not factor]
             total = self._contract(a, b, [dim for dim in a.dims if dim in over])
         return self.of(outside).times([self.meter.count(total)])
 

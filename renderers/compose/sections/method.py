@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ....engine.variables import Formula
-from ...document import Block, Figure, Picture
+from ...document import Block, Figure, Paragraph, Picture
 from ...provenance import scheme_alt, scheme_picture
 from ..draft import Draft
 from .remainder import equations
@@ -16,6 +16,8 @@ def content(draft: Draft) -> Iterator[Block]:
     emissions = draft.model.emissions
     yield from equations(draft, emissions)
     if "scheme" not in draft.placed and any(isinstance(v.definition, Formula) for v in emissions):
+        figure = draft.refer("figure:scheme", place=emissions[0].place)
+        yield Paragraph(draft.words.inlines("method.see_scheme", figure=(figure,)))
         yield scheme(draft)
 
 

@@ -52,7 +52,7 @@ def content(draft: Draft) -> Iterator[Block]:
         yield with_provisional_note(draft, _intervals(draft, rows))
         yield Paragraph((" ".join(_limits(draft)),))
         if shares := _shares(draft):
-            yield _ranking(draft, shares)
+            yield _ranking(draft, shares, averaged=len(rows) > 1)
 
 
 def is_given(draft: Draft) -> bool:
@@ -233,7 +233,7 @@ def _shares(draft: Draft) -> list[tuple[Variable, float]]:
     return [(draft.model.variables[name], sums[name] / count) for name in ranked]
 
 
-def _ranking(draft: Draft, shares: list[tuple[Variable, float]]) -> Table:
+def _ranking(draft: Draft, shares: list[tuple[Variable, float]], *, averaged: bool) -> Table:
     words = draft.words
     header = [words("table.quantity"), words("uncertainty.own"), words("uncertainty.share")]
     rows: list[list[Content]] = [
@@ -245,7 +245,7 @@ def _ranking(draft: Draft, shares: list[tuple[Variable, float]]) -> Table:
         for rank, (variable, share) in enumerate(shares[:_MOST_RANKED], 1)
         for given in [variable.uncertainty]
     ]
-    notes = [words("uncertainty.share_note")]
+    notes = [words("uncertainty.share_note")] * averaged
     if len(rows) < len(shares):
         notes.append(words("table.largest", shown=len(rows), count=len(shares)))
     lines = [[draft.label(v), v.uncertainty and v.uncertainty.percent, s] for v, s in shares]
