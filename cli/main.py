@@ -103,10 +103,14 @@ def emfact() -> None:
     """
 
 
-def main() -> None:
-    # Nearly all that is made lives until the end, so the usual frequent sweeps find nothing.
+def spare_the_collector() -> None:
+    """Nearly all that is made lives until the end, so the usual frequent sweeps find nothing."""
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+
+
+def main() -> None:
+    spare_the_collector()
     for stream in (sys.stdout, sys.stderr):
         survive_any_encoding(stream)
     # On Windows click would expand `share[year=2000]` as a file pattern.

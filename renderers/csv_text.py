@@ -42,8 +42,6 @@ def records_as_csv(records: Sequence[Mapping[str, Any]]) -> str:
 
 
 def _column(cells: list[CsvCell]) -> Iterator[str]:
-    if any(isinstance(cell, float) for cell in cells):
-        return map(csv_cell, cells)
     return map({cell: csv_cell(cell) for cell in set(cells)}.__getitem__, cells)
 
 

@@ -53,6 +53,11 @@ def format_number(
     """
     if not math.isfinite(value):
         raise ValueError(f"{value} cannot be shown as a number")
+    times = "·" if lang == "nl" else "×"
+    if decimals is None and significant is None and not scientific and _is_ordinary(value):
+        return NumberText(
+            format(value, ",.6g" if grouping else ".6g").translate(_MARKS[lang]), None, times
+        )
     exact = _fifteen_digits(value)
     if scientific and decimals is not None and exact:
         decimals, significant = None, max(decimals, 0) + 1
@@ -66,7 +71,12 @@ def format_number(
         exponent = number.adjusted()
         number = number.scaleb(-exponent, _CONTEXT)
     mantissa = format(number, ",f" if grouping else "f").translate(_MARKS[lang])
-    return NumberText(mantissa, exponent, "·" if lang == "nl" else "×")
+    return NumberText(mantissa, exponent, times)
+
+
+def _is_ordinary(value: float) -> bool:
+    """Neither very large or small, nor near a half: Python's quicker rounding then agrees."""
+    return 1e-3 < abs(value) < 999_999 and not f"{abs(value):.11e}".startswith("500000", 7)
 
 
 def _fifteen_digits(value: float) -> Decimal:

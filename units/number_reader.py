@@ -30,7 +30,7 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' ])[0-9]{3}(?:\1[0-9]{3})*")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True, unsafe_hash=True)  # never changed; `frozen` triples the cost of making one
 class Number:
     value: float
     text: str
@@ -50,6 +50,8 @@ class _Parts(NamedTuple):
 
 def parse_number(text: str, decimal: DecimalMark | None = None, *, yaml: bool = False) -> Number:
     """Read `text`. Without `decimal`, `1,247` is refused, and so is `1.247` unless `yaml`."""
+    if len(text) < 16 and text.isascii() and text.isdigit():
+        return Number(float(text), text, 0.5, 0, len(text.lstrip("0")) or 1, False)
     if simple := _SIMPLE.fullmatch(text):
         whole, mark, fraction = simple.groups("")
         if not mark or mark == decimal or (decimal is None and len(fraction) != 3):

@@ -11,7 +11,7 @@ import tracemalloc
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from emfact.cli.main import emfact
+from emfact.cli.main import emfact, spare_the_collector
 
 
 def compute(path: str) -> None:
@@ -22,6 +22,7 @@ def compute(path: str) -> None:
 
 
 def main(what: str, warm_up: str, path: str) -> None:
+    spare_the_collector()  # as the real command does
     compute(warm_up)
     if what == "memory":
         tracemalloc.start()

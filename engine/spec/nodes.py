@@ -58,8 +58,10 @@ class Scalar(str):
         offsets = self._offsets
         if not offsets:
             return self.place
-        start = min(start, len(offsets) - 1)
-        first, last = offsets[start], offsets[min(max(start, end - 1), len(offsets) - 1)]
+        if not start < end <= len(offsets):
+            start = min(start, len(offsets) - 1)
+            end = min(max(start + 1, end), len(offsets))
+        first, last = offsets[start], offsets[end - 1]
         line, column = self.source.position(first)
         room = len(self.source.lines[line - 1]) - column + 1
         return Place(self.source, line, column, max(1, min(last - first + 1, room)))

@@ -60,13 +60,19 @@ class _Reading:
         heads = [[value.labels[members] for members in plan.across] for value in plan.values]
         entries: dict[Key, Entry] = {}
         given_at: dict[Key, Position] = {}
+        starred_heads = any(label.provisional for head in heads for label in head)
         for row, labels in rows:
+            may_be_starred = starred_heads or row in starred or any(x.provisional for x in labels)
             own = self._row_unit(row, plan.unit_column) if plan.unit_column else None
             named = self._row_statements(row) if plan.topics else []
             for value, head in zip(plan.values, heads, strict=True):
                 at, found = (row, value.column.index), labels + head
                 entry = figures.read(*at, named + value.statements, own)
-                if entry and (row in starred or True in [label.provisional for label in found]):
+                if (
+                    may_be_starred
+                    and entry
+                    and (row in starred or any(x.provisional for x in found))
+                ):
                     entry = replace(entry, provisional=True)
                 for key in product(*[found[n].members for n in order]):
                     if (first := given_at.setdefault(key, at)) != at:

@@ -192,7 +192,7 @@ errata:
   - variable: profile_bitumen
     at: {substance: anthracene}
     kind: transcription
-    printed: 0%
+    printed: "-"
     reason:
       nl: >-
         Tabel 4 van de publicatie laat antraceen in bitumen leeg, maar tabel 5 geeft het de

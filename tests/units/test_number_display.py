@@ -1,8 +1,9 @@
 import math
 import sys
+from decimal import ROUND_HALF_UP, Decimal
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from emfact.units import LANGUAGES, format_number, parse_number, round_half_up
@@ -99,3 +100,12 @@ def test_a_number_can_be_shown_with_the_digits_that_were_typed(digits, decimals,
     number = parse_number(typed, MARKS[lang])
     shown = format_number(number.value, lang, decimals=number.decimals, grouping=False)
     assert str(shown) == typed
+
+
+@given(st.integers(-(10**8), 10**8), st.integers(0, 10), st.sampled_from([1, 1 + 2e-16, 1 - 2e-16]))
+def test_the_default_digits_round_halves_away_from_zero(digits, places, noise):
+    exact = Decimal(digits * 5).scaleb(-places)
+    assume(Decimal("0.001") < abs(exact) < 999_999)
+    expected = exact.quantize(Decimal(1).scaleb(exact.adjusted() - 5), ROUND_HALF_UP)
+    shown = str(format_number(float(exact) * noise, "en", grouping=False))
+    assert Decimal(shown.replace("−", "-")) == expected

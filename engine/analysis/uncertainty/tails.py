@@ -10,6 +10,7 @@ from ...cells import Array
 from .sums import Indices
 
 TAIL = 0.025
+ROOMY = 25_000
 
 
 class Tails:
@@ -23,8 +24,9 @@ class Tails:
 
     @staticmethod
     def width(draws: int) -> int:
-        """How many numbers a row takes."""
-        return 4 * _tail_length(draws)
+        """How many numbers a row takes. More room means less sorting, while memory allows."""
+        tail = _tail_length(draws)
+        return max(4 * tail, min(10 * tail, ROOMY))
 
     def add(self, chunk: Array) -> None:
         """`chunk` is draws by rows."""
@@ -41,6 +43,8 @@ class Tails:
 
     def bounds(self) -> tuple[Array, Array]:
         """As `numpy.nanquantile` gives them."""
+        if self._filled > 3 * self._tail:
+            self._drop_middle()
         held = self._held[:, : self._filled]
         held.sort()
         last = np.maximum(_numbers_in(held) - 1, 0)
@@ -52,7 +56,7 @@ class Tails:
         return low + weight * (above - low), high + weight * (below - high)
 
     def _drop_middle(self) -> None:
-        held, tail = self._held, self._tail
+        held, tail = self._held[:, : self._filled], self._tail
         # Row by row: numpy would first copy all that it moves within one array.
         if self.failed.any():
             held.sort()  # NaN goes last
@@ -60,7 +64,7 @@ class Tails:
                 row[tail : 2 * tail] = row[end - tail : end]
         else:
             held.partition(tail)
-            held[:, tail:].partition(2 * tail)
+            held[:, tail:].partition(self._filled - 2 * tail)
             for row in held:
                 row[tail : 2 * tail] = row[-tail:]
         self._filled = 2 * tail

@@ -3,8 +3,11 @@
 #let here-or-before = query(heading.where(level: 1, outlined: true)).filter(
   it => it.location().page() <= here().page(),
 )
-#let on-this-page = here-or-before.filter(it => it.location().page() == here().page())
-#let current = on-this-page.at(0, default: here-or-before.at(-1, default: none))
+// The section that the page opens in, which may be one that starts at its very top.
+#let begun = here-or-before.filter(
+  it => it.location().page() < here().page() or it.location().position().y < 3.4cm,
+)
+#let current = begun.at(-1, default: here-or-before.at(0, default: none))
 #grid(
   columns: (3fr, 2fr),
   align: (left + bottom, right + bottom),
