@@ -39,6 +39,7 @@ def test_a_cell_must_be_one_that_exists(cell):
         load(ZINC).value(cell)
 
 
+@pytest.mark.filterwarnings("ignore:warning.above-100-percent")
 def test_the_analyses_give_what_the_commands_give(tmp_path):
     zinc, cell = load(ZINC), "emission[year=1985]"
     (tmp_path / "weights.csv").write_text("region,weight\nnorth,1\nsouth,2\n")
