@@ -63,6 +63,10 @@ class Column:
     def closeness(self, word: str) -> int:
         return sum(word in tier for tier in self._spellings)
 
+    def ends_with(self, word: str) -> bool:
+        """Whether it is the name without its outer topics."""
+        return any(name.endswith(f"/{word}") for name in self._spellings[-1]) and "/" in word
+
     def place(self, level: int | None = None) -> Place:
         layout = self.table.layout
         if not layout.header:
@@ -101,6 +105,7 @@ class Table:
             closest(among, lambda column: column.closeness(word))
             or [column for column in among if word in YEAR_WORDS and column.is_called(YEAR_WORDS)]
             or [column for column in among if column_letters(column.index) == name]
+            or [column for column in among if column.ends_with(word)]
         )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from functools import cache, partial
 
@@ -16,6 +17,8 @@ from .request import TableRequest
 from .rows import label_cells
 from .selection import Condition, condition
 from .value_columns import ValueColumn, crossing_columns, read_statements, single_column
+
+_ON_UNITS = re.compile(r"eenhe(?:id|den)\b|\b(?:units?|uom)\b")
 
 
 class Plan:
@@ -67,7 +70,8 @@ class Plan:
             return column.is_text or column is not self.table.columns[-1]
         # StatLine leaves this column without a heading of its own.
         unheaded = not column.headings or not column.headings[-1]
-        return unheaded and column.is_text and all(map(self.unit_in, set(column.texts)))
+        may_be = unheaded or _ON_UNITS.search(fold(column.name)) is not None
+        return may_be and column.is_text and all(map(self.unit_in, set(column.texts)))
 
     def _value_columns(self) -> list[ValueColumn]:
         table, request, spare = self.table, self.request, self.spare
@@ -96,7 +100,8 @@ class Plan:
         if self.down or (value and self.table.named(value, self.spare)):
             return []
         names = {fold(name) for name in ([value] if value else self.request.names)}
-        for column in filter(lambda column: column.is_text, self.spare):
+        # Names such as `Lading (ton)` pass for a column of units.
+        for column in (c for c in (*self.spare, self.unit_column) if c and c.is_text):
             texts = {row: spellings(cell(row, column.index)) for row in self.rows}
             if rows := [row for row in self.rows if names.intersection(map(fold, texts[row]))]:
                 return rows

@@ -61,13 +61,17 @@ class _Reading:
         entries: dict[Key, Entry] = {}
         given_at: dict[Key, Position] = {}
         starred_heads = any(label.provisional for head in heads for label in head)
+        above: Stated | None = None
         for row, labels in rows:
             may_be_starred = starred_heads or row in starred or any(x.provisional for x in labels)
             own = self._row_unit(row, plan.unit_column) if plan.unit_column else None
+            above = own or above
             named = self._row_statements(row) if plan.topics else []
             for value, head in zip(plan.values, heads, strict=True):
                 at, found = (row, value.column.index), labels + head
                 entry = figures.read(*at, named + value.statements, own)
+                if above and not own and entry and entry.number and not entry.typed_unit:
+                    self._doubt_blank_unit(row, above)
                 if (
                     may_be_starred
                     and entry
@@ -97,6 +101,16 @@ class _Reading:
             except ReadError as problem:
                 self.problems.unreadable(problem, self.grid.place(row, column.index))
         return stated
+
+    def _doubt_blank_unit(self, row: int, above: Stated) -> None:
+        """The blank may be the rest of a merged cell, or stand for the spec's unit."""
+        column, wanted = self.plan.unit_column, self.request.unit
+        if column is None or wanted is None or self.grid.cell(row, column.index):
+            return
+        if not stated_units.agrees(above, wanted) and self._is_new(above, ""):
+            message = f"this row has no unit: it could be `{short(above.text)}`, or the spec's"
+            place = self.grid.place(row, column.index)
+            self.problems.show(Diagnostic("unit-mismatch", message, place, "give each row a unit"))
 
     def _row_statements(self, row: int) -> list[tuple[Stated, Place]]:
         """A row that names its quantity may give the unit too: `Schepen (x 1 000)`."""

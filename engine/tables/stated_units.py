@@ -14,7 +14,8 @@ from .labels import YEAR_WORDS, fold, split_brackets
 _COUNT = re.compile(r"\b(?:aantal(?:len)?|number|count|absoluut|abs\b\.?)(?: of)?(?!\w)", re.I)
 _LEAD = re.compile(r"^(?:in|eenheid:?|unit:?)\s+", re.IGNORECASE)
 _SAID = re.compile(
-    r"(?:\b(?:in|eenheid:|unit:)\s+|,\s+|(?=\b[x×]\s?1[\s.,]?00)|(?=\b(?:mln|mld)\b))([^()]{1,40})$",
+    r"(?:\b(?:in|eenheid:|unit:)\s+|,\s+|(?=(?:\b[x×]|\*)\s?1[\s.,]?00)|(?=\b(?:mln|mld)\b))"
+    r"([^()]{1,40})$",
     re.IGNORECASE,
 )
 _LAST_WORD = re.compile(r"(?<!\bper)(?<!\bhet)(?<!\bof)(?<![0-9]) ([^\W\d]\S*)$", re.IGNORECASE)
@@ -23,6 +24,8 @@ _IN_BRACKETS = re.compile(r"\(([^()]{1,60})\)|\[([^\[\]]{1,60})\]")
 _NO_MULTIPLIER = re.compile(r"[0-9]{1,3}")
 _PLURALS = re.compile(r"\b(duizend|miljoen|miljard|thousand|million)(?:en|tallen|s)\b", re.I)
 _CAPITAL_TIMES = re.compile(r"^X(?=\s?1)")
+_THOUSANDS = re.compile(r"^(?:['’‘]000s?|000['’]?s|1[ .,]?000(?:-?tallen|['’]?s))(?!\w)")
+_PERCENT = re.compile(r"^% |[^\W\d] ?%$")
 _MOST_WORDS = 8
 
 
@@ -44,6 +47,8 @@ def in_heading(heading: str, units: UnitSystem, *, alone: bool = False) -> State
         return stated
     if alone and (stated := _read(heading, units, sure=True)):
         return stated
+    if _PERCENT.search(heading) and not _in_words(heading, units):
+        return _read("%", units, sure=False)
     return None if fold(heading) in YEAR_WORDS else _in_words(heading, units)
 
 
@@ -55,7 +60,20 @@ def in_topic(text: str, units: UnitSystem) -> Stated | None:
     """Place names have brackets too: the `L.` of `Bergen (L.)` is no litre."""
     has_unit = text.endswith((")", "]")) and not text.endswith(".)")
     bracketed = split_brackets(text)[1] if has_unit else None
-    return _read(bracketed, units, sure=bracketed == "%") if bracketed else None
+    if bracketed:
+        return _read(bracketed, units, sure=bracketed == "%")
+    # After a comma or a number it is more often a class: `Trucks, 10 ton`, `1 tot 5 mln euro`.
+    said = _SAID.search(text[-300:].replace(", ", " "))
+    if said and said.string[: said.start()].rstrip()[-1:].isdigit():
+        return None
+    if not said and not ("/" in text and text[0].isalpha()):
+        return None
+    stated = _read(said[1] if said else text, units, sure=False, whole=True)
+    return stated if stated and _has_size(stated) else None
+
+
+def _has_size(stated: Stated) -> bool:
+    return _measures(stated.unit) != ONE or has_multiplier(stated)
 
 
 def _in_words(text: str, units: UnitSystem) -> Stated | None:
@@ -70,12 +88,12 @@ def _in_words(text: str, units: UnitSystem) -> Stated | None:
         candidates.append(bare.partition("_")[2].replace("_", " "))
     found = [_read(candidate, units, sure=False) for candidate in candidates]
     found.append(_read(bare, units, sure=False, whole=True))
-    return next((s for s in found if s and (_measures(s.unit) != ONE or _tens(s.unit))), None)
+    return next((s for s in found if s and _has_size(s)), None)
 
 
 def _read(text: str, units: UnitSystem, *, sure: bool, whole: bool = False) -> Stated | None:
     cleaned, counts = _COUNT.subn("", _PLURALS.sub(r"\1", _LEAD.sub("", text.strip())))
-    cleaned = _CAPITAL_TIMES.sub("x", cleaned.strip(" ,"))
+    cleaned = _THOUSANDS.sub("1000", _CAPITAL_TIMES.sub("x", cleaned.strip(" ,")))
     if not cleaned:
         return Stated(text, "", ONE, sure, is_count=True) if counts else None
     for spelling in _readings(cleaned):

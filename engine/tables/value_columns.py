@@ -16,6 +16,7 @@ from .labels import (
     Members,
     fold,
     is_part_year,
+    is_period,
     is_total,
 )
 from .problems import Problems, short
@@ -35,7 +36,7 @@ def single_column(table: Table, request: TableRequest, spare: Sequence[Column]) 
     """Of a long table. Raises SpecError."""
     if request.value:
         return ValueColumn(one_column(table, request.value, table.named(request.value, spare)))
-    plain = [column for column in spare if not column.is_called(ASIDE_WORDS | YEAR_WORDS)]
+    plain = [c for c in spare if not c.is_called(ASIDE_WORDS) and not _holds_years(c)]
     plain = [column for column in plain if not _numbers_rows(column)] or plain
     numeric = [column for column in plain if column.has_figures]
     found = (
@@ -57,6 +58,11 @@ def single_column(table: Table, request: TableRequest, spare: Sequence[Column]) 
     else:
         hint = f'choose one under `file`: `value: "{found[0].name}"`, or add a dimension to `over`'
     raise refusal("ambiguous-column", message, found[1].place(), hint)
+
+
+def _holds_years(column: Column) -> bool:
+    """Under `Perioden` and `2020` stand that year's figures."""
+    return column.is_called(YEAR_WORDS) and not any(map(is_period, column.headings))
 
 
 def _numbers_rows(column: Column) -> bool:

@@ -202,3 +202,53 @@ def test_a_unit_that_could_be_two_is_pointed_out(read):
 def test_without_a_unit_the_table_gives_it(read, text, typed):
     entry = read(text).entries[1990,]
     assert (entry.value, entry.typed_unit) == (5, typed)
+
+
+@pytest.mark.parametrize(
+    "heading", ["Schepen *1.000", "Ships ('000)", "Ships (000s)", "Schepen (in 1000-tallen)"]
+)
+def test_other_spellings_of_thousands(paste, heading):
+    table = f"year|{heading}\n1990|6"
+    paste(table, unit="ship").only("unit-mismatch")
+    assert paste(table, unit="1000 ship").values == {1990: 6}
+
+
+@pytest.mark.parametrize("heading", ["Aandeel %", "% zink"])
+def test_percent_sign_without_brackets(paste, heading):
+    table = f"year|{heading}\n1990|6"
+    paste(table, unit="1").only("unit-mismatch")
+    assert paste(table, unit="%").values == {1990: 6}
+
+
+@pytest.mark.parametrize(
+    ("name", "right", "wrong"),
+    [
+        ("Schepen x 1000", "1000 ship", "ship"),
+        ("Emissie in ton", "ton/year", "kg/year"),
+        ("ton/jaar", "ton/year", "kg/year"),
+    ],
+)
+def test_unit_in_the_name_of_a_row(paste, name, right, wrong):
+    table = f"Jaar|1990|1995\n{name}|6|7"
+    paste(table, unit=wrong).only("unit-mismatch")
+    assert paste(table, unit=right).values == {1990: 6, 1995: 7}
+
+
+@pytest.mark.parametrize(
+    "name", ["Trucks, 10 ton", "Wonend in Ede", "Olie/gas", "Bij 50%", "Mg", "1 tot 5 mln euro"]
+)
+def test_names_that_state_no_unit(paste, name):
+    assert paste(f"Jaar|1990|1995\n{name}|6|7", unit="kg").values == {1990: 6, 1995: 7}
+
+
+@pytest.mark.parametrize("heading", ["Meeteenheid", "Unit of measure", "UoM"])
+def test_other_headings_of_a_column_of_units(paste, heading):
+    table = f"year|{heading}|n\n1990|ton|6\n1995|kg|7"
+    assert paste(table, unit="kg").values == {1990: 6000, 1995: 7}
+
+
+def test_blank_in_a_column_of_units(paste):
+    table = "year|unit|n\n1990|ton|6\n1995||7"
+    assert "`ton`" in paste(table, unit="kg").only("unit-mismatch").message
+    assert paste(table, unit="ton").values == {1990: 6, 1995: 7}
+    assert paste(table.replace("7", "."), unit="kg").values == {1990: 6000, 1995: None}

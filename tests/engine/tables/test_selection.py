@@ -82,3 +82,29 @@ def test_columns_settles_which_column(read):
 )
 def test_errors_say_what_settles_them(read, keys, code, words):
     assert words in str(read(STATLINE, **keys).only(code))
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"where": {"Perioden": "2020", "Onderwerp": "Schepen"}},
+        {"where": {"Perioden": "2020"}, "value": "Schepen"},
+    ],
+)
+def test_one_cell_of_a_table_with_periods_across(read, keys):
+    table = (
+        ";;Perioden;Perioden\nOnderwerp;;2019;2020*\n"
+        "Schepen;aantal;61;62\nLading;mln ton;3;4\nBron: CBS\n"
+    )
+    assert read(table, "", "ship", **keys).values == {(): 62}
+
+
+@pytest.mark.parametrize("value", ["Zee/Tanker", "Zee/Tanker (aantal)"])
+def test_outer_topics_may_be_left_out(read, value):
+    table = "Perioden;Vloot/Zee/Tanker (aantal);Vloot/Binnen/Tanker (aantal)\n2019;5;8\n"
+    assert read(table, value=value).values == {2019: 5}
+
+
+def test_row_by_name_where_every_name_has_a_unit(read):
+    table = ";2019;2020\nSchepen (aantal);1;2\nLading (ton);3;4\n"
+    assert read(table, unit="ton", value="Lading").values == {2019: 3, 2020: 4}
