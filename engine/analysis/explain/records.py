@@ -11,6 +11,7 @@ from ...check import tree
 from ...diagnostics import Place
 from ...model import Model
 from ...variables import Input
+from .source_parts import source_parts
 from .steps import Explainer, Step, Term
 
 
@@ -82,7 +83,9 @@ def _record(explainer: Explainer, step: Step, depth: int, lang: Language) -> Ste
     variable, model = step.variable, explainer.model
     # An override's figure does not come from where the spec's figures do.
     source, assumed = (None, None) if step.overridden else (variable.source, variable.assumed)
-    work = model.references.get(source.key or "") if source else None
+    parts = source_parts(model, source, lang, variable) if source else []
+    cited = (model.references.get(part.key or "") for part in parts)
+    works = dict.fromkeys(work.get(lang) for work in cited if work)
     record: StepRecord = {
         "id": explainer.name(step.subject),
         "factsheet": variable.used_from or model.id,
@@ -96,7 +99,7 @@ def _record(explainer: Explainer, step: Step, depth: int, lang: Language) -> Ste
         "uses": [explainer.name(used) for used in step.uses],
         "place": _place(step.place),
         "source": source and source.get(lang),
-        "reference": work and work.get(lang),
+        "reference": "; ".join(works) or None,
         "assumed": assumed and assumed.get(lang),
         "provisional": step.provisional,
         "overridden": step.overridden,
