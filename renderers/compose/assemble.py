@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from ...engine.analysis.explain.source_parts import cited_keys
 from ...engine.diagnostics import Diagnostic, Place, Report, Severity
 from ...engine.model import Model
 from ...engine.silence import unsilenced
 from ...units import LANGUAGES, Language
 from ..document import Bibliography, Blocks, Document, Heading
-from ..provenance.citations import cited_keys
 from ..since import Since
 from ..wording import wording
 from . import front

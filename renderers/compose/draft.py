@@ -13,13 +13,13 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from ...engine.analysis.explain.source_parts import source_parts
 from ...engine.cells import YEAR, Cell, Key, Member, Text
 from ...engine.diagnostics import Place, Report, refusal, suggest
 from ...engine.model import Model
 from ...engine.variables import Citation, Variable
 from ...units import Language
 from ..document import Inlines, Link
-from ..provenance.citations import source_parts
 from ..since import Since
 from ..wording import Wording
 from .analyses import Analyses, analyses_of

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from urllib.parse import quote
 
+from ...engine.analysis.explain.source_parts import cited_keys
 from ...engine.model import Model
 from ...engine.variables import Formula, Input, Variable
 from ...units import Language
-from .citations import cited_keys
 from .scheme import kind_of, shown_variables
 from .words import portable_name
 

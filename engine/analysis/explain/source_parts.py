@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ....units import Language
+from ....units import LANGUAGES, Language
 from ...model import Model
 from ...variables import Citation, Variable
 
@@ -46,3 +46,9 @@ def _part(text: str, keys: Mapping[str, str]) -> SourcePart:
             key = max(found, key=len)
             return SourcePart(cells, keys[key], rest[len(key) :].lstrip(_AFTER_KEY))
     return SourcePart("", None, text)
+
+
+def cited_keys(model: Model, citation: Citation | None, owner: Variable) -> list[str]:
+    """In either language."""
+    sides = [source_parts(model, citation, lang, owner) for lang in LANGUAGES] if citation else []
+    return list(dict.fromkeys(part.key for parts in sides for part in parts if part.key))
