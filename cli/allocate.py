@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from ..engine.analysis.allocation import OUTSIDE, Allocation, Locators, Wanted, allocations
-from ..engine.diagnostics import SpecError, listing, refusal, short_path
+from ..engine.diagnostics import SpecError, distinct, listing, refusal, short_path
 from ..engine.output import write_files
 from ..renderers.csv_text import records_as_csv
 from ..units import Language, format_number
@@ -21,6 +21,7 @@ from .common import (
     override_options,
     paths_argument,
     specs,
+    unit_option,
 )
 from .locator_options import chosen_locators, locator_options
 from .terminal import grid, show_diagnostics, show_json, styled
@@ -45,7 +46,7 @@ _WORDS: dict[str, dict[Language, str]] = {
 @paths_argument
 @locator_options
 @click.option("--var", "names", multiple=True, metavar="NAME", help="Such as emission.net_load.")
-@click.option("--unit", metavar="UNIT", help="Convert the results to this unit.")
+@unit_option
 @click.option("--year", type=int, metavar="YEAR", help="Only this year.")
 @click.option("--substance", metavar="NAME", help="Only this substance.")
 @click.option("--map", "picture", type=Path, metavar="FILE", help="Draw a map, as PNG or SVG.")
@@ -79,7 +80,7 @@ def command(
         except SpecError as refused:
             faults.append(refused)
     if faults:  # a faulty `--locator` fails each factsheet in the same way
-        loader.refuse(SpecError({str(d): d for f in faults for d in f.diagnostics}.values()))
+        loader.refuse(SpecError(distinct(d for f in faults for d in f.diagnostics)))
     try:
         if picture and not loader.failed:
             _draw(found, locators, picture, lang)

@@ -12,7 +12,7 @@ from ..engine.analysis.audit import Audit, Finding, Verdict
 from ..engine.analysis.suspects import Slip, Suspect, find_suspects, misprint_of
 from ..engine.cells import Cell
 from ..units import format_number
-from .terminal import counted, grid, styled
+from .terminal import counted, grid, styled, wrapped
 
 _VERDICTS: tuple[Verdict, ...] = ("match", "rounding", "differs")
 _SLIPS: dict[Slip, str] = {
@@ -34,7 +34,7 @@ def audit_report(found: Audit) -> str:
         ("Errata", [_erratum(found, erratum) for erratum in found.model.errata]),
         (
             "Assumptions",
-            [_wrapped(f"{v.name}: {v.assumed.get('en')}") for v in found.assumptions if v.assumed],
+            [wrapped(f"{v.name}: {v.assumed.get('en')}") for v in found.assumptions if v.assumed],
         ),
     ]
     sections = ["\n".join([styled(title), *lines]) for title, lines in parts if lines]
@@ -119,7 +119,7 @@ def _erratum(found: Audit, erratum: Erratum) -> str:
         f", printed as {entry.text} {entry.typed_unit}".rstrip().replace(" %", "%") if entry else ""
     )
     number = found.model.errata.index(erratum) + 1
-    text = _wrapped(f"{number}. {cell} ({erratum.kind}{printed}): {erratum.reason.get('en')}")
+    text = wrapped(f"{number}. {cell} ({erratum.kind}{printed}): {erratum.reason.get('en')}")
     if erratum in found.stale:
         text += f"\n    {styled('covers nothing any more', 'red')}: {erratum.place}"
     return text
@@ -140,9 +140,3 @@ def _conclusion(found: Audit) -> str:
 
 def _figure(value: float) -> str:
     return str(format_number(value, "en", grouping=False))
-
-
-def _wrapped(text: str) -> str:
-    return textwrap.fill(
-        text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
-    )

@@ -60,6 +60,11 @@ def format_option(*choices: str) -> Callable[[Command], Command]:
     return click.option("--format", "output", type=kinds, default=choices[0], show_default=True)
 
 
+def unit_option(command: Command) -> Command:
+    """Gives `unit`."""
+    return click.option("--unit", metavar="UNIT", help="Convert the results to this unit.")(command)
+
+
 def language_option(command: Command) -> Command:
     """Gives `lang`."""
     kinds, text = click.Choice(LANGUAGES, case_sensitive=False), "For labels and numbers."

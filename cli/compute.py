@@ -18,6 +18,7 @@ from .common import (
     override_options,
     paths_argument,
     specs,
+    unit_option,
 )
 from .terminal import show_json
 from .value_table import value_table
@@ -34,7 +35,7 @@ from .value_table import value_table
 @click.option(
     "--var", "names", multiple=True, metavar="NAME", help="Show this variable. Repeatable."
 )
-@click.option("--unit", metavar="UNIT", help="Convert the results to this unit.")
+@unit_option
 @override_options
 @format_option("text", "json", "csv")
 @language_option

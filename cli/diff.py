@@ -8,6 +8,7 @@ from dataclasses import replace
 import click
 
 from ..engine.analysis.diff import Side, change_records, compare, load_side, read_sides
+from ..engine.diagnostics import distinct
 from ..renderers.provenance.difference import describe_difference
 from ..units import Language
 from .common import complete_path, example, format_option, language_option, override_options
@@ -51,7 +52,7 @@ def command(
     first = _with_options(first, old_revision, old_scenario)
     second = replace(_with_options(second, new_revision, scenario), overrides=overrides)
     before, after = load_side(first), load_side(second)
-    show_diagnostics({str(d): d for d in (*before.diagnostics, *after.diagnostics)}.values())
+    show_diagnostics(distinct([*before.diagnostics, *after.diagnostics]))
     if before.model is None or after.model is None:
         raise click.exceptions.Exit(1)
     difference = compare(before.model, after.model)

@@ -20,7 +20,15 @@ from ..engine.analysis.uncertainty import (
 from ..engine.diagnostics import SpecError
 from ..engine.variables import Distribution
 from ..renderers.csv_text import records_as_csv
-from .common import Loader, example, format_option, override_options, paths_argument, specs
+from .common import (
+    Loader,
+    example,
+    format_option,
+    override_options,
+    paths_argument,
+    specs,
+    unit_option,
+)
 from .terminal import show_diagnostics, show_json
 from .uncertainty_report import report
 
@@ -65,7 +73,7 @@ _DEFAULT = MonteCarlo()
     "--trend", type=(int, int), metavar="YEAR YEAR", help="Show the change between two years."
 )
 @click.option("--contributions", is_flag=True, help="Rank the inputs for each cell.")
-@click.option("--unit", metavar="UNIT", help="Convert the results to this unit.")
+@unit_option
 @override_options
 @format_option("text", "json", "csv")
 def command(

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Iterator, Sequence
 
 from ..engine.analysis.uncertainty import Contribution, Findings, Interval, MonteCarlo
 from ..engine.diagnostics import listing
 from ..units import format_number
-from .terminal import grid, styled
+from .terminal import grid, styled, wrapped
 
 MOST_RANKED = 10
 MOST_EXACT = 20
@@ -39,18 +38,10 @@ def _block(findings: Findings, each_cell: bool) -> Iterator[str]:
     yield from _table(findings)
     bounded = (record for record in findings.intervals if record["low"] is not None)
     if exact := sorted({name for record in bounded for name in record["exact"]}):
-        yield _wrapped(
-            f"Counted as exact, for want of an uncertainty: {listing(exact, MOST_EXACT)}"
-        )
+        yield wrapped(f"Counted as exact, for want of an uncertainty: {listing(exact, MOST_EXACT)}")
     if ranked := list(findings.contributions()):
         yield ""
         yield from _per_cell(findings, ranked) if each_cell else _overall(ranked)
-
-
-def _wrapped(text: str) -> str:
-    return textwrap.fill(
-        text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False
-    )
 
 
 def _ratings(findings: Findings) -> Iterator[str]:
@@ -64,7 +55,7 @@ def _ratings(findings: Findings) -> Iterator[str]:
                 ratings.append(f"{element} {percent}")
         if ratings:
             whose = "" if findings.subject.factsheet else f" of {model.id}"
-            yield _wrapped(f"Reliability{whose}: {', '.join(ratings)}")
+            yield wrapped(f"Reliability{whose}: {', '.join(ratings)}")
 
 
 def _table(findings: Findings) -> Iterator[str]:
@@ -78,7 +69,7 @@ def _table(findings: Findings) -> Iterator[str]:
         mark = marks[record["note"]] if record["note"] else ""
         rows.append([*map(str, record["at"].values()), *_figures(record), mark])
     yield grid(rows, len(dims), "  ")
-    yield from (_wrapped(f"{mark} {note}") for note, mark in marks.items())
+    yield from (wrapped(f"{mark} {note}") for note, mark in marks.items())
 
 
 def _figures(record: Interval) -> list[str]:

@@ -118,6 +118,15 @@ def refusal(code: str, message: str, place: Place, hint: str | None = None) -> S
     return SpecError([Diagnostic(code, message, place, hint)])
 
 
+def misread(problem: ReadError, place: Place) -> SpecError:
+    return refusal(problem.code, problem.message, place, problem.hint)
+
+
+def distinct(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
+    """By their text: two readings of one file give places that do not compare equal."""
+    return list({str(diagnostic): diagnostic for diagnostic in diagnostics}.values())
+
+
 class Report:
     """Collects diagnostics, so that one run shows every error."""
 

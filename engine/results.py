@@ -11,7 +11,7 @@ import numpy as np
 
 from ..units import ReadError, Unit
 from .cells import Array, Member
-from .diagnostics import Place, Source, refusal
+from .diagnostics import Place, Source, misread, refusal
 from .evaluate.gaps import reported_part
 from .model import Model
 from .selection import find_variable
@@ -43,7 +43,7 @@ def wanted_unit(model: Model, variable: Variable, typed: str | None) -> Unit:
     try:
         unit = model.units.parse(typed)
     except ReadError as problem:
-        raise refusal(problem.code, problem.message, place, problem.hint) from None
+        raise misread(problem, place) from None
     if not variable.unit.converts_to(unit):
         own = f"in {variable.unit}" if str(variable.unit) else "a pure number"
         raise refusal("unit-mismatch", f"`{variable.name}` is {own}, which is not {unit}", place)

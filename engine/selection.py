@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from ..units import ReadError
 from .cells import YEAR, Axes, Cell, Dimension, Member, cell_name
-from .diagnostics import Place, listing, refusal, suggest
+from .diagnostics import Place, listing, misread, refusal, suggest
 from .formula.picks import Picks, expect_end, read_cell
 from .spec.figures import read_years
 from .spec.nodes import Scalar
@@ -76,7 +76,7 @@ def find_members(text: str, place: Place, dimension: Dimension) -> tuple[Member,
         try:
             return tuple(read_years(text))
         except ReadError as problem:
-            raise refusal(problem.code, problem.message, place, problem.hint) from None
+            raise misread(problem, place) from None
     if text not in dimension.positions:
         message = f"`{text}` is not a member of `{dimension.name}`"
         labelled = (m for m, label in dimension.labels.items() if text in (label.nl, label.en))

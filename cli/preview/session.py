@@ -11,7 +11,7 @@ from typing import Any
 from ...engine import pipeline
 from ...engine.analysis.allocation.checking import locator_files
 from ...engine.analysis.lint import likely_mistakes
-from ...engine.diagnostics import Diagnostic, SpecError
+from ...engine.diagnostics import Diagnostic, SpecError, distinct
 from ...engine.model import Model
 from ...renderers import writers
 from ...renderers.compose import compose
@@ -141,7 +141,7 @@ class Session:
         return files, composed.warnings
 
     def _announce(self, found: Sequence[Diagnostic]) -> None:
-        self._diagnostics = tuple({str(diagnostic): diagnostic for diagnostic in found}.values())
+        self._diagnostics = tuple(distinct(found))
         self.revision += 1
         self._changed.notify_all()
         self.on_build(self._diagnostics)

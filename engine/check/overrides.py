@@ -11,7 +11,7 @@ import numpy as np
 from ...units import PERCENT, ReadError, Unit, UnitSystem
 from .. import limits
 from ..cells import YEAR, Axes, Entry
-from ..diagnostics import Place, Report, Source, SpecError, refusal, suggest
+from ..diagnostics import Place, Report, Source, SpecError, misread, refusal, suggest
 from ..formula.picks import Picks, expect_end, read_cell, read_setting
 from ..formula.syntax import Stretch
 from ..selection import Selection, read_selection
@@ -127,7 +127,7 @@ def read_new_figure(
                 raise
             return read_figure(value.text, value.place, variable.unit, units)
     except ReadError as problem:
-        raise refusal(problem.code, problem.message, value.place, problem.hint) from None
+        raise misread(problem, value.place) from None
 
 
 def apply_override(

@@ -8,7 +8,7 @@ from pathlib import Path
 from ...units import ReadError
 from ..about import Erratum
 from ..cells import YEAR, Axes, Entry, Member
-from ..diagnostics import Report, listing, refusal, suggest
+from ..diagnostics import Report, listing, misread, refusal, suggest
 from ..selection import find_dimension, find_members, require_evaluated
 from ..spec.figures import read_figure
 from ..spec.inherit import FIGURES
@@ -115,4 +115,4 @@ def _printed(typed: Scalar, variable: Variable, scope: Scope) -> Entry:
     try:
         return read_figure(typed, typed.place, variable.unit, scope.units, yaml=True)
     except ReadError as problem:
-        raise refusal(problem.code, problem.message, typed.place, problem.hint) from None
+        raise misread(problem, typed.place) from None

@@ -12,6 +12,7 @@ from ..about import Check
 from ..cells import YEAR, Array, At, Cell, cell_name
 from ..check.tree import Apply
 from ..diagnostics import Report
+from ..formula.operations import NEARLY
 from ..model import Model
 from .gaps import Origin, Origins, reported_part
 from .interpreter import Interpreter
@@ -56,7 +57,7 @@ def outcome(check: Check, interpreter: Interpreter) -> Array:
     a, b = (interpreter.over(side, tree.dims) for side in tree.operands)
     with np.errstate(all="ignore"):
         size = np.maximum(np.abs(a), np.abs(b))
-        slack = check.tolerance * (size if check.relative else 1) + 1e-13 * size
+        slack = check.tolerance * (size if check.relative else 1) + NEARLY * size
         return tree.operation.compute(np.where(np.abs(a - b) <= slack, b, a), b)
 
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ....units import ReadError
 from ...cells import YEAR, At, Member, cell_name
-from ...diagnostics import Diagnostic, Mark, SpecError, listing, refusal, suggest
+from ...diagnostics import Diagnostic, Mark, SpecError, listing, misread, refusal, suggest
 from ...model import Model
 from ...selection import find_dimension, find_members
 from ...spec.figures import read_span
@@ -82,4 +82,4 @@ def _spans(text: Scalar, year: int) -> bool:
     try:
         return year in read_span(text)
     except ReadError as problem:
-        raise refusal(problem.code, problem.message, text.place, problem.hint) from None
+        raise misread(problem, text.place) from None

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ....units import UnitSystem
-from ...diagnostics import Diagnostic, Mark, Place, Report, SpecError, refusal
+from ...diagnostics import Diagnostic, Mark, Place, Report, SpecError, distinct, refusal
 from ...files import read_source
 from ...locate import relative_to
 from ...model import Model
@@ -58,8 +58,8 @@ class Locators:
 
     def warnings(self, models: Sequence[Model]) -> list[Diagnostic]:
         """Each once, and none that all these factsheets silence."""
-        distinct = {str(warning): warning for warning in self.report.diagnostics}.values()
-        return [w for w in distinct if not all(is_silenced(m.spec, w.code) for m in models)]
+        found = distinct(self.report.diagnostics)
+        return [w for w in found if not all(is_silenced(m.spec, w.code) for m in models)]
 
     def _geo(self, place: Place) -> Geo:
         try:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ....units import ReadError
 from ...cells import YEAR, Member
-from ...diagnostics import Place, Source, listing, refusal
+from ...diagnostics import Place, Source, listing, misread, refusal
 from ...model import Model
 from ...results import chosen_variables, reported_values, wanted_unit
 from ..inventory import UNIT, Inventory, Total
@@ -80,7 +80,7 @@ def _total_unit(model: Model, typed: str | None) -> tuple[float, str]:
     try:
         unit = model.units.parse(typed)
     except ReadError as problem:
-        raise refusal(problem.code, problem.message, place, problem.hint) from None
+        raise misread(problem, place) from None
     if not common.converts_to(unit):
         raise refusal("unit-mismatch", f"totals are in {UNIT}, which is not {unit}", place)
     return common.factor_to(unit), str(unit)

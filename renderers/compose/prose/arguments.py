@@ -9,7 +9,7 @@ from typing import cast
 from jinja2 import Undefined
 
 from ....engine.cells import YEAR, Member
-from ....engine.diagnostics import Place, listing, refusal, suggest
+from ....engine.diagnostics import Place, listing, misread, refusal, suggest
 from ....engine.formula.picks import expect_end, read_cell
 from ....engine.model import Model
 from ....engine.selection import (
@@ -164,7 +164,7 @@ def _unit(model: Model, typed: str, owners: Sequence[Variable], place: Place) ->
     try:
         unit = model.units.parse(typed)
     except ReadError as problem:
-        raise refusal(problem.code, problem.message, place, problem.hint) from None
+        raise misread(problem, place) from None
     for variable in owners:
         if not variable.unit.converts_to(unit):
             has = str(variable.unit) or "no unit"
