@@ -96,9 +96,10 @@ def read_change(
 ) -> tuple[Selection, Entry]:
     """Raises SpecError."""
     chosen = read_selection(override.picks, override.name.text, variable.dims, axes)
-    value, given = override.value, scope.spec.variables.get(Scalar(variable.name))
+    home, local = scope.resolve(override.name.text)
+    value, given = override.value, home.spec.variables.get(Scalar(local))
     entry = read_new_figure(value, variable, given, scope.units)
-    if entry.number and not entry.typed_unit and given and given.unit:
+    if entry.number and not entry.typed_unit and home is scope and given and given.unit:
         files = [None, *scope.loaded.lineage]  # the command line, then each spec before its base
         if files.index(value.formula.source.path) > files.index(given.unit.source.path):
             message = f"`{variable.name}` has a new unit, so this inherited bare number is in doubt"

@@ -125,9 +125,9 @@ def _check(
 
 
 def _span_years(scopes: list[Scope], axes: dict[str, Dimension], report: Report) -> bool:
-    for scope in reversed(scopes):
-        for used in scope.uses.values():
-            scope.touched |= used.touched
+    for _ in scopes:  # as often as a chain of `uses` can be long
+        for scope in scopes:
+            scope.touched.update(*(used.touched for used in scope.uses.values()))
     span = scopes[0].span
     if len(span) > limits.YEAR_SPAN:
         message = f"the years run from {span[0]} to {span[-1]}, more than {limits.YEAR_SPAN} years"

@@ -180,3 +180,20 @@ def test_a_used_spec_brings_its_units_and_guards_the_users_years(tmp_path):
     spec = "years: [%d]\nuses: {b: ../base}\nvariables: {per: {value: 2 kg/anode}}"
     assert codes(outcome_of(tmp_path / "user", spec % 2003)) == []
     assert codes(outcome_of(tmp_path / "user", spec % 2002)) == ["check-failed"]
+
+
+def test_an_override_follows_the_decimal_mark_of_a_used_spec(tmp_path):
+    write_spec(tmp_path / "f", 'variables: {n: {value: 22.000, decimal: ",", unit: ship}}')
+    model = model_of(
+        tmp_path / "g", "uses: {f: ../f}\nvariables: {m: {formula: f.n}}", "f.n=23.000"
+    )
+    assert value_of(model, "m") == 23000
+
+
+def test_a_used_spec_keeps_its_years_whatever_the_order_of_uses(tmp_path):
+    write_spec(tmp_path / "c", "years: [2000]\nvariables: {x: {value: 1}}")
+    write_spec(tmp_path / "b", "years: [2001]\nuses: {c: ../c}\nvariables: {x: {value: 1}}")
+    counts = 'years: [2001]\nuses: {b: ../b}\nvariables: {n: {formula: "sum(year, over=year)"}}'
+    assert value_of(model_of(tmp_path / "a", counts), "n") == 4001
+    both = "uses: {b: ../b, a: ../a}\nvariables: {n: {formula: a.n}}"
+    assert value_of(model_of(tmp_path / "top", both), "n") == 4001
