@@ -67,7 +67,8 @@ def chunks(
     yield 1, work_out(draw(1))  # which shows how much room a draw takes
     widest = max(meter.widest, width, *(source.size for source in sources.all))
     held = min(meter.total, _most_alive(sources)) + widest
-    step = max(1, min(CACHED_NUMBERS // widest, HELD_NUMBERS // held))
+    drawn_ahead = sum(source.size for source in sources.all)
+    step = max(1, min(CACHED_NUMBERS // (widest + drawn_ahead), HELD_NUMBERS // held))
     counts = [min(step, settings.draws - first) for first in range(1, settings.draws, step)]
     # Drawing takes as long as the formulas, so another core draws one chunk ahead.
     with ThreadPoolExecutor(1) as ahead:

@@ -144,7 +144,7 @@ def test_memory_is_far_below_that_of_all_draws(tmp_path):
     findings(model, "e", draws=1_000_000)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak < 35_000_000  # they would take 80 MB
+    assert peak < 25_000_000  # they would take 80 MB
 
 
 def test_an_endless_run_is_refused(tmp_path, monkeypatch):
