@@ -1,0 +1,3 @@
+name: Made-up villages
+features: {path: villages.geojson, total: people}
+outlines: districts.geojson
