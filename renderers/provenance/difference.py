@@ -9,7 +9,7 @@ from ...engine.analysis.diff import CellChange, Difference, EmissionChange, Vari
 from ...engine.analysis.diff.shapley import MOST_EXACT
 from ...engine.cells import YEAR, At, Member, cell_name
 from ...engine.variables import Formula, Input, Variable
-from ...units import Language
+from ...units import Language, Unit
 from ..writers.common import clean
 from .tables import columns
 from .words import figure, quantity, words
@@ -76,7 +76,7 @@ def _variable(change: VariableChange, lang: Language) -> Iterator[str]:
         return
     old, new = change.old.unit, change.new.unit
     rows = [
-        [_picks(c.at), quantity(c.old, old, lang), "→", quantity(c.new, new, lang)]
+        [_picks(c.at), *_old_and_new(c.old, c.new, (old, new), lang)]
         for c in change.cells
         if c.old is not None and c.new is not None
     ]
@@ -86,6 +86,12 @@ def _variable(change: VariableChange, lang: Language) -> Iterator[str]:
     for key, cells in (("added", added), ("removed", removed)):
         if cells:
             yield "  " + say(f"diff.{key}", what=_extent(cells, lang))
+
+
+def _old_and_new(old: float, new: float, units: tuple[Unit, Unit], lang: Language) -> list[str]:
+    """With the difference, where it lies beyond the digits that are shown."""
+    was, now = quantity(old, units[0], lang), quantity(new, units[1], lang)
+    return [was, "→", f"{now} ({_signed(new - old, lang)})" if was == now else now]
 
 
 def _same_text(change: VariableChange) -> bool:

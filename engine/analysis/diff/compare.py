@@ -22,7 +22,10 @@ def compare(old: Model, new: Model) -> Difference:
     # Where neither side has emissions, their end results take that place.
     results = [*new.emissions, *old.emissions] or [*chosen_variables(new), *chosen_variables(old)]
     names = dict.fromkeys(variable.name for variable in results)
-    cells = [change for name in names for change in _cells(old, new, name)]
+    cells: list[EmissionChange] = []
+    for name in names:
+        gross = list(_cells(old, new, name))
+        cells += [*gross, *_net_load(old, new, name, gross)]
     listed = tuple(change for change in changes if not _follows_from_others(change))
     emissions = tuple(_with_causes(old, new, changes, cells))
     return Difference(old, new, tuple(member_changes(old, new)), listed, emissions)
@@ -34,14 +37,34 @@ def _follows_from_others(change: VariableChange) -> bool:
     return bool(variable and variable.route_of and not change.name.endswith("_share"))
 
 
+def _net_load(
+    old: Model, new: Model, emission: str, gross: list[EmissionChange]
+) -> Iterator[EmissionChange]:
+    """The cells of the net load that say more than those of the gross emission do."""
+    routes = [model.routes[emission] for model in (new, old) if emission in model.routes]
+    said = {frozenset(change.at.items()): change for change in gross}
+    for net in _cells(old, new, routes[0].parts["net_load"]) if routes else ():
+        whole = said.get(frozenset(net.at.items()))
+        if whole is None or not _repeats(net, whole):
+            yield net
+
+
+def _repeats(net: EmissionChange, gross: EmissionChange) -> bool:
+    pairs = (net.old, gross.old), (net.new, gross.new)
+    same_figures = all(math.isclose(a or 0.0, b or 0.0, rel_tol=NEARLY) for a, b in pairs)
+    return net.status == gross.status and (net.status != "changed" or same_figures)
+
+
 def _cells(old: Model, new: Model, name: str) -> Iterator[EmissionChange]:
-    bridge = Bridge.between(old, new, name)
+    sides = [model.variables.get(name) for model in (old, new)]
+    if any(variable and variable.role == "emission" for variable in sides):
+        sides = [v if v and v.role == "emission" else None for v in sides]
     before, after = (
-        {frozenset(model.at(cell).items()): cell for cell in model.cells(name)}
-        if name in model.variables
-        else {}
-        for model in (old, new)
+        {frozenset(model.at(cell).items()): cell for cell in model.cells(name)} if variable else {}
+        for model, variable in zip((old, new), sides, strict=True)
     )
+    substances = {variable.substance for variable in sides if variable and variable.substance}
+    bridge = Bridge.between(old, new, name) if all(sides) and len(substances) < 2 else None
     alone: Status | None = "incomparable" if before and after and not bridge else None
     for members, cell in after.items():
         at, value, unit = new.at(cell), new.value(cell), new.variables[name].unit

@@ -135,13 +135,13 @@ class _Sides:
         for name, changed in paired[:_MOST_TABLES]:
             yield self._causes(self.new.model.variables[name], changed)
         remarks: list[str] = []
-        if labels := [self._label(name) for name, _ in paired[_MOST_TABLES:]]:
+        if labels := [self._result(name) for name, _ in paired[_MOST_TABLES:]]:
             remarks.append(self.words("changes.more", labels=some(self.words, labels)))
         if not any(c.status in ("changed", "missing", "incomparable") for c in changes):
             remarks.append(self.words("changes.steady"))
         for status in ("added", "removed", "missing", "incomparable"):
             counts = {name: sum(c.status == status for c in group) for name, group in groups}
-            if parts := [f"{self._label(name)} ({n})" for name, n in counts.items() if n]:
+            if parts := [f"{self._result(name)} ({n})" for name, n in counts.items() if n]:
                 remarks.append(self.words(f"changes.{status}", labels=some(self.words, parts)))
         if remarks:
             yield Paragraph((" ".join(remarks),))
@@ -184,7 +184,7 @@ class _Sides:
             ),
             self.say("diff.joint"): any(cause[1:] for cause in named),
         }
-        caption = self.words("changes.emissions", label=draft.label(variable))
+        caption = self.words("changes.emissions", label=self._result(variable.name))
         return listing(
             draft.generated("table", "changed-emissions"),
             caption + (f" ({amounts.heading})" if amounts.heading else ""),
@@ -231,6 +231,11 @@ class _Sides:
         draft = self.new if name in self.new.model.variables else self.old
         variable = draft.model.variables.get(name)
         return draft.label(variable) if variable else name
+
+    def _result(self, name: str) -> str:
+        """Every net load has the same label, so it goes with that of its emission."""
+        variable = self.new.model.variables.get(name) or self.old.model.variables[name]
+        return " – ".join(map(self._label, filter(None, (variable.route_of, name))))
 
     def _signed(self, amount: float) -> Amount:
         if not amount:
