@@ -148,10 +148,10 @@ def _twins(model: Model, cells: Sequence[Cell], other: Model) -> dict[str, list[
                 typed.add((_spot(entry.place), model.at(cell).get(YEAR)))
             elif twin := _same_members(model.at(cell), variable, other):
                 found.append(twin)
-        given = variable.definition
+        given, any_year = variable.definition, {spot for spot, _ in typed}
         for key, entry in given.entries.items() if isinstance(given, Input) else ():
             spot, year = _spot(entry.place), key[0] if YEAR in variable.dims else None
-            if (spot, year) in typed or (spot, None) in typed:
+            if {(spot, year), (spot, None)} & typed or (year is None and spot in any_year):
                 found.append(Cell(variable.name, key))
         if found:
             twins[variable.name] = found

@@ -66,3 +66,16 @@ def test_epoxy_moves_no_emission_as_it_holds_no_pah():
     assert moved("coating-inland", "coating_share[year=2000, coating=epoxy]") == {}
     text = run("explain", "coating-inland", "ships_1995", "--affects", "--format", "md").stdout
     assert r"| emission_pah10\[year=2000\] |" in text
+
+
+def test_one_year_of_a_data_file_moves_a_factsheet_that_reads_only_that_year(tmp_path):
+    (tmp_path / "d.csv").write_text("year,ships\n2019,5\n2020,6\n")
+    series = "years: [2020]\nvariables: {n: {unit: ship, over: [year], file: ../d.csv}}"
+    single = """
+    variables:
+      m: {unit: ship, file: {path: ../d.csv, where: {year: 2020}, value: ships}}
+      e: {formula: 2 * m}
+    """
+    a, b = write_spec(tmp_path / "a", series), write_spec(tmp_path / "b", single)
+    assert moved(a, "n[year=2020]", "--also", b) == {("b", "e", None): pytest.approx(1)}
+    assert moved(a, "n[year=2019]", "--also", b) == {}
