@@ -52,6 +52,15 @@ def keep_regions(
     return [code for code in regions if code in wanted]
 
 
+def named_as_country(names: Mapping[str, str]) -> list[str]:
+    """The codes whose name is the country's, and that do not show their own kind."""
+    return [
+        code
+        for code, name in names.items()
+        if name.casefold() in _COUNTRY_NAMES and not _CODE.fullmatch(code)
+    ]
+
+
 def _matching(typed: Scalar, pattern: str, regions: Mapping[str, str]) -> list[str]:
     literal = pattern.strip().casefold().replace("[", "[[]")
     found = [

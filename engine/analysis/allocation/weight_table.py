@@ -25,7 +25,7 @@ from ...tables.opening import open_grid
 from ...tables.problems import Problems
 from ...tables.reading import read_grid
 from .locator import REGION, Locator
-from .regions import keep_regions
+from .regions import keep_regions, named_as_country
 
 _REGIONS = Dimension(REGION, (), label=Text("regio", "region"))
 _YEARS = Dimension(YEAR, ())
@@ -71,7 +71,7 @@ def read_weights(spec: LocatorSpec, units: UnitSystem, report: Report) -> Locato
             _for_command_line(d) if not typed.source.path else d for d in found.diagnostics
         )
     report.add(*found.diagnostics)
-    locator = _locator(spec, _without_totals(entries, report), names, units)
+    locator = _locator(spec, _without_totals(entries, names, report), names, units)
     _warn_of_a_total(locator, report)
     return locator
 
@@ -85,10 +85,15 @@ def _for_command_line(fault: Diagnostic) -> Diagnostic:
 
 def _warn_of_a_total(locator: Locator, report: Report) -> None:
     """Under whatever name it goes."""
-    weights = np.nan_to_num(locator.weights[-1])
-    if np.count_nonzero(weights) > 4 and abs((weights / weights.max()).sum() - 2) < 1e-3:
-        region = locator.regions[int(weights.argmax())]
-        message = f"`{region}` weighs as much as all other regions together"
+    found: dict[str, str] = {}
+    for weights in np.nan_to_num(locator.weights):
+        if np.count_nonzero(weights) > 4 and abs((weights / weights.max()).sum() - 2) < 1e-3:
+            heaviest = locator.regions[int(weights.argmax())]
+            found[heaviest] = "weighs as much as all other regions together"
+    for region in named_as_country(locator.names) if len(set(locator.names.values())) > 1 else ():
+        found.setdefault(region, f"is called {locator.names[region]}, beside other regions")
+    for region, sign in found.items():
+        message = f"`{region}` {sign}"
         hint = f'if it is their total, leave it out: `regions: "!{region}"`'
         report.warning("total-region", message, locator.place, hint)
 
@@ -161,9 +166,13 @@ def _names(table: Table, codes: Column, spare: list[Column]) -> dict[str, str]:
     return {}
 
 
-def _without_totals(entries: Mapping[Key, Entry], report: Report) -> dict[Key, Entry]:
-    regions = {key[0]: entry.place for key, entry in entries.items()}
-    totals = [region for region in regions if is_total(str(region)) and len(regions) > 1]
+def _without_totals(
+    entries: Mapping[Key, Entry], names: Mapping[str, str], report: Report
+) -> dict[Key, Entry]:
+    regions = {str(key[0]): entry.place for key, entry in entries.items()}
+    totals = [code for code in regions if is_total(code) or is_total(names.get(code, code))]
+    if len(totals) == len(regions):  # nothing is there for them to be the total of
+        totals = [code for code in totals if is_total(code) and len(regions) > 1]
     for total in totals:
         message = f"the row `{total}` is left out: it is a total, not one region"
         report.warning("left-out", message, regions[total])

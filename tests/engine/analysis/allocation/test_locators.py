@@ -207,3 +207,21 @@ def test_allocation_conserves_mass(tmp_path_factory, pairs):
     assert {k: math.fsum(v) for k, v in spread.items()} == pytest.approx(expected, rel=1e-12, abs=0)
     first = math.fsum(a for a, _ in pairs)
     assert spread[2000, "x"] == pytest.approx([100 * a / first for a, _ in pairs], rel=1e-12, abs=0)
+
+
+def test_a_total_is_known_by_its_name_as_well_as_its_code(located):
+    model = located("code,naam,weight\n01,Noord,1\n02,Zuid,3\n99,Totaal,4\n")
+    assert by_region(model) == {"01": 25, "02": 75}
+    assert [found.code for found in check_locators(model)] == ["left-out"]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "code,naam,weight\n00,Nederland,4\n01,Noord,1\n02,Zuid,3\n",
+        "region,2000,2002,2004\n00,10,10,\na,1,1,1\nb,2,2,2\nc,3,3,\nd,4,4,\n",
+    ],
+)
+def test_the_whole_beside_its_parts_gets_a_warning(located, table):
+    [found] = check_locators(located(table))
+    assert (found.code, found.message[:4]) == ("total-region", "`00`")
