@@ -11,9 +11,9 @@ from ..engine import pipeline
 from ..engine.analysis.allocation.checking import check_locators
 from ..engine.analysis.lint import likely_mistakes
 from ..engine.analysis.strictness import strict_findings
-from ..engine.diagnostics import Diagnostic, SpecError
+from ..engine.diagnostics import Diagnostic, Report, SpecError
 from ..renderers.compose import check_prose
-from .common import example, format_option, override_options, paths_argument, specs
+from .common import example, format_option, named_specs, override_options, paths_argument
 from .terminal import counted, show_diagnostics, show_json
 
 
@@ -36,7 +36,8 @@ def command(
     files: list[Path] = []
     found: list[Diagnostic] = []
     try:
-        files = specs(paths, with_bundled)
+        files = named_specs(paths, with_bundled, report := Report())
+        found += report.diagnostics
     except SpecError as refused:
         found += refused.diagnostics
     for path in files:

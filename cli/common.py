@@ -11,7 +11,7 @@ import click
 from click.shell_completion import CompletionItem
 
 from ..engine import pipeline
-from ..engine.diagnostics import SpecError
+from ..engine.diagnostics import Report, SpecError
 from ..engine.locate import bundled, find_spec, find_specs
 from ..engine.model import Model
 from ..units import LANGUAGES
@@ -72,8 +72,22 @@ def language_option(command: Command) -> Command:
 
 
 def specs(paths: Sequence[str], with_bundled: bool = False) -> list[Path]:
+    """Shows the warnings of `named_specs`. Raises SpecError."""
+    found = named_specs(paths, with_bundled, report := Report())
+    show_diagnostics(report.diagnostics)
+    return found
+
+
+def named_specs(paths: Sequence[str], with_bundled: bool, report: Report) -> list[Path]:
     """With nothing named, those in the current folder. Raises SpecError."""
-    return find_specs([*paths, *(bundled().values() if with_bundled else ())] or ["."])
+    return find_specs([*paths, *(bundled().values() if with_bundled else ())] or ["."], report)
+
+
+def one_spec(path: str) -> Path:
+    """Raises SpecError."""
+    found = find_spec(path, report=(report := Report()))
+    show_diagnostics(report.diagnostics)
+    return found
 
 
 @dataclass
@@ -102,7 +116,7 @@ class Loader:
         return models
 
     def one(self, path: str) -> Model:
-        return self.all([find_spec(path)])[0]
+        return self.all([one_spec(path)])[0]
 
     def refuse(self, problem: SpecError) -> None:
         show_diagnostics(problem.diagnostics)

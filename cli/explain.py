@@ -23,6 +23,7 @@ from .common import (
     language_option,
     override_options,
     path_argument,
+    specs,
 )
 from .terminal import show_json
 
@@ -75,13 +76,14 @@ def command(
     factsheet, typed = match[1], Scalar.alone(match[2], "CELL")
     name = read_cell(typed)[0]
     loader, paths = Loader(overrides, scenario, lenient=True), find_specs([path])
+    further = specs([path, *also])[len(paths) :]
     if not (models := list(loader.each(paths))):
         raise click.exceptions.Exit(1)
     model = owner_of(models, name.text, factsheet, name.place)
     cells = select(model, typed)
     if forward:
         plain = Loader(lenient=True)
-        models += plain.each(find_specs([*paths, *also])[len(paths) :])
+        models += plain.each(further)
         loader.failed |= plain.failed
         effects = affects(model, cells, models)
         if output == "json":

@@ -12,9 +12,8 @@ from pathlib import Path
 import click
 
 from ..engine.diagnostics import Diagnostic
-from ..engine.locate import find_spec
 from ..units import Language
-from .common import complete_path, example, language_option, override_options
+from .common import complete_path, example, language_option, one_spec, override_options
 from .preview.server import PreviewServer
 from .preview.session import Session, Trial
 from .terminal import show_diagnostics
@@ -50,7 +49,7 @@ def command(
 
     Only this computer can reach it, and it changes no file.
     """
-    session = Session(find_spec(path), lang, templates, overrides, Trial(scenario), _show_build)
+    session = Session(one_spec(path), lang, templates, overrides, Trial(scenario), _show_build)
     with _listen(session, port) as server, suppress(KeyboardInterrupt):
         session.refresh()
         threading.Thread(target=server.serve_forever, args=[POLL], daemon=True).start()

@@ -10,12 +10,12 @@ import click
 from ..engine.authoring.editing import Edit, edit_spec
 from ..engine.cells import YEAR, Cell
 from ..engine.diagnostics import Place, Source, SpecError, refusal, short_path
-from ..engine.locate import bundled, find_spec
+from ..engine.locate import bundled
 from ..engine.model import Model
 from ..engine.output import write_files
 from ..engine.variables import Input
 from ..units import format_number
-from .common import example, path_argument
+from .common import example, one_spec, path_argument
 from .terminal import grid, show_diagnostics, styled
 
 MOST_ROWS = 40
@@ -38,7 +38,7 @@ def command(
     path: str, settings: Sequence[str], source: str | None, report: bool | None, dry_run: bool
 ) -> None:
     """Change or add figures in a spec, and leave every other byte as it is."""
-    spec = find_spec(path)
+    spec = one_spec(path)
     if not Path(path).exists() and spec == bundled().get(path):
         hint = f"work on a copy: `emfact new NAME --from {path}`"
         raise refusal("cannot-edit", f"`{path}` is part of emfact", Place(Source(path)), hint)

@@ -10,7 +10,7 @@ from typing import Any, Literal
 
 from . import frames, limits, pipeline
 from .cells import Member, cell_name
-from .diagnostics import Diagnostic
+from .diagnostics import Diagnostic, Report
 from .locate import find_spec
 from .model import Model
 from .results import Result, results
@@ -137,5 +137,7 @@ def load(
         f"{cell}={unmistakable(value) if isinstance(value, float) else value}"
         for cell, value in (overrides or {}).items()
     ]
-    outcome = pipeline.run(find_spec(path), overrides=settings, scenario=scenario)
+    spec = find_spec(path, report=(report := Report()))
+    _warn(report.diagnostics)
+    outcome = pipeline.run(spec, overrides=settings, scenario=scenario)
     return Factsheet(outcome.require(), outcome.diagnostics)

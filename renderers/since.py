@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..engine.analysis.diff import Difference, Side, compare, load_side, read_side
 from ..engine.diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
-from ..engine.locate import SPEC_NAMES, find_specs
+from ..engine.locate import find_specs, specs_in
 from ..engine.model import Model
 from ..engine.spec.loading import load_spec
 
@@ -81,7 +81,7 @@ def earlier_versions(text: str, paths: Sequence[Path]) -> dict[Path, Earlier]:
 
 def _is_tree(text: str) -> bool:
     is_folder = os.path.isdir(text)  # noqa: PTH112 (never raises)
-    return is_folder and not any(Path(text, name).is_file() for name in SPEC_NAMES)
+    return is_folder and not specs_in(Path(text))
 
 
 def _by_id(tree: Side, paths: Sequence[Path]) -> dict[Path, Earlier]:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...cells import cell_name
 from ...diagnostics import Diagnostic, Report, SpecError
-from ...locate import relative_to
+from ...locate import any_case, relative_to
 from ...model import Model
 from ...silence import unsilenced
 from ...spec.loading import folder_of
@@ -56,7 +56,8 @@ def files_of(specs: Iterable[LocatorSpec]) -> list[Path]:
         for typed in map(path_in, filter(None, (spec.file, spec.features, spec.outlines))):
             files.append(path := relative_to(folder_of(typed), typed))
             if path.suffix.lower() == ".shp":
-                files += filter(Path.is_file, map(path.with_suffix, _SHAPEFILE_PARTS))
+                parts = (any_case(path.parent, path.stem + suffix) for suffix in _SHAPEFILE_PARTS)
+                files += filter(Path.is_file, parts)
     return list(dict.fromkeys(files))
 
 

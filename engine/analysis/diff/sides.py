@@ -31,7 +31,9 @@ def load_side(side: Side) -> Outcome:
     """A model from a revision names files that are gone by now. Raises SpecError."""
     if side.revision is not None:
         return run_at(side.path, side.revision, side.overrides, side.scenario)
-    return pipeline.run(find_spec(side.path), overrides=side.overrides, scenario=side.scenario)
+    spec = find_spec(side.path, report=(report := Report()))
+    outcome = pipeline.run(spec, overrides=side.overrides, scenario=side.scenario)
+    return replace(outcome, diagnostics=(*report.diagnostics, *outcome.diagnostics))
 
 
 def read_side(text: str, other: str | os.PathLike[str]) -> Side:

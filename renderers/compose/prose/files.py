@@ -12,6 +12,7 @@ from markdown_it import MarkdownIt
 
 from ....engine.diagnostics import Place, Report, Source, SpecError, suggest
 from ....engine.files import read_source
+from ....engine.locate import any_case
 from ....engine.model import Model
 from ....units import LANGUAGES, Language
 from ...sandbox import line_of
@@ -71,7 +72,7 @@ class Prose:
 
 
 def prose_path(spec: Path, lang: Language) -> Path:
-    return spec.parent / "text" / f"{lang}.md"
+    return any_case(spec.parent, "text", f"{lang}.md")
 
 
 def prose_paths(model: Model) -> list[Path]:
