@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, TypedDict
 
 from ....units import Unit
-from ...cells import Member
+from ...cells import YEAR, Member
 from ...model import Model
 from ...variables import Variable
 
@@ -24,7 +24,7 @@ Aspect = Literal[
     "role",
 ]
 Method = Literal["shapley", "approximate", "joint"]
-Status = Literal["changed", "added", "removed", "missing", "incomparable"]
+Status = Literal["changed", "added", "removed", "missing", "incomparable", "unchanged"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,20 +99,49 @@ class ChangeRecord(TypedDict):
     method: Method | None
 
 
-def change_records(difference: Difference) -> list[ChangeRecord]:
-    return [
-        {
-            "variable": change.variable,
-            "at": change.at,
-            "old": change.old,
-            "new": change.new,
-            "causes": [
-                {"variable": " + ".join(cause.variables), "amount": cause.amount}
-                for cause in change.causes
-            ],
-            "unit": str(change.unit),
-            "status": change.status,
-            "method": change.method,
-        }
-        for change in difference.emissions
-    ]
+class EmissionRecord(ChangeRecord):
+    net_load: list[ChangeRecord]  # several where it runs over years and the emission does not
+
+
+def change_records(difference: Difference) -> list[EmissionRecord]:
+    """Net loads lie within their emission's record, so that a sum of the list stays gross."""
+    records: list[EmissionRecord] = []
+    by_cell: dict[tuple[str, frozenset[tuple[str, Member]]], EmissionRecord] = {}
+
+    def add(gross: EmissionChange) -> EmissionRecord:
+        records.append({**_record(gross), "net_load": []})
+        return by_cell.setdefault((gross.variable, frozenset(gross.at.items())), records[-1])
+
+    variables = {**difference.old.variables, **difference.new.variables}
+    for change in difference.emissions:
+        if (emission := variables[change.variable].route_of) is None:
+            add(change)
+            continue
+        at = frozenset(change.at.items())
+        timeless = at - {(YEAR, change.at.get(YEAR))}
+        gross = by_cell.get((emission, at)) or by_cell.get((emission, timeless))
+        gross = gross or add(_unchanged(difference.new, emission, change))
+        gross["net_load"].append(_record(change))
+    return records
+
+
+def _unchanged(model: Model, emission: str, net: EmissionChange) -> EmissionChange:
+    cell, unit = model.cell(emission, net.at), model.variables[emission].unit
+    value = model.value(cell)
+    return EmissionChange(emission, model.at(cell), value, value, unit, "unchanged")
+
+
+def _record(change: EmissionChange) -> ChangeRecord:
+    return {
+        "variable": change.variable,
+        "at": change.at,
+        "old": change.old,
+        "new": change.new,
+        "causes": [
+            {"variable": " + ".join(cause.variables), "amount": cause.amount}
+            for cause in change.causes
+        ],
+        "unit": str(change.unit),
+        "status": change.status,
+        "method": change.method,
+    }

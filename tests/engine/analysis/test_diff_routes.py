@@ -13,6 +13,7 @@ compartments: {sewer: connected, surface_water: 100% - connected}
 sewer: {overflow: 5%, removal: 75%}
 """
 DIRECT = "compartments: {surface_water: 100%}"
+STEADY = ("e", "unchanged", 1000, 1000)
 
 
 @pytest.fixture
@@ -29,12 +30,20 @@ def causes(record):
 
 
 def outline(records):
-    return [(r["variable"], r["status"], r["old"], r["new"]) for r in records]
+    every = (r for gross in records for r in (gross, *gross["net_load"]))
+    return [(r["variable"], r["status"], r["old"], r["new"]) for r in every]
+
+
+def net_load(records):
+    [gross] = records
+    assert outline([gross])[0] == STEADY
+    [net] = gross["net_load"]
+    return net
 
 
 def test_better_treatment_lowers_the_net_load_alone(diff, tmp_path):
     # 200 direct and 40 overflow, plus 25% and then 10% of the 760 that is treated.
-    [net] = diff(SPEC + SEWER, SPEC + SEWER.replace("75%", "90%"))
+    net = net_load(diff(SPEC + SEWER, SPEC + SEWER.replace("75%", "90%")))
     assert net["variable"] == "e.net_load"
     assert (net["old"], net["new"]) == pytest.approx((430, 316))
     assert causes(net) == pytest.approx({"e.removal_share": -114})
@@ -50,23 +59,25 @@ def test_better_treatment_lowers_the_net_load_alone(diff, tmp_path):
 
 def test_the_net_load_is_shared_between_the_emission_and_its_route(diff):
     # 1000 × 43% becomes 2000 × 28.75%.
-    gross, net = diff(SPEC + SEWER, SPEC + SEWER, "--set", "e=2000", "--set", "connected=100%")
+    [gross] = diff(SPEC + SEWER, SPEC + SEWER, "--set", "e=2000", "--set", "connected=100%")
+    [net] = gross["net_load"]
     assert causes(gross) == {"e": 1000}
     assert causes(net) == pytest.approx({"e": 1000 * 0.35875, "connected": 1500 * -0.1425})
 
 
 def test_another_compartment_changes_the_net_load(diff):
-    [net] = diff(SPEC + DIRECT, SPEC + SEWER)
+    net = net_load(diff(SPEC + DIRECT, SPEC + SEWER))
     assert (net["old"], net["new"]) == pytest.approx((1000, 430))
     assert sum(causes(net).values()) == pytest.approx(-570)
     assert outline(diff(SPEC + DIRECT, SPEC + "compartments: {soil: 100%}")) == [
-        ("e.net_load", "changed", 1000, 0)
+        STEADY,
+        ("e.net_load", "changed", 1000, 0),
     ]
 
 
 def test_a_net_load_comes_and_goes_with_the_route(diff):
-    assert outline(diff(SPEC, SPEC + DIRECT)) == [("e.net_load", "added", None, 1000)]
-    assert outline(diff(SPEC + DIRECT, SPEC)) == [("e.net_load", "removed", 1000, None)]
+    assert outline(diff(SPEC, SPEC + DIRECT)) == [STEADY, ("e.net_load", "added", None, 1000)]
+    assert outline(diff(SPEC + DIRECT, SPEC)) == [STEADY, ("e.net_load", "removed", 1000, None)]
 
 
 def test_a_net_load_that_repeats_the_emission_is_left_out(diff):
@@ -87,3 +98,13 @@ def test_an_emission_of_another_substance_is_not_the_same(diff):
 def test_a_change_beyond_six_digits_shows(tmp_path):
     text = run("diff", write_spec(tmp_path, SPEC), "--set", "connected=80.00001%").stdout
     assert "80% (+1×10⁻⁵)" in text
+
+
+def test_a_yearly_route_gives_an_emission_without_years_a_net_load_for_each(diff):
+    yearly = SPEC.replace("[2020]", "[2019, 2020]").replace(
+        "{value: 80%}", '{unit: "%", over: [year], values: {2019: 0, 2020: 80}}'
+    )
+    [gross] = diff(yearly + SEWER, yearly + SEWER, "--set", "e=2000")
+    assert {net["at"]["year"]: net["new"] for net in gross["net_load"]} == pytest.approx(
+        {2019: 2000, 2020: 860}
+    )
