@@ -73,12 +73,16 @@ def _difference(found: Audit, finding: Finding) -> str:
     unit = printed.typed_unit or (
         str(model.variables[finding.cell.variable].unit) if printed.scale == 1 else ""
     )
-    computed = "missing" if finding.computed is None else _figure(finding.computed / printed.scale)
+
+    def as_printed(value: float) -> str:
+        return _figure(value / printed.scale, printed.number and printed.number.value)
+
+    computed = "missing" if finding.computed is None else as_printed(finding.computed)
     line = (
         f"{model.name(finding.cell)}: printed {printed.text}, computed {computed} {unit}".rstrip()
     )
     if finding.low < finding.high and math.isfinite(finding.high - finding.low):
-        low, high = (_figure(end / printed.scale) for end in (finding.low, finding.high))
+        low, high = as_printed(finding.low), as_printed(finding.high)
         line += f" (rounding allows {low} to {high})"
     if finding.erratum:
         status = f"erratum {model.errata.index(finding.erratum) + 1}"
@@ -97,7 +101,8 @@ def _suspects(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
         if len(suspect.cells) > 1:
             name += f" (and {counted(len(suspect.cells) - 1, 'more cell')})"
         unit = f" {found.model.variables[cell.variable].unit}".rstrip().replace(" %", "%")
-        current, implied = (_figure(v) + unit for v in (suspect.entry.value, suspect.implied))
+        current = _figure(suspect.entry.value, suspect.implied) + unit
+        implied = _figure(suspect.implied, suspect.entry.value) + unit
         count = len(suspect.explains)
         share = f"all {total}" if count == total > 1 else f"{count} of {total}"
         remarks = [
@@ -138,5 +143,5 @@ def _conclusion(found: Audit) -> str:
     return f"{found.model.id} {styled('passes', 'green')}: {detail}."
 
 
-def _figure(value: float) -> str:
-    return str(format_number(value, "en", grouping=False))
+def _figure(value: float, apart_from: float | None) -> str:
+    return str(format_number(value, "en", grouping=False, apart_from=apart_from))

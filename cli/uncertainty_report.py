@@ -77,23 +77,19 @@ def _figures(record: Interval) -> list[str]:
     if "points" in record:
         return [_tenths(figure) for figure in (value, record["points"], low, high)]
     shown = "missing" if value is None else str(format_number(value, "en"))
-    percent = record.get("percent")
-    return [shown, _tenths(percent), _bound(low, percent), _bound(high, percent)]
+    return [shown, _tenths(record.get("percent")), _bound(low, record), _bound(high, record)]
 
 
 def _tenths(figure: float | None) -> str:
-    if figure is None:
-        return _ABSENT
-    if 0 < abs(figure) < 0.05:  # which must not read as none
-        return str(format_number(figure, "en", significant=1))
-    return str(format_number(figure, "en", decimals=1))
+    return _ABSENT if figure is None else str(format_number(figure, "en", decimals=1))
 
 
-def _bound(figure: float | None, percent: float | None) -> str:
+def _bound(figure: float | None, record: Interval) -> str:
     if figure is None:
         return _ABSENT
-    is_narrow = percent is not None and percent < 1
-    return str(format_number(figure, "en", significant=None if is_narrow else 4))
+    percent = record.get("percent")
+    digits = None if percent is not None and percent < 1 else 4
+    return str(format_number(figure, "en", significant=digits, apart_from=record["value"]))
 
 
 def _input(contribution: Contribution) -> str:

@@ -3,7 +3,7 @@
 from .counted import Counted
 from .errors import ReadError
 from .notation import LANGUAGES, DecimalMark, Language
-from .number_display import NumberText, format_number, round_half_up
+from .number_display import NumberText, format_number, format_typed, round_half_up
 from .number_reader import Number, decimal_evidence, parse_number, split_quantity
 from .system import UnitSystem, unit_system
 from .unit import ONE, PERCENT, Unit, missing_factor
@@ -22,6 +22,7 @@ __all__ = [
     "UnitSystem",
     "decimal_evidence",
     "format_number",
+    "format_typed",
     "missing_factor",
     "parse_number",
     "round_half_up",

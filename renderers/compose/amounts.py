@@ -14,8 +14,9 @@ from ...engine.cells import YEAR, Array, At, Cell, Entry, Member
 from ...engine.check.tree import Cases, Constant, Convert
 from ...engine.variables import Formula, Variable
 from ...units import NumberText, Unit, format_number
+from ...units.number_display import decimals_for, fewest_decimals, least_decimals
 from ..document import Amount
-from .digits import DIGITS, as_typed, decimals_for, fewest_decimals, one_count, rounded
+from .digits import DIGITS, as_typed, one_count, rounded
 from .draft import SUBSTANCE, Draft
 from .standing import assumptions_of
 
@@ -124,23 +125,20 @@ class Amounts:
         rests_on_one = mask is not None and any(mask[index(cell)] for cell in cells)
         return MARKS["provisional"] if rests_on_one else ""
 
-    def result(self, value: float | None) -> NumberText:
-        """A computed value in `unit`: a cell's, or a total."""
+    def result(self, value: float | None, apart_from: float | None = None) -> NumberText:
+        """A computed value in `unit`: a cell's, a total, or a bound of `apart_from`."""
         lang = self.draft.lang
         if value is None or not math.isfinite(value):
             return NumberText(self.draft.words("table.missing"))
         decimals, significant = self._asked
-        if decimals is not None or significant is not None:
-            return format_number(value, lang, decimals=decimals, significant=significant)
-        if self._common_decimals is not None:
-            return format_number(value, lang, decimals=self._common_decimals)
-        return rounded(value, lang)
-
-    def beside(self, value: float) -> NumberText:
-        """A bound: with the digits of the results, unless those would make it zero."""
-        number = self.result(value)
-        is_lost = value and not re.search("[1-9]", number.mantissa)
-        return format_number(value, self.draft.lang, significant=2) if is_lost else number
+        if decimals is None and significant is None:
+            if self._common_decimals is None:
+                return rounded(value, lang, apart_from)
+            # They suit the reported cells. A total, a bound or another year may need more.
+            decimals = max(self._common_decimals, least_decimals(value))
+        return format_number(
+            value, lang, decimals=decimals, significant=significant, apart_from=apart_from
+        )
 
     def _number(self, cell: Cell) -> NumberText:
         entry, value = self.draft.model.entry(cell), self.value(cell)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+
+import numpy as np
 
 from ...engine.cells import YEAR, Member
 from ...engine.variables import Formula, Input, Variable
@@ -99,10 +101,29 @@ class Choice:
         model = self.draft.model
         if dim != YEAR or not self.all_years:
             return model.reported(dim)
-        definitions = [variable.definition for variable in self.variables if YEAR in variable.dims]
-        if not (inputs := [given for given in definitions if isinstance(given, Input)]):
-            return model.axes[YEAR].members
-        years = {int(key[0]) for given in inputs for key in given.entries}
+        dated = [variable for variable in self.variables if YEAR in variable.dims]
+        if not (inputs := _dated_inputs(dated)):
+            return self._computed_years([variable.name for variable in dated])
+        years = _typed_years(inputs)
         if not years or any(given.fill != "none" for given in inputs):
             years.update(model.years)
         return tuple(sorted(years))
+
+    def _computed_years(self, names: Sequence[str]) -> tuple[int, ...]:
+        """Those reported or typed behind these variables, and any between that have a figure."""
+        model = self.draft.model
+        behind = (model.variables[name] for name in model.graph.upstream(names))
+        years = _typed_years(_dated_inputs(behind)) | set(model.years)
+        span = range(min(years, default=0), max(years, default=0))
+        for year, n in model.axes[YEAR].positions.items():
+            if year in span and any(np.isfinite(model.values[name][n]).any() for name in names):
+                years.add(int(year))
+        return tuple(sorted(years))
+
+
+def _dated_inputs(variables: Iterable[Variable]) -> list[Input]:
+    return [v.definition for v in variables if YEAR in v.dims and isinstance(v.definition, Input)]
+
+
+def _typed_years(inputs: Iterable[Input]) -> set[int]:
+    return {int(key[0]) for given in inputs for key in given.entries}

@@ -8,7 +8,8 @@ import re
 import numpy as np
 
 from ...engine.cells import Array, Entry
-from ...units import ONE, Language, NumberText, Unit, format_number, round_half_up
+from ...units import ONE, Language, NumberText, Unit, format_number, format_typed
+from ...units.number_display import decimals_for, fewest_decimals
 
 DIGITS = 3  # of a result below 100, where the spec names none
 _CALENDAR_YEAR = re.compile(r"(19|20)\d\d")
@@ -25,11 +26,11 @@ def one_count(sizes: Array) -> int | None:
     return fewest_decimals(np.unique(sizes)[:1000].tolist(), decimals)
 
 
-def rounded(value: float, lang: Language) -> NumberText:
+def rounded(value: float, lang: Language, apart_from: float | None = None) -> NumberText:
     """About three digits, and never fewer than the whole number."""
     if 100 <= abs(value) < 1e9:
-        return format_number(value, lang, decimals=0)
-    return format_number(value, lang, significant=DIGITS)
+        return format_number(value, lang, decimals=0, apart_from=apart_from)
+    return format_number(value, lang, significant=DIGITS, apart_from=apart_from)
 
 
 def as_typed(
@@ -42,21 +43,5 @@ def as_typed(
     if not math.isclose(entry.scale * factor, 1):
         digits = number.significant if number.significant > 6 else None
         return format_number(entry.value * factor, lang, significant=digits)
-    if number.scientific:
-        return format_number(number.value, lang, significant=number.significant, scientific=True)
     is_year = unit == ONE and _CALENDAR_YEAR.fullmatch(number.text)
-    return format_number(
-        number.value, lang, decimals=number.decimals, scientific=False, grouping=not is_year
-    )
-
-
-def decimals_for(value: float, digits: int) -> int:
-    return max(0, digits - 1 - math.floor(math.log10(abs(value))))
-
-
-def fewest_decimals(values: list[float], most: int) -> int:
-    """1.5 needs one decimal: it is not shown as 1.50."""
-    for decimals in range(most):
-        if all(math.isclose(round_half_up(v, decimals), v, rel_tol=1e-12) for v in values):
-            return decimals
-    return most
+    return format_typed(number, lang, grouping=not is_year)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import heapq
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import islice, product
+from itertools import product
 
-from ...engine.cells import YEAR, At, Member
+import numpy as np
+
+from ...engine.cells import YEAR, At
 from ...engine.diagnostics import Place, refusal
 from ..charts import MOST_SERIES, Chart, Ends, Series
 from ..document import Figure, Inlines, Picture
@@ -15,9 +17,8 @@ from .choice import Choice
 from .draft import SUBSTANCE
 from .phrases import in_sentence, plain, sentence
 from .standing import is_emitted
-from .tables.totals import Addends, addable, total
+from .tables.totals import Addends, addable, total, values_at
 
-_MOST_CONSIDERED = 5000
 _MOST_IN_ALT = 12
 
 
@@ -37,13 +38,9 @@ def chart_of(
     anchor = draft.place("figure", choice.names, id)
     if draft.checking:
         return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=(choice.subject,))
-    found = list(islice(_series(choice, years, summed), _MOST_CONSIDERED))
-    largest = sorted((series for _, series, _ in found), key=lambda s: -s.peak)[:MOST_SERIES]
-    shown = [
-        (amounts, replace(series, band=_band(amounts, places, summed)))
-        for amounts, series, places in found
-        if series in largest
-    ]
+    found = list(_lines(choice, summed))
+    largest = heapq.nlargest(MOST_SERIES, range(len(found)), key=lambda n: found[n][0])
+    shown = [_series(choice, *found[n][1:], years, summed) for n in sorted(largest)]
     chart = Chart(years, [series for _, series in shown], choice.unit or "", draft.lang)
 
     subject = choice.subject + choice.unit_after(choice.subject)
@@ -85,32 +82,39 @@ def _summed(choice: Choice, by: Sequence[str] | None) -> Addends:
     return {dim: choice.members[dim] for dim in addable(choice) if dim not in by}
 
 
-def _series(
-    choice: Choice, years: list[int], summed: Addends
-) -> Iterator[tuple[Amounts, Series, Sequence[At]]]:
-    """Each with the members of its points."""
-    draft = choice.draft
+def _lines(choice: Choice, summed: Addends) -> Iterator[tuple[float, Amounts, At]]:
+    """Each line that could be drawn: its peak, its variable and its members."""
     for amounts in choice.amounts.values():
         variable = amounts.variable
-        over = {dim: members for dim, members in summed.items() if dim in variable.dims}
-        dims = [d for d in variable.over if d in choice.members and d != YEAR and d not in over]
-        for members in product(*(choice.members[dim] for dim in dims)):
-            picked: dict[str, Member] = dict(zip(dims, members, strict=True))
-            named = [draft.label(variable)] if len(choice.variables) > 1 or not dims else []
-            places = [{**choice.fixed, **picked, YEAR: year} for year in years]
-            values = tuple(total(amounts, at, over) for at in places)
-            marks = [
-                [] if over else amounts.marks(draft.model.cell(variable.name, at)) for at in places
-            ]
-            hollow = tuple("filled" in kinds or "overridden" in kinds for kinds in marks)
-            label = ", ".join([*named, *draft.members(picked)])
-            yield amounts.within(places[0]), Series(label, values, hollow), places
+        dims = [d for d in variable.over if d in choice.members and d != YEAR and d not in summed]
+        front = [variable.dims.index(dim) for dim in (YEAR, *dims)]
+        values = values_at(amounts, choice.fixed, choice.members)
+        values = np.moveaxis(values, front, range(len(front)))
+        sums = values.sum(axis=tuple(range(len(front), values.ndim)))
+        peaks: list[float] = np.nan_to_num(np.abs(sums)).max(axis=0).ravel().tolist()
+        for peak, members in zip(
+            peaks, product(*map(choice.members.__getitem__, dims)), strict=True
+        ):
+            yield peak * amounts.factor, amounts, dict(zip(dims, members, strict=True))
 
 
-def _band(amounts: Amounts, places: Sequence[At], summed: Addends) -> tuple[Ends | None, ...]:
+def _series(
+    choice: Choice, amounts: Amounts, picked: At, years: list[int], summed: Addends
+) -> tuple[Amounts, Series]:
+    draft, variable = choice.draft, amounts.variable
+    over = {dim: members for dim, members in summed.items() if dim in variable.dims}
+    named = [draft.label(variable)] if len(choice.variables) > 1 or not picked else []
+    places: list[At] = [{**choice.fixed, **picked, YEAR: year} for year in years]
+    values = tuple(total(amounts, at, over) for at in places)
+    marks = [[] if over else amounts.marks(draft.model.cell(variable.name, at)) for at in places]
+    hollow = tuple("filled" in kinds or "overridden" in kinds for kinds in marks)
+    label = ", ".join([*named, *draft.members(picked)])
+    return amounts.within(places[0]), Series(label, values, hollow, _band(amounts, places, over))
+
+
+def _band(amounts: Amounts, places: Sequence[At], over: Addends) -> tuple[Ends | None, ...]:
     """A sum of some members only has none."""
     draft, factor = amounts.draft, amounts.factor
-    over = {dim: members for dim, members in summed.items() if dim in amounts.variable.dims}
     if any(set(members) != set(draft.model.reported(dim)) for dim, members in over.items()):
         return ()
     found = [draft.analyses.bounds(amounts.variable.name, tuple(over), at) for at in places]
@@ -128,6 +132,6 @@ def _trend(amounts: Amounts, series: Series, years: list[int]) -> str:
     words = amounts.draft.words
     trend = words("chart.alt_series", label=series.label, first=first, last=last, **ends)
     if series.band and end and (bounds := series.band[years.index(last)]):
-        low, high = map(amounts.beside, bounds)
+        low, high = (amounts.result(bound, end) for bound in bounds)
         return f"{trend} {words('chart.alt_band', year=last, low=low, high=high)}"
     return trend

@@ -70,6 +70,8 @@ def _term(part: syntax.Expression, notation: Notation) -> Term:
             if part.name in ("sum", "mean"):
                 over = [_name(dim.text, notation) for dim in part.over]
                 return notation.reduced(terms[0], over, mean=part.name == "mean")
+            if part.name == "lag" and len(terms) != 2:
+                return notation.call(Atom("function", part.name), terms)
             if part.name == "lag":
                 earlier = row(notation.word("year"), operator("−"), terms[-1].math)
                 return notation.subscripted(terms[0], [earlier])

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...engine.formula.operations import ATOM, COMPARISON, OR, POWER, PRODUCT, SIGN, SUM, Operation
-from ...units import Language, Number, NumberText, format_number
+from ...units import Language, Number, NumberText, format_typed
 from ..document import Atom, Fenced, Fraction, Math, Piecewise, Root, Row, Scripts, Summation
 from ..wording import Wording
 
@@ -55,18 +55,8 @@ class Notation:
         return Atom("text", self.words(f"math.{key}"))
 
     def typed(self, number: Number, suffix: str = "") -> Term:
-        if number.scientific:
-            digits = number.significant
-            text = format_number(number.value, self.lang, significant=digits, scientific=True)
-        else:
-            text = format_number(
-                number.value,
-                self.lang,
-                decimals=number.decimals,
-                scientific=False,
-                grouping=abs(number.value) >= 10_000,  # so that a year has none
-            )
-        return self.number(text, suffix)
+        grouping = abs(number.value) >= 10_000  # so that a year has none
+        return self.number(format_typed(number, self.lang, grouping=grouping), suffix)
 
     def number(self, text: NumberText, suffix: str = "") -> Term:
         if text.exponent is None:

@@ -10,7 +10,7 @@ from pathlib import Path
 from ...engine.cells import At
 from ...engine.diagnostics import Place
 from ...engine.model import Model
-from ...units import Language, Number, Unit, format_number
+from ...units import Language, Number, Unit, format_number, format_typed
 from ..wording import Wording
 
 
@@ -29,9 +29,7 @@ def figure(value: float | None, lang: Language, typed: Number | None = None) -> 
         return words(lang)("step.missing")
     if typed is None:
         return str(format_number(value, lang))
-    if typed.scientific:
-        return str(format_number(value, lang, decimals=typed.decimals, scientific=True))
-    return str(format_number(value, lang, decimals=typed.decimals, scientific=False))
+    return str(format_typed(typed, lang))
 
 
 def quantity(value: float | None, unit: Unit, lang: Language, typed: Number | None = None) -> str:

@@ -9,17 +9,17 @@ from .book import Sheet
 from .conversions import Conversion, stored
 from .figures import Figures
 from .layout import HEADER_ROW, LABEL, UNIT, VALUE, Grid, Layout, Remark, Rows, Tolerance
-from .number_formats import GENERAL, typed_format
+from .number_formats import FIGURE_WIDTH, WHOLE, factor_format, typed_format
 
 _LABEL_WIDTHS = 48, 68  # the least and the most
-_UNIT_WIDTH, _FIGURE_WIDTH, _NAME_WIDTH, _UNUSED_WIDTH = 17, 13, 50, 0.5
+_UNIT_WIDTH, _NAME_WIDTH, _UNUSED_WIDTH = 17, 50, 0.5
 _TEXT_COLUMNS = 7  # running text spans no more, so that it can be read without scrolling
 
 
 def write_grid(sheet: Sheet, grid: Grid, layout: Layout) -> None:
     words, last = layout.words, grid.last_column
-    value_width = _FIGURE_WIDTH if grid.has_plain_values else _UNUSED_WIDTH
-    years = [_FIGURE_WIDTH] * len(grid.years)
+    value_width = FIGURE_WIDTH if grid.has_plain_values else _UNUSED_WIDTH
+    years = [FIGURE_WIDTH] * len(grid.years)
     sheet.set_widths([_label_width(grid, layout), _UNIT_WIDTH, value_width, *years, _NAME_WIDTH])
     _write_header(sheet, grid, layout)
     for row, line in grid.lines:
@@ -30,7 +30,7 @@ def write_grid(sheet: Sheet, grid: Grid, layout: Layout) -> None:
                 _write_rows(sheet, row, line, grid, layout)
             case Conversion():
                 sheet.text(row, LABEL, layout.captions.conversion(line), "member", UNIT)
-                sheet.number(row, VALUE, line.factor, "constant", _factor_format(line.factor))
+                sheet.number(row, VALUE, line.factor, "constant", factor_format(line.factor))
             case Tolerance():
                 _write_tolerance(sheet, row, line, layout)
     figures = (HEADER_ROW + 1, VALUE, grid.end - 1, last)
@@ -67,7 +67,7 @@ def _write_header(sheet: Sheet, grid: Grid, layout: Layout) -> None:
     sheet.text(HEADER_ROW, VALUE, words("column.value") * grid.has_plain_values, "header_figure")
     for year, column in grid.columns.items():
         style = "header_unreported" if year in unreported else "header_figure"
-        sheet.number(HEADER_ROW, column, year, style, "0")
+        sheet.number(HEADER_ROW, column, year, style, WHOLE)
     sheet.text(HEADER_ROW, grid.last_column + 1, words("column.name"), "name")
 
 
@@ -106,7 +106,3 @@ def _write_tolerance(sheet: Sheet, row: int, line: Tolerance, layout: Layout) ->
     sheet.text(row, LABEL, label, "member")
     sheet.text(row, UNIT, layout.captions.unit(unit), "text")
     sheet.number(row, VALUE, value, "constant", typed_format(None, unit))
-
-
-def _factor_format(factor: float) -> str:
-    return GENERAL if 1e-5 <= factor < 1e10 else "0.0#####E+00"

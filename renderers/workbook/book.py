@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ...engine.diagnostics import Place, Source, SpecError, refusal
-from .number_formats import GENERAL
+from .number_formats import GENERAL, NumberFormat
 from .sizes import row_height, shortened
 from .styles import ALARM, FONT, STYLES
 
@@ -48,7 +48,7 @@ class Book:
     def add_sheet(self, name: str) -> Sheet:
         return Sheet(self, self._book.add_worksheet(name))
 
-    def format(self, style: str, number: str = GENERAL, quoted: bool = False) -> Any:
+    def format(self, style: str, number: str = "General", quoted: bool = False) -> Any:
         if (key := (style, number, quoted)) not in self._formats:
             own = {"num_format": number, "quote_prefix": quoted, "valign": "top"}
             self._formats[key] = self._book.add_format({**own, **STYLES[style]})
@@ -100,20 +100,29 @@ class Sheet:
                 self._heights[row] = height
                 self._sheet.set_row(row, min(height, 409))
 
-    def number(self, row: int, column: int, value: float, style: str, code: str = GENERAL) -> None:
+    def number(
+        self, row: int, column: int, value: float, style: str, form: NumberFormat = GENERAL
+    ) -> None:
         """NaN leaves the cell empty."""
-        look = self._book.format(style, code)
+        look = self._book.format(style, form.code(value))
         if math.isnan(value):
             self._sheet.write_blank(row, column, None, look)
         else:
             self._sheet.write_number(row, column, value, look)
 
     def formula(
-        self, row: int, column: int, text: str, result: float | str, style: str, code: str = GENERAL
+        self,
+        row: int,
+        column: int,
+        text: str,
+        result: float | str,
+        style: str,
+        form: NumberFormat = GENERAL,
     ) -> None:
         """`result` is stored for viewers that do not calculate; NaN is stored as #N/A."""
         if len(text) >= _LONGEST_FORMULA:
             raise self._book.too_long("a formula", len(text), _LONGEST_FORMULA)
+        code = form.code(0.0 if isinstance(result, str) else result)
         if not isinstance(result, str):
             result = result + 0.0 if math.isfinite(result) else "#N/A"
         self._sheet.write_formula(row, column, text, self._book.format(style, code), result)

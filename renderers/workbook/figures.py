@@ -41,7 +41,7 @@ class Figures:
 
     def _write_formulas(self, row: int, cells: list[At]) -> None:
         values, unit = [self._value(at) for at in cells], self.table.unit
-        code = computed_format(values, unit, self.block.variable if self.is_main else None)
+        form = computed_format(values, unit, self.block.variable if self.is_main else None)
         for at, value in zip(cells, values, strict=True):
             entry = self._entry(at) if self.block.kind == "reading" else None
             self.sheet.formula(
@@ -50,7 +50,7 @@ class Figures:
                 self._formula(at),
                 stored(value, unit),
                 self._style(at),
-                typed_format(entry, unit) if entry else code,
+                typed_format(entry, unit) if entry else form,
             )
 
     def _value(self, at: At) -> float:
@@ -92,14 +92,14 @@ class Figures:
             if sources := self.model.filled_from(self._cell(at)):
                 value = self._value(at)
                 formula = self._filling(at, [self.model.at(cell) for cell, _ in sources])
-                code = computed_format([value], unit, self.block.variable)
-                self.sheet.formula(row, column, formula, stored(value, unit), "filled", code)
+                form = computed_format([value], unit, self.block.variable)
+                self.sheet.formula(row, column, formula, stored(value, unit), "filled", form)
             elif entry and entry.kind == "missing" and entry.text.strip():
                 self.sheet.text(row, column, entry.text, self._input_style(entry))
             else:
                 value = stored(entry.value, unit) if entry else math.nan
-                style, code = self._input_style(entry), typed_format(entry, unit)
-                self.sheet.number(row, column, value, style, code)
+                style, form = self._input_style(entry), typed_format(entry, unit)
+                self.sheet.number(row, column, value, style, form)
 
     def _input_style(self, entry: Entry | None) -> str:
         if entry and entry.overridden:

@@ -7,6 +7,7 @@ from importlib.metadata import version
 from ...engine.about import Check
 from .book import Sheet
 from .layout import Layout
+from .number_formats import WHOLE
 from .sizes import pieces
 
 _KEY = (
@@ -49,7 +50,7 @@ class _Page:
 
     def count(self, label: str, formula: str, result: int) -> None:
         self.sheet.text(self.row, 0, label, "text")
-        self.sheet.formula(self.row, 1, formula, result, "count", "0")
+        self.sheet.formula(self.row, 1, formula, result, "count", WHOLE)
         self.sheet.alarm((self.row, 1, self.row, 1), "{}>0")
         self.row += 1
 

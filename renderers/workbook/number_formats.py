@@ -4,77 +4,119 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from ...engine.cells import Entry
 from ...engine.variables import Variable
 from ...units import PERCENT, Unit
+from ...units.number_display import (
+    decimals_for,
+    fewest_decimals,
+    printed_decimals,
+    visible_decimals,
+)
 
-GENERAL = "General"
+FIGURE_WIDTH = 13  # characters; a longer figure shows as ###
 _DIGITS = 4
 _GROUPED_FROM = 10_000
-_MOST_DECIMALS = 12
 _PLAIN_FROM, _PLAIN_BELOW = 1e-4, 1e10
 
 
-def computed_format(values: Iterable[float], unit: Unit, shown_as: Variable | None = None) -> str:
+@dataclass(frozen=True, slots=True)
+class NumberFormat:
+    decimals: int | None = None  # None leaves it to the spreadsheet
+    spare: int = 0  # further decimals, which show only where they are not zero
+    scientific: bool = False
+    percent: bool = False
+    grouped: bool = True
+    mark: str = ""  # `-` or `nvt`: a zero that shows as typed, so that formulas can count on it
+
+    def code(self, held: float) -> str:
+        """For a cell that holds this. It fits the column, and shows only a zero as zero."""
+        shown = held * (100 if self.percent else 1)
+        code = self._fitted(shown if math.isfinite(shown) else 0.0)._spelled()
+        mark = self.mark.replace('"', "")
+        return f'{code};-{code};"{mark}"' if mark else code
+
+    def _fitted(self, shown: float) -> NumberFormat:
+        if self.decimals is None or (self.scientific and not self.percent):
+            return self
+        decimals, spare = self.decimals, self.spare
+        if self.scientific:  # LibreOffice drops a format with both an exponent and %
+            most = decimals_for(shown, decimals + spare + 1) if shown else 0
+            decimals = max(fewest_decimals([shown], most), 1)
+        room = FIGURE_WIDTH - self.percent - len(f"{shown:,.0f}.")
+        spare = max(0, min(spare, room - decimals))
+        if (needed := visible_decimals(shown, decimals + spare)) > decimals + spare:
+            decimals, spare = needed, 0
+        if room < -1 or (decimals > room and 0 < abs(shown) < _PLAIN_FROM):
+            return replace(self, decimals=1, spare=1 if self.percent else 4, scientific=True)
+        return replace(self, decimals=min(decimals, max(room, 0)), spare=spare, scientific=False)
+
+    def _spelled(self) -> str:
+        if self.decimals is None:
+            return "General"
+        places = f".{'0' * self.decimals}{'#' * self.spare}".rstrip(".")
+        if self.scientific:
+            return f"0{places}E+00" + '"×100%"' * self.percent
+        return ("#,##0" if self.grouped else "0") + places + "%" * self.percent
+
+
+GENERAL = NumberFormat()
+WHOLE = NumberFormat(0, grouped=False)
+
+
+def computed_format(
+    values: Iterable[float], unit: Unit, shown_as: Variable | None = None
+) -> NumberFormat:
     """One format for a row of the engine's values."""
-    sizes = [abs(value) for value in values if value and not math.isnan(value)]
+    sizes = [abs(value) for value in values if value and math.isfinite(value)]
     smallest, largest = min(sizes, default=1.0), max(sizes, default=1.0)
     decimals = shown_as.decimals if shown_as else None
     digits = shown_as.significant if shown_as else None
-    suffix = "%" if unit == PERCENT else ""
+    percent = unit == PERCENT
     if largest >= _PLAIN_BELOW or (decimals is None and smallest < _PLAIN_FROM):
-        return f"0{_decimals((digits or _DIGITS) - 1)}E+00{suffix}"
+        return NumberFormat((digits or _DIGITS) - 1, scientific=True, percent=percent)
     if decimals is None:
-        decimals = (digits or _DIGITS) - 1 - math.floor(math.log10(smallest))
-        exact = (n for n in range(decimals) if all(_has_decimals(size, n) for size in sizes))
-        if digits is None and (needed := next(exact, None)) is not None:
+        decimals = decimals_for(smallest, digits or _DIGITS)
+        if digits is None and (needed := fewest_decimals(sizes, decimals)) < decimals:
             # Short figures stay short, with room for the digits that an edit may bring.
-            if not needed and not suffix:
+            if not needed and not percent:
                 return GENERAL
-            return f"#,##0{_decimals(max(needed, 1))}{'#' * (decimals - needed)}{suffix}"
-    return f"#,##0{_decimals(decimals)}{suffix}"
+            return NumberFormat(max(needed, 1), decimals - needed, percent=percent)
+    return NumberFormat(max(decimals, 0), percent=percent)
 
 
-def typed_format(entry: Entry | None, unit: Unit) -> str:
+def typed_format(entry: Entry | None, unit: Unit) -> NumberFormat:
     """At least the digits that were typed, and room for those that a user may type instead."""
     number = entry.number if entry and entry.scale == 1 else None
     decimals = number.decimals if number and not number.scientific else 0
-    if unit == PERCENT:
-        code = f"0{_decimals(max(decimals, 1))}######%"
-    elif number and number.scientific:
-        code = f"0{_decimals(max(number.significant - 1, 1))}####E+00"
+    percent = unit == PERCENT
+    if number and number.scientific:
+        form = NumberFormat(max(number.significant - 1, 1), 4, scientific=True, percent=percent)
+    elif percent:
+        form = NumberFormat(max(decimals, 1), 6, percent=True, grouped=False)
     elif decimals:
-        code = f"#,##0{_decimals(decimals)}####"
+        form = NumberFormat(decimals, 4)
     else:
-        code = "#,##0" if number and abs(number.value) >= _GROUPED_FROM else GENERAL
-    return _or_mark(code, entry)
+        form = NumberFormat(0) if number and abs(number.value) >= _GROUPED_FROM else GENERAL
+    return _marked(form, entry)
 
 
-def printed_format(entry: Entry, unit: Unit, more: int = 0) -> str:
+def printed_format(entry: Entry, unit: Unit, more: int = 0) -> NumberFormat:
     """Exactly the digits that a publication prints, and `more`."""
-    suffix = "%" if unit == PERCENT else ""
+    percent = unit == PERCENT
     if entry.number is None:
-        code = computed_format([], unit)
-        return code if more else _or_mark(code, entry)
+        return _marked(computed_format([], unit), None if more else entry)
     if entry.number.scientific:
         decimals = max(entry.number.significant - 1, entry.number.decimals)
-        return f"0{_decimals(decimals + more)}E+00{suffix}"
-    decimals = math.ceil(-math.log10(2 * entry.half_step) - 1e-9) if entry.half_step else 0
-    return f"#,##0{_decimals(max(decimals, 0) + more)}{suffix}"
+        return NumberFormat(decimals + more, scientific=True, percent=percent)
+    return NumberFormat(printed_decimals(entry.half_step) + more, percent=percent)
 
 
-def _or_mark(code: str, entry: Entry | None) -> str:
-    """`-` or `nvt` is a zero that shows as it was typed, so that every formula can count on it."""
-    if entry is None or entry.kind != "nothing":
-        return code
-    mark = entry.text.replace('"', "")
-    return f'{code};-{code};"{mark}"'
+def factor_format(factor: float) -> NumberFormat:
+    return GENERAL if 1e-5 <= factor < _PLAIN_BELOW else NumberFormat(1, 5, scientific=True)
 
 
-def _has_decimals(value: float, count: int) -> bool:
-    return math.isclose(value, round(value, count), rel_tol=1e-12)
-
-
-def _decimals(count: int) -> str:
-    return "." + "0" * min(count, _MOST_DECIMALS) if count > 0 else ""
+def _marked(form: NumberFormat, entry: Entry | None) -> NumberFormat:
+    return replace(form, mark=entry.text) if entry and entry.kind == "nothing" else form

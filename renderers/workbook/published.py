@@ -68,7 +68,8 @@ def _write_finding(sheet: Sheet, row: int, finding: Finding, layout: Layout) -> 
     sheet.number(row, _PRINTED, printed, "constant", printed_format(entry, unit))
     sheet.formula(row, _COMPUTED, layout.address(table, at, None), computed, "formula", finer)
     subtraction = f"IF(ISNUMBER({a}),{b}-{a},NA())"
-    sheet.formula(row, _DIFFERENCE, subtraction, computed - printed, "formula", finer)
+    gap = 0.0 if math.isclose(computed, printed, rel_tol=FLOAT_NOISE) else computed - printed
+    sheet.formula(row, _DIFFERENCE, subtraction, gap, "formula", finer)
     sheet.number(row, _MARGIN, stored(entry.half_step, unit), "constant", finer)
     yes, no = words("verdict.yes"), words("verdict.no")
     near = f"ABS({difference})<={margin}+{literal(FLOAT_NOISE)}*ABS({a})"

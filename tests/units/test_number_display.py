@@ -19,7 +19,19 @@ MARKS = {"nl": ",", "en": "."}
         (2.6749999999999994, {"decimals": 2}, "2.68"),
         (2.67499, {"decimals": 2}, "2.67"),
         (-2.5, {"decimals": 0}, "−3"),
-        (-0.001, {"decimals": 2}, "0.00"),
+        (-0.001, {"decimals": 2}, "−0.001"),
+        (0.4, {"decimals": 0}, "0.4"),
+        (0.5, {"decimals": 0}, "1"),
+        (0.04321, {"decimals": 1}, "0.043"),
+        (4.321e-9, {"decimals": 1}, "4.3×10⁻⁹"),
+        (31, {"decimals": -2}, "31"),
+        (-0.0, {"decimals": 2}, "0.00"),
+        (20.41, {"decimals": 0, "apart_from": 20}, "20.4"),
+        (1021.7, {"significant": 2, "apart_from": 1000}, "1,020"),
+        (3385, {"significant": 2, "apart_from": 9556}, "3,400"),
+        (0.1234562, {"apart_from": 0.1234561}, "0.1234562"),
+        (1.00000021e12, {"apart_from": 1e12}, "1.0000002×10¹²"),
+        (1 / 3, {"apart_from": 1 - 2 / 3}, "0.333333"),
         (8560.5, {"decimals": -2}, "8,600"),
         (-0.0, {}, "0"),
         (1500, {}, "1,500"),
@@ -92,6 +104,12 @@ def test_a_shown_number_reads_back_within_its_rounding(
     if decimals is None:
         allowed = abs(value) * 5 * 10 ** -(significant or 6)
     assert abs(number.value - value) <= allowed + abs(value) * 1e-14
+
+
+@given(st.floats(allow_nan=False, allow_infinity=False), st.integers(-15, 15), st.booleans())
+def test_only_zero_is_shown_as_zero(value, decimals, plain):
+    shown = format_number(value, "en", decimals=decimals, scientific=False if plain else None)
+    assert any(digit in shown.mantissa for digit in "123456789") == (value != 0)
 
 
 @given(st.integers(-(10**8), 10**8), st.integers(0, 4), st.sampled_from(LANGUAGES))

@@ -111,8 +111,7 @@ class _Sides:
         rows: list[list[Content]] = []
         lines: list[list[CsvCell]] = [[*header, self.words("table.unit")]]
         for change, cell in (pair for own in cells for pair in own):
-            sides = (self.old, self.new)
-            old, new = (Amounts(draft, draft.model.variables[change.name]) for draft in sides)
+            old, new = (_as_typed(draft, change.name) for draft in (self.old, self.new))
             title = ", ".join([self._label(change.name), *self.new.members(cell.at)])
             unit = new.heading if old.unit == new.unit else f"{old.heading} → {new.heading}"
             lines.append([title, cell.old, cell.new, unit])
@@ -245,6 +244,11 @@ class _Sides:
 
     def _shortened(self, how: str, shown: int, count: int) -> list[Inlines]:
         return [(self.words(f"changes.{how}", shown=shown, count=count),)] if shown < count else []
+
+
+def _as_typed(draft: Draft, name: str) -> Amounts:
+    """The variable's own digits could hide the change."""
+    return Amounts(draft, replace(draft.model.variables[name], decimals=None, significant=None))
 
 
 def _in_cell(amounts: Amounts, at: At) -> Amount:

@@ -10,6 +10,7 @@ from ....engine.about import Erratum
 from ....engine.analysis.audit import Audit, Finding, Verdict
 from ....engine.cells import YEAR
 from ....units import format_number
+from ....units.number_display import printed_decimals
 from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table, TableCell, TableRow
 from ..amounts import Amounts, Display
 from ..digits import as_typed
@@ -84,11 +85,12 @@ def _difference(draft: Draft, finding: Finding) -> list[Content]:
 def _comparable(finding: Finding) -> Display:
     """The digits of the printed figure, but never fewer than two."""
     number = finding.printed.number
-    if not number or not finding.computed or finding.printed.scale != 1:
+    if not number or not finding.computed:
         return Display()
-    if number.scientific or abs(finding.computed) < 10 ** (1 - number.decimals):
+    decimals = printed_decimals(finding.printed.half_step)
+    if number.scientific or abs(finding.computed) < 10 ** (1 - decimals):
         return Display(significant=max(2, number.significant if number.scientific else 0))
-    return Display(decimals=number.decimals)
+    return Display(decimals=decimals)
 
 
 def _erratum(draft: Draft, erratum: Erratum) -> Inlines:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
 
 from ....engine.about import Route, RoutePart
 from ....engine.variables import Formula, Variable
@@ -96,14 +97,16 @@ def _tables(draft: Draft, key: str, shares: Callable[[Route], Iterable[str]]) ->
     model, groups = draft.model, dict[object, list[str]]()
     for emission, route in model.routes.items():
         if way := tuple(
-            (n.removeprefix(emission), model.values[n].tobytes()) for n in shares(route)
+            (name.removeprefix(emission), model.variables[name].dims, model.values[name].tobytes())
+            for name in shares(route)
         ):
             groups.setdefault(way, []).append(emission)
     for emissions in groups.values():
         caption = draft.words(f"{key}.caption")
         if len(emissions) < len(model.emissions):
             caption += ": " + "; ".join(draft.label(model.variables[name]) for name in emissions)
-        variables = [model.variables[name] for name in shares(model.routes[emissions[0]])]
+        alike = [[model.variables[name] for name in shares(model.routes[e])] for e in emissions]
+        variables, notes = alike[0], _based_on(draft, chain(*alike))
         id = None if draft.has("table", key) else key
-        options = TableOptions(caption=(caption,), notes=_based_on(draft, variables), id=id)
+        options = TableOptions(caption=(caption,), notes=notes, id=id)
         yield variable_table(Choice(draft, variables), options, variables[0].place)

@@ -112,9 +112,9 @@ class _Row:
         if bounds is None or bounds.percent is None:
             return [value, _DASH, _DASH, _DASH]
         shown = {
-            "percent": _percent(amounts.draft, bounds.percent),
-            "low": amounts.beside(bounds.low),
-            "high": amounts.beside(bounds.high),
+            "percent": format_number(bounds.percent, amounts.draft.lang, decimals=1),
+            "low": amounts.result(bounds.low, bounds.value),
+            "high": amounts.result(bounds.high, bounds.value),
         }
         return [value, *((Amount(n, cell=self._explained(k, bounds)),) for k, n in shown.items())]
 
@@ -127,12 +127,12 @@ class _Row:
             ", ".join(draft.members(self.at)),
             total_step(self.amounts, self.at, self.over),
         )
-        alone = {
-            draft.label(draft.model.variables[part["input"]]): part["alone"] or 0.0
+        alone = [
+            (draft.label(draft.model.variables[part["input"]]), part["alone"] or 0.0)
             for part in _findings(draft, variable).contributions()
             if part["at"] == self.at
-        }
-        squares = " + ".join(f"{figure(percent, lang)}²" for percent in alone.values())
+        ]
+        squares = " + ".join(f"{figure(percent, lang)}²" for _, percent in alone)
         step = Working(
             words("uncertainty.percent_title"),
             members,
@@ -140,7 +140,7 @@ class _Row:
             quantity(bounds.percent, PERCENT, lang),
             (f"√({squares})%",) if len(alone) > 1 else (),
             (used,),
-            tuple((label, f"±{quantity(u, PERCENT, lang)}") for label, u in alone.items()),
+            tuple((label, f"±{quantity(u, PERCENT, lang)}") for label, u in alone),
         )
         if key != "percent":
             upward = (key == "high") == (bounds.value > 0)
@@ -240,7 +240,7 @@ def _ranking(draft: Draft, shares: list[tuple[Variable, float]], *, averaged: bo
         [
             f"{rank}. {draft.label(variable)}",
             (Amount(format_number(given.percent, draft.lang)),) if given else _DASH,
-            (Amount(_percent(draft, share)),),
+            (Amount(format_number(share, draft.lang, decimals=1)),),
         ]
         for rank, (variable, share) in enumerate(shares[:_MOST_RANKED], 1)
         for given in [variable.uncertainty]
@@ -258,10 +258,3 @@ def _ranking(draft: Draft, shares: list[tuple[Variable, float]], *, averaged: bo
         notes=[(note,) for note in notes],
         csv=csv_text([header, *lines]),
     )
-
-
-def _percent(draft: Draft, percent: float) -> NumberText:
-    """A small one must not read as zero."""
-    if 0 < percent < 0.1:
-        return format_number(percent, draft.lang, significant=1)
-    return format_number(percent, draft.lang, decimals=1)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, product
 
 import numpy as np
 
-from ....engine.cells import YEAR, Cell, Member
+from ....engine.cells import YEAR, Array, Cell, Member
 from ....engine.diagnostics import Place, refusal
 from ....engine.model import Model
 from ...document import Amount
@@ -47,19 +48,27 @@ def addends(choice: Choice, dims: Iterable[str], place: Place) -> Addends:
     return found
 
 
-def total(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> float | None:
-    """None if any of the cells is missing."""
+def values_at(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Array:
+    """With an axis for each of the variable's dimensions."""
     model, variable = amounts.draft.model, amounts.variable
     positions = [
         [model.axes[dim].positions[member] for member in over.get(dim) or (at[dim],)]
         for dim in variable.dims
     ]
-    values: list[float] = np.ravel(model.values[variable.name][np.ix_(*positions)]).tolist()
+    return model.values[variable.name][np.ix_(*positions)]
+
+
+def total(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> float | None:
+    """None if any of the cells is missing."""
+    values: list[float] = np.ravel(values_at(amounts, at, over)).tolist()
+    terms = [value * amounts.factor for value in values]
     try:
-        found = math.fsum(value * amounts.factor for value in values)
+        found = math.fsum(terms)
     except (OverflowError, ValueError):
         return None
-    return None if math.isnan(found) else found + 0.0
+    # What 0.1 + 0.2 − 0.3 leaves is no figure.
+    noise = sum(abs(term) * sys.float_info.epsilon for term in terms)
+    return None if math.isnan(found) else 0.0 if abs(found) < noise else found + 0.0
 
 
 def total_amount(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Amount:
