@@ -16,7 +16,8 @@ from ...units.number_display import (
     visible_decimals,
 )
 
-FIGURE_WIDTH = 13  # characters; a longer figure shows as ###
+FIGURE_WIDTH = 14  # a figure that does not fit shows as ###
+_MOST_CHARACTERS = FIGURE_WIDTH - 1  # so that bold ones fit too
 _DIGITS = 4
 _GROUPED_FROM = 10_000
 _PLAIN_FROM, _PLAIN_BELOW = 1e-4, 1e10
@@ -45,12 +46,12 @@ class NumberFormat:
         if self.scientific:  # LibreOffice drops a format with both an exponent and %
             most = decimals_for(shown, decimals + spare + 1) if shown else 0
             decimals = max(fewest_decimals([shown], most), 1)
-        room = FIGURE_WIDTH - self.percent - len(f"{shown:,.0f}.")
+        room = _MOST_CHARACTERS - self.percent - len(f"{shown:,.0f}.")
         spare = max(0, min(spare, room - decimals))
         if (needed := visible_decimals(shown, decimals + spare)) > decimals + spare:
             decimals, spare = needed, 0
         if room < -1 or (decimals > room and 0 < abs(shown) < _PLAIN_FROM):
-            return replace(self, decimals=1, spare=1 if self.percent else 4, scientific=True)
+            return replace(self, decimals=1, spare=0 if self.percent else 4, scientific=True)
         return replace(self, decimals=min(decimals, max(room, 0)), spare=spare, scientific=False)
 
     def _spelled(self) -> str:
