@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 from .cells import Entry, Member, Text
@@ -72,3 +73,9 @@ class Route:
 class Edition:
     of: str
     year: int
+
+
+@dataclass(frozen=True, slots=True)
+class UsedSpec:
+    path: Path
+    edition: Edition | None

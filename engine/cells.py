@@ -14,6 +14,7 @@ from ..units import Language, Number
 from .diagnostics import Place
 
 YEAR = "year"
+SUBSTANCE = "substance"
 
 Array = NDArray[np.float64]
 """Values in their variable's unit, NaN where missing. The last axes are the variable's
@@ -61,6 +62,11 @@ class Dimension:
 
 Axes = Mapping[str, Dimension]
 """All dimensions of a model, `year` first. Every array keeps its axes in this order."""
+
+
+def local_name(name: str) -> str:
+    """What a used spec calls its own variable or dimension."""
+    return name.rpartition(".")[2]
 
 
 class Cell(NamedTuple):

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..units import Language, UnitSystem
-from .about import Check, Edition, Element, Erratum, Rating, Route, Substance
+from .about import Check, Edition, Element, Erratum, Rating, Route, Substance, UsedSpec
 from .cells import YEAR, Array, At, Axes, Cell, Entry, Key, Member, Text, cell_name
 from .graph import Graph
 from .variables import Input, Variable
@@ -32,6 +32,7 @@ class Model:
     notice: Text | None  # belongs on the first page
     recomputes: str | None  # the reference key of the publication
     edition: Edition | None
+    used: Mapping[str, UsedSpec]  # by the prefix of their variables, such as `fleet`
     units: UnitSystem
     years: tuple[int, ...]  # those reported; the `year` axis holds all that are evaluated
     axes: Axes
@@ -56,6 +57,14 @@ class Model:
     @cached_property
     def emissions(self) -> tuple[Variable, ...]:
         return tuple(variable for variable in self.own if variable.role == "emission")
+
+    @cached_property
+    def relied_on(self) -> tuple[Variable, ...]:
+        """Its own variables and routes, and those of used specs that they rest on."""
+        if not self.used:
+            return tuple(self.variables.values())
+        names = set(self.graph.upstream(n for n, v in self.variables.items() if not v.used_from))
+        return tuple(variable for variable in self.variables.values() if variable.name in names)
 
     def reported(self, dim: str) -> tuple[Member, ...]:
         return self.years if dim == YEAR else self.axes[dim].members
@@ -99,7 +108,8 @@ class Model:
         return [(Cell(cell.variable, self.key(cell.variable, i)), weight) for i, weight in parts]
 
     def substance(self, cell: Cell) -> Substance | None:
-        name = self.at(cell).get("substance", self.variables[cell.variable].substance)
+        variable = self.variables[cell.variable]
+        name = self.at(cell).get(variable.substance_dim or "", variable.substance)
         return self.substances.get(str(name)) if name is not None else None
 
     def substance_title(self, name: str, lang: Language) -> str:

@@ -12,6 +12,7 @@ from .evaluate.checks import run_checks
 from .evaluate.gaps import report_gaps
 from .evaluate.run import evaluate
 from .evaluate.stocks import warn_of_odd_stocks
+from .evaluate.totals import warn_of_odd_sums
 from .model import Model
 from .spec.loading import load_spec
 
@@ -53,4 +54,5 @@ def run(
         return Outcome(None, report.diagnostics, faulty=model)
     run_checks(model, report)
     warn_of_odd_stocks(model, report)
+    warn_of_odd_sums(model, report)
     return Outcome(model, report.diagnostics)

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal
 
 from ..units import Language, Unit
-from .cells import Entry, Key, Text
-from .check.tree import Node
+from .cells import SUBSTANCE, Entry, Key, Text, local_name
+from .check.tree import Cases, Node
 from .diagnostics import Place
 
 Role = Literal["activity", "factor", "emission"]
 Fill = Literal["none", "hold", "linear", "linear-hold"]
 Distribution = Literal["lognormal", "normal", "uniform", "triangular"]
+Origin = tuple[str, Path | str, int, int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +33,7 @@ class Citation:
 @dataclass(frozen=True, slots=True, eq=False)
 class Input:
     entries: Mapping[Key, Entry]  # only the cells that were typed
+    place: Place  # where the spec gives them, or names their file
     fill: Fill = "none"
     rounded: bool = False
 
@@ -78,6 +81,25 @@ class Variable:
     published: Published | None = None
     used_from: str | None = None  # the id of the factsheet that it comes from, under `uses`
     route_of: str | None = None  # the emission that it is a generated part of
+    silenced: frozenset[str] = frozenset()  # the codes of warnings that do not apply to it
+
+    @property
+    def substance_dim(self) -> str | None:
+        """`substance`, or a used spec's own one, such as `pahs.substance`."""
+        return next((dim for dim in self.dims if local_name(dim) == SUBSTANCE), None)
+
+    @property
+    def is_overridden(self) -> bool:
+        """A formula of which `--set` or a scenario replaces cells."""
+        tree = self.definition.tree if isinstance(self.definition, Formula) else None
+        return isinstance(tree, Cases) and tree.branches[-1].overridden
+
+    @property
+    def origin(self) -> Origin:
+        """The same in each factsheet that gets its definition through `uses` or `extends`."""
+        place = self.definition.place
+        file = place.source.path.resolve() if place.source.path else place.source.name
+        return local_name(self.name), file, place.line, place.column
 
     def title(self, lang: Language) -> str:
         return self.label.get(lang) if self.label else self.name

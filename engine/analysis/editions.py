@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ..diagnostics import Place, Report, Source, short_path
 from ..model import Model
 from ..silence import is_silenced
+from ..variables import Origin
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,8 +25,12 @@ def newest_editions(
 ) -> tuple[tuple[Model, ...], tuple[Superseded, ...]]:
     """Those that count, in the order given, and the others. Raises SpecError."""
     families: dict[str, list[Model]] = {}
+    parents = {model.id: model.edition.of for model in models if model.edition}
     for model in models:
-        families.setdefault(model.edition.of if model.edition else model.id, []).append(model)
+        names = [model.id]  # an edition may name the one before it, and that one the first
+        while (parent := parents.get(names[-1], names[-1])) not in names:
+            names.append(parent)
+        families.setdefault(min(names[names.index(parent) :]), []).append(model)
     _refuse_shared_ids(models, report)
     report.raise_errors()
     newest = {name: _newest(name, family, report) for name, family in families.items()}
@@ -63,7 +68,7 @@ def _newest(name: str, family: list[Model], report: Report) -> Model:
             message = f"`{newest.id}` is an edition of `{name}`, which does not give its own year"
             hint = "add `edition: {year: …}`, so that it is clear which is newer"
             report.error("ambiguous-edition", message, place_of(model), hint)
-        elif model.edition == newest.edition:
+        elif newest.edition and model.edition.year == newest.edition.year:
             message = (
                 f"`{model.id}` and `{newest.id}` are both the {model.edition.year} edition"
                 f" of `{name}`"
@@ -74,11 +79,19 @@ def _newest(name: str, family: list[Model], report: Report) -> Model:
 
 def _warn_of_extensions(models: Sequence[Model], report: Report) -> None:
     by_file = {model.path.resolve(): model for model in models}
-    for model in models:
-        base = next(filter(None, (by_file.get(p.resolve()) for p in model.lineage[1:])), None)
-        silenced = is_silenced(model.spec, "extends-counted")
-        if base is not None and not (silenced or (model.edition and base.edition)):
+    heirs: dict[frozenset[Origin], Model] = {}
+    for model in sorted(models, key=lambda model: model.id):
+        link, edition = model.spec.extends, model.spec.edition
+        if not link or (edition and edition.of) or is_silenced(model.spec, "extends-counted"):
+            continue
+        if base := next(filter(None, (by_file.get(p.resolve()) for p in model.lineage[1:])), None):
             message = f"`{model.id}` extends `{base.id}`, and both are counted"
             hint = f"if one replaces the other, give both `edition: {{of: {base.id}, year: …}}`"
-            place = model.spec.extends.place if model.spec.extends else place_of(model)
-            report.warning("extends-counted", message, place, hint)
+            report.warning("extends-counted", message, link.place, hint)
+            continue
+        for emission in model.emissions:
+            behind = (model.variables[name] for name in model.graph.upstream([emission.name]))
+            if (other := heirs.setdefault(frozenset(v.origin for v in behind), model)) is not model:
+                message = f"`{model.id}` and `{other.id}` both inherit and count `{emission.name}`"
+                hint = f"remove it from one of them, with `{emission.name}: ~`"
+                report.warning("extends-counted", message, link.place, hint)

@@ -14,10 +14,11 @@ from ..diagnostics import Diagnostic, Report, SpecError, refusal
 from ..model import Model
 from ..variables import Variable
 from .allocation import Locator, Locators, Plan, plan_allocation
-from .editions import Superseded, newest_editions
+from .counting import what_counts
+from .editions import Superseded
 from .groups import Groups
 from .inventory import UNIT
-from .sources import SUBSTANCE, LeftOut, Source, distinct_sources
+from .sources import LeftOut, Source, warn
 
 
 class Amount(NamedTuple):
@@ -57,16 +58,19 @@ class Emissions:
             keys = product(years, product(*map(model.reported, dims)))
             for (year, key), value, load in zip(keys, values, loads, strict=True):
                 at: dict[str, Member] = dict(zip(dims, key, strict=True))
-                cell = {**at, YEAR: year or 0, SUBSTANCE: source.substance or ""}
+                cell = {**at, YEAR: year or 0, emission.substance_dim or "": source.substance or ""}
                 yield Amount(compartment, year, at, value, load, plan and plan.locator(cell))
 
 
 def gather_emissions(models: Sequence[Model], locators: Locators | None = None) -> Emissions:
     """With `locators`, by region. Raises SpecError, with the faults of all factsheets."""
     report = Report()
-    counted, superseded = newest_editions(models, report)
-    groups = Groups(counted, report)
-    sources, left_out = distinct_sources(counted, report)
+    found = what_counts(models, report)
+    counted, sources = found.models, found.sources
+    for source in sources:
+        if _years(source) and not source.years:
+            message = f"`{source.variable.name}` belongs to no one year, but has a row for each"
+            warn(source, "not-counted", message, "give it a unit such as kg/year", report)
     plans: dict[Variable, Plan] = {}
     if locators is not None:
         for variable, source in {source.variable: source for source in sources}.items():
@@ -80,17 +84,17 @@ def gather_emissions(models: Sequence[Model], locators: Locators | None = None) 
     report.raise_errors()
     return Emissions(
         counted,
-        superseded,
-        tuple(left_out),
-        groups,
-        tuple(sources),
+        found.superseded,
+        found.left_out,
+        found.groups,
+        sources,
         None if locators is None else plans,
         report.diagnostics,
     )
 
 
 def other_dims(source: Source) -> list[str]:
-    return [dim for dim in source.variable.dims if dim not in (YEAR, SUBSTANCE)]
+    return [dim for dim in source.variable.dims if dim not in (YEAR, source.variable.substance_dim)]
 
 
 def unit_of(source: Source) -> str:

@@ -39,15 +39,22 @@ class Groups:
         whether more of it hides in a group that the factsheet does not split."""
         if name in reported:
             return [name], False
-        chosen: list[str] = []
-        covered: set[str] = set()
         inside = [other for other in reported if other in self._within[name]]
-        for other in sorted(inside, key=lambda other: -len(self._within[other])):
-            if covered.isdisjoint(self._leaves[other]):
-                chosen.append(other)
-                covered |= self._leaves[other]
+        inside.sort(key=lambda other: (-len(self._within[other]), other))
+        # Groups may overlap, so the largest is not always the best one to start from.
+        starts = [other for other in inside if self.is_group(other)] or inside[:1]
+        tries = [self._apart([start, *inside]) for start in starts]
+        chosen, covered = max(tries, key=lambda found: len(found[1]), default=self._apart([]))
         wanting = self._leaves[name] - covered
         return chosen, any(not wanting.isdisjoint(self._leaves[other]) for other in reported)
+
+    def _apart(self, names: Sequence[str]) -> tuple[list[str], set[str]]:
+        chosen, covered = list[str](), set[str]()
+        for name in names:
+            if covered.isdisjoint(self._leaves[name]):
+                chosen.append(name)
+                covered |= self._leaves[name]
+        return chosen, covered
 
     def warn_of_synonyms(self, names: Iterable[str], report: Report) -> None:
         seen: dict[tuple[str, str], str] = {}

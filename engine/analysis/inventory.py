@@ -9,9 +9,10 @@ from functools import cached_property
 from ..cells import Cell
 from ..diagnostics import Diagnostic, Report, listing
 from ..model import Model
-from .editions import Superseded, newest_editions
+from .counting import what_counts
+from .editions import Superseded
 from .groups import Groups
-from .sources import LeftOut, Reason, Source, distinct_sources, warn, yearly_sum
+from .sources import LeftOut, Reason, Source, warn, yearly_sum
 
 UNIT = "kg/year"
 _HINTS: dict[Reason, str] = {
@@ -69,9 +70,13 @@ class Inventory:
 def terms(models: Sequence[Model]) -> Inventory:
     """Raises SpecError where it is unclear what counts, as for two factsheets with one id."""
     report = Report()
-    counted, superseded = newest_editions(models, report)
-    groups = Groups(counted, report)
-    sources, left_out = distinct_sources(counted, report)
+    found = what_counts(models, report)
+    counted, groups, sources, left_out = (
+        found.models,
+        found.groups,
+        found.sources,
+        [*found.left_out],
+    )
     reported: dict[Model, dict[str, list[Source]]] = {model: {} for model in counted}
     for source in sources:
         if reason := source.unfit:
@@ -92,7 +97,7 @@ def terms(models: Sequence[Model]) -> Inventory:
     for emitted in reported.values():
         _warn_of_small_groups(emitted, groups, report)
     return Inventory(
-        counted, superseded, tuple(left_out), groups, years, totals, report.diagnostics
+        counted, found.superseded, tuple(left_out), groups, years, totals, report.diagnostics
     )
 
 

@@ -9,39 +9,25 @@ import numpy as np
 
 from ...units import PERCENT
 from ..cells import YEAR, Cell, Entry, Key
-from ..check.tree import Reduce, references, walk
+from ..check.tree import references
 from ..diagnostics import Diagnostic, Mark, Place, SpecError, suggest
 from ..evaluate.gaps import reported_part
 from ..files import read_source
 from ..model import Model
 from ..silence import SILENCEABLE, unsilenced
 from ..spec.schema_parts import as_text
-from ..tables.labels import is_total
-from ..variables import Formula, Input, Variable
+from ..variables import Input, Variable
 
-_SUBSTANCE_WORDS = (
-    "stof",
-    "stoffen",
-    "substance",
-    "substances",
-    "pollutant",
-    "pollutants",
-    "metaal",
-    "metal",
-)
 JUMP = 7  # a slipped decimal mark on a series that also rises or falls a little
 
 
 def likely_mistakes(model: Model) -> Iterator[Diagnostic]:
     shown = _named_in_prose(model).union(*(references(check.tree) for check in model.checks))
-    for variable in model.own:
-        found = [
-            *_unused(model, variable, shown),
-            *_shares(model, variable),
-            *_added_up(model, variable),
-            *_jumps(model, variable),
-        ]
-        yield from unsilenced(model.spec, found, variable.name)
+    for variable in model.relied_on:
+        found = [] if variable.route_of else [*_shares(model, variable), *_jumps(model, variable)]
+        found += () if variable.used_from or variable.route_of else _unused(model, variable, shown)
+        yield from (warning for warning in found if warning.code not in variable.silenced)
+    yield from unsilenced(model.spec, _idle_sewers(model))
     yield from _faulty_silences(model)
 
 
@@ -68,22 +54,13 @@ def _unused(model: Model, variable: Variable, shown: set[str]) -> Iterator[Diagn
         yield _warning("unused-variable", message, variable.place, "use it or remove it")
 
 
-def _added_up(model: Model, variable: Variable) -> Iterator[Diagnostic]:
-    """Totals run over all of an emission's dimensions but `year` and `substance`."""
-    definition = variable.definition
-    nodes = walk(definition.tree) if isinstance(definition, Formula) else ()
-    summed = [dim for node in nodes if isinstance(node, Reduce) for dim in node.over]
-    emitted = variable.dims if variable.role == "emission" else ()
-    for dim in dict.fromkeys([*emitted, *summed]):
-        members = model.axes[dim].members
-        totals = [m for m in members if is_total(str(m).replace("_", " "))]
-        if totals and len(members) > len(totals) and dim != "substance":
-            message = f"`{totals[0]}` is added to the other members of `{dim}` in `{variable.name}`"
-            yield _warning("total-member", message, variable.place, "leave it out of the dimension")
-        if dim in emitted and dim.casefold() in _SUBSTANCE_WORDS and dim != "substance":
-            message = f"the members of `{dim}` are added up as one substance"
-            advice = "name the dimension `substance`"
-            yield _warning("substance-dimension", message, variable.place, advice)
+def _idle_sewers(model: Model) -> Iterator[Diagnostic]:
+    sewered = {name for name, route in model.routes.items() if "sewer" in route.shares}
+    given = [own.sewer for name, own in model.spec.variables.items() if name not in sewered]
+    for sewer in filter(None, [*given, None if sewered else model.spec.sewer]):
+        message = "no share goes to the sewer, so this has no effect"
+        advice = "add `sewer: …%` under `compartments`"
+        yield _warning("unused-variable", message, sewer.overflow.place, advice)
 
 
 def _shares(model: Model, variable: Variable) -> Iterator[Diagnostic]:

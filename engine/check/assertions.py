@@ -48,6 +48,7 @@ def _tolerance(typed: Scalar, tree: Apply, checker: Checker, report: Report) -> 
     except ReadError as problem:
         report.unreadable(problem, typed.place)
         return 0.0, False
+    entry = checker.scope.ancestry.as_typed(entry, str(typed.place), unit)
     if not entry.value >= 0:
         report.error("bad-check", "a tolerance is a number of zero or more", typed.place)
     return entry.value, relative

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ...units import PERCENT, ReadError, Unit
 from ..about import Element, Rating
-from ..cells import YEAR, Text
+from ..cells import SUBSTANCE, YEAR, Text, local_name
 from ..diagnostics import Report, SpecError
 from ..selection import find_dimension
 from ..spec.figures import read_figure
@@ -28,7 +28,7 @@ def describe_variable(
     ratings: dict[Element, Rating],
     report: Report,
 ) -> Variable:
-    if given.substance and "substance" in variable.dims:
+    if given.substance and SUBSTANCE in variable.dims:
         message = f"`{variable.name}` runs over `substance`, so it cannot be one substance"
         report.error("bad-value", message, given.substance.place)
     if isinstance(given.assumed, Scalar) and given.assumed.lower() in ("false", "no", "nee"):
@@ -43,11 +43,22 @@ def describe_variable(
         substance=given.substance and str(given.substance),
         source=read_citation(given.source, scope, report),
         assumed=as_text(given.assumed),
-        decimals=given.decimals,
+        decimals=_decimals(variable, given, scope),
         significant=given.significant,
         uncertainty=_uncertainty(variable, given, scope, ratings, report),
         used_from=scope.loaded.id if scope.prefix else None,
+        silenced=frozenset(map(str, [*(scope.spec.silence or ()), *(given.silence or ())])),
     )
+
+
+def _decimals(variable: Variable, given: VariableSpec, scope: Scope) -> int | None:
+    """Inherited ones were chosen for the unit that the variable had there."""
+    name = local_name(variable.name)
+    place = (
+        scope.loaded.place_of("variables", name, "decimals") if given.decimals is not None else None
+    )
+    was = place and scope.ancestry.where_typed(name, place)
+    return given.decimals if was in (None, variable.unit) else None
 
 
 def read_unit(typed: Scalar | None, scope: Scope, report: Report) -> Unit | None:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...units import ReadError, Unit
-from .. import limits
 from ..cells import YEAR, Axes, cell_name
 from ..diagnostics import Diagnostic, Mark, Place, SpecError, refusal, suggest
 from ..formula.picks import read_condition
@@ -17,7 +16,7 @@ from ..formula.syntax import Expression
 from ..selection import find_members
 from ..spec.figures import read_span
 from ..spec.nodes import Scalar
-from .expressions import Checker
+from .expressions import Checker, require_size
 from .tree import Branch, Cases, Node, Span
 from .unit_rules import convert, shared_unit
 
@@ -46,23 +45,21 @@ def check_cases(
         for when, node, (typed, _) in zip(whens, nodes, cases, strict=True)
     )
     dims = checker.dims_of([(), *(n.dims for n in nodes), *(tuple(when) for when in whens)], place)
-    choice = _choose(name, branches, dims, checker.axes)
-    _refuse_unseen_overlaps(branches)
-    _refuse_gaps(name, place, choice, dims, checker)
-    return Cases(unit, dims, branches, choice)
-
-
-def cells_of(branch: Branch, dims: tuple[str, ...], axes: Axes) -> tuple[int | slice, ...]:
-    """The index of the cells that a branch is for."""
-    index: list[int | slice] = []
-    for dim in dims:
-        wanted = branch.when.get(dim)
-        if isinstance(wanted, Span):
-            inside = [n for n, year in enumerate(axes[dim].members) if int(year) in wanted]
-            index.append(slice(inside[0], inside[-1] + 1) if inside else slice(0))
-        else:
-            index.append(slice(None) if wanted is None else axes[dim].positions[wanted])
-    return tuple(index)
+    # Periods that overlap share one of their ends, so these years show every fault.
+    spans = [span for when in whens if isinstance(span := when.get(YEAR), Span)]
+    ends = {year for span in spans for year in (span.first, span.last) if year}
+    years = tuple(sorted(ends.union(checker.scope.years)))
+    axes = {**checker.axes, YEAR: replace(checker.axes[YEAR], members=years)}
+    require_size(dims, axes, place)
+    gaps = _choose(name, branches, dims, axes) < 0
+    if YEAR in dims:
+        gaps[~np.isin(years, checker.scope.years)] = False
+    if gaps.any():
+        message = f"no case covers `{_first_cell(name, gaps, dims, axes)}`"
+        if (count := int(gaps.sum())) > 1:
+            message += f" and {count - 1} more"
+        raise refusal("case-gap", message, place, "add a case; where nothing occurs, give it 0")
+    return Cases(unit, dims, branches)
 
 
 def _condition(typed: Scalar, checker: Checker) -> dict[str, str | Span] | None:
@@ -92,45 +89,15 @@ def _choose(
 ) -> NDArray[np.intp]:
     choice = np.full([len(axes[dim].members) for dim in dims], -1, dtype=np.intp)
     for number, branch in enumerate(branches):
-        index = cells_of(branch, dims, axes)
+        index = branch.cells(dims, axes)
         if (earlier := int(np.max(choice[index], initial=-1))) >= 0:
             both = np.zeros(choice.shape, dtype=bool)
             both[index] = choice[index] == earlier
             message = f"two cases both cover `{_first_cell(name, both, dims, axes)}`"
-            raise _overlap(message, branches[earlier], branch)
+            marks = (Mark(branches[earlier].place, "this one"), Mark(branch.place, "and this one"))
+            raise SpecError([Diagnostic("case-overlap", message, branch.place, None, marks)])
         choice[index] = number
     return choice
-
-
-def _refuse_unseen_overlaps(branches: tuple[Branch, ...]) -> None:
-    """In years that are not evaluated yet, but will be some day."""
-    spans = [
-        (branch, span) for branch in branches if isinstance(span := branch.when.get(YEAR), Span)
-    ]
-    for (one, a), (other, b) in combinations(spans[: limits.YEAR_SPAN], 2):
-        shared = [
-            year for year in (a.first, b.first, a.last, b.last) if year and year in a and year in b
-        ]
-        if shared and all(one.when.get(d, m) == m for d, m in other.when.items() if d != YEAR):
-            raise _overlap(f"two cases both cover {shared[0]}", one, other)
-
-
-def _overlap(message: str, one: Branch, other: Branch) -> SpecError:
-    marks = (Mark(one.place, "this one"), Mark(other.place, "and this one"))
-    return SpecError([Diagnostic("case-overlap", message, other.place, None, marks)])
-
-
-def _refuse_gaps(
-    name: str, place: Place, choice: NDArray[np.intp], dims: tuple[str, ...], checker: Checker
-) -> None:
-    gaps = choice < 0
-    if YEAR in dims:
-        gaps[~np.isin(checker.axes[YEAR].members, checker.scope.years)] = False
-    if gaps.any():
-        message = f"no case covers `{_first_cell(name, gaps, dims, checker.axes)}`"
-        if (count := int(gaps.sum())) > 1:
-            message += f" and {count - 1} more"
-        raise refusal("case-gap", message, place, "add a case; where nothing occurs, give it 0")
 
 
 def _first_cell(name: str, mask: NDArray[np.bool_], dims: tuple[str, ...], axes: Axes) -> str:

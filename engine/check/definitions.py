@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from ..about import Element, Rating
 from ..cells import YEAR, Axes
 from ..diagnostics import Mark, Report, SpecError, listing, refusal
 from ..graph import Graph
-from ..variables import Formula, Input, Variable
+from ..variables import Formula, Variable
 from .attributes import describe_variable, read_ratings
 from .cases import check_cases
 from .drafts import Draft
-from .expressions import Checker, Signature, require_size
+from .expressions import Checker, Signature, no_years, require_size
+from .history import History
 from .inputs import in_order
 from .overrides import Override, apply_override
 from .scopes import Scope
-from .starts import input_start, start_of
 
 
 @dataclass(eq=False)
@@ -30,22 +31,29 @@ class Definitions:
         default_factory=dict[Scope, dict[Element, Rating]]
     )
 
+    @cached_property
+    def history(self) -> History:
+        return History(self.variables, self.axes, self.root.reported)
+
     def checker(self, scope: Scope) -> Checker:
-        return Checker(scope, self.axes, self.signatures, self.report)
+        return Checker(scope, self.axes, self.signatures, self.history, self.report)
 
     def ratings(self, scope: Scope) -> dict[Element, Rating]:
+        """Where a used spec gives no percentage, that of its nearest user holds."""
         if scope not in self._ratings:
-            self._ratings[scope] = read_ratings(scope, self.report)
+            found = self._ratings[scope] = read_ratings(scope, self.report)
+            for user in (each for each in self.root.reached if scope in each.uses.values()):
+                for element, rating in self.ratings(user).items():
+                    if element not in found or found[element].percent is None:
+                        found[element] = rating
         return self._ratings[scope]
 
-    def add(self, variable: Variable) -> None:
-        definition = variable.definition
-        if isinstance(definition, Input):
-            start = input_start(definition, variable.dims)
-        else:
-            start = start_of(definition.tree, lambda name: self.signatures[name].start)
+    def add(self, variable: Variable, scope: Scope) -> None:
+        silenced = variable.silenced.union(map(str, self.root.spec.silence or ()))
+        if silenced != variable.silenced:
+            variable = replace(variable, silenced=silenced)
         self.variables[variable.name] = variable
-        self.signatures[variable.name] = Signature(variable.unit, variable.dims, start)
+        self.signatures[variable.name] = Signature(variable.unit, variable.dims, scope.years)
 
     def define_all(self, drafts: dict[str, Draft], overrides: list[Override]) -> None:
         # Until it proves sound, a variable has only its unit: enough to check those that use it.
@@ -57,25 +65,24 @@ class Definitions:
                 self._define(drafts[name], [o for o in overrides if o.variable == name])
             except SpecError as refused:
                 self.report.add(*refused.diagnostics)
-        self.variables = {name: self.variables[name] for name in drafts if name in self.variables}
 
     def _define(self, draft: Draft, overrides: list[Override]) -> None:
         variable = self._input(draft) if draft.figures else self._formula(draft)
         if variable is None or not draft.sound:
             return
         if YEAR in variable.dims and not draft.scope.spec.years:
-            message = "`years` is needed, because variables run over `year`"
-            hint = "list the years to report: `years: [1990, 2013..2014]`"
-            raise refusal("missing-key", message, draft.scope.loaded.place, hint)
+            raise no_years(draft.scope)
         require_size(variable.dims, self.axes, draft.place)
         ratings = self.ratings(draft.scope)
         variable = describe_variable(variable, draft.given, draft.scope, ratings, self.report)
         for override in overrides:
             try:
-                variable = apply_override(override, variable, self.root, self.axes, self.report)
+                variable = apply_override(
+                    override, variable, self.root.reported, self.axes, self.report
+                )
             except SpecError as refused:
                 self.report.add(*refused.diagnostics)
-        self.add(variable)
+        self.add(variable, draft.scope)
 
     def _input(self, draft: Draft) -> Variable | None:
         if draft.figures is None or draft.unit is None or draft.over is None:
@@ -85,7 +92,7 @@ class Definitions:
 
     def _formula(self, draft: Draft) -> Variable | None:
         checker = self.checker(draft.scope)
-        checker.owner = draft.name.removeprefix(draft.scope.prefix)
+        checker.owner = draft.local
         if not draft.sound:
             for _, expression in draft.formulas:
                 checker.check(expression)

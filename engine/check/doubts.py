@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from ...units import PERCENT, Unit, UnitSystem, decimal_evidence
 from ..cells import Entry
@@ -11,8 +12,10 @@ from ..formula.syntax import Call, Expression, Literal
 from ..silence import is_silenced
 from ..spec.figures import THOUSANDS_OR_DECIMALS
 from ..variables import Input
-from .drafts import Draft
 from .tree import Node
+
+if TYPE_CHECKING:
+    from .drafts import Draft
 
 _HINT = "write it with `%`"
 
@@ -57,8 +60,7 @@ def thousands_points(drafts: Sequence[Draft]) -> Iterator[Diagnostic]:
                 has_decimal_comma(f.entries.values()) for d, f in inputs if d.scope is draft.scope
             )
         )
-        local = draft.name.removeprefix(draft.scope.prefix)
-        if dutch and not is_silenced(draft.scope.spec, "thousands-point", local):
+        if dutch and not is_silenced(draft.scope.spec, "thousands-point", draft.local):
             message = (
                 f"`{entry.text}` is read with a decimal point, not as {entry.text.replace('.', '')}"
             )

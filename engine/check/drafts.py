@@ -2,27 +2,25 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ...units import ReadError, Unit
-from ..cells import YEAR, Axes
+from ...units import ONE, Unit
+from ..cells import YEAR, Axes, Entry
 from ..diagnostics import Place, Report, SpecError, listing
 from ..formula import syntax
 from ..formula.parser import parse
 from ..formula.syntax import Expression
-from ..spec.figures import read_years
 from ..spec.inherit import DEFINITIONS, FIGURES
 from ..spec.nodes import Scalar
 from ..spec.schema import VariableSpec
 from ..spec.schema_parts import as_text
 from ..variables import Input
 from .attributes import read_unit
+from .doubts import bare_result
 from .inputs import FigureReader, read_over
 from .scopes import Scope, is_name
-from .starts import is_year
 
 
 @dataclass(eq=False)
@@ -39,6 +37,10 @@ class Draft:
         default_factory=list[tuple[Scalar, Expression]]
     )
 
+    @property
+    def local(self) -> str:
+        return self.name.removeprefix(self.scope.prefix)
+
     def mentions(self) -> Iterator[tuple[str, syntax.Name]]:
         for _, expression in self.formulas:
             for part in syntax.walk(expression):
@@ -53,10 +55,19 @@ def draft_variables(scope: Scope, axes: Axes, files: list[Path], report: Report)
         unit, over = read_unit(given.unit, scope, report), read_over(given, scope, report)
         draft = Draft(scope.prefix + name, name.place, given, scope, unit, over)
         form = _form(name, given, report)
+        place = scope.loaded.place_of("variables", name, form or "") or name.place
+        earlier = scope.ancestry.replaced(name, place) if form and given.unit is None else None
+        if earlier and earlier.unit == ONE:
+            earlier = None
+        if earlier and earlier.is_stated:
+            draft.unit = earlier.unit
         if form in FIGURES and report.errors == before:
-            _read_input(draft, axes, files, report)
+            _read_input(draft, place, earlier and earlier.unit, axes, files, report)
         elif form in ("formula", "cases"):
             _parse_formulas(draft, report)
+            if earlier and not earlier.is_stated and earlier.unit.is_ratio:
+                doubts = filter(None, (bare_result(formula) for _, formula in draft.formulas))
+                report.add(*(replace(doubt, severity="warning") for doubt in doubts))
         draft.sound = report.errors == before
         yield draft
 
@@ -76,20 +87,37 @@ def _form(name: Scalar, given: VariableSpec, report: Report) -> str | None:
     return None
 
 
-def _read_input(draft: Draft, axes: Axes, files: list[Path], report: Report) -> None:
-    given, scope, over = draft.given, draft.scope, draft.over or ()
-    local = draft.name.removeprefix(scope.prefix)
+def _read_input(
+    draft: Draft, place: Place, earlier: Unit | None, axes: Axes, files: list[Path], report: Report
+) -> None:
+    given, scope, over, local = draft.given, draft.scope, draft.over or (), draft.local
     reader = FigureReader(local, titles(given), draft.place, over, scope, axes, report, files)
+    if earlier and draft.unit is None:  # an inferred unit gives way to figures of another kind
+        replace(reader, report=(trial := Report())).read(given, earlier)
+        draft.unit = None if trial.errors else earlier
     before = report.errors
     entries, unit = reader.read(given, draft.unit)
     if report.errors == before:
         draft.unit = unit
-    draft.figures = Input(entries, given.fill, given.rounded)
-    if YEAR in over:
-        scope.touched.update(int(key[0]) for key in entries)
-    elif given.fill != "none":
+        _refuse_new_meaning(draft, place, entries.values(), unit, report)
+    draft.figures = Input(entries, place, given.fill, given.rounded)
+    if YEAR not in over and given.fill != "none":
         message = f"`fill` works along years, and `{local}` does not run over `year`"
         report.error("bad-definition", message, draft.place)
+
+
+def _refuse_new_meaning(
+    draft: Draft, place: Place, entries: Iterable[Entry], unit: Unit, report: Report
+) -> None:
+    ancestry, stated = draft.scope.ancestry, draft.given.unit
+    if ancestry.age(draft.place) < ancestry.age(place) and any(
+        entry.number and entry.value and not entry.typed_unit for entry in entries
+    ):
+        was = ancestry.where_typed(draft.local, place)
+        if was is not None and was != unit and (was != ONE or unit.is_number):
+            message = "a new unit would change what the inherited figures mean"
+            at = stated.place if stated else draft.place
+            report.error("unit-mismatch", message, at, "type the figures again")
 
 
 def _parse_formulas(draft: Draft, report: Report) -> None:
@@ -111,40 +139,13 @@ def _parse_formulas(draft: Draft, report: Report) -> None:
         else (given.cases or {}).items()
     )
     for key, formula in typed:
-        if expression := parse_formula(formula, draft.scope, report):
+        if expression := parse_formula(formula, report):
             draft.formulas.append((key, expression))
 
 
-def note_stock_years(drafts: Iterable[Draft]) -> None:
-    """A stock must build up from the year that a test or a case states, reported or not."""
-    stated: list[tuple[Scope, int]] = []
-    has_stock = False
-    for draft in drafts:
-        for key, expression in draft.formulas:
-            years = re.findall(r"year\s*=\s*(\d{4})", key) if draft.given.cases else []
-            for call in (p for p in syntax.walk(expression) if isinstance(p, syntax.Call)):
-                has_stock |= call.name == "stock"
-                typed = [operand.text for operand in call.operands]
-                if YEAR in typed and call.name in ("<", "<=", ">", ">=", "==", "!="):
-                    years += [text for text in typed if text.isdecimal()]
-            stated += [(draft.scope, int(year)) for year in years if is_year(float(year))]
-    for scope, year in stated if has_stock else ():
-        if scope.years and year < scope.years[0]:
-            scope.touched.add(year)
-
-
-def parse_formula(formula: Scalar, scope: Scope, report: Report) -> Expression | None:
-    """Also notes the years that it picks, so that they are evaluated."""
+def parse_formula(formula: Scalar, report: Report) -> Expression | None:
     try:
-        expression = parse(formula)
+        return parse(formula)
     except SpecError as refused:
         report.add(*refused.diagnostics)
         return None
-    for part in syntax.walk(expression):
-        for dim, member in part.picks if isinstance(part, syntax.Subscript) else ():
-            try:
-                scope.touched.update(read_years(member.text) if dim.text == YEAR else ())
-            except ReadError as problem:
-                report.unreadable(problem, member.place)
-                return None
-    return expression

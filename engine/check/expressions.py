@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from ...units import ONE, PERCENT, ReadError, Unit
 from .. import limits
-from ..cells import YEAR, Axes, Member
+from ..cells import YEAR, Axes, Member, local_name
 from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
 from ..formula import syntax
 from ..formula.operations import OPERATIONS
@@ -17,10 +17,10 @@ from ..selection import find_dimension, find_members
 from ..silence import is_silenced
 from . import unit_rules
 from .doubts import bare_operands, bare_result
+from .history import History, is_year
 from .inputs import in_order
 from .scopes import Scope
-from .starts import ALWAYS, Start, start_of
-from .tree import Apply, Constant, Lag, Node, Pick, Reduce, Reference, Stock, Year
+from .tree import Apply, Constant, Lag, Node, Pick, Reduce, Reference, Stock, Year, references
 from .unit_rules import convert, describe
 
 _ARITIES = {"sum": (1,), "mean": (1,), "lag": (1, 2), "stock": (2,)}
@@ -44,7 +44,7 @@ _FUNCTIONS = [
 class Signature:
     unit: Unit
     dims: tuple[str, ...] | None  # None for a faulty variable of which only the unit is known
-    start: Start = ALWAYS
+    years: tuple[int, ...] = ()  # those that its spec reports
 
 
 @dataclass(eq=False)
@@ -54,6 +54,7 @@ class Checker:
     scope: Scope
     axes: Axes
     signatures: dict[str, Signature]
+    history: History
     report: Report
     owner: str = ""  # the variable, by its name in its own spec
     dims_known: bool = True
@@ -99,7 +100,7 @@ class Checker:
             return distinct.pop()
         dims = in_order({dim for group in distinct for dim in group}, self.axes)
         place = place.place if isinstance(place, Stretch) else place
-        if len({dim.rpartition(".")[2] for dim in dims}) < len(dims):
+        if len({local_name(dim) for dim in dims}) < len(dims):
             message = f"among {listing(dims)}, two specs use one name for different members"
             hint = "pick from or sum over the other spec's dimension first"
             raise refusal("dimension-mismatch", message, place, hint)
@@ -183,6 +184,10 @@ class Checker:
             raise refusal("bad-call", message, call.place, f"write `{name}(x, over=dimension)`")
         if call.over and name not in ("sum", "mean"):
             raise refusal("bad-call", "only `sum` and `mean` take `over`", call.place)
+        for key, _ in call.options:
+            if (name, key.text) != ("stock", "from"):
+                hint = _USAGE.get(name) if name != "if" else "compare with `==`"
+                raise refusal("bad-call", f"`{name}` takes no `{key.text}`", key.place, hint)
         if len(call.operands) not in arities:
             wanted = "1 argument" if arities[-1] == 1 else f"{arities[-1]} arguments"
             message = f"`{name}` takes {wanted}, not {len(call.operands)}"
@@ -195,12 +200,16 @@ class Checker:
         over = in_order(
             {find_dimension(d.text, d.place, owner, operand.dims) for d in call.over}, self.axes
         )
-        years = self.scope.span
-        if YEAR in over and len(years) != len(self.scope.years):
-            message = f"this takes every year from {years[0]} to {years[-1]}, reported or not"
-            self._warn(
-                "unreported-years", message, call, "leave years out with `if(year < …, 0, x)`"
-            )
+        years = range(0)
+        if YEAR in over:
+            reported = self._reported(operand)
+            years = self.history.period(operand, reported)
+            if len(years) > len(reported) and not is_silenced(
+                self.scope.spec, "unreported-years", self.owner
+            ):
+                message = f"this takes every year from {years[0]} to {years[-1]}, reported or not"
+                hint = "leave years out with `if(year < …, 0, x)`"
+                self.report.warning("unreported-years", message, call.place, hint)
         kept = tuple(dim for dim in operand.dims if dim not in over)
         return Reduce(operand.unit, kept, operand, over, call.name == "mean", years)
 
@@ -222,26 +231,29 @@ class Checker:
             raise refusal("unit-mismatch", message, call.operands[1].place, _STOCK_UNITS)
         kept = convert(kept, ONE)
         dims = self.dims_of([inflow.dims, kept.dims, (YEAR,)], call)
-        start = start_of(inflow, lambda name: self.signatures[name].start)
-        first = int(start.year) if math.isfinite(start.year) else self.scope.span.start
-        hint = f"state the first year: `stock(if(year >= {first}, inflow, 0), kept)`"
-        if start == ALWAYS:
-            message = f"the inflow has no first year of its own, so the stock starts in {first}"
-            self._warn("stock-start", message, call, hint)
-        elif start.earliest < start.year:
-            message = (
-                f"part of the inflow has figures from {start.earliest:.0f}, but the stock starts"
-                f" in {first}, when all of it has"
-            )
-            self._warn("stock-start", message, call, f"give the rest those years too, or {hint}")
-        elif not start.stated and first > min(self.scope.years, default=first):
-            message = f"the inflow has no figures before {first}, so until then the stock is zero"
-            self._warn("stock-start", message, call, hint)
-        return Stock(inflow.unit, dims, inflow, kept, first)
+        if call.options:
+            typed = call.options[0][1]
+            if not (isinstance(typed, syntax.Literal) and is_year(typed.number.value)):
+                raise refusal("bad-year", "`from` takes a year, as in `from=1990`", typed.place)
+            first, doubt = int(typed.number.value), None
+        elif self.dims_known:
+            first, doubt = self.history.start(inflow, self._reported(inflow))
+        else:
+            return inflow
+        return Stock(inflow.unit, dims, inflow, kept, first, call.place, doubt)
 
-    def _warn(self, code: str, message: str, call: Call, hint: str) -> None:
-        if self.scope.years and not is_silenced(self.scope.spec, code, self.owner):
-            self.report.warning(code, message, call.place, hint)
+    def _reported(self, operand: Node) -> list[int]:
+        """A spec without years takes those of the specs that the operand comes from."""
+        used = [self.signatures[name].years for name in references(operand)]
+        if not (years := self.scope.years or set[int]().union(*used) or self.scope.reported):
+            raise no_years(self.scope)
+        return sorted(years)
+
+
+def no_years(scope: Scope) -> SpecError:
+    message = "`years` is needed, because variables run over `year`"
+    hint = "list the years to report: `years: [1990, 2013..2014]`"
+    return refusal("missing-key", message, scope.loaded.place, hint)
 
 
 def _stock_advice(expression: Expression) -> str:

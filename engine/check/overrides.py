@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
-
-import numpy as np
 
 from ...units import PERCENT, ReadError, Unit, UnitSystem
 from .. import limits
@@ -15,14 +14,14 @@ from ..diagnostics import Place, Report, Source, SpecError, misread, refusal, su
 from ..formula.picks import Picks, expect_end, read_cell, read_setting
 from ..formula.syntax import Stretch
 from ..selection import Selection, read_selection
-from ..spec.figures import read_figure, read_years
+from ..spec.figures import read_figure
 from ..spec.nodes import Scalar
 from ..spec.schema import VariableSpec
 from ..variables import Formula, Input, Variable
-from .cases import cells_of
 from .doubts import has_decimal_comma
 from .scopes import Scope
-from .tree import Branch, Cases, Constant, Span
+from .tree import Branch, Cases, Constant, Convert, Span, Stock
+from .unit_rules import convert
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,29 +31,24 @@ class Override:
     picks: Picks
     value: Stretch
     text: str
-
-    @property
-    def years(self) -> range:
-        typed = [member.text for dim, member in self.picks if dim.text == YEAR]
-        try:
-            return read_years(typed[0]) if typed else range(0)
-        except ReadError:  # reported when it is applied
-            return range(0)
+    scope: Scope  # the spec whose scenario it is, or the one on the command line
 
 
 def read_overrides(
     scope: Scope, scenario: str | None, settings: Sequence[str], report: Report
 ) -> list[Override]:
-    scenarios = scope.spec.scenarios or {}
-    pairs: list[tuple[Scalar, Scalar | None]] = []
-    if scenario is not None and scenario not in scenarios:
+    """A used spec's scenario comes before that of its user, and `--set` comes last."""
+    scenarios = {each: each.spec.scenarios or {} for each in scope.reached}
+    names = dict.fromkeys(name for known in scenarios.values() for name in known)
+    if scenario is not None and scenario not in names:
         message = f"{scope.loaded.id} has no scenario `{scenario}`"
         place = Place(Source("--scenario", scenario), length=len(scenario))
-        report.error("unknown-scenario", message, place, suggest(scenario, scenarios))
-    elif scenario is not None:
-        pairs += scenarios[Scalar(scenario)].items()
-    pairs += [(Scalar.alone(setting.replace("\n", " "), "--set"), None) for setting in settings]
-    return _read_all(pairs, scope, report)
+        report.error("unknown-scenario", message, place, suggest(scenario, names))
+    overrides: list[Override] = []
+    for each, known in scenarios.items() if scenario is not None else ():
+        overrides += _read_all(list(known.get(Scalar(scenario), {}).items()), each, report)
+    typed = [(Scalar.alone(setting.replace("\n", " "), "--set"), None) for setting in settings]
+    return overrides + _read_all(typed, scope, report)
 
 
 def unused_scenarios(scope: Scope, chosen: str | None, report: Report) -> list[Override]:
@@ -88,20 +82,18 @@ def _read(cell: Scalar, value: Scalar | None, scope: Scope) -> Override:
     if local not in home.spec.variables and local not in home.loaded.broken:
         message = f"{scope.loaded.id} has no variable `{name.text}`"
         raise refusal("unknown-name", message, name.place, suggest(name.text, scope.names()))
-    return Override(home.prefix + local, name, picks, figure, text)
+    return Override(home.prefix + local, name, picks, figure, scope.prefix + text.lstrip(), scope)
 
 
-def read_change(
-    override: Override, variable: Variable, scope: Scope, axes: Axes
-) -> tuple[Selection, Entry]:
+def read_change(override: Override, variable: Variable, axes: Axes) -> tuple[Selection, Entry]:
     """Raises SpecError."""
     chosen = read_selection(override.picks, override.name.text, variable.dims, axes)
-    home, local = scope.resolve(override.name.text)
+    home, local = override.scope.resolve(override.name.text)
     value, given = override.value, home.spec.variables.get(Scalar(local))
-    entry = read_new_figure(value, variable, given, scope.units)
-    if entry.number and not entry.typed_unit and home is scope and given and given.unit:
-        files = [None, *scope.loaded.lineage]  # the command line, then each spec before its base
-        if files.index(value.formula.source.path) > files.index(given.unit.source.path):
+    entry = read_new_figure(value, variable, given, override.scope.units)
+    if entry.number and entry.value and not entry.typed_unit:
+        was = override.scope.ancestry.where_typed(override.name.text, value.place)
+        if was not in (None, variable.unit):
             message = f"`{variable.name}` has a new unit, so this inherited bare number is in doubt"
             raise refusal("unit-mismatch", message, value.place, "give it a unit")
     return chosen, replace(entry, overridden=True)
@@ -132,49 +124,49 @@ def read_new_figure(
 
 
 def apply_override(
-    override: Override, variable: Variable, scope: Scope, axes: Axes, report: Report
+    override: Override, variable: Variable, reported: Sequence[int], axes: Axes, report: Report
 ) -> Variable:
     """Raises SpecError."""
-    chosen, entry = read_change(override, variable, scope, axes)
+    chosen, entry = read_change(override, variable, axes)
     if doubt := bare_share(entry, variable.unit):
         report.warning("bare-percentage", doubt, entry.place, "write it with `%`")
     definition = variable.definition
     if isinstance(definition, Formula):
-        tree = _laid_over(definition, chosen, entry, axes)
+        tree = _laid_over(definition, chosen, entry)
         return replace(variable, definition=replace(definition, tree=tree))
-    _warn_if_unseen(override, definition, scope, report)
-    members = [chosen.get(dim) or axes[dim].members for dim in variable.dims]
-    if np.prod([len(group) for group in members]) > limits.TYPED_CELLS:
+    typed = [key[0] for key in definition.entries] if YEAR in variable.dims else ()
+    years = {*reported, *map(int, typed)}
+    if YEAR in chosen and years.isdisjoint(chosen[YEAR]):
+        message = f"`{override.text}` sets a year that is neither reported nor in the table"
+        hint = "add the year to `years` to see its results"
+        report.warning("unreported-years", message, override.name.place, hint)
+    every = {YEAR: range(min(years), max(years) + 1)} if years else {}
+    members = [chosen.get(dim) or every.get(dim) or axes[dim].members for dim in variable.dims]
+    if math.prod(map(len, members)) > limits.TYPED_CELLS:
         message = f"this sets more than {limits.TYPED_CELLS} cells"
         raise refusal("limit", message, override.name.place)
     entries = {**definition.entries, **dict.fromkeys(product(*members), entry)}
     return replace(variable, definition=replace(definition, entries=entries))
 
 
-def _laid_over(formula: Formula, chosen: Selection, entry: Entry, axes: Axes) -> Cases:
+def _laid_over(formula: Formula, chosen: Selection, entry: Entry) -> Cases:
     tree = formula.tree
     when = {
         dim: Span(int(members[0]), int(members[-1])) if dim == YEAR else str(members[0])
         for dim, members in chosen.items()
     }
-    branch = Branch(when, Constant(tree.unit, (), entry.value, entry.number), entry.place, True)
-    if isinstance(tree, Cases):
-        branches, choice = tree.branches, tree.choice.copy()
-    else:
-        branches = (Branch({}, tree, formula.place),)
-        choice = np.zeros([len(axes[dim].members) for dim in tree.dims], dtype=np.intp)
-    choice[cells_of(branch, tree.dims, axes)] = len(branches)
-    return Cases(tree.unit, tree.dims, (*branches, branch), choice)
+    new = Branch(when, Constant(tree.unit, (), entry.value, entry.number), entry.place, True)
+    branches = tree.branches if isinstance(tree, Cases) else (Branch({}, tree, formula.place),)
+    first = branches[0].node
+    if isinstance(first, Convert) and isinstance(stock := first.operand, Stock):
+        first = replace(stock, unit=first.unit, inflow=convert(stock.inflow, first.unit))
+    if isinstance(first, Stock) and not branches[0].when:  # later years build on the new figure
+        stock = replace(first, resets=(*first.resets, new))
+        branches = (replace(branches[0], node=stock), *branches[1:])
+    return Cases(tree.unit, tree.dims, (*branches, new))
 
 
 def bare_share(entry: Entry, unit: Unit) -> str | None:
     if unit == PERCENT and not entry.typed_unit and 0 < entry.value < 1:
         return f"`{entry.text}` is read as {entry.value:g}%, not as {entry.value * 100:g}%"
     return None
-
-
-def _warn_if_unseen(override: Override, given: Input, scope: Scope, report: Report) -> None:
-    if override.years and not set(override.years) & {*scope.years, *(k[0] for k in given.entries)}:
-        message = f"`{override.text}` sets a year that is neither reported nor in the table"
-        hint = "add the year to `years` to see its results"
-        report.warning("unreported-years", message, override.name.place, hint)

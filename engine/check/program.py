@@ -4,29 +4,33 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from .. import limits
-from ..about import Check, Edition, Erratum
-from ..cells import YEAR, Dimension, Text
+from ..about import Check, Edition, Erratum, UsedSpec
+from ..cells import YEAR, Text
 from ..diagnostics import Report, SpecError, suggest
 from ..graph import Graph
 from ..model import Model
-from ..spec.loading import Loaded
+from ..spec.loading import Loaded, load_spec
+from ..spec.schema import CheckSpec
 from ..spec.schema_parts import as_text
-from ..variables import Formula
+from ..variables import Formula, Input
+from .ancestry import EarlierUnit
 from .assertions import define_check
 from .definitions import Definitions
 from .doubts import thousands_points
-from .drafts import Draft, draft_variables, note_stock_years, parse_formula
+from .drafts import Draft, draft_variables, parse_formula
+from .expressions import require_size
 from .overrides import read_change, read_overrides, unused_scenarios
 from .publication import read_erratum, read_published
-from .routes import define_routes, route_formulas
+from .routes import define_routes
 from .scopes import Scope, gather_scopes
 from .substances import read_substances
-from .tree import references
+from .tree import children, references, walk
+from .year_axis import evaluated_years
 
 ID = re.compile(r"\w[\w .()+-]{0,99}")
 
@@ -34,64 +38,29 @@ ID = re.compile(r"\w[\w .()+-]{0,99}")
 def check_spec(
     loaded: Loaded, scenario: str | None, settings: Sequence[str], report: Report
 ) -> Model | None:
-    attempt, printed_years = Report(), set[int]()
-    model = _check(loaded, scenario, settings, printed_years, attempt)
-    # Published figures are read last, by their variable's dimensions, yet may name further years.
-    if model and not printed_years <= model.axes[YEAR].positions.keys():
-        attempt = Report()
-        model = _check(loaded, scenario, settings, printed_years, attempt)
-    report.add(*attempt.diagnostics)
-    return None if report.errors else model
-
-
-def _check(
-    loaded: Loaded,
-    scenario: str | None,
-    settings: Sequence[str],
-    printed_years: set[int],
-    report: Report,
-) -> Model | None:
-    scopes, axes = gather_scopes(loaded, report)
-    root = scopes[0]
-    root.touched |= printed_years
+    scopes, axes = gather_scopes(loaded, _EarlierUnits(loaded), report)
+    root, spec = scopes[0], loaded.spec
     files = [path for scope in scopes for path in scope.loaded.lineage]
-
-    # All that can name a year is read first, since the year axis must hold them all.
     drafts = {d.name: d for scope in scopes for d in draft_variables(scope, axes, files, report)}
-    asserted = [
-        (given, parse_formula(given.formula, scope, report), scope)
-        for scope in scopes
-        for given in scope.spec.checks or ()
-    ]
-    shares = {str(f.place): parse_formula(f, root, report) for f in route_formulas(root)}
-    overrides = read_overrides(root, scenario, settings, report)
-    for override in overrides:
-        root.resolve(override.name.text)[0].touched.update(override.years)
     report.add(*thousands_points(list(drafts.values())))
-    note_stock_years(drafts.values())
-    if not _span_years(scopes, axes, report):
-        return None
-
+    overrides = read_overrides(root, scenario, settings, report)
     definitions = Definitions(root, axes, report)
     definitions.define_all(drafts, overrides)
-    checks: list[Check] = []
-    for given, expression, scope in asserted:
-        if expression and (check := define_check(given, expression, definitions.checker(scope))):
-            checks.append(check)
-    routes = define_routes(definitions, shares, checks)
-    errata = _check_publication(drafts, definitions, files)
+    checks = [check for scope in scopes for _, check in _checks(scope, definitions)]
+    substances = read_substances(root, definitions.variables.values(), axes, report)
+    routes = define_routes(definitions, substances, checks)
+    _read_published(drafts, definitions, files)
+    years = _evaluated(scopes, definitions, checks)
+    axes[YEAR] = replace(axes[YEAR], members=tuple(years))
+    errata = _errata(definitions)
     _check_scenarios(scenario, definitions)
     _check_identity(root, report)
-    _check_size(definitions)
-    variables, spec = definitions.variables, loaded.spec
-    for variable in variables.values():
-        if variable.published and YEAR in variable.dims:
-            printed_years.update(int(key[0]) for key in variable.published.entries)
-    substances = read_substances(spec, variables.values(), axes, report)
+    _check_size(definitions, checks)
     reliability = definitions.ratings(root)
     if report.errors:
         return None
 
+    variables = {name: definitions.variables[name] for name in (*drafts, *definitions.variables)}
     uses = {
         name: references(v.definition.tree) if isinstance(v.definition, Formula) else []
         for name, v in variables.items()
@@ -105,9 +74,10 @@ def _check(
         title=as_text(spec.title) or Text(loaded.id, loaded.id, translated=False),
         notice=as_text(spec.notice),
         recomputes=spec.recomputes and str(spec.recomputes),
-        edition=spec.edition and Edition(str(spec.edition.of or loaded.id), spec.edition.year),
+        edition=_edition(loaded),
+        used={s.prefix[:-1]: UsedSpec(s.loaded.lineage[0], _edition(s.loaded)) for s in scopes[1:]},
         units=root.units,
-        years=root.years or tuple(sorted({year for scope in scopes for year in scope.years})),
+        years=root.reported,
         axes=axes,
         variables=variables,
         graph=Graph(uses),
@@ -124,38 +94,82 @@ def _check(
     )
 
 
-def _span_years(scopes: list[Scope], axes: dict[str, Dimension], report: Report) -> bool:
-    for _ in scopes:  # as often as a chain of `uses` can be long
-        for scope in scopes:
-            scope.touched.update(*(used.touched for used in scope.uses.values()))
-    span = scopes[0].span
-    if len(span) > limits.YEAR_SPAN:
-        message = f"the years run from {span[0]} to {span[-1]}, more than {limits.YEAR_SPAN} years"
-        report.error("limit", message, scopes[0].loaded.place, "look for a mistyped year")
-        return False
-    axes[YEAR] = replace(axes[YEAR], members=tuple(span))
-    return True
+class _EarlierUnits:
+    """Checks a spec that another extends. Its faults count only where they are inherited."""
+
+    def __init__(self, heir: Loaded) -> None:
+        self._heir = heir
+        self._known: dict[Path, dict[str, EarlierUnit]] = {}
+
+    def __call__(self, path: Path) -> dict[str, EarlierUnit]:
+        if path not in self._known:
+            loaded = load_spec(path, Report())
+            self._known[path] = self._units(loaded) if loaded else {}
+        return self._known[path]
+
+    def _units(self, loaded: Loaded) -> dict[str, EarlierUnit]:
+        if not loaded.spec.years:  # it leaves them to those that extend it
+            spec = loaded.spec.model_copy(update={"years": self._heir.spec.years})
+            loaded = replace(loaded, spec=spec)
+        report = Report()
+        scopes, axes = gather_scopes(loaded, self, report)
+        drafts = {d.name: d for scope in scopes for d in draft_variables(scope, axes, [], report)}
+        definitions = Definitions(scopes[0], axes, report)
+        definitions.define_all(drafts, [])
+        units = {
+            name: EarlierUnit(signature.unit, drafts[name].unit is not None)
+            for name, signature in definitions.signatures.items()
+        }
+        for given, check in _checks(scopes[0], definitions):
+            if given.tolerance:
+                units[str(given.tolerance.place)] = EarlierUnit(children(check.tree)[0].unit, False)
+        return units
 
 
-def _check_publication(
-    drafts: dict[str, Draft], definitions: Definitions, files: list[Path]
-) -> tuple[Erratum, ...]:
-    root, axes, report = definitions.root, definitions.axes, definitions.report
-    variables = definitions.variables
-    for name in root.spec.variables:
+def _checks(scope: Scope, definitions: Definitions) -> Iterator[tuple[CheckSpec, Check]]:
+    for given in scope.spec.checks or ():
+        expression = parse_formula(given.formula, definitions.report)
+        if expression and (check := define_check(given, expression, definitions.checker(scope))):
+            yield given, check
+
+
+def _edition(loaded: Loaded) -> Edition | None:
+    given = loaded.spec.edition
+    return given and Edition(str(given.of or loaded.id), given.year)
+
+
+def _evaluated(scopes: list[Scope], definitions: Definitions, checks: list[Check]) -> range:
+    reported = (year for scope in scopes for year in scope.years)
+    trees = [check.tree for check in checks]
+    years = evaluated_years(definitions.variables, trees, reported, definitions.history)
+    if len(years) > limits.YEAR_SPAN:
+        message = (
+            f"the years run from {years[0]} to {years[-1]}, more than {limits.YEAR_SPAN} years"
+        )
+        hint = "look for a mistyped year"
+        definitions.report.error("limit", message, scopes[0].loaded.place, hint)
+    return years
+
+
+def _read_published(drafts: dict[str, Draft], definitions: Definitions, files: list[Path]) -> None:
+    axes, report, variables = definitions.axes, definitions.report, definitions.variables
+    for name in definitions.root.spec.variables:
         try:
             if name in variables and drafts[name].given.published is not None:
                 published = read_published(drafts[name], variables[name], axes, files, report)
                 variables[name] = replace(variables[name], published=published)
         except SpecError as refused:
             report.add(*refused.diagnostics)
-    errata: list[Erratum] = []
+
+
+def _errata(definitions: Definitions) -> tuple[Erratum, ...]:
+    root, errata = definitions.root, list[Erratum]()
     for given in root.spec.errata or ():
         try:
-            if erratum := read_erratum(given, variables, root, axes):
+            if erratum := read_erratum(given, definitions.variables, root, definitions.axes):
                 errata.append(erratum)
         except SpecError as refused:
-            report.add(*refused.diagnostics)
+            definitions.report.add(*refused.diagnostics)
     return tuple(errata)
 
 
@@ -164,7 +178,7 @@ def _check_scenarios(chosen: str | None, definitions: Definitions) -> None:
     for override in unused_scenarios(root, chosen, report):
         try:
             if variable := definitions.variables.get(override.variable):
-                read_change(override, variable, root, definitions.axes)
+                read_change(override, variable, definitions.axes)
         except SpecError as refused:
             report.add(*refused.diagnostics)
 
@@ -181,12 +195,23 @@ def _check_identity(root: Scope, report: Report) -> None:
         )
 
 
-def _check_size(definitions: Definitions) -> None:
-    sizes = {dim: len(axis.members) for dim, axis in definitions.axes.items()}
-    cells = sum(math.prod(sizes[dim] for dim in v.dims) for v in definitions.variables.values())
-    if cells > limits.MODEL_CELLS:
+def _check_size(definitions: Definitions, checks: list[Check]) -> None:
+    axes, report, variables = definitions.axes, definitions.report, definitions.variables.values()
+    sizes = {dim: len(axis.members) for dim, axis in axes.items()}
+    if math.prod(sizes.values()) > limits.CELLS:
+        parts = {v.dims: v.place for v in variables}
+        for formula in (*(v.definition for v in variables), *checks):
+            nodes = () if isinstance(formula, Input) else walk(formula.tree)
+            parts |= {node.dims: formula.place for node in nodes if node.dims not in parts}
+        try:
+            for dims, place in parts.items():
+                require_size(dims, axes, place)
+        except SpecError as refused:
+            report.add(*refused.diagnostics)
+            return
+    if sum(math.prod(sizes[dim] for dim in v.dims) for v in variables) > limits.MODEL_CELLS:
         message = f"the variables have more than {limits.MODEL_CELLS} cells together"
-        definitions.report.error("limit", message, definitions.root.loaded.place)
+        report.error("limit", message, definitions.root.loaded.place)
 
 
 def _references(scopes: list[Scope]) -> dict[str, Text]:

@@ -35,21 +35,25 @@ def read_published(
         message = f"`published` of `{variable.name}` needs exactly one of {listing(FIGURES)}"
         raise refusal("bad-definition", message, draft.place)
     over = variable.over if given.over is None else read_over(given, scope, report)
-    unit = variable.unit if given.unit is None else read_unit(given.unit, scope, report)
+    place = scope.loaded.place_of("variables", variable.name, "published") or draft.place
+    if given.unit is None:
+        unit = scope.ancestry.where_typed(variable.name, place) or variable.unit
+    else:
+        unit = read_unit(given.unit, scope, report)
     if over is None or unit is None:
         return None
     if set(over) != set(variable.dims):
         dims = listing(variable.dims) or "nothing"
         message = f"`published` must run over {dims}, as `{variable.name}` does"
         raise refusal("dimension-mismatch", message, draft.place)
-    if given.unit is not None and not unit.converts_to(variable.unit):
+    if not unit.converts_to(variable.unit):
         message = f"`published` is in {unit}, but `{variable.name}` is in {variable.unit}"
-        raise refusal("unit-mismatch", message, given.unit.place)
+        raise refusal("unit-mismatch", message, given.unit.place if given.unit else place)
     reader = FigureReader(
         variable.name, titles(draft.given), draft.place, over, scope, axes, report, files
     )
     entries, factor = reader.read(given, unit)[0], unit.factor_to(variable.unit)
-    if YEAR in over and _is_inherited(given, scope):
+    if YEAR in over and scope.inherits(place):
         entries = {key: entry for key, entry in entries.items() if key[0] in scope.years}
     printed = {
         key: entry if factor == 1 else replace(entry, scale=entry.scale * factor)
@@ -57,12 +61,6 @@ def read_published(
         if entry.kind != "missing"
     }
     return Published(printed, read_citation(given.source, scope, report))
-
-
-def _is_inherited(given: PublishedSpec, scope: Scope) -> bool:
-    file = given.file if isinstance(given.file, Scalar | None) else given.file.path
-    typed = [node for node in (given.values, given.table, file) if node is not None]
-    return any(scope.inherits(node.place) for node in typed)
 
 
 def read_erratum(
@@ -113,6 +111,7 @@ def _printed(typed: Scalar, variable: Variable, scope: Scope) -> Entry:
         message = f"`printed` is for inputs, and `{variable.name}` is a formula"
         raise refusal("bad-definition", message, typed.place, "put the figure under `published`")
     try:
-        return read_figure(typed, typed.place, variable.unit, scope.units, yaml=True)
+        entry = read_figure(typed, typed.place, variable.unit, scope.units, yaml=True)
     except ReadError as problem:
         raise misread(problem, typed.place) from None
+    return scope.ancestry.as_typed(entry, variable.name, variable.unit)

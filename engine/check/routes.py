@@ -5,11 +5,11 @@ So `emission.net_load` is computed, explained and given an uncertainty like any 
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...units import PERCENT, Unit
-from ..about import Check, Compartment, Route, RoutePart
+from ..about import Check, Compartment, Route, RoutePart, Substance
 from ..cells import YEAR, Text
 from ..diagnostics import SpecError, listing, refusal
 from ..formula.parser import parse
@@ -18,7 +18,8 @@ from ..spec.nodes import Scalar
 from ..spec.schema import SewerSpec, VariableSpec
 from ..variables import Formula, Variable
 from .definitions import Definitions
-from .scopes import Scope
+from .drafts import parse_formula
+from .sum_routes import SEWER_SHARES, SewerShare, SumRoutes
 
 _LABELS = {
     "surface_water": ("Direct naar oppervlaktewater", "Directly to surface water"),
@@ -41,37 +42,41 @@ _LABELS = {
 }
 
 
-def route_formulas(scope: Scope) -> list[Scalar]:
-    """Every share that the spec types."""
+def define_routes(
+    definitions: Definitions, substances: Mapping[str, Substance], checks: list[Check]
+) -> dict[str, Route]:
+    spec, report, routes = definitions.root.spec, definitions.report, dict[str, Route]()
     typed: list[Scalar] = []
-    for owner in (scope.spec, *scope.spec.variables.values()):
+    for owner in (spec, *spec.variables.values()):
         typed += (owner.compartments or {}).values()
         typed += (owner.sewer.overflow, owner.sewer.removal) if owner.sewer else ()
-    return typed
-
-
-def define_routes(
-    definitions: Definitions, parsed: Mapping[str, Expression | None], checks: list[Check]
-) -> dict[str, Route]:
-    """`parsed` has each of `route_formulas` by the text of its place."""
-    spec, routes = definitions.root.spec, dict[str, Route]()
-    for name, given in spec.variables.items():
+    parsed = {str(formula.place): parse_formula(formula, report) for formula in typed}
+    sums = SumRoutes(definitions, substances, routes)
+    for name, variable in list(definitions.variables.items()):  # each after those that it adds up
+        if (given := spec.variables.get(Scalar(name))) is None:
+            continue
         shares = spec.compartments if given.compartments is None else given.compartments
+        writer = _RouteWriter(variable, definitions, parsed, checks)
         try:
-            _require_emission(name, given)
-            if given.role == "emission" and shares and name in definitions.variables:
-                writer = _RouteWriter(definitions.variables[name], definitions, parsed, checks)
-                if route := writer.write(shares, given.sewer or spec.sewer):
-                    routes[str(name)] = route
+            _require_emission(variable, given)
+            if given.role != "emission" or not shares:
+                continue
+            if given.compartments or given.sewer:
+                sums.deviating.add(name)
+            elif mixed := sums.shares(variable):
+                routes[name] = writer.write_mixed(mixed)
+                continue
+            if route := writer.write(shares, given.sewer or spec.sewer):
+                routes[name] = route
         except SpecError as refused:
-            definitions.report.add(*refused.diagnostics)
-    return routes
+            report.add(*refused.diagnostics)
+    return {str(name): routes[name] for name in spec.variables if name in routes}
 
 
-def _require_emission(name: Scalar, given: VariableSpec) -> None:
+def _require_emission(variable: Variable, given: VariableSpec) -> None:
     if (given.compartments or given.sewer) and given.role != "emission":
-        message = f"`{name}` has a route, but not `role: emission`"
-        raise refusal("bad-definition", message, name.place)
+        message = f"`{variable.name}` has a route, but not `role: emission`"
+        raise refusal("bad-definition", message, variable.place)
 
 
 @dataclass(eq=False)
@@ -93,13 +98,24 @@ class _RouteWriter:
         sound = [self._share(part, formula) for part, formula in formulas.items()]
         if not all(sound):
             return None
-        e, origin = self.emission.name, next(iter(typed.values()))
-        shares: dict[Compartment, str] = {part: f"{e}.{part}_share" for part in typed}
+        origin = next(iter(typed.values()))
         reason = Text("De aandelen tellen op tot 100%.", "The compartments' shares add up to 100%.")
-        self._check(" + ".join(shares.values()) + " == 100%", origin, reason)
+        shares = (f"{self.emission.name}.{part}_share" for part in typed)
+        self._check(" + ".join(shares) + " == 100%", origin, reason)
+        return self._parts(list(typed), origin)
+
+    def write_mixed(self, shares: Mapping[Compartment | SewerShare, Formula]) -> Route:
+        for part, formula in shares.items():
+            self._add(f"{part}_share", formula)
+        origin = self.definitions.root.loaded.tree.key("compartments")
+        return self._parts([part for part in shares if part not in SEWER_SHARES], origin)
+
+    def _parts(self, compartments: Sequence[Compartment], origin: Scalar) -> Route:
+        e = self.emission.name
+        shares: dict[Compartment, str] = {part: f"{e}.{part}_share" for part in compartments}
         for part, share in shares.items():
             self._part(part, f"{e} * {share}", origin)
-        if "sewer" in typed:
+        if "sewer" in shares:
             self._part("overflow", f"{e}.sewer * {e}.overflow_share", origin)
             treated = f"{e}.sewer * (1 - {e}.overflow_share)"
             self._part("removed", f"{treated} * {e}.removal_share", origin)
@@ -108,9 +124,7 @@ class _RouteWriter:
             self.parts[p] for p in ("surface_water", "overflow", "effluent") if p in self.parts
         ]
         self._part("net_load", " + ".join(loads) or f"{e} * 0", origin)
-        overflow, removal = (
-            f"{e}.{p}_share" if p in formulas else None for p in ("overflow", "removal")
-        )
+        overflow, removal = (f"{e}.{p}_share" if "sewer" in shares else None for p in SEWER_SHARES)
         return Route(shares, overflow, removal, self.parts)
 
     def _share(self, part: str, formula: Scalar) -> bool:
@@ -140,21 +154,24 @@ class _RouteWriter:
         tree = checker.check_in(expression, unit, name)
         if tree is None or not checker.dims_known:
             return None
-        is_amount = not part.endswith("_share")
+        return self._add(part, Formula(tree, formula.strip(), formula.place))
+
+    def _add(self, part: str, formula: Formula) -> Variable:
+        emission, tree, is_amount = self.emission, formula.tree, not part.endswith("_share")
         variable = Variable(
-            name,
+            f"{emission.name}.{part}",
             formula.place,
-            unit,
+            tree.unit,
             tree.dims,
             emission.over if tree.dims == emission.dims else tree.dims,
-            Formula(tree, formula.strip(), formula.place),
+            formula,
             label=Text(*_LABELS[part]),
             substance=emission.substance if is_amount else None,
             decimals=emission.decimals if is_amount else None,
             significant=emission.significant if is_amount else None,
             route_of=emission.name,
         )
-        self.definitions.add(variable)
+        self.definitions.add(variable, self.definitions.root)
         return variable
 
     def _check(self, text: str, origin: Scalar, reason: Text) -> None:

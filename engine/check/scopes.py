@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ...units import Counted, ReadError, UnitSystem, unit_system
 from .. import limits
-from ..cells import YEAR, Dimension, Member, Text
+from ..cells import YEAR, Dimension, Member, Text, local_name
 from ..diagnostics import Mark, Place, Report
 from ..formula.parser import KEYWORDS
 from ..spec.figures import read_figure, read_years
@@ -15,6 +16,7 @@ from ..spec.loading import Loaded
 from ..spec.nodes import Scalar
 from ..spec.schema import DimensionSpec, Spec
 from ..spec.schema_parts import Translations, as_list, as_text
+from .ancestry import Ancestry, UnitsOf
 
 _NAME = re.compile(r"[^\W\d]\w*")
 _RESERVED = (YEAR, *KEYWORDS)
@@ -26,17 +28,26 @@ class Scope:
     prefix: str  # of its variables in the model; empty for the spec itself
     units: UnitSystem
     years: tuple[int, ...]  # those that it reports
+    ancestry: Ancestry
     dims: dict[str, str] = field(default_factory=dict[str, str])  # its name to the model's
     uses: dict[str, Scope] = field(default_factory=dict[str, "Scope"])
-    touched: set[int] = field(default_factory=set[int])  # years that it names anywhere
 
     @property
     def spec(self) -> Spec:
         return self.loaded.spec
 
+    @cached_property
+    def reached(self) -> tuple[Scope, ...]:
+        """Itself and all that it uses, each after those that it uses, whatever their order."""
+        used = sorted(
+            self.uses.values(), key=lambda s: (s.loaded.id, s.loaded.lineage[0].resolve())
+        )
+        return (*dict.fromkeys(scope for each in used for scope in each.reached), self)
+
     @property
-    def span(self) -> range:
-        return range(min(self.touched), max(self.touched) + 1) if self.touched else range(0)
+    def reported(self) -> tuple[int, ...]:
+        """Without `years`, those of the specs that it uses."""
+        return self.years or tuple(sorted({year for s in self.reached for year in s.years}))
 
     def resolve(self, name: str) -> tuple[Scope, str]:
         """The spec that a dotted name leads to, and the name there."""
@@ -55,20 +66,22 @@ class Scope:
         return [*self.spec.variables, *used]
 
 
-def gather_scopes(root: Loaded, report: Report) -> tuple[list[Scope], dict[str, Dimension]]:
+def gather_scopes(
+    root: Loaded, units_of: UnitsOf, report: Report
+) -> tuple[list[Scope], dict[str, Dimension]]:
     """The spec first. One that is used along two paths appears once, so its inputs stay one."""
     axes = {YEAR: Dimension(YEAR, (), label=Text("Jaar", "Year"))}
-    scopes = [_scope(root, "", axes, report)]
+    scopes = [_scope(root, "", axes, units_of, report)]
     known = {root: scopes[0]}
     for scope in scopes:
         for alias in scope.spec.uses or ():
             used = scope.loaded.uses[alias]
             is_name(alias, "a used spec", report)
             if used not in known:
-                known[used] = _scope(used, f"{scope.prefix}{alias}.", axes, report)
+                known[used] = _scope(used, f"{scope.prefix}{alias}.", axes, units_of, report)
                 scopes.append(known[used])
             scope.uses[alias] = known[used]
-    for scope in scopes:
+    for scope in scopes[0].reached:
         for used in scope.uses.values():
             scope.dims = used.dims | scope.dims
     return scopes, axes
@@ -89,18 +102,20 @@ def is_name(name: Scalar, kind: str, report: Report) -> bool:
     return False
 
 
-def _scope(loaded: Loaded, prefix: str, axes: dict[str, Dimension], report: Report) -> Scope:
-    years = _years(loaded.spec, report)
-    scope = Scope(loaded, prefix, _units(loaded, report), years, {YEAR: YEAR})
-    scope.touched.update(years)
+def _scope(
+    loaded: Loaded, prefix: str, axes: dict[str, Dimension], units_of: UnitsOf, report: Report
+) -> Scope:
+    years, units = _years(loaded.spec, report), _units(loaded, report)
+    scope = Scope(loaded, prefix, units, years, Ancestry(loaded, units, units_of), {YEAR: YEAR})
     for name, given in (loaded.spec.dimensions or {}).items():
         if is_name(name, "a dimension", report):
             labelled = given if isinstance(given, DimensionSpec) else None
             members = given.members if isinstance(given, DimensionSpec) else given
             names, labels = _members(name, members, report)
             label = as_text(labelled.label) if labelled else None
-            clashes = name in axes and set(axes[name].members) != set(names)
-            scope.dims[name] = full = prefix + name if clashes else str(name)
+            namesakes = [dim for dim in axes if local_name(dim) == name]
+            same = [dim for dim in namesakes if set(axes[dim].members) == set(names)]
+            scope.dims[name] = full = same[0] if same else prefix * bool(namesakes) + name
             axes.setdefault(full, Dimension(full, names, labels, label))
     return scope
 

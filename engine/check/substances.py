@@ -5,26 +5,38 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..about import Substance
-from ..cells import Axes
-from ..diagnostics import Report
-from ..spec.schema import Spec
+from ..cells import SUBSTANCE, Axes, local_name
+from ..diagnostics import Report, listing
 from ..spec.schema_parts import as_text
 from ..variables import Variable
+from .scopes import Scope
 
 
 def read_substances(
-    spec: Spec, variables: Iterable[Variable], axes: Axes, report: Report
+    root: Scope, variables: Iterable[Variable], axes: Axes, report: Report
 ) -> dict[str, Substance]:
-    axis = axes.get("substance")
-    found = {str(m): Substance(str(m), axis.labels.get(m)) for m in axis.members} if axis else {}
+    """What a spec says of a substance goes before what the specs that it uses say."""
+    found: dict[str, Substance] = {}
+    for axis in (axis for dim, axis in axes.items() if local_name(dim) == SUBSTANCE):
+        for member in axis.members:
+            found.setdefault(str(member), Substance(str(member), axis.labels.get(member)))
     for variable in variables:
         if variable.substance:
             found.setdefault(variable.substance, Substance(variable.substance))
-    for name, given in (spec.substances or {}).items():
-        includes = tuple(dict.fromkeys(map(str, given.includes or ())))
-        if name in includes:
-            report.error("bad-value", f"the group `{name}` includes itself", name.place)
-        label = as_text(given.label) or (found[name].label if name in found else None)
-        code, registry_name = (t and str(t) for t in (given.code, given.registry_name))
-        found[str(name)] = Substance(str(name), label, includes, code, registry_name)
+    for scope in root.reached:
+        for name, given in (scope.spec.substances or {}).items():
+            known = found.get(name, Substance(str(name)))
+            includes = tuple(dict.fromkeys(map(str, given.includes or ())))
+            if name in includes:
+                report.error("bad-value", f"the group `{name}` includes itself", name.place)
+            if includes and known.includes and (odd := set(includes) ^ set(known.includes)):
+                message = f"the specs in use differ on whether `{name}` has {listing(sorted(odd))}"
+                report.warning("group-mismatch", message, name.place, "these members count")
+            found[str(name)] = Substance(
+                str(name),
+                as_text(given.label) or known.label,
+                includes or known.includes,
+                str(given.code) if given.code else known.code,
+                str(given.registry_name) if given.registry_name else known.registry_name,
+            )
     return found

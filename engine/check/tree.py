@@ -5,14 +5,15 @@ Every conversion is a node of its own, so the rest is arithmetic on bare numbers
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ...units import Number, Unit
-from ..cells import At
+from ..cells import At, Axes, Member
 from ..diagnostics import Place
 from ..formula.operations import Operation
 
@@ -86,6 +87,17 @@ class Stock(Typed):
     inflow: Node
     kept: Node
     first_year: int
+    place: Place
+    doubt: Doubt | None = None  # None where the author states the first year
+    resets: tuple[Branch, ...] = ()  # overridden cells, on which the next year builds
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """Why a stock's first year may not be the one that its author has in mind."""
+
+    endless: bool = False  # the inflow has a figure however far back
+    passed_over: int | None = None  # an earlier year in which part of the inflow has one
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -100,6 +112,10 @@ class Span:
             self.last is None or year <= self.last
         )
 
+    def within(self, years: Sequence[Member]) -> slice:
+        start = None if self.first is None else bisect_left(years, self.first, key=int)
+        return slice(start, None if self.last is None else bisect_right(years, self.last, key=int))
+
     def __str__(self) -> str:
         if self.first == self.last:
             return str(self.first)
@@ -113,11 +129,40 @@ class Branch:
     place: Place
     overridden: bool = False  # put there by `--set` or a scenario
 
+    def covers(self, at: At) -> bool:
+        return all(
+            int(at[dim]) in wanted if isinstance(wanted, Span) else at[dim] == wanted
+            for dim, wanted in self.when.items()
+        )
+
+    def cells(self, dims: tuple[str, ...], axes: Axes) -> tuple[int | slice, ...]:
+        """The index of the cells that it is for."""
+        index: list[int | slice] = []
+        for dim in dims:
+            wanted = self.when.get(dim)
+            if isinstance(wanted, Span):
+                index.append(wanted.within(axes[dim].members))
+            else:
+                index.append(slice(None) if wanted is None else axes[dim].positions[wanted])
+        return tuple(index)
+
+
+def branch_at(branches: Sequence[Branch], at: At) -> Branch | None:
+    """A later branch overrides an earlier one."""
+    return next((branch for branch in reversed(branches) if branch.covers(at)), None)
+
+
+def choice(branches: Sequence[Branch], dims: tuple[str, ...], axes: Axes) -> NDArray[np.intp]:
+    """The number of each cell's branch, or -1 where there is none."""
+    chosen = np.full([len(axes[dim].members) for dim in dims], -1, dtype=np.intp)
+    for number, branch in enumerate(branches):
+        chosen[branch.cells(dims, axes)] = number
+    return chosen
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Cases(Typed):
     branches: tuple[Branch, ...]
-    choice: NDArray[np.intp]  # over `dims`: the branch of each cell, or -1 where there is none
 
 
 Node = Constant | Reference | Year | Convert | Apply | Pick | Reduce | Lag | Stock | Cases

@@ -74,11 +74,9 @@ class Interpreter:
             case tree.Stock():
                 return self._stock(node)
             case tree.Cases():
-                result = np.array(np.nan)
+                result, choice = np.array(np.nan), tree.choice(node.branches, node.dims, self.axes)
                 for number, branch in enumerate(node.branches):
-                    result = np.where(
-                        node.choice == number, self.over(branch.node, node.dims), result
-                    )
+                    result = np.where(choice == number, self.over(branch.node, node.dims), result)
                 return result
 
     def over(self, node: Node, dims: tuple[str, ...]) -> Array:
@@ -106,12 +104,15 @@ class Interpreter:
         shape = np.broadcast_shapes(inflow.shape, kept.shape, sizes)
         inflow, kept = np.broadcast_to(inflow, shape), np.broadcast_to(kept, shape)
         stock = np.zeros(shape)
+        is_reset = tree.choice(node.resets, dims, self.axes) >= 0
+        resets = np.broadcast_to(self.evaluate(tree.Cases(node.unit, dims, node.resets)), shape)
         for position, year in enumerate(map(int, years)):
             now = _years(position, dims)
             if year == node.first_year:
                 stock[now] = inflow[now]
             elif year > node.first_year:
-                previous = stock[_years(position - 1, dims)]
+                before = _years(position - 1, dims)
+                previous = np.where(is_reset[before], resets[before], stock[before])
                 left = self.arithmetic.apply(OPERATIONS["*"], [previous, kept[now]])
                 stock[now] = self.arithmetic.apply(OPERATIONS["+"], [left, inflow[now]])
         return stock

@@ -34,8 +34,7 @@ class Tracer(Interpreter):
         return float(self.evaluate(node)[self._index(node, at)])
 
     def branch(self, node: tree.Cases, at: At) -> Branch | None:
-        number = int(node.choice[self._index(node, at)])
-        return node.branches[number] if number >= 0 else None
+        return tree.branch_at(node.branches, at)
 
     def operands(self, node: Node, at: At) -> list[Step]:
         """The steps that this one is made of. Of `if`: the test and the branch taken. Of a stock
@@ -69,7 +68,9 @@ class Tracer(Interpreter):
                 year = int(at[YEAR])
                 if year <= node.first_year:
                     return [(node.inflow, at)] if year == node.first_year else []
-                return [(node, {**at, YEAR: year - 1}), (node.kept, at), (node.inflow, at)]
+                before = {**at, YEAR: year - 1}
+                reset = tree.branch_at(node.resets, before)
+                return [(reset.node if reset else node, before), (node.kept, at), (node.inflow, at)]
             case tree.Cases():
                 branch = self.branch(node, at)
                 return [(branch.node, at)] if branch else []

@@ -20,7 +20,7 @@ _TOKEN = re.compile(
     r"\s*+(?:(?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?(?:\s*+%)?)"
     r"|(?P<name>[^\W\d]\w*+(?:\.[^\W\d]\w*+)*+)|(?P<sign><=|>=|==|!=|<>|\*\*|\S)|$)"
 )
-_OVER = re.compile(r"\s*=(?!=)")
+_EQUALS = re.compile(r"\s*=(?!=)")
 _SPELLINGS = {"×": "*", "·": "*", "−": "-", "–": "-", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!="}
 _BINARY = {
     name: operation.precedence
@@ -135,20 +135,32 @@ class _Parser:
         opening = self.start
         operands: list[Expression] = []
         over: tuple[Stretch, ...] = ()
-        while not over and (not operands or self.token == ","):
+        options: dict[str, tuple[Stretch, Expression]] = {}
+        last: Expression | None = None
+        while not operands or self.token == ",":
             self.advance()
-            if operands and self.token == "over" and _OVER.match(self.formula, self.end):
-                over = self.over()
+            key = Stretch(self.formula, self.start, self.end)
+            if not (operands and self.kind == "name" and _EQUALS.match(self.formula, self.end)):
+                if over or options:
+                    raise self.fault("this belongs before the arguments that have a name", None)
+                operands.append(last := self.expression(0, depth + 1))
+            elif key.text in options or (over and key.text == "over"):
+                raise self.fault(f"`{key.text}` is given twice", None)
             else:
-                operands.append(self.expression(0, depth + 1))
-        self.close(opening, operands[-1])
-        if name in ("min", "max") and len(operands) > 2:
-            return self.folded(start, name, operands, over)
-        return self.call(start, name, tuple(operands), over)
+                self.advance()
+                self.advance()
+                if key.text == "over":
+                    over = self.over()
+                else:
+                    options[key.text] = key, (last := self.expression(0, depth + 1))
+        self.close(opening, last)
+        if name in ("min", "max") and len(operands) > 2 and not (over or options):
+            return self.folded(start, name, operands)
+        named = tuple(options.values())
+        call = Call(self.formula, start, self.consumed, name, tuple(operands), over, named)
+        return self.measured(call, (*operands, *(value for _, value in named)))
 
-    def folded(
-        self, start: int, name: str, operands: list[Expression], over: tuple[Stretch, ...]
-    ) -> Expression:
+    def folded(self, start: int, name: str, operands: list[Expression]) -> Expression:
         """`max(a, b, c)` is `max(max(a, b), c)`, unless a comma may be a decimal mark."""
         for left, right in pairwise(operands):
             tight = right.start == left.end + 1 and right.text[0].isdigit()
@@ -158,12 +170,10 @@ class _Parser:
                 raise refusal("decimal-comma", "this comma may be a decimal mark", place, hint)
         result = operands[0]
         for operand in operands[1:]:
-            result = self.call(start, name, (result, operand), over)
+            result = self.call(start, name, (result, operand))
         return result
 
     def over(self) -> tuple[Stretch, ...]:
-        self.advance()
-        self.advance()
         if not self.token.startswith("["):
             return (self.dimension(),)
         names: list[Stretch] = []
@@ -182,7 +192,7 @@ class _Parser:
         self.advance()
         return name
 
-    def close(self, opening: int, last: Expression) -> None:
+    def close(self, opening: int, last: Expression | None) -> None:
         if self.kind == "end":
             place = self.formula.part(opening, opening + 1)
             raise refusal("formula-syntax", "this `(` is never closed", place)
@@ -190,16 +200,8 @@ class _Parser:
             raise self.unexpected("an operator or `)`", after=last)
         self.advance()
 
-    def call(
-        self,
-        start: int,
-        name: str,
-        operands: tuple[Expression, ...],
-        over: tuple[Stretch, ...] = (),
-    ) -> Expression:
-        return self.measured(
-            Call(self.formula, start, self.consumed, name, operands, over), operands
-        )
+    def call(self, start: int, name: str, operands: tuple[Expression, ...]) -> Expression:
+        return self.measured(Call(self.formula, start, self.consumed, name, operands), operands)
 
     def measured(self, expression: Expression, operands: tuple[Expression, ...]) -> Expression:
         self.heights[expression] = 1 + max(self.heights.get(operand, 0) for operand in operands)

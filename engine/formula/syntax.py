@@ -43,6 +43,7 @@ class Call(Stretch):
     name: str
     operands: tuple[Expression, ...]
     over: tuple[Stretch, ...] = ()
+    options: tuple[tuple[Stretch, Expression], ...] = ()  # such as `from=1990`
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -59,6 +60,6 @@ def walk(expression: Expression) -> Iterator[Expression]:
     while pending:
         yield (part := pending.pop())
         if isinstance(part, Call):
-            pending += reversed(part.operands)
+            pending += reversed([*part.operands, *(value for _, value in part.options)])
         elif isinstance(part, Subscript):
             pending.append(part.operand)

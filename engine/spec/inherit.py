@@ -3,10 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import suppress
 
-from ...units import ReadError, split_quantity
-from ..diagnostics import Report
 from .nodes import Map, Scalar, Seq, Tree
 
 FIGURES = ("value", "values", "table", "file")
@@ -17,7 +14,7 @@ _BY_NAME = ("dimensions", "references", "substances", "scenarios", "uses")
 _GO_WITH_THE_FIGURES = (*DEFINITIONS, "source", "assumed", "rounded", "decimal")
 
 
-def extend(base: Map, own: Map, report: Report) -> Map:
+def extend(base: Map, own: Map) -> Map:
     merged = _overlay(base, own, _NEVER_INHERITED)
     for key, mine in own.items():
         theirs = base.get(key)
@@ -25,7 +22,7 @@ def extend(base: Map, own: Map, report: Report) -> Map:
             merged[key] = _overlay(_by_name(theirs), _by_name(mine))
         elif isinstance(mine, Map) and isinstance(theirs, Map):
             if key == "variables":
-                merged[key] = _variables(theirs, mine, report)
+                merged[key] = _variables(theirs, mine)
             elif key in _BY_NAME:
                 merged[key] = _overlay(theirs, mine)
     return merged
@@ -39,48 +36,23 @@ def _by_name(names: Map | Seq) -> Map:
     return found
 
 
-def _variables(base: Map, own: Map, report: Report) -> Map:
+def redefined(base: Map, own: Map, earlier: frozenset[str]) -> frozenset[str]:
+    """The variables that have a new definition, and keep the unit of the one before it."""
+    theirs, mine = base.find("variables"), own.find("variables")
+    if not (isinstance(theirs, Map) and isinstance(mine, Map)):
+        return earlier
+    given = {name: keys for name, keys in mine.items() if isinstance(keys, Map)}
+    new = {name for name, keys in given.items() if name in theirs and _outdated_by(keys)}
+    return (earlier.intersection(theirs) | new) - {n for n, keys in given.items() if "unit" in keys}
+
+
+def _variables(base: Map, own: Map) -> Map:
     merged = _overlay(base, own)
     for name, mine in own.items():
         theirs = base.get(name)
         if isinstance(mine, Map) and isinstance(theirs, Map):
-            merged[name] = variable = _overlay(theirs, mine, _outdated_by(mine))
-            _keep_the_unit(variable, theirs, mine, report)
+            merged[name] = _overlay(theirs, mine, _outdated_by(mine))
     return merged
-
-
-def _keep_the_unit(variable: Map, theirs: Map, mine: Map, report: Report) -> None:
-    """A bare number must mean what it meant in the spec where it was typed."""
-    old, new = theirs.find("unit") or _typed_unit(theirs), mine.find("unit")
-    if new is None:
-        if old is not None:
-            variable[Scalar("unit")] = old
-        return
-    bare_figures = (
-        "unit" in theirs and not _outdated_by(mine) and any(key in theirs for key in FIGURES)
-    )
-    printed = theirs.find("published") if "published" not in mine else None
-    if new == old or not isinstance(new, Scalar):
-        return
-    if bare_figures or (printed is not None and old is None):
-        message = "a new unit would change what the inherited figures mean"
-        hint = "type the figures again" if bare_figures else "give `published` again, or blank it"
-        report.error("unit-mismatch", message, new.place, hint)
-    elif printed is not None and old is not None:
-        pinned = Map(printed if isinstance(printed, Map) else {Scalar("value"): printed})
-        pinned.place = printed.place
-        pinned.setdefault(Scalar("unit"), old)
-        variable[Scalar("published")] = pinned
-
-
-def _typed_unit(variable: Map) -> Scalar | None:
-    figure = variable.find("value") or variable.find("values")
-    while isinstance(figure, Map) and figure:
-        figure = next(iter(figure.values()))
-    if isinstance(figure, Scalar):
-        with suppress(ReadError):
-            return figure.standing_for(split_quantity(figure)[1]) or None
-    return None
 
 
 def _outdated_by(variable: Map) -> tuple[str, ...]:

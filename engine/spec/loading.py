@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from .. import limits
 from ..diagnostics import Mark, Place, Report, Source, SpecError, short_path
 from ..files import read_source
 from ..locate import SPEC_NAMES, find_spec
-from .inherit import extend
-from .nodes import Map, Scalar
+from .inherit import extend, redefined
+from .nodes import Map, Scalar, Tree
 from .reader import read_tree
 from .schema import Spec
 from .validate import validate
@@ -20,10 +21,21 @@ from .validate import validate
 @dataclass(frozen=True, eq=False)
 class Loaded:
     spec: Spec
-    place: Place
+    tree: Map  # after `extends`
     lineage: tuple[Path, ...]
     broken: frozenset[str]
+    redefined: frozenset[str]  # inherited variables with new figures or a new formula
     uses: Mapping[str, Loaded]
+
+    @property
+    def place(self) -> Place:
+        return self.tree.place
+
+    def place_of(self, *keys: str) -> Place | None:
+        node: Tree | None = self.tree
+        for key in keys:
+            node = node.find(key) if isinstance(node, Map) else None
+        return None if node is None else node.place
 
     @property
     def id(self) -> str:
@@ -47,6 +59,12 @@ def folder_of(scalar: Scalar) -> Path:
     return scalar.source.path.parent if scalar.source.path else Path()
 
 
+class _Merged(NamedTuple):
+    tree: Map
+    lineage: tuple[Path, ...]
+    redefined: frozenset[str] = frozenset()
+
+
 class _Loader:
     def __init__(self, report: Report, root: Path, text: str | None) -> None:
         self.report, self.root, self.text = report, root, text
@@ -58,8 +76,8 @@ class _Loader:
         return self.loaded[key]
 
     def _spec(self, path: Path, links: tuple[Scalar, ...]) -> Loaded | None:
-        tree, lineage = self.tree(path, links)
-        if tree is None or (valid := validate(tree, self.report)) is None:
+        merged = self.merged(path, links)
+        if merged is None or (valid := validate(merged.tree, self.report)) is None:
             return None
         uses: dict[str, Loaded] = {}
         named = valid.spec.uses or {}
@@ -69,9 +87,9 @@ class _Loader:
                 uses[alias] = used
         if len(uses) < len(named):
             return None
-        return Loaded(valid.spec, tree.place, lineage, valid.broken, uses)
+        return Loaded(valid.spec, merged.tree, merged.lineage, valid.broken, merged.redefined, uses)
 
-    def tree(self, path: Path, links: tuple[Scalar, ...]) -> tuple[Map | None, tuple[Path, ...]]:
+    def merged(self, path: Path, links: tuple[Scalar, ...]) -> _Merged | None:
         if self.text is not None and path is self.root:
             source = Source.of(path, self.text)
         else:
@@ -81,13 +99,15 @@ class _Loader:
             if tree is not None:
                 message = "a spec is a mapping of keys, with at least `variables:`"
                 self.report.error("bad-value", message, tree.place)
-            return None, ()
+            return None
         link = tree.find("extends")
         if not isinstance(link, Scalar) or link.is_null:
-            return tree, (path,)
+            return _Merged(tree, (path,))
         target = self.follow(link, links, path)
-        base, lineage = self.tree(target, (*links, link)) if target else (None, ())
-        return (None if base is None else extend(base, tree, self.report)), (path, *lineage)
+        if not (base := target and self.merged(target, (*links, link))):
+            return None
+        names = redefined(base.tree, tree, base.redefined)
+        return _Merged(extend(base.tree, tree), (path, *base.lineage), names)
 
     def follow(self, link: Scalar, links: tuple[Scalar, ...], origin: Path) -> Path | None:
         try:

@@ -161,6 +161,9 @@ class Formulas:
             return inflow
         earlier = self._years_before(at, 1)
         previous = self._cell(self.table, earlier) if earlier else Term("0")
+        if earlier and (reset := tree.branch_at(node.resets, earlier)):
+            typed = self._cell(self.layout.plan.overrides[reset].table, at)
+            previous = Term(number_in(typed.text))
         kept = combine(OPERATIONS["*"], previous, self._term(node.kept, at))
         return combine(OPERATIONS["+"], kept, inflow)
 

@@ -84,7 +84,7 @@ def _as_input(figure: tree.Constant, place: Place, *, overridden: bool = False) 
     number = figure.number and replace(figure.number, value=figure.value)
     kind = "number" if number else "nothing" if figure.value == 0 else "missing"
     text = number.text if number else "-" if kind == "nothing" else ""
-    return Input({(): Entry(kind, text, place, number, overridden=overridden)})
+    return Input({(): Entry(kind, text, place, number, overridden=overridden)}, place)
 
 
 def _calculation_block(variable: Variable, plan: Plan) -> Block:
@@ -164,6 +164,7 @@ def _pass_down(table: Table, block: Block, plan: Plan) -> None:
                 built_up = {y for y in map(int, axes[YEAR].members) if node.first_year <= y}
                 built_up -= {year for year in built_up if year > max(years)}
                 table.want(built_up)
+                plan.overrides |= {b: _override_block(block.variable, b) for b in node.resets}
                 visit(node.inflow, built_up)
                 visit(node.kept, built_up - {node.first_year})
             case tree.Cases():
@@ -184,8 +185,9 @@ def _branches(
     node: tree.Cases, years: Iterable[int], model: Model
 ) -> Iterator[tuple[Branch, set[int]]]:
     """Each case that occurs in these years, with the years in which it does."""
+    choice = tree.choice(node.branches, node.dims, model.axes)
     for number, branch in enumerate(node.branches):
-        taken = node.choice == number
+        taken = choice == number
         if YEAR not in node.dims:
             if taken.any():
                 yield branch, set()

@@ -13,6 +13,7 @@ from ...model import Model
 from ...silence import unsilenced
 from ...spec.loading import folder_of
 from ...spec.locator_schema import LocatorSpec, listed
+from ..counting import only_restates
 from .coverage import NONE, choose_locators, first_cell
 from .library import Locators, path_in
 from .locator import Locator
@@ -34,7 +35,7 @@ def check_locators(model: Model) -> list[Diagnostic]:
     for emission in model.emissions if specs else ():
         with _reported(report):
             choice = choose_locators(model, emission, specs)
-            if read and (bare := choice == NONE).any():
+            if read and (bare := choice == NONE).any() and not only_restates(model, emission):
                 cell = cell_name(emission.name, first_cell(model, emission, bare))
                 message = f"`{cell}` has no locator, so it cannot be spread over regions"
                 report.warning("no-locator", message, emission.place)

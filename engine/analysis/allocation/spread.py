@@ -12,10 +12,11 @@ from ....units import Unit
 from ...cells import YEAR, Array, At, Member
 from ...diagnostics import Report, SpecError, listing, refusal, suggest
 from ...model import Model
+from ...restating import emitted
 from ...results import Result, chosen_variables, reported_values, wanted_unit
 from ...variables import Variable
+from ..counting import only_restates
 from ..editions import place_of
-from ..sources import SUBSTANCE, emitted
 from .library import Locators
 from .locator import OUTSIDE, REGION, Locator
 from .plan import Plan, plan_allocation
@@ -79,7 +80,10 @@ class Allocation:
             at = dict(zip(dims, key, strict=True))
             year = int(at[YEAR]) if YEAR in at else None
             in_year = year is None or self.year in (None, year)
-            if in_year and at.get(SUBSTANCE, self.variable.substance) in substances:
+            if (
+                in_year
+                and at.get(self.variable.substance_dim or "", self.variable.substance) in substances
+            ):
                 locator = plan.locator(at)
                 yield at, locator, value * locator.shares(year) + 0.0
 
@@ -89,7 +93,7 @@ def allocations(model: Model, locators: Locators, wanted: Wanted) -> list[Alloca
     _require_present(model, wanted)
     report, found = Report(), list[Allocation]()
     for variable in chosen_variables(model, wanted.names):
-        substances = [s for s in emitted(model, variable) if wanted.substance in (None, s)]
+        substances = [s for s in emitted(variable, model.axes) if wanted.substance in (None, s)]
         try:
             emission = _emission_behind(variable, model)
             if substances:
@@ -98,7 +102,10 @@ def allocations(model: Model, locators: Locators, wanted: Wanted) -> list[Alloca
                 values = reported_values(model, variable, unit)
                 found.append(Allocation(plan, variable, unit, values, wanted.year, substances))
         except SpecError as refused:
-            report.add(*refused.diagnostics)
+            # A plain sum needs no locator: its parts are spread.
+            is_bare = refused.diagnostics[0].code == "no-locator" and not wanted.names
+            if not (is_bare and only_restates(model, variable)):
+                report.add(*refused.diagnostics)
     report.raise_errors()
     if not found:
         message = f"{model.id} has no such emission of `{wanted.substance}`"

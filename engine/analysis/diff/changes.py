@@ -152,5 +152,5 @@ def _typed_cells(model: Model, name: str) -> list[Cell]:
     if not isinstance(cases := definition.tree, tree.Cases):
         return []
     overridden = [n for n, branch in enumerate(cases.branches) if branch.overridden]
-    indices = np.argwhere(np.isin(cases.choice, overridden))
+    indices = np.argwhere(np.isin(tree.choice(cases.branches, cases.dims, model.axes), overridden))
     return [Cell(name, model.key(name, tuple(map(int, index)))) for index in indices]

@@ -39,4 +39,4 @@ def backing_of(subject: Subject, sources: Sources, count: int) -> list[Backing]:
 def exact_inputs(model: Model, name: str) -> list[str]:
     """The inputs behind a variable that no uncertainty covers."""
     free = (n for n in behind(model, [name]) if not model.variables[n].uncertainty)
-    return sorted(n for n in free if not model.graph.uses(n))
+    return sorted(n for n in free if not model.graph.uses(n) or model.variables[n].is_overridden)

@@ -7,9 +7,8 @@ from collections.abc import Iterator
 from ...check import tree
 from ...check.tree import Node
 from ...diagnostics import Diagnostic, Place, listing
-from ...silence import is_silenced
-from ...variables import Formula, Variable
-from .sources import Origin, Plan, Sources, behind, origin
+from ...variables import Formula, Origin, Variable
+from .sources import Plan, Sources, behind
 
 _KINKED = ("min", "max", "abs")
 StandIns = dict[str, set[str]]  # by role: the variables whose stand-in a value carries
@@ -24,7 +23,7 @@ def cautions(sources: Sources, *, first_order: bool) -> list[Diagnostic]:
     for model, plan in sources.plans.items():
         checks = [_hidden(plan), _multiplied(plan), _unmapped(plan)]
         for check in [*checks, _kinks(plan)] if first_order else checks:
-            found += [w for name, w in check if not is_silenced(model.spec, w.code, name)]
+            found += [w for name, w in check if w.code not in model.variables[name].silenced]
     return list(dict.fromkeys(found))
 
 
@@ -38,7 +37,7 @@ def _hidden(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
         if not _stands_in(variable := model.variables[name]):
             continue
         upstream = behind(model, model.graph.uses(name))
-        if hidden := sorted(n for n in upstream if model.variables[n].uncertainty):
+        if hidden := sorted(n for n in upstream if _is_lost(model.variables[n], variable)):
             message = (
                 f"`reliability.{variable.role}` stands in for `{name}`, and so replaces the"
                 f" uncertainty of {listing(hidden)} in it"
@@ -48,6 +47,12 @@ def _hidden(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
                 f" if not, remove its `role` or `reliability.{variable.role}`"
             )
             yield name, warning("hidden-uncertainty", message, variable.place, hint)
+
+
+def _is_lost(upstream: Variable, replacing: Variable) -> bool:
+    """A rating that reaches a used variable and then its user is still there."""
+    theirs, mine = upstream.uncertainty, replacing.uncertainty
+    return bool(theirs and mine and not (upstream.used_from and theirs.place == mine.place))
 
 
 def _multiplied(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
@@ -118,7 +123,7 @@ def _shared_unlike(sources: Sources) -> Iterator[Diagnostic]:
     seen: set[Origin] = set()
     for source in sources.all:
         holder = source.holders[0]
-        if (key := origin(holder.variable)) in seen:
+        if (key := holder.variable.origin) in seen:
             message = (
                 f"factsheets share `{holder.variable.name}` but differ on its `independent`,"
                 " so it counts as separate inputs"

@@ -126,7 +126,8 @@ class Carrier:
             case tree.Stock():
                 return self._stock(node)
             case tree.Cases():
-                choice, taken = node.choice.ravel(), list[Effects]()
+                choice = tree.choice(node.branches, node.dims, self._axes).ravel()
+                taken: list[Effects] = []
                 for number, branch in enumerate(node.branches):
                     effects = self._over(branch.node, node.dims)
                     taken.append(effects.where(choice[effects.cells] == number))
@@ -181,14 +182,17 @@ class Carrier:
             return NONE
         stride = self._plan.size(dims[1:])
         shares = self._flat(nominal.over(node.kept, dims), dims)
-        stock = self._flat(nominal.evaluate(node), dims)
+        is_reset = tree.choice(node.resets, dims, self._axes).ravel() >= 0
+        resets = self._flat(nominal.evaluate(tree.Cases(node.unit, dims, node.resets)), dims)
+        stock = np.where(is_reset, resets, self._flat(nominal.evaluate(node), dims))
         years: list[Effects] = []
         for position, year in enumerate(map(int, self._axes[YEAR].members)):
             if year < node.first_year:
                 continue
             parts = [inflow.where(inflow.cells // stride == position)]
             if years:
-                carried = years[-1].moved(years[-1].cells + stride)
+                last = years[-1].cells
+                carried = years[-1].moved(np.where(is_reset[last], -1, last + stride))
                 now = kept.where(kept.cells // stride == position)
                 parts += [
                     carried.scaled(shares[carried.cells]),

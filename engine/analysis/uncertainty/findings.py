@@ -10,16 +10,15 @@ from typing import cast
 
 import numpy as np
 
-from ...cells import YEAR, Array
+from ...cells import YEAR, Array, local_name
 from ...diagnostics import Diagnostic
-from ...silence import is_silenced
 from .backing import Backing, backing_of
 from .cautions import cautions, warning
 from .monte_carlo import Drawn, simulate, simulate_trend
 from .propagation import Spread, propagate, propagate_trend
 from .records import Contribution, Interval, Row
 from .sampling import MonteCarlo
-from .sources import Sources, local_name
+from .sources import Sources
 from .subjects import Subject, trend_rows
 
 MISSING = "the value is missing"
@@ -147,10 +146,11 @@ class Findings:
             found
             for found in self._own_warnings()
             if not all(
-                is_silenced(p.model.spec, found.code, p.name) for p in self.subject.sums.parts
+                found.code in p.model.variables[p.name].silenced for p in self.subject.sums.parts
             )
         ]
-        return [*cautions(self.sources, first_order=self.drawn is None), *own]
+        first_order = self.drawn is None
+        return [*self.subject.warnings, *cautions(self.sources, first_order=first_order), *own]
 
     def _own_warnings(self) -> Iterator[Diagnostic]:
         subject, half = self.subject, self._bounds[2]

@@ -6,18 +6,14 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
 
-from ...cells import YEAR, Array, Member
-from ...diagnostics import Place
+from ...cells import YEAR, Array, Member, local_name
 from ...evaluate.tracer import Tracer
 from ...model import Model
-from ...variables import Formula, Uncertainty, Variable
+from ...variables import Formula, Origin, Uncertainty, Variable
 from .sums import Indices, Sums, numbered, shape_of
-
-Origin = tuple[str, str, str | None, int, int]
 
 
 def behind(model: Model, names: Iterable[str]) -> list[str]:
@@ -29,25 +25,6 @@ def behind(model: Model, names: Iterable[str]) -> list[str]:
             found |= new
             pending += new
     return [name for name in model.graph.order if name in found]
-
-
-def local_name(name: str) -> str:
-    return name.rpartition(".")[2]
-
-
-def origin(variable: Variable) -> Origin:
-    """The same for a variable that several factsheets get through `uses` or `extends`."""
-    place = _definition_place(variable)
-    file = str(Path(place.source.path or place.source.name).resolve())
-    return local_name(variable.name), file, place.sheet, place.line, place.column
-
-
-def _definition_place(variable: Variable) -> Place:
-    """Not the place of its name: a spec that extends another may give it only a new label."""
-    if isinstance(variable.definition, Formula):
-        return variable.definition.place
-    typed = (entry for entry in variable.definition.entries.values() if not entry.overridden)
-    return next((entry.place for entry in typed), variable.place)
 
 
 @dataclass(frozen=True, eq=False)
@@ -165,7 +142,7 @@ class Sources:
         for model in self.plans:
             for name in sorted(model.variables):
                 if given := (variable := model.variables[name]).uncertainty:
-                    key = origin(variable), tuple(map(local_name, given.independent))
+                    key = variable.origin, tuple(map(local_name, given.independent))
                     groups.setdefault(key, []).append(Holder(model, variable, given))
         namesakes: dict[str, int] = {}
         for ((name, *_), _), holders in groups.items():

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from ....units import ReadError
 from ...cells import YEAR, Member
-from ...diagnostics import Place, Source, listing, misread, refusal
+from ...diagnostics import Diagnostic, Place, Source, listing, misread, refusal
 from ...model import Model
 from ...results import chosen_variables, reported_values, wanted_unit
 from ..inventory import UNIT, Inventory, Total
@@ -26,6 +26,7 @@ class Subject:
     sums: Sums
     place: Place
     incomplete: Mapping[int, str] = field(default_factory=dict[int, str])  # what a row lacks
+    warnings: Sequence[Diagnostic] = ()
 
 
 def variable_subjects(
@@ -49,11 +50,13 @@ def total_subject(inventory: Inventory, unit: str | None = None) -> Subject:
     if not totals:
         hint = "a total needs `role: emission`, a substance, `years` and a mass per year"
         raise refusal("no-emission", "there is nothing to add up", place, hint)
-    scale, unit_text = _total_unit(inventory.models[0], unit)
+    # Each factsheet has its own length of a year.
+    units = {model: _total_unit(model, unit) for model in inventory.models}
+    unit_text = units[inventory.models[0]][1]
     terms: dict[tuple[Model, str], list[tuple[tuple[int, ...], int, float]]] = {}
     for row, total in enumerate(totals):
         for term in total.terms:
-            entry = term.model.index(term.cell), row, term.factor * scale
+            entry = term.model.index(term.cell), row, term.factor * units[term.model][0]
             terms.setdefault((term.model, term.cell.variable), []).append(entry)
     parts: list[Part] = []
     for (model, name), entries in terms.items():
@@ -70,7 +73,18 @@ def total_subject(inventory: Inventory, unit: str | None = None) -> Subject:
         Sums(len(totals), tuple(parts)),
         place,
         {row: _lack(total) for row, total in enumerate(totals) if not total.complete},
+        list(_passed_over(inventory)),
     )
+
+
+def _passed_over(inventory: Inventory) -> Iterator[Diagnostic]:
+    repeats = (each.source.variable for each in inventory.left_out if each.reason == "repeats")
+    for variable in dict.fromkeys(repeats):
+        if variable.uncertainty and "hidden-uncertainty" not in variable.silenced:
+            message = f"the totals count the parts of `{variable.name}`, and so not its uncertainty"
+            hint = "give the uncertainty to the parts, or take `role: emission` off them"
+            place = variable.uncertainty.place
+            yield Diagnostic("hidden-uncertainty", message, place, hint, severity="warning")
 
 
 def _total_unit(model: Model, typed: str | None) -> tuple[float, str]:

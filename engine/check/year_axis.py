@@ -1,0 +1,64 @@
+"""The years to evaluate: enough of them that no result depends on where they end."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from ..cells import YEAR
+from ..variables import Formula, Variable
+from . import tree
+from .history import History, first
+from .tree import Node, Span
+
+
+def evaluated_years(
+    variables: Mapping[str, Variable],
+    checks: Sequence[Node],
+    reported: Iterable[int],
+    history: History,
+) -> range:
+    """Each variable stands after those that it uses."""
+    years, formulas = set(reported), dict[str, Node]()
+    for name, variable in variables.items():
+        if isinstance(variable.definition, Formula):
+            formulas[name] = variable.definition.tree
+        for typed in (variable.definition, variable.published) if YEAR in variable.dims else ():
+            if typed is not None and not isinstance(typed, Formula):
+                years.update(int(key[0]) for key in typed.entries)
+    nodes = [node for root in (*formulas.values(), *checks) for node in tree.walk(root)]
+    years.update(year for node in nodes for year in _named(node))
+    if not years:
+        return range(0)
+    start = min([*years, *(node.first_year for node in nodes if isinstance(node, tree.Stock))])
+    if any(isinstance(node, tree.Lag) for node in nodes):
+        start = _looked_back_to(start, formulas, checks, history)
+    return range(start, max(years) + 1)
+
+
+def _named(node: Node) -> Iterable[int]:
+    if isinstance(node, tree.Pick) and YEAR in node.at:
+        return [int(node.at[YEAR])]
+    if isinstance(node, tree.Reduce) and YEAR in node.over:
+        return [node.years[0], node.years[-1]]
+    overrides = [b for b in node.branches if b.overridden] if isinstance(node, tree.Cases) else ()
+    spans = [span for branch in overrides if isinstance(span := branch.when.get(YEAR), Span)]
+    return [year for span in spans for year in (span.first, span.last) if year]
+
+
+def _looked_back_to(
+    start: int, formulas: Mapping[str, Node], checks: Sequence[Node], history: History
+) -> int:
+    needed = dict.fromkeys(formulas, start)
+
+    def visit(node: Node, year: int) -> int:
+        if isinstance(node, tree.Reference) and node.name in needed:
+            needed[node.name] = min(needed[node.name], year)
+        elif isinstance(node, tree.Lag):
+            begins = first(history.course(node.operand).known) or year
+            year = min(year, max(year - node.years, begins))
+        elif YEAR not in node.dims or isinstance(node, tree.Stock):
+            year = start
+        return min([year, *(visit(child, year) for child in tree.children(node))])
+
+    earliest = [visit(check, start) for check in checks]
+    return min(earliest + [visit(formulas[name], needed[name]) for name in reversed(formulas)])
