@@ -69,6 +69,11 @@ def local_name(name: str) -> str:
     return name.rpartition(".")[2]
 
 
+def is_substance(dim: str) -> bool:
+    """`substance`, or a used spec's own one, such as `pahs.substance`."""
+    return local_name(dim) == SUBSTANCE
+
+
 class Cell(NamedTuple):
     variable: str
     key: Key

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from .about import Substance
-from .cells import SUBSTANCE, YEAR, Axes, local_name
+from .cells import YEAR, Axes, is_substance
 from .check import tree
 from .check.tree import Node
 from .variables import Formula, Variable
@@ -93,19 +93,19 @@ def adds(node: Node) -> bool:
 
 
 def _picks_cells(node: Node) -> bool:
-    return isinstance(node, tree.Pick) and any(local_name(dim) != SUBSTANCE for dim in node.at)
+    return isinstance(node, tree.Pick) and any(not is_substance(dim) for dim in node.at)
 
 
 def _steps(node: Node, read: _Read, axes: Axes) -> list[tuple[Node, _Read]]:
     """The operands, each with the substances that are read from it."""
     if isinstance(node, tree.Cases):
-        dim = next((dim for dim in node.dims if local_name(dim) == SUBSTANCE), "")
+        dim = next((dim for dim in node.dims if is_substance(dim)), "")
         taken = [
             (b.node, read & {str(b.when[dim])} if dim in b.when else read) for b in node.branches
         ]
         return [step for step in taken if step[1]]
     for dim in node.operand.dims if isinstance(node, tree.Pick | tree.Reduce) else ():
-        if local_name(dim) == SUBSTANCE and dim not in node.dims:
+        if is_substance(dim) and dim not in node.dims:
             members = [node.at[dim]] if isinstance(node, tree.Pick) else axes[dim].members
             read = frozenset(map(str, members))
     return [(child, read) for child in tree.children(node)]

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from ..units import Language, Unit
-from .cells import SUBSTANCE, Entry, Key, Text, local_name
+from .cells import Entry, Key, Text, is_substance, local_name
 from .check.tree import Cases, Node
 from .diagnostics import Place
 
@@ -85,8 +85,7 @@ class Variable:
 
     @property
     def substance_dim(self) -> str | None:
-        """`substance`, or a used spec's own one, such as `pahs.substance`."""
-        return next((dim for dim in self.dims if local_name(dim) == SUBSTANCE), None)
+        return next(filter(is_substance, self.dims), None)
 
     @property
     def is_overridden(self) -> bool:

@@ -7,12 +7,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...units import PERCENT
+from ...units import LANGUAGES, PERCENT
 from ..cells import YEAR, Cell, Entry, Key
 from ..check.tree import references
 from ..diagnostics import Diagnostic, Mark, Place, SpecError, suggest
 from ..evaluate.gaps import reported_part
 from ..files import read_source
+from ..locate import any_case
 from ..model import Model
 from ..silence import SILENCEABLE, unsilenced
 from ..spec.schema_parts import as_text
@@ -38,7 +39,9 @@ def _warning(code: str, message: str, place: Place, advice: str, *marks: Mark) -
 
 def _named_in_prose(model: Model) -> set[str]:
     names: set[str] = set()
-    for file in (file for spec in model.lineage for file in (spec.parent / "text").glob("*.md")):
+    for file in (
+        any_case(p.parent, "text", f"{lang}.md") for p in model.lineage for lang in LANGUAGES
+    ):
         try:
             names.update(re.findall(r"""["'](\w+)["'\[]""", read_source(file).text))
         except SpecError:  # reported by the check of the prose

@@ -108,7 +108,8 @@ class _RouteWriter:
         for part, formula in shares.items():
             self._add(f"{part}_share", formula)
         origin = self.definitions.root.loaded.tree.key("compartments")
-        return self._parts([part for part in shares if part not in SEWER_SHARES], origin)
+        parts: list[Compartment] = [p for p in shares if p != "overflow" and p != "removal"]
+        return self._parts(parts, origin)
 
     def _parts(self, compartments: Sequence[Compartment], origin: Scalar) -> Route:
         e = self.emission.name

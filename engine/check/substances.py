@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from ..about import Substance
-from ..cells import SUBSTANCE, Axes, local_name
+from ..cells import Axes, is_substance
 from ..diagnostics import Report, listing
 from ..spec.schema_parts import as_text
 from ..variables import Variable
@@ -17,7 +17,7 @@ def read_substances(
 ) -> dict[str, Substance]:
     """What a spec says of a substance goes before what the specs that it uses say."""
     found: dict[str, Substance] = {}
-    for axis in (axis for dim, axis in axes.items() if local_name(dim) == SUBSTANCE):
+    for axis in (axis for dim, axis in axes.items() if is_substance(dim)):
         for member in axis.members:
             found.setdefault(str(member), Substance(str(member), axis.labels.get(member)))
     for variable in variables:

@@ -61,7 +61,9 @@ class SumRoutes:
                 definitions.report.warning("derived-emission", message, emission.place, hint)
             return None
         self.deviating.add(emission.name)
-        compartments = dict.fromkeys(part for name in bases for part in self.routes[name].shares)
+        compartments: dict[Compartment, str] = {}
+        for name in bases:
+            compartments |= self.routes[name].shares
         every: list[RoutePart] = list(compartments)
         ratios: dict[Compartment | SewerShare, tuple[RoutePart, Sequence[RoutePart]]] = {
             part: (part, every) for part in compartments

@@ -46,7 +46,7 @@ def _named(node: Node) -> Iterable[int]:
 
 
 def _looked_back_to(
-    start: int, formulas: Mapping[str, Node], checks: Sequence[Node], history: History
+    start: int, formulas: dict[str, Node], checks: Sequence[Node], history: History
 ) -> int:
     needed = dict.fromkeys(formulas, start)
 

@@ -6,6 +6,7 @@ ends of an interval, or a value with its derivatives. An `Arithmetic` says what 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from types import EllipsisType
@@ -15,7 +16,7 @@ import numpy as np
 from ..cells import YEAR, Array, Axes
 from ..check import tree
 from ..check.tree import Node
-from ..formula.operations import OPERATIONS, Operation
+from ..formula.operations import NEARLY, OPERATIONS, Operation
 
 
 class Arithmetic:
@@ -28,9 +29,26 @@ class Arithmetic:
     def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
         return self.settle(operation.compute(*operands))
 
+    def add_up(self, values: Array, axis: tuple[int, ...]) -> Array:
+        return self.settle(values.sum(axis))
+
     def settle(self, values: Array) -> Array:
         infinite = np.isinf(values)
         return np.where(infinite, np.nan, values) if infinite.any() else np.asarray(values)
+
+
+class Nominal(Arithmetic):
+    """For the figures that people see: what `100% - 99.9% - 0.1%` leaves is no figure."""
+
+    def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
+        result = super().apply(operation, operands)
+        if operation.name not in ("+", "-"):
+            return result
+        return np.where(np.abs(result) < NEARLY * np.abs(operands[0]), 0.0, result)
+
+    def add_up(self, values: Array, axis: tuple[int, ...]) -> Array:
+        total = super().add_up(values, axis)
+        return np.where(np.abs(total) < NEARLY * np.abs(values).max(axis), 0.0, total)
 
 
 def align(values: Array, dims: tuple[str, ...], target: tuple[str, ...]) -> Array:
@@ -88,7 +106,8 @@ class Interpreter:
             start = self.axes[YEAR].positions[node.years.start]
             values = values[_years(slice(start, start + len(node.years)), dims)]
         axis = tuple(dims.index(dim) - len(dims) for dim in node.over)
-        return self.arithmetic.settle(values.mean(axis) if node.mean else values.sum(axis))
+        total = self.arithmetic.add_up(values, axis)
+        return total / math.prod(values.shape[n] for n in axis) if node.mean else total
 
     def _lag(self, node: tree.Lag) -> Array:
         values = self.evaluate(node.operand)

@@ -11,7 +11,7 @@ from ..cells import Array
 from ..model import Model
 from ..variables import Formula, Input
 from .filling import Filling, lay_out
-from .interpreter import Interpreter
+from .interpreter import Interpreter, Nominal
 
 
 def evaluate(model: Model) -> tuple[Model, list[str]]:
@@ -19,7 +19,7 @@ def evaluate(model: Model) -> tuple[Model, list[str]]:
     values: dict[str, Array] = {}
     fillings: dict[str, Filling] = {}
     troubled: dict[str, None] = {}
-    interpreter = Interpreter(model.axes, values)
+    interpreter = Interpreter(model.axes, values, Nominal())
     name = ""
 
     def note_trouble(*_: object) -> None:
@@ -58,7 +58,7 @@ def recompute(
     """
     values = {**model.values, **changed}
     needed = None if wanted is None else set(model.graph.upstream(wanted))
-    interpreter = Interpreter(model.axes, values)
+    interpreter = Interpreter(model.axes, values, Nominal())
     with np.errstate(all="ignore"):
         for name in model.graph.downstream(changed):
             definition = model.variables[name].definition

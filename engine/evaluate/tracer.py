@@ -12,14 +12,14 @@ from ..check import tree
 from ..check.tree import Branch, Node
 from ..model import Model
 from ..variables import Formula
-from .interpreter import Interpreter
+from .interpreter import Interpreter, Nominal
 
 Step = tuple[Node, At]  # `At` may name more dimensions than the node has
 
 
 class Tracer(Interpreter):
     def __init__(self, model: Model) -> None:
-        super().__init__(model.axes, model.values)
+        super().__init__(model.axes, model.values, Nominal())
         self.model = model
         self._known: dict[Node, Array] = {}
 

@@ -111,7 +111,7 @@ class _Loader:
 
     def follow(self, link: Scalar, links: tuple[Scalar, ...], origin: Path) -> Path | None:
         try:
-            target = find_spec(link, folder_of(link), link.place)
+            target = find_spec(link, folder_of(link), link.place, report=self.report)
         except SpecError as refused:
             self.report.add(*refused.diagnostics)
             return None

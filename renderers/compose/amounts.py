@@ -11,13 +11,13 @@ from functools import cached_property
 import numpy as np
 
 from ...engine.cells import YEAR, Array, At, Cell, Entry, Member
-from ...engine.check.tree import Cases, Constant, Convert
+from ...engine.check.tree import Cases, Constant, Convert, branch_at
 from ...engine.variables import Formula, Variable
 from ...units import NumberText, Unit, format_number
 from ...units.number_display import decimals_for, fewest_decimals, least_decimals
 from ..document import Amount
 from .digits import DIGITS, as_typed, one_count, rounded
-from .draft import SUBSTANCE, Draft
+from .draft import Draft
 from .standing import assumptions_of
 
 MARKS = {"provisional": "*", "filled": "†", "assumed": "‡", "overridden": "§"}
@@ -170,9 +170,8 @@ class Amounts:
     def _is_overridden(self, cell: Cell, entry: Entry | None) -> bool:
         definition = self.variable.definition
         if isinstance(definition, Formula) and isinstance(tree := definition.tree, Cases):
-            model, at = self.draft.model, self.draft.model.at(cell)
-            choice = int(tree.choice[tuple(model.axes[d].positions[at[d]] for d in tree.dims)])
-            return choice >= 0 and tree.branches[choice].overridden
+            branch = branch_at(tree.branches, self.draft.model.at(cell))
+            return bool(branch and branch.overridden)
         return bool(entry and entry.overridden)
 
     def _is_typed_in_formula(self, cell: Cell) -> bool:
@@ -193,7 +192,7 @@ class Amounts:
 
     @cached_property
     def _substance_dim(self) -> str:
-        return next((dim for dim in self.variable.dims if dim.split(".")[-1] == SUBSTANCE), "")
+        return self.variable.substance_dim or ""
 
     @cached_property
     def _common_decimals(self) -> int | None:

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...engine.analysis.explain.source_parts import source_parts
-from ...engine.cells import YEAR, Cell, Key, Member, Text
+from ...engine.cells import YEAR, Cell, Key, Member, Text, is_substance, local_name
 from ...engine.diagnostics import Place, Report, refusal, suggest
 from ...engine.model import Model
 from ...engine.variables import Citation, Variable
@@ -29,7 +29,6 @@ from .standing import provisional_cells
 
 Kind = Literal["table", "figure", "equation", "section"]
 PictureForm = Literal["png", "svg"]
-SUBSTANCE = "substance"
 HOMES = {"activity": "activity", "factor": "factors", "emission": "emissions"}  # sections, by role
 
 
@@ -110,12 +109,14 @@ class Draft:
     def dimension(self, dim: str) -> str:
         if label := self.model.axes[dim].label:
             return self.text(label)
-        return self.words(f"dimensions.{dim}") if dim in (YEAR, SUBSTANCE) else dim
+        return (
+            self.words(f"dimensions.{local_name(dim)}") if dim == YEAR or is_substance(dim) else dim
+        )
 
     def member(self, dim: str, member: Member) -> str:
         if label := self.model.axes[dim].labels.get(member):
             return self.text(label)
-        return self.substance(str(member)) if dim == SUBSTANCE else str(member)
+        return self.substance(str(member)) if is_substance(dim) else str(member)
 
     def substance(self, name: str) -> str:
         substance = self.model.substances.get(name)

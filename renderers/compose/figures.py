@@ -8,13 +8,12 @@ from itertools import product
 
 import numpy as np
 
-from ...engine.cells import YEAR, At
+from ...engine.cells import YEAR, At, is_substance
 from ...engine.diagnostics import Place, refusal
 from ..charts import MOST_SERIES, Chart, Ends, Series
 from ..document import Figure, Inlines, Picture
 from .amounts import Amounts
 from .choice import Choice
-from .draft import SUBSTANCE
 from .phrases import in_sentence, plain, sentence
 from .standing import is_emitted
 from .tables.totals import Addends, addable, total, values_at
@@ -77,8 +76,10 @@ def _summed(choice: Choice, by: Sequence[str] | None) -> Addends:
         return {}
     if by is None:
         dims = [dim for dim in choice.members if dim != YEAR]
-        several = len(choice.variables) > 1 or len(choice.members.get(SUBSTANCE, ())) > 1
-        by = [] if several else [dim for dim in dims if dim != SUBSTANCE][:1]
+        several = len(choice.variables) > 1 or any(
+            is_substance(dim) and len(members) > 1 for dim, members in choice.members.items()
+        )
+        by = [] if several else [dim for dim in dims if not is_substance(dim)][:1]
     return {dim: choice.members[dim] for dim in addable(choice) if dim not in by}
 
 

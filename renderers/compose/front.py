@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from functools import cache
 from importlib import metadata
 
+from ...engine.restating import emitted
 from ..document import Inlines
 from .amounts import MARKS
-from .draft import SUBSTANCE, Draft
+from .draft import Draft
 from .fingerprint import fingerprint
 from .phrases import capitalised, in_sentence, sentence, with_links, year_runs
 
@@ -52,8 +53,7 @@ def period(draft: Draft) -> str:
 def substances(draft: Draft) -> str:
     model, names = draft.model, dict[str, None]()
     for variable in model.emissions:
-        members = model.axes[SUBSTANCE].members if SUBSTANCE in variable.dims else ()
-        names |= dict.fromkeys(map(str, filter(None, members or [variable.substance])))
+        names |= dict.fromkeys(filter(None, emitted(variable, model.axes)))
     if len(names) > _MOST_SUBSTANCES:
         return draft.words("front.many_substances", count=len(names))
     return draft.words.series([in_sentence(draft.substance(name)) for name in names])

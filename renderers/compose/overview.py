@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from itertools import count, groupby
 
 from ...engine.analysis.inventory import UNIT, Inventory
-from ...engine.analysis.sources import COMPARTMENTS, SUBSTANCE
+from ...engine.analysis.sources import COMPARTMENTS
 from ...engine.analysis.totals import NET_LOAD, InventoryData, TotalRecord
 from ...engine.model import Model
 from ...units import Language, NumberText, format_number
@@ -186,7 +186,7 @@ class Overview:
         ]
         for each in inventory.left_out:
             source, title = each.source, each.source.variable.title(self.lang)
-            if source.substance and SUBSTANCE in source.variable.dims:
+            if source.substance and source.variable.substance_dim:
                 title += f", {self._label(source.substance)}"
             reason = words(f"overview.{each.reason}")
             lines.append(f"{self._title(source.model)}: {title}. {reason}")

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from ...engine.about import Check, Erratum
 from ...engine.cells import Entry
 from ...engine.model import Model
+from ...engine.restating import emitted
 from ...engine.variables import Citation, Input, Variable
 from ...units import Language, Unit
 from .conversions import Conversion
@@ -97,10 +98,7 @@ class Captions:
         return block.variable is not original and not original.route_of
 
     def _group_note(self, variable: Variable) -> Iterator[str]:
-        names = [variable.substance or ""]
-        if "substance" in variable.dims:
-            names = [str(member) for member in self.model.axes["substance"].members]
-        for name in names:
+        for name in filter(None, emitted(variable, self.model.axes)):
             if name in self.model.substances and self.model.substances[name].includes:
                 yield self.words("block.group", name=self.model.substance_title(name, self.lang))
 

@@ -18,7 +18,7 @@ from ...document import Amount, Block, Figure, Inlines, Paragraph, Picture, Tabl
 from ...provenance.words import quantity
 from ..amounts import Amounts
 from ..digits import rounded
-from ..draft import SUBSTANCE, Draft
+from ..draft import Draft
 from ..explanations import Working
 from ..tables.listing import listing, row_of
 from ..tables.notes import with_provisional_note
@@ -57,7 +57,7 @@ def content(draft: Draft) -> Iterator[Block]:
 
 def _can_be_spread(draft: Draft, emission: Variable) -> bool:
     """Not if it has regions already, or if a region's total would add unlike substances."""
-    apart = set(emission.dims) - {YEAR, SUBSTANCE, *summed_dims(draft, emission)}
+    apart = set(emission.dims) - {YEAR, emission.substance_dim, *summed_dims(draft, emission)}
     return REGION not in emission.dims and all(len(draft.model.reported(d)) == 1 for d in apart)
 
 
@@ -87,7 +87,7 @@ class _Spread:
         self.names = {code: name for locator in locators for code, name in locator.names.items()}
         largest = sorted(self.wholes, key=lambda s: -abs(self.wholes[s]))[:_MOST_SUBSTANCES]
         self.shown = [substance for substance in self.values if substance in largest]
-        summed = [dim for dim in variable.dims if dim not in (YEAR, SUBSTANCE)]
+        summed = [dim for dim in variable.dims if dim not in (YEAR, variable.substance_dim)]
         self.over = {dim: self.draft.model.reported(dim) for dim in summed}
         # With several locators, each substance has shares of its own.
         only, *others = locators
@@ -164,7 +164,8 @@ class _Spread:
         return (Amount(rounded(value, lang), marks=marks, cell=draft.explanations.id(step)),)
 
     def _at(self, substance: str | None) -> dict[str, Member]:
-        at: dict[str, Member] = {YEAR: self.allocation.year or 0, SUBSTANCE: substance or ""}
+        dim = self.amounts.variable.substance_dim or ""
+        at: dict[str, Member] = {YEAR: self.allocation.year or 0, dim: substance or ""}
         return {dim: member for dim, member in at.items() if dim in self.amounts.variable.dims}
 
     def _name(self, region: str) -> str:

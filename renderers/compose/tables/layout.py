@@ -7,9 +7,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from ....engine.cells import YEAR, Member
+from ....engine.cells import YEAR, Member, is_substance
 from ..choice import Choice
-from ..draft import SUBSTANCE
 
 NAMES = "<variable>"  # stands among the dimensions for the variables themselves
 MOST_ACROSS = 10  # columns of figures that fit an upright page
@@ -32,7 +31,7 @@ def arrange(choice: Choice, rows: Sequence[str] | None, columns: Sequence[str] |
     """Completes what the author asked for."""
     several = len(choice.variables) > 1
     # Substances go outermost, so that the totals of each stand under its own rows.
-    dims = sorted(choice.members, key=lambda dim: (dim != SUBSTANCE, dim == YEAR))
+    dims = sorted(choice.members, key=lambda dim: (not is_substance(dim), dim == YEAR))
     given = [*(rows or ()), *(columns or ())]
     free = [dim for dim in dims if dim not in given]
     names = [NAMES] if several and NAMES not in given else []

@@ -9,14 +9,13 @@ from itertools import combinations, product
 
 import numpy as np
 
-from ....engine.cells import YEAR, Array, Cell, Member
+from ....engine.cells import YEAR, Array, Cell, Member, is_substance
 from ....engine.diagnostics import Place, refusal
 from ....engine.model import Model
 from ...document import Amount
 from ...provenance.words import figure, quantity
 from ..amounts import Amounts
 from ..choice import Choice
-from ..draft import SUBSTANCE
 from ..explanations import Working
 from ..phrases import in_sentence
 
@@ -31,7 +30,7 @@ def addable(choice: Choice) -> list[str]:
         dim
         for dim, members in choice.members.items()
         if dim != YEAR
-        and dim.split(".")[-1] != SUBSTANCE
+        and not is_substance(dim)
         and not any(member in model.substances for member in members)
         and len(members) > 1
     ]

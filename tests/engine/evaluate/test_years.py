@@ -66,7 +66,7 @@ def test_a_missing_emission_names_the_input_behind_it(tmp_path):
         ("stock(a, 1)", "{1990..2004: 1}", [11, 12, 13, 14, 15]),
         ("stock(a, 1)", "{2000: 1, 2002..2004: 1}", [1, None, None, None, None]),
         ("stock(a, 1)", "{2000: NE, 2001..2004: 1}", [None] * 5),
-        ("stock(lag(a, 1), 1)", "{2000..2004: 1}", [0, 1, 2, 3, 4]),
+        ("stock(lag(a, 1), 1, from=2001)", "{2000..2004: 1}", [0, 1, 2, 3, 4]),
         ("stock(if(year >= 1995, 10, 0), 1)", "{2000: 1}", [60, 70, 80, 90, 100]),
         ("stock(if(1998 > year, 0, 10), 1)", "{2000: 1}", [30, 40, 50, 60, 70]),
         ("stock(10 * (year > 2001), 1)", "{2000: 1}", [0, 0, 10, 20, 30]),
@@ -100,6 +100,8 @@ def test_a_stock_never_passes_over_figures_in_silence(tmp_path):
     assert codes(outcome_of(tmp_path, spec("stock(10, 1)"))) == ["stock-start"]
     late = outcome_of(tmp_path, spec("stock(a, 50%)", "{2001..2004: 8}"))
     assert (codes(late), values_of(late.model, "b")) == (["stock-start"], [0, 8, 12, 14, 15])
+    lagged = outcome_of(tmp_path, spec("stock(lag(a, 1), 1)", "{2000..2004: 1}"))
+    assert (codes(lagged), values_of(lagged.model, "b")) == (["stock-start"], [0, 1, 2, 3, 4])
     two = (
         spec("stock(a * c, 1)", "{2000..2004: 1}")
         + "      c: {over: year, values: {2002..2004: 1}}"

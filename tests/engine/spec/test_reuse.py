@@ -194,6 +194,6 @@ def test_a_used_spec_keeps_its_years_whatever_the_order_of_uses(tmp_path):
     write_spec(tmp_path / "c", "years: [2000]\nvariables: {x: {value: 1}}")
     write_spec(tmp_path / "b", "years: [2001]\nuses: {c: ../c}\nvariables: {x: {value: 1}}")
     counts = 'years: [2001]\nuses: {b: ../b}\nvariables: {n: {formula: "sum(year, over=year)"}}'
-    assert value_of(model_of(tmp_path / "a", counts), "n") == 4001
+    assert value_of(model_of(tmp_path / "a", counts), "n") == 2001
     both = "uses: {b: ../b, a: ../a}\nvariables: {n: {formula: a.n}}"
-    assert value_of(model_of(tmp_path / "top", both), "n") == 4001
+    assert value_of(model_of(tmp_path / "top", both), "n") == 2001
