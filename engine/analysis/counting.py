@@ -110,7 +110,7 @@ class _Judge:
         return dropped
 
     def from_outside(self, sources: list[Source]) -> dict[Source, LeftOut]:
-        """Of those that restate one emission of a spec outside the run, the first by name counts."""
+        """Of those that restate one emission of a spec outside the run, the first counts."""
         dropped: dict[Source, LeftOut] = {}
         claims: list[tuple[Source, set[tuple[Origin, str | None]], bool]] = []
         for source in sorted(sources, key=lambda s: (s.model.id, s.variable.name)):

@@ -78,7 +78,8 @@ class SumRoutes:
         }
 
     def _ratio(self, root: Node, part: RoutePart, whole: Sequence[RoutePart]) -> Node:
-        above, below, tested = (self._taking(root, parts) for parts in ([part], whole, whole))
+        above = self._taking(root, [part])
+        below, tested = self._taking(root, whole), self._taking(root, whole)
         dims = in_order({*above.dims, *below.dims}, self.definitions.axes)
         is_zero = Apply(ONE, tested.dims, OPERATIONS["=="], (tested, _zero(tested)))
         ratio = Apply(ONE, dims, OPERATIONS["/"], (above, below))

@@ -88,6 +88,8 @@ def _comparable(finding: Finding) -> Display:
     if not number or not finding.computed:
         return Display()
     decimals = printed_decimals(finding.printed.half_step)
+    if finding.printed.scale != 1 and decimals <= 0:
+        return Display()
     if number.scientific or abs(finding.computed) < 10 ** (1 - decimals):
         return Display(significant=max(2, number.significant if number.scientific else 0))
     return Display(decimals=decimals)

@@ -7,7 +7,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ....engine.analysis.counting import only_restates
 from ....engine.analysis.uncertainty import Findings
 from ....engine.analysis.uncertainty.backing import exact_inputs
 from ....engine.analysis.uncertainty.sources import behind
@@ -226,8 +225,7 @@ def _shares(draft: Draft) -> list[tuple[Variable, float]]:
     """Each input's share of the variance, averaged over the rows that have any."""
     sums: defaultdict[str, float] = defaultdict(float)
     count = 0
-    model = draft.model
-    for emission in (v for v in model.emissions if v.uncertainty or not only_restates(model, v)):
+    for emission in draft.model.emissions:
         for part in _findings(draft, emission).contributions():
             sums[part["input"]] += part["share"]
             count += part["rank"] == 1

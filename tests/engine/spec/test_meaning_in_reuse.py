@@ -99,7 +99,8 @@ def test_a_rating_reaches_the_used_activity(user):
 
 @pytest.mark.parametrize("order", ["a: ../a, b: ../b, c: ../c", "c: ../c, b: ../b, a: ../a"])
 def test_each_used_spec_keeps_its_substances_apart(tmp_path, order):
-    lib = "dimensions: {substance: [%s, %s]}\nvariables: {x: {over: substance, values: {%s: 1, %s: 2}}}"
+    lib = "dimensions: {substance: [%s, %s]}\n"
+    lib += "variables: {x: {over: substance, values: {%s: 1, %s: 2}}}"
     for name, members in {"a": ("tin", "lead"), "b": ("oil", "wax"), "c": ("oil", "wax")}.items():
         write_spec(tmp_path / name, lib % (members * 2))
     text = f"""
@@ -124,7 +125,8 @@ def test_a_total_among_the_members_is_warned_of_wherever_it_is_added(tmp_path, c
           all: {formula: "sum(n, over=kind)"}
     """
     write_spec(tmp_path / "lib", lib)
-    text = "years: [2000]\nuses: {l: ../lib}\nvariables: {e: {role: emission, substance: tin, formula: l.all}}"
+    text = "years: [2000]\nuses: {l: ../lib}\n"
+    text += "variables: {e: {role: emission, substance: tin, formula: l.all}}"
     options = {
         "build": ["--out", tmp_path / "out", "--format", "md"],
         "export": ["--out", tmp_path / "out.csv"],

@@ -14,6 +14,7 @@ from emfact.engine.analysis.uncertainty import (
     variable_subjects,
 )
 from emfact.engine.analysis.uncertainty.tails import Tails
+from emfact.engine.evaluate.gaps import reported_part
 from emfact.engine.evaluate.run import recompute
 from support import model_of
 
@@ -77,6 +78,7 @@ def test_factored_draws_equal_plain_evaluation(random_model, seed):
     for name in ("f2", "f3", "f4"):
         expected = np.broadcast_to(plain[name], (120, *np.shape(model.values[name])))
         np.testing.assert_allclose(draws(model, name, 120), expected, rtol=1e-9)
+        expected = reported_part(expected, model.variables[name].dims, model, model.years)
         ends = np.quantile(expected.reshape(120, -1), [0.025, 0.975], axis=0).T
         for record, (low, high) in zip(
             findings(model, name, draws=120).intervals, ends, strict=True
