@@ -10,7 +10,7 @@ import click
 
 from ..engine.analysis.allocation import OUTSIDE, Allocation, Locators, Wanted, allocations
 from ..engine.diagnostics import SpecError, distinct, listing, refusal, short_path
-from ..engine.output import write_files
+from ..engine.files.output import write_files
 from ..renderers.csv_text import records_as_csv
 from ..units import Language, format_number
 from .common import (

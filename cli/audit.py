@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import click
 
-from ..engine.analysis.audit import audit
-from ..engine.analysis.audit_records import audit_records
+from ..engine.analysis.audit.records import audit_records
+from ..engine.analysis.audit.verdicts import audit
 from .audit_report import audit_report
 from .common import Loader, example, format_option, override_options, paths_argument, specs
 from .terminal import show_json

@@ -7,10 +7,10 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator
 
-from ..engine.about import Erratum
-from ..engine.analysis.audit import Audit, Finding, Verdict
-from ..engine.analysis.suspects import Slip, Suspect, find_suspects, misprint_of
-from ..engine.cells import Cell
+from ..engine.analysis.audit.suspects import Slip, Suspect, find_suspects, misprint_of
+from ..engine.analysis.audit.verdicts import Audit, Finding, Verdict
+from ..engine.model.about import Erratum
+from ..engine.model.cells import Cell
 from ..units import format_number
 from .terminal import counted, grid, styled, wrapped
 

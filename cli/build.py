@@ -12,9 +12,9 @@ import click
 
 from ..engine import pipeline
 from ..engine.diagnostics import Diagnostic, Place, Source, short_path, suggest
-from ..engine.locate import SPEC_NAMES
-from ..engine.model import Model
-from ..engine.output import OutputError, write_files
+from ..engine.files.locate import SPEC_NAMES
+from ..engine.files.output import OutputError, write_files
+from ..engine.model.model import Model
 from ..renderers.build import (
     DEFAULT_FORMATS,
     FORMATS,

@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
-from ..engine.output import OutputError
+from ..engine.files.output import OutputError
 from ..renderers.build import Built
 
 Job = Callable[[Path], Built]

@@ -12,8 +12,8 @@ from click.shell_completion import CompletionItem
 
 from ..engine import pipeline
 from ..engine.diagnostics import Report, SpecError
-from ..engine.locate import bundled, find_spec, find_specs
-from ..engine.model import Model
+from ..engine.files.locate import bundled, find_spec, find_specs
+from ..engine.model.model import Model
 from ..units import LANGUAGES
 from .terminal import show_diagnostics
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import click
 
 from ..engine.diagnostics import SpecError
-from ..engine.results import Result, chosen_variables, results, wanted_unit
+from ..engine.evaluate.results import Result, chosen_variables, results, wanted_unit
 from ..renderers.csv_text import records_as_csv
 from ..units import Language
 from .common import (

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 import click
 
 from ..engine.analysis.explain import affects, effect_records, owner_of, step_records
+from ..engine.files.locate import find_specs
 from ..engine.formula.picks import read_cell
-from ..engine.locate import find_specs
-from ..engine.selection import select
-from ..engine.spec.nodes import Scalar
+from ..engine.formula.selection import select
+from ..engine.model.schema.nodes import Scalar
 from ..renderers.provenance.effects import describe_effects
 from ..renderers.provenance.explanation import as_markdown, as_text
 from ..units import Language

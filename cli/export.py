@@ -11,8 +11,8 @@ import click
 from ..engine.analysis.allocation import files_of
 from ..engine.analysis.emission_rows import gather_emissions
 from ..engine.diagnostics import short_path
-from ..engine.output import OutputError
-from ..engine.spec.locator_schema import listed
+from ..engine.files.output import OutputError
+from ..engine.model.schema.locators import listed
 from ..renderers.export import SUFFIXES, Layout, export_table, write_export
 from .common import Loader, example, override_options, paths_argument, specs
 from .locator_options import chosen_locators, locator_options

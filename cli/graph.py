@@ -8,9 +8,9 @@ from pathlib import Path
 
 import click
 
-from ..engine.model import Model
-from ..engine.output import write_files
-from ..engine.results import chosen_variables
+from ..engine.evaluate.results import chosen_variables
+from ..engine.files.output import write_files
+from ..engine.model.model import Model
 from ..renderers.provenance.notations import as_dot, as_mermaid
 from ..renderers.provenance.prov import as_prov
 from ..renderers.provenance.scheme import boxes

@@ -6,9 +6,14 @@ from collections.abc import Sequence
 
 import click
 
-from ..engine.analysis.inventory import UNIT, Inventory, terms
-from ..engine.analysis.sources import COMPARTMENTS
-from ..engine.analysis.totals import InventoryData, KeySourceRecord, TotalRecord, inventory_data
+from ..engine.analysis.inventory.sources import COMPARTMENTS
+from ..engine.analysis.inventory.terms import UNIT, Inventory, terms
+from ..engine.analysis.inventory.totals import (
+    InventoryData,
+    KeySourceRecord,
+    TotalRecord,
+    inventory_data,
+)
 from ..engine.diagnostics import suggest
 from ..renderers.csv_text import CsvCell, csv_text
 from ..units import Language, format_number

@@ -9,9 +9,9 @@ from typing import Any, get_args
 import click
 
 from ..engine.analysis.allocation import Locators, read_locator_file
-from ..engine.spec.locator_schema import LocatorSpec
-from ..engine.spec.nodes import Scalar
-from ..engine.variables import Fill
+from ..engine.model.schema.locators import LocatorSpec
+from ..engine.model.schema.nodes import Scalar
+from ..engine.model.variables import Fill
 from .common import Command
 
 _SHAPE_SUFFIXES = (".geojson", ".json", ".gpkg", ".shp")

@@ -13,7 +13,7 @@ import click
 from click.shell_completion import CompletionItem
 
 from ..engine.diagnostics import SpecError
-from ..engine.output import OutputError
+from ..engine.files.output import OutputError
 from .encoding import survive_any_encoding
 from .terminal import show_diagnostics
 

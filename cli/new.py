@@ -8,8 +8,8 @@ import click
 
 from ..engine.authoring.scaffold import new_factsheet
 from ..engine.diagnostics import short_path
-from ..engine.locate import bundled, examples
-from ..engine.output import write_files
+from ..engine.files.locate import bundled, examples
+from ..engine.files.output import write_files
 from .common import example
 
 

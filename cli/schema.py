@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from ..engine.authoring.json_schema import schema_text
-from ..engine.output import write_files
+from ..engine.files.output import write_files
 from .common import example
 
 

@@ -8,12 +8,12 @@ from pathlib import Path
 import click
 
 from ..engine.authoring.editing import Edit, edit_spec
-from ..engine.cells import YEAR, Cell
 from ..engine.diagnostics import Place, Source, SpecError, refusal, short_path
-from ..engine.locate import bundled
-from ..engine.model import Model
-from ..engine.output import write_files
-from ..engine.variables import Input
+from ..engine.files.locate import bundled
+from ..engine.files.output import write_files
+from ..engine.model.cells import YEAR, Cell
+from ..engine.model.model import Model
+from ..engine.model.variables import Input
 from ..units import format_number
 from .common import example, one_spec, path_argument
 from .terminal import grid, show_diagnostics, styled

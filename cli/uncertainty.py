@@ -9,7 +9,7 @@ from typing import Any, cast, get_args
 import click
 
 from ..engine import limits
-from ..engine.analysis.inventory import terms
+from ..engine.analysis.inventory.terms import terms
 from ..engine.analysis.uncertainty import (
     Findings,
     MonteCarlo,
@@ -18,7 +18,7 @@ from ..engine.analysis.uncertainty import (
     variable_subjects,
 )
 from ..engine.diagnostics import SpecError
-from ..engine.variables import Distribution
+from ..engine.model.variables import Distribution
 from ..renderers.csv_text import records_as_csv
 from .common import (
     Loader,

@@ -6,10 +6,10 @@ import math
 import shutil
 from itertools import product
 
-from ..engine.cells import YEAR, Cell, Key, Member
-from ..engine.model import Model
-from ..engine.results import reported_values
-from ..engine.variables import Input, Variable
+from ..engine.evaluate.results import reported_values
+from ..engine.model.cells import YEAR, Cell, Key, Member
+from ..engine.model.model import Model
+from ..engine.model.variables import Input, Variable
 from ..units import Language, Unit, format_number
 from .terminal import grid, styled
 

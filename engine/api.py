@@ -9,14 +9,14 @@ from pathlib import Path
 from typing import Any, Literal
 
 from . import frames, limits, pipeline
-from .cells import Member, cell_name
 from .diagnostics import Diagnostic, Report
-from .locate import find_spec
-from .model import Model
-from .results import Result, results
-from .selection import select, select_one
+from .evaluate.results import Result, results
+from .files.locate import find_spec
+from .formula.selection import select, select_one
+from .model.cells import Member, cell_name
+from .model.model import Model
+from .model.schema.nodes import Scalar
 from .spec.figures import unmistakable
-from .spec.nodes import Scalar
 
 
 class Factsheet:
@@ -61,8 +61,8 @@ class Factsheet:
     # The analyses load on demand, and give what their commands give as JSON.
 
     def audit(self) -> dict[str, list[dict[str, Any]]]:
-        from .analysis.audit import audit
-        from .analysis.audit_records import audit_records
+        from .analysis.audit.records import audit_records
+        from .analysis.audit.verdicts import audit
 
         return audit_records([audit(self._model)])
 
@@ -101,7 +101,7 @@ class Factsheet:
         self, *variables: str, locator: str | os.PathLike[str] | None = None
     ) -> list[Result]:
         from .analysis.allocation import Locators, Wanted, allocate, read_locator_file
-        from .spec.locator_schema import LocatorSpec
+        from .model.schema.locators import LocatorSpec
 
         locators = Locators()
         if locator is not None:

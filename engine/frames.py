@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from .model import Model
-from .results import Result, chosen_variables, reported_values, wanted_unit
+from .evaluate.results import Result, chosen_variables, reported_values, wanted_unit
+from .model.model import Model
 
 
 def data_frame(records: Sequence[Result]) -> Any:

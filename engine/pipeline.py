@@ -10,10 +10,10 @@ from .check.program import check_spec
 from .diagnostics import Diagnostic, Report, SpecError
 from .evaluate.checks import run_checks
 from .evaluate.gaps import report_gaps
+from .evaluate.odd_sums import warn_of_odd_sums
 from .evaluate.run import evaluate
 from .evaluate.stocks import warn_of_odd_stocks
-from .evaluate.totals import warn_of_odd_sums
-from .model import Model
+from .model.model import Model
 from .spec.loading import load_spec
 
 

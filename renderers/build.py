@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..engine import pipeline
-from ..engine.analysis.inventory import terms
-from ..engine.analysis.totals import inventory_data
+from ..engine.analysis.inventory.terms import terms
+from ..engine.analysis.inventory.totals import inventory_data
 from ..engine.diagnostics import Diagnostic, Report, SpecError
-from ..engine.model import Model
+from ..engine.model.model import Model
 from ..units import LANGUAGES, Language
 from . import writers
 from .compose import compose, distinct

@@ -17,10 +17,10 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from ..engine.analysis.allocation import OUTSIDE, Locators, Outline
-from ..engine.cells import Array
-from ..engine.model import Model
-from ..engine.spec.locator_schema import LocatorSpec
-from ..engine.spec.schema_parts import as_text
+from ..engine.model.cells import Array
+from ..engine.model.model import Model
+from ..engine.model.schema.locators import LocatorSpec
+from ..engine.model.schema.parts import as_text
 from ..units import Language, format_number
 from .charts.canvas import INK, Canvas, fixed_settings, width_of
 from .document import Picture

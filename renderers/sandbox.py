@@ -20,7 +20,7 @@ from jinja2 import (
 from jinja2.exceptions import SecurityError
 
 from ..engine.diagnostics import Place, Source, SpecError, refusal
-from ..engine.files import read_source
+from ..engine.files.reading import read_source
 from .sandbox_limits import LimitError, MeteredEnvironment, metered
 
 

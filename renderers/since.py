@@ -8,9 +8,17 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..engine.analysis.diff import Difference, Side, compare, load_side, read_side
-from ..engine.diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
-from ..engine.locate import find_specs, specs_in
-from ..engine.model import Model
+from ..engine.diagnostics import (
+    Diagnostic,
+    Place,
+    Report,
+    Source,
+    SpecError,
+    refusal,
+    short_path,
+)
+from ..engine.files.locate import find_specs, specs_in
+from ..engine.model.model import Model
 from ..engine.spec.loading import load_spec
 
 

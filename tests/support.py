@@ -7,9 +7,9 @@ from click.testing import CliRunner
 
 from emfact.cli.main import emfact
 from emfact.engine import pipeline
-from emfact.engine.locate import bundled, find_spec
-from emfact.engine.selection import select, select_one
-from emfact.engine.spec.nodes import Scalar
+from emfact.engine.files.locate import bundled, find_spec
+from emfact.engine.formula.selection import select, select_one
+from emfact.engine.model.schema.nodes import Scalar
 
 BUNDLED = tuple(bundled())
 

@@ -10,7 +10,7 @@ import click
 import pytest
 
 from emfact.cli.main import COMMANDS, emfact
-from emfact.engine.silence import SILENCEABLE
+from emfact.engine.spec.silence import SILENCEABLE
 from support import outcome_of, run
 
 ROOT = Path(__file__).parents[1]

@@ -12,9 +12,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from emfact.engine import pipeline
-from emfact.engine.analysis.audit import audit
+from emfact.engine.analysis.audit.verdicts import audit
 from emfact.engine.analysis.lint import likely_mistakes
-from emfact.engine.results import results
+from emfact.engine.evaluate.results import results
 from emfact.units import ReadError, format_number, parse_number, split_quantity, unit_system
 
 fuzz = settings(max_examples=int(os.environ.get("FUZZ", 200)), derandomize="FUZZ" not in os.environ)

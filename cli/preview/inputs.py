@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ...engine.cells import Cell, Entry
-from ...engine.model import Model
+from ...engine.model.cells import Cell, Entry
+from ...engine.model.model import Model
+from ...engine.model.variables import Input
 from ...engine.spec.figures import unmistakable
-from ...engine.variables import Input
 from ...units import Language, ReadError, format_number, parse_number, split_quantity
 
 MOST_CELLS = 300  # of one variable

@@ -12,7 +12,7 @@ from ...engine import pipeline
 from ...engine.analysis.allocation.checking import locator_files
 from ...engine.analysis.lint import likely_mistakes
 from ...engine.diagnostics import Diagnostic, SpecError, distinct
-from ...engine.model import Model
+from ...engine.model.model import Model
 from ...renderers import writers
 from ...renderers.compose import compose
 from ...units import LANGUAGES, Language

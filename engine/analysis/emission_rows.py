@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..cells import YEAR, Array, At, Member
 from ..diagnostics import Diagnostic, Report, SpecError, refusal
-from ..model import Model
-from ..variables import Variable
+from ..model.cells import YEAR, Array, At, Member
+from ..model.model import Model
+from ..model.variables import Variable
 from .allocation import Locator, Locators, Plan, plan_allocation
-from .counting import what_counts
-from .editions import Superseded
-from .groups import Groups
-from .inventory import UNIT
-from .sources import LeftOut, Source, warn
+from .inventory.counting import what_counts
+from .inventory.editions import Superseded
+from .inventory.groups import Groups
+from .inventory.sources import LeftOut, Source, warn
+from .inventory.terms import UNIT
 
 
 class Amount(NamedTuple):

@@ -8,16 +8,16 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...units import LANGUAGES, PERCENT
-from ..cells import YEAR, Cell, Entry, Key
-from ..check.tree import references
 from ..diagnostics import Diagnostic, Mark, Place, SpecError, suggest
 from ..evaluate.gaps import reported_part
-from ..files import read_source
-from ..locate import any_case
-from ..model import Model
-from ..silence import SILENCEABLE, unsilenced
-from ..spec.schema_parts import as_text
-from ..variables import Input, Variable
+from ..files.locate import any_case
+from ..files.reading import read_source
+from ..model.cells import YEAR, Cell, Entry, Key
+from ..model.model import Model
+from ..model.schema.parts import as_text
+from ..model.tree import references
+from ..model.variables import Input, Variable
+from ..spec.silence import SILENCEABLE, unsilenced
 
 JUMP = 7  # a slipped decimal mark on a series that also rises or falls a little
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ..cells import Text
 from ..diagnostics import Diagnostic
-from ..model import Model
-from ..variables import Input
+from ..model.cells import Text
+from ..model.model import Model
+from ..model.variables import Input
 
 
 def strict_findings(model: Model) -> Iterator[Diagnostic]:

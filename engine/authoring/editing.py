@@ -12,16 +12,16 @@ from itertools import product
 from pathlib import Path
 
 from .. import pipeline
-from ..cells import YEAR, Cell, Entry, Key
 from ..check.overrides import bare_share, read_new_figure
 from ..diagnostics import Diagnostic, Report, Source, SpecError, listing, refusal
-from ..files import Decoded, decode, read_bytes
+from ..files.reading import Decoded, decode, read_bytes
 from ..formula.picks import read_setting
-from ..model import Model
-from ..selection import find_variable, read_selection
-from ..spec.nodes import Map, Scalar
+from ..formula.selection import find_variable, read_selection
+from ..model.cells import YEAR, Cell, Entry, Key
+from ..model.model import Model
+from ..model.schema.nodes import Map, Scalar
+from ..model.variables import Input, Variable
 from ..spec.reader import read_tree
-from ..variables import Input, Variable
 from . import nested_edits, table_edits
 from .spellings import spellings
 from .splices import Splice, rewrite, spliced

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from ..spec.schema import Spec
+from ..model.schema.spec import Spec
 
 
 class _ForEditors(GenerateJsonSchema):

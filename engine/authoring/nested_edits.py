@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..cells import YEAR, At
+from ..model.cells import YEAR, At
+from ..model.schema.nodes import Map, Scalar, Seq, Tree
 from ..spec.figures import read_years
-from ..spec.nodes import Map, Scalar, Seq, Tree
 from .splices import Splice, add_entry, add_item, end_of, quoted, rewrite
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ..check.program import ID
 from ..diagnostics import Place, Source, refusal, short_path, suggest
-from ..locate import SPEC_NAMES, bundled, examples
+from ..files.locate import SPEC_NAMES, bundled, examples
 from .json_schema import schema_text
 
 SCHEMA_FILE = "factsheet.schema.json"

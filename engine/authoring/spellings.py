@@ -5,9 +5,9 @@ from __future__ import annotations
 from decimal import Decimal
 
 from ...units import UnitSystem, parse_number
-from ..cells import Entry
-from ..spec.schema import VariableSpec
-from ..variables import Input, Variable
+from ..model.cells import Entry
+from ..model.schema.spec import VariableSpec
+from ..model.variables import Input, Variable
 
 
 def spellings(

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ..spec.nodes import Map, Scalar, Seq, Tree
+from ..model.schema.nodes import Map, Scalar, Seq, Tree
 
 _PLAIN = re.compile(r"(?:[\w(.]|-\d)[\w .%/()²³⁻·×+^-]*")
 

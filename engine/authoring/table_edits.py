@@ -6,9 +6,9 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ..cells import Entry, Key
 from ..diagnostics import Place
-from ..spec.nodes import Scalar
+from ..model.cells import Entry, Key
+from ..model.schema.nodes import Scalar
 from .nested_edits import range_around
 from .splices import Splice
 

@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...units import ReadError, Unit, UnitSystem
-from ..cells import Entry
 from ..diagnostics import Place
+from ..model.cells import Entry
+from ..model.schema.nodes import Scalar
 from ..spec.loading import Loaded
-from ..spec.nodes import Scalar
 
 
 class EarlierUnit(NamedTuple):

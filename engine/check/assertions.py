@@ -5,16 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...units import ONE, PERCENT, ReadError
-from ..about import Check
 from ..diagnostics import Report
-from ..formula.operations import OPERATIONS
 from ..formula.syntax import Expression
+from ..model.about import Check
+from ..model.operations import OPERATIONS
+from ..model.schema.nodes import Scalar
+from ..model.schema.parts import as_text
+from ..model.schema.spec import CheckSpec
+from ..model.tree import Apply, Convert, Node
 from ..spec.figures import read_figure
-from ..spec.nodes import Scalar
-from ..spec.schema import CheckSpec
-from ..spec.schema_parts import as_text
 from .expressions import Checker
-from .tree import Apply, Convert, Node
 
 
 def define_check(given: CheckSpec, expression: Expression, checker: Checker) -> Check | None:

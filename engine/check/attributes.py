@@ -7,15 +7,15 @@ import re
 from dataclasses import replace
 
 from ...units import PERCENT, ReadError, Unit
-from ..about import Element, Rating
-from ..cells import SUBSTANCE, YEAR, Text, local_name
 from ..diagnostics import Report, SpecError
-from ..selection import find_dimension
+from ..formula.selection import find_dimension
+from ..model.about import Element, Rating
+from ..model.cells import SUBSTANCE, YEAR, Text, local_name
+from ..model.schema.nodes import Scalar
+from ..model.schema.parts import Translations, as_list, as_text
+from ..model.schema.spec import UncertaintySpec, VariableSpec
+from ..model.variables import Citation, Uncertainty, Variable
 from ..spec.figures import read_figure
-from ..spec.nodes import Scalar
-from ..spec.schema import UncertaintySpec, VariableSpec
-from ..spec.schema_parts import Translations, as_list, as_text
-from ..variables import Citation, Uncertainty, Variable
 from .scopes import Scope
 
 _ELEMENTS: tuple[Element, ...] = ("activity", "factor", "compartments", "routes", "allocation")

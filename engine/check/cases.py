@@ -9,16 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...units import ReadError, Unit
-from ..cells import YEAR, Axes, cell_name
 from ..diagnostics import Diagnostic, Mark, Place, SpecError, refusal, suggest
 from ..formula.picks import read_condition
+from ..formula.selection import find_members
 from ..formula.syntax import Expression
-from ..selection import find_members
+from ..functions.unit_rules import convert, shared_unit
+from ..model.cells import YEAR, Axes, cell_name
+from ..model.schema.nodes import Scalar
+from ..model.tree import Branch, Cases, Node, Span
 from ..spec.figures import read_span
-from ..spec.nodes import Scalar
 from .expressions import Checker, require_size
-from .tree import Branch, Cases, Node, Span
-from .unit_rules import convert, shared_unit
 
 
 def check_cases(

@@ -1,20 +1,20 @@
-"""From drafts to checked variables, each after those that it uses."""
+"""From declarations to checked variables, each after those that it uses."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from ..about import Element, Rating
-from ..cells import YEAR, Axes
 from ..diagnostics import Mark, Report, SpecError, listing, refusal
-from ..graph import Graph
-from ..variables import Formula, Variable
+from ..evaluate.history import History
+from ..model.about import Element, Rating
+from ..model.cells import YEAR, Axes
+from ..model.graph import Graph
+from ..model.variables import Formula, Variable
 from .attributes import describe_variable, read_ratings
 from .cases import check_cases
-from .drafts import Draft
+from .declarations import Declaration
 from .expressions import Checker, Signature, no_years, require_size
-from .history import History
 from .inputs import in_order
 from .overrides import Override, apply_override
 from .scopes import Scope
@@ -55,26 +55,26 @@ class Definitions:
         self.variables[variable.name] = variable
         self.signatures[variable.name] = Signature(variable.unit, variable.dims, scope.years)
 
-    def define_all(self, drafts: dict[str, Draft], overrides: list[Override]) -> None:
+    def define_all(self, declarations: dict[str, Declaration], overrides: list[Override]) -> None:
         # Until it proves sound, a variable has only its unit: enough to check those that use it.
-        for name, draft in drafts.items():
-            if draft.unit is not None:
-                self.signatures[name] = Signature(draft.unit, None)
-        for name in _order(drafts, self.report):
+        for name, declared in declarations.items():
+            if declared.unit is not None:
+                self.signatures[name] = Signature(declared.unit, None)
+        for name in _order(declarations, self.report):
             try:
-                self._define(drafts[name], [o for o in overrides if o.variable == name])
+                self._define(declarations[name], [o for o in overrides if o.variable == name])
             except SpecError as refused:
                 self.report.add(*refused.diagnostics)
 
-    def _define(self, draft: Draft, overrides: list[Override]) -> None:
-        variable = self._input(draft) if draft.figures else self._formula(draft)
-        if variable is None or not draft.sound:
+    def _define(self, declared: Declaration, overrides: list[Override]) -> None:
+        variable = self._input(declared) if declared.figures else self._formula(declared)
+        if variable is None or not declared.sound:
             return
-        if YEAR in variable.dims and not draft.scope.spec.years:
-            raise no_years(draft.scope)
-        require_size(variable.dims, self.axes, draft.place)
-        ratings = self.ratings(draft.scope)
-        variable = describe_variable(variable, draft.given, draft.scope, ratings, self.report)
+        if YEAR in variable.dims and not declared.scope.spec.years:
+            raise no_years(declared.scope)
+        require_size(variable.dims, self.axes, declared.place)
+        ratings = self.ratings(declared.scope)
+        variable = describe_variable(variable, declared.given, declared.scope, ratings, self.report)
         for override in overrides:
             try:
                 variable = apply_override(
@@ -82,53 +82,64 @@ class Definitions:
                 )
             except SpecError as refused:
                 self.report.add(*refused.diagnostics)
-        self.add(variable, draft.scope)
+        self.add(variable, declared.scope)
 
-    def _input(self, draft: Draft) -> Variable | None:
-        if draft.figures is None or draft.unit is None or draft.over is None:
+    def _input(self, declared: Declaration) -> Variable | None:
+        if declared.figures is None or declared.unit is None or declared.over is None:
             return None
-        dims = in_order(draft.over, self.axes)
-        return Variable(draft.name, draft.place, draft.unit, dims, draft.over, draft.figures)
+        dims = in_order(declared.over, self.axes)
+        return Variable(
+            declared.name, declared.place, declared.unit, dims, declared.over, declared.figures
+        )
 
-    def _formula(self, draft: Draft) -> Variable | None:
-        checker = self.checker(draft.scope)
-        checker.owner = draft.local
-        if not draft.sound:
-            for _, expression in draft.formulas:
+    def _formula(self, declared: Declaration) -> Variable | None:
+        checker = self.checker(declared.scope)
+        checker.owner = declared.local
+        if not declared.sound:
+            for _, expression in declared.formulas:
                 checker.check(expression)
             return None
-        key, expression = draft.formulas[0]
-        if draft.given.cases is None:
-            tree, text = checker.check_in(expression, draft.unit, draft.name), key.strip()
+        key, expression = declared.formulas[0]
+        if declared.given.cases is None:
+            tree, text = checker.check_in(expression, declared.unit, declared.name), key.strip()
         else:
-            tree = check_cases(draft.name, draft.place, draft.formulas, draft.unit, checker)
-            text = "\n".join(f"{when}: {e.formula.strip()}" for when, e in draft.formulas)
+            tree = check_cases(
+                declared.name, declared.place, declared.formulas, declared.unit, checker
+            )
+            text = "\n".join(f"{when}: {e.formula.strip()}" for when, e in declared.formulas)
         if tree is None:
             return None
         if not checker.dims_known:
-            self.signatures[draft.name] = Signature(tree.unit, None)
+            self.signatures[declared.name] = Signature(tree.unit, None)
             return None
-        if draft.over is not None and set(draft.over) != set(tree.dims):
-            raise _other_dimensions(draft, draft.over, tree.dims)
+        if declared.over is not None and set(declared.over) != set(tree.dims):
+            raise _other_dimensions(declared, declared.over, tree.dims)
         definition = Formula(tree, text, key.place)
         return Variable(
-            draft.name, draft.place, tree.unit, tree.dims, draft.over or tree.dims, definition
+            declared.name,
+            declared.place,
+            tree.unit,
+            tree.dims,
+            declared.over or tree.dims,
+            definition,
         )
 
 
-def _other_dimensions(draft: Draft, over: tuple[str, ...], dims: tuple[str, ...]) -> SpecError:
+def _other_dimensions(
+    declared: Declaration, over: tuple[str, ...], dims: tuple[str, ...]
+) -> SpecError:
     extra = [dim for dim in dims if dim not in over]
     message = (
-        f"`{draft.name}` is declared over {listing(over) or 'no dimension'}, "
+        f"`{declared.name}` is declared over {listing(over) or 'no dimension'}, "
         f"but its formula runs over {listing(dims) or 'none'}"
     )
     hint = f"reduce it with `sum(…, over={extra[0]})`, or pick a member" if extra else None
-    return refusal("dimension-mismatch", message, draft.formulas[0][0].place, hint)
+    return refusal("dimension-mismatch", message, declared.formulas[0][0].place, hint)
 
 
-def _order(drafts: dict[str, Draft], report: Report) -> tuple[str, ...]:
-    mentions = {name: dict(draft.mentions()) for name, draft in drafts.items()}
-    graph = Graph({name: [n for n in used if n in drafts] for name, used in mentions.items()})
+def _order(declarations: dict[str, Declaration], report: Report) -> tuple[str, ...]:
+    mentions = {name: dict(declared.mentions()) for name, declared in declarations.items()}
+    graph = Graph({name: [n for n in used if n in declarations] for name, used in mentions.items()})
     if not (loops := graph.loops()):
         return graph.order
     for loop in loops:
@@ -138,7 +149,7 @@ def _order(drafts: dict[str, Draft], report: Report) -> tuple[str, ...]:
         hint = "for something that builds up over the years, use `stock(inflow, kept)`"
         report.error("cycle", message, marks[0].place, hint, marks)
     knotted = graph.knotted()
-    rest = {name: [n for n in graph.uses(name) if name not in knotted] for name in drafts}
+    rest = {name: [n for n in graph.uses(name) if name not in knotted] for name in declarations}
     for name in knotted:
-        drafts[name].sound = False
+        declarations[name].sound = False
     return Graph(rest).order

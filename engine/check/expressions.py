@@ -8,20 +8,31 @@ from dataclasses import dataclass, field
 
 from ...units import ONE, PERCENT, ReadError, Unit
 from .. import limits
-from ..cells import YEAR, Axes, Member, local_name
 from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
+from ..evaluate.history import History, is_year
 from ..formula import syntax
-from ..formula.operations import OPERATIONS
+from ..formula.selection import find_dimension, find_members
 from ..formula.syntax import Call, Expression, Stretch, Subscript
-from ..selection import find_dimension, find_members
-from ..silence import is_silenced
-from . import unit_rules
-from .doubts import bare_operands, bare_result
-from .history import History, is_year
+from ..functions import unit_rules
+from ..functions.unit_rules import convert, describe
+from ..model.cells import YEAR, Axes, Member, local_name
+from ..model.operations import OPERATIONS
+from ..model.tree import (
+    Apply,
+    Constant,
+    Lag,
+    Node,
+    Pick,
+    Reduce,
+    Reference,
+    Stock,
+    Year,
+    references,
+)
+from ..spec.silence import is_silenced
+from .ambiguous_numbers import bare_operands, bare_result
 from .inputs import in_order
 from .scopes import Scope
-from .tree import Apply, Constant, Lag, Node, Pick, Reduce, Reference, Stock, Year, references
-from .unit_rules import convert, describe
 
 _ARITIES = {"sum": (1,), "mean": (1,), "lag": (1, 2), "stock": (2,)}
 _STOCK_UNITS = "a stock adds one year at a time, so its inflow and loss have no `/year`"

@@ -10,15 +10,15 @@ from pathlib import Path
 
 from ...units import ONE, DecimalMark, ReadError, Unit, decimal_evidence, split_quantity
 from .. import limits
-from ..cells import YEAR, Axes, Dimension, Entry, Key, Member, cell_name
 from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
-from ..locate import relative_to
-from ..selection import find_members
-from ..silence import unsilenced
+from ..files.locate import relative_to
+from ..formula.selection import find_members
+from ..model.cells import YEAR, Axes, Dimension, Entry, Key, Member, cell_name
+from ..model.schema.nodes import Map, Scalar, Tree
+from ..model.schema.parts import Figures, FileSpec, as_list
 from ..spec.figures import read_figure
 from ..spec.loading import folder_of
-from ..spec.nodes import Map, Scalar, Tree
-from ..spec.schema_parts import Figures, FileSpec, as_list
+from ..spec.silence import unsilenced
 from ..tables import TableRequest, read_file, read_pasted
 from .scopes import Scope
 

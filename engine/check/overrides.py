@@ -9,19 +9,19 @@ from itertools import product
 
 from ...units import PERCENT, ReadError, Unit, UnitSystem
 from .. import limits
-from ..cells import YEAR, Axes, Entry
 from ..diagnostics import Place, Report, Source, SpecError, misread, refusal, suggest
 from ..formula.picks import Picks, expect_end, read_cell, read_setting
+from ..formula.selection import Selection, read_selection
 from ..formula.syntax import Stretch
-from ..selection import Selection, read_selection
+from ..functions.unit_rules import convert
+from ..model.cells import YEAR, Axes, Entry
+from ..model.schema.nodes import Scalar
+from ..model.schema.spec import VariableSpec
+from ..model.tree import Branch, Cases, Constant, Convert, Span, Stock
+from ..model.variables import Formula, Input, Variable
 from ..spec.figures import read_figure
-from ..spec.nodes import Scalar
-from ..spec.schema import VariableSpec
-from ..variables import Formula, Input, Variable
-from .doubts import has_decimal_comma
+from .ambiguous_numbers import has_decimal_comma
 from .scopes import Scope
-from .tree import Branch, Cases, Constant, Convert, Span, Stock
-from .unit_rules import convert
 
 
 @dataclass(frozen=True, slots=True)

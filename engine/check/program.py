@@ -9,27 +9,27 @@ from dataclasses import replace
 from pathlib import Path
 
 from .. import limits
-from ..about import Check, Edition, Erratum, UsedSpec
-from ..cells import YEAR, Text
 from ..diagnostics import Report, SpecError, suggest
-from ..graph import Graph
-from ..model import Model
+from ..model.about import Check, Edition, Erratum, UsedSpec
+from ..model.cells import YEAR, Text
+from ..model.graph import Graph
+from ..model.model import Model
+from ..model.schema.parts import as_text
+from ..model.schema.spec import CheckSpec
+from ..model.tree import children, references, walk
+from ..model.variables import Formula, Input
 from ..spec.loading import Loaded, load_spec
-from ..spec.schema import CheckSpec
-from ..spec.schema_parts import as_text
-from ..variables import Formula, Input
+from .ambiguous_numbers import thousands_points
 from .ancestry import EarlierUnit
 from .assertions import define_check
+from .declarations import Declaration, declare_variables, parse_formula
 from .definitions import Definitions
-from .doubts import thousands_points
-from .drafts import Draft, draft_variables, parse_formula
 from .expressions import require_size
 from .overrides import read_change, read_overrides, unused_scenarios
 from .publication import read_erratum, read_published
 from .routes import define_routes
 from .scopes import Scope, gather_scopes
 from .substances import read_substances
-from .tree import children, references, walk
 from .year_axis import evaluated_years
 
 ID = re.compile(r"\w[\w .()+-]{0,99}")
@@ -41,15 +41,17 @@ def check_spec(
     scopes, axes = gather_scopes(loaded, _EarlierUnits(loaded), report)
     root, spec = scopes[0], loaded.spec
     files = [path for scope in scopes for path in scope.loaded.lineage]
-    drafts = {d.name: d for scope in scopes for d in draft_variables(scope, axes, files, report)}
-    report.add(*thousands_points(list(drafts.values())))
+    declarations = {
+        d.name: d for scope in scopes for d in declare_variables(scope, axes, files, report)
+    }
+    report.add(*thousands_points(list(declarations.values())))
     overrides = read_overrides(root, scenario, settings, report)
     definitions = Definitions(root, axes, report)
-    definitions.define_all(drafts, overrides)
+    definitions.define_all(declarations, overrides)
     checks = [check for scope in scopes for _, check in _checks(scope, definitions)]
     substances = read_substances(root, definitions.variables.values(), axes, report)
     routes = define_routes(definitions, substances, checks)
-    _read_published(drafts, definitions, files)
+    _read_published(declarations, definitions, files)
     years = _evaluated(scopes, definitions, checks)
     axes[YEAR] = replace(axes[YEAR], members=tuple(years))
     errata = _errata(definitions)
@@ -60,7 +62,9 @@ def check_spec(
     if report.errors:
         return None
 
-    variables = {name: definitions.variables[name] for name in (*drafts, *definitions.variables)}
+    variables = {
+        name: definitions.variables[name] for name in (*declarations, *definitions.variables)
+    }
     uses = {
         name: references(v.definition.tree) if isinstance(v.definition, Formula) else []
         for name, v in variables.items()
@@ -113,11 +117,13 @@ class _EarlierUnits:
             loaded = replace(loaded, spec=spec)
         report = Report()
         scopes, axes = gather_scopes(loaded, self, report)
-        drafts = {d.name: d for scope in scopes for d in draft_variables(scope, axes, [], report)}
+        declarations = {
+            d.name: d for scope in scopes for d in declare_variables(scope, axes, [], report)
+        }
         definitions = Definitions(scopes[0], axes, report)
-        definitions.define_all(drafts, [])
+        definitions.define_all(declarations, [])
         units = {
-            name: EarlierUnit(signature.unit, drafts[name].unit is not None)
+            name: EarlierUnit(signature.unit, declarations[name].unit is not None)
             for name, signature in definitions.signatures.items()
         }
         for given, check in _checks(scopes[0], definitions):
@@ -151,12 +157,14 @@ def _evaluated(scopes: list[Scope], definitions: Definitions, checks: list[Check
     return years
 
 
-def _read_published(drafts: dict[str, Draft], definitions: Definitions, files: list[Path]) -> None:
+def _read_published(
+    declarations: dict[str, Declaration], definitions: Definitions, files: list[Path]
+) -> None:
     axes, report, variables = definitions.axes, definitions.report, definitions.variables
     for name in definitions.root.spec.variables:
         try:
-            if name in variables and drafts[name].given.published is not None:
-                published = read_published(drafts[name], variables[name], axes, files, report)
+            if name in variables and declarations[name].given.published is not None:
+                published = read_published(declarations[name], variables[name], axes, files, report)
                 variables[name] = replace(variables[name], published=published)
         except SpecError as refused:
             report.add(*refused.diagnostics)

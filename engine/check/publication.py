@@ -6,36 +6,36 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...units import ReadError
-from ..about import Erratum
-from ..cells import YEAR, Axes, Entry, Member
 from ..diagnostics import Report, listing, misread, refusal, suggest
-from ..selection import find_dimension, find_members, require_evaluated
+from ..formula.selection import find_dimension, find_members, require_evaluated
+from ..model.about import Erratum
+from ..model.cells import YEAR, Axes, Entry, Member
+from ..model.schema.nodes import Scalar
+from ..model.schema.parts import as_list, as_text
+from ..model.schema.spec import ErratumSpec, PublishedSpec
+from ..model.variables import Input, Published, Variable
 from ..spec.figures import read_figure
 from ..spec.inherit import FIGURES
-from ..spec.nodes import Scalar
-from ..spec.schema import ErratumSpec, PublishedSpec
-from ..spec.schema_parts import as_list, as_text
-from ..variables import Input, Published, Variable
 from .attributes import read_citation, read_unit
-from .drafts import Draft, titles
+from .declarations import Declaration, titles
 from .inputs import FigureReader, read_over
 from .scopes import Scope
 
 
 def read_published(
-    draft: Draft, variable: Variable, axes: Axes, files: list[Path], report: Report
+    declared: Declaration, variable: Variable, axes: Axes, files: list[Path], report: Report
 ) -> Published | None:
     """Raises SpecError."""
-    given, scope = draft.given.published, draft.scope
+    given, scope = declared.given.published, declared.scope
     if given is None:
         return None
     if isinstance(given, Scalar):
         given = PublishedSpec.model_validate({"value": given})
     if sum(getattr(given, form) is not None for form in FIGURES) != 1:
         message = f"`published` of `{variable.name}` needs exactly one of {listing(FIGURES)}"
-        raise refusal("bad-definition", message, draft.place)
+        raise refusal("bad-definition", message, declared.place)
     over = variable.over if given.over is None else read_over(given, scope, report)
-    place = scope.loaded.place_of("variables", variable.name, "published") or draft.place
+    place = scope.loaded.place_of("variables", variable.name, "published") or declared.place
     if given.unit is None:
         unit = scope.ancestry.where_typed(variable.name, place) or variable.unit
     else:
@@ -45,12 +45,12 @@ def read_published(
     if set(over) != set(variable.dims):
         dims = listing(variable.dims) or "nothing"
         message = f"`published` must run over {dims}, as `{variable.name}` does"
-        raise refusal("dimension-mismatch", message, draft.place)
+        raise refusal("dimension-mismatch", message, declared.place)
     if not unit.converts_to(variable.unit):
         message = f"`published` is in {unit}, but `{variable.name}` is in {variable.unit}"
         raise refusal("unit-mismatch", message, given.unit.place if given.unit else place)
     reader = FigureReader(
-        variable.name, titles(draft.given), draft.place, over, scope, axes, report, files
+        variable.name, titles(declared.given), declared.place, over, scope, axes, report, files
     )
     entries, factor = reader.read(given, unit)[0], unit.factor_to(variable.unit)
     if YEAR in over and scope.inherits(place):

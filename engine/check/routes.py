@@ -9,16 +9,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...units import PERCENT, Unit
-from ..about import Check, Compartment, Route, RoutePart, Substance
-from ..cells import YEAR, Text
 from ..diagnostics import SpecError, listing, refusal
 from ..formula.parser import parse
 from ..formula.syntax import Expression
-from ..spec.nodes import Scalar
-from ..spec.schema import SewerSpec, VariableSpec
-from ..variables import Formula, Variable
+from ..model.about import Check, Compartment, Route, RoutePart, Substance
+from ..model.cells import YEAR, Text
+from ..model.schema.nodes import Scalar
+from ..model.schema.spec import SewerSpec, VariableSpec
+from ..model.variables import Formula, Variable
+from .declarations import parse_formula
 from .definitions import Definitions
-from .drafts import parse_formula
 from .sum_routes import SEWER_SHARES, SewerShare, SumRoutes
 
 _LABELS = {

@@ -8,14 +8,14 @@ from functools import cached_property
 
 from ...units import Counted, ReadError, UnitSystem, unit_system
 from .. import limits
-from ..cells import YEAR, Dimension, Member, Text, local_name
 from ..diagnostics import Mark, Place, Report
 from ..formula.parser import KEYWORDS
+from ..model.cells import YEAR, Dimension, Member, Text, local_name
+from ..model.schema.nodes import Scalar
+from ..model.schema.parts import Translations, as_list, as_text
+from ..model.schema.spec import DimensionSpec, Spec
 from ..spec.figures import read_figure, read_years
 from ..spec.loading import Loaded
-from ..spec.nodes import Scalar
-from ..spec.schema import DimensionSpec, Spec
-from ..spec.schema_parts import Translations, as_list, as_text
 from .ancestry import Ancestry, UnitsOf
 
 _NAME = re.compile(r"[^\W\d]\w*")

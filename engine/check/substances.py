@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..about import Substance
-from ..cells import Axes, is_substance
 from ..diagnostics import Report, listing
-from ..spec.schema_parts import as_text
-from ..variables import Variable
+from ..model.about import Substance
+from ..model.cells import Axes, is_substance
+from ..model.schema.parts import as_text
+from ..model.variables import Variable
 from .scopes import Scope
 
 

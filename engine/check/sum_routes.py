@@ -8,15 +8,15 @@ from functools import reduce
 from typing import Literal
 
 from ...units import ONE, PERCENT
-from ..about import Compartment, Route, RoutePart, Substance
-from ..formula.operations import OPERATIONS
-from ..restating import emitted, makeup, within
-from ..variables import Formula, Variable
-from . import tree
+from ..functions.unit_rules import convert
+from ..model import tree
+from ..model.about import Compartment, Route, RoutePart, Substance
+from ..model.operations import OPERATIONS
+from ..model.restating import emitted, makeup, within
+from ..model.tree import Apply, Constant, Node, Reference
+from ..model.variables import Formula, Variable
 from .definitions import Definitions
 from .inputs import in_order
-from .tree import Apply, Constant, Node, Reference
-from .unit_rules import convert
 
 SewerShare = Literal["overflow", "removal"]
 SEWER_SHARES: tuple[SewerShare, ...] = ("overflow", "removal")

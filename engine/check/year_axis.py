@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..cells import YEAR
-from ..variables import Formula, Variable
-from . import tree
-from .history import History, first
-from .tree import Node, Span
+from ..evaluate.history import History, first
+from ..model import tree
+from ..model.cells import YEAR
+from ..model.tree import Node, Span
+from ..model.variables import Formula, Variable
 
 
 def evaluated_years(

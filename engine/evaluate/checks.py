@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...units import Unit, format_number
-from ..about import Check
-from ..cells import YEAR, Array, At, Cell, cell_name
-from ..check.tree import Apply
 from ..diagnostics import Report
-from ..formula.operations import NEARLY
-from ..model import Model
+from ..model.about import Check
+from ..model.cells import YEAR, Array, At, Cell, cell_name
+from ..model.model import Model
+from ..model.operations import NEARLY
+from ..model.tree import Apply
 from .gaps import Origin, Origins, reported_part
 from .interpreter import Interpreter
 from .tracer import Tracer

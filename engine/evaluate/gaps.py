@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..cells import YEAR, Array, At, Cell, cell_name
-from ..check import tree
-from ..check.tree import Node
 from ..diagnostics import Mark, Report
-from ..model import Model
-from ..variables import Formula, Input, Variable
+from ..model import tree
+from ..model.cells import YEAR, Array, At, Cell, cell_name
+from ..model.model import Model
+from ..model.tree import Node
+from ..model.variables import Formula, Input, Variable
 from .tracer import Tracer
 
 MOST_TRACED = 20_000  # cells of one variable

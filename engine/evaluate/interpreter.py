@@ -13,10 +13,10 @@ from types import EllipsisType
 
 import numpy as np
 
-from ..cells import YEAR, Array, Axes
-from ..check import tree
-from ..check.tree import Node
-from ..formula.operations import NEARLY, OPERATIONS, Operation
+from ..model import tree
+from ..model.cells import YEAR, Array, Axes
+from ..model.operations import NEARLY, OPERATIONS, Operation
+from ..model.tree import Node
 
 
 class Arithmetic:

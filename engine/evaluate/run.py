@@ -7,10 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..cells import Array
-from ..model import Model
-from ..variables import Formula, Input
-from .filling import Filling, lay_out
+from ..model.cells import Array
+from ..model.filling import Filling, lay_out
+from ..model.model import Model
+from ..model.variables import Formula, Input
 from .interpreter import Interpreter, Nominal
 
 

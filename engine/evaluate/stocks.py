@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..cells import YEAR
-from ..check import tree
 from ..diagnostics import Report
-from ..model import Model
-from ..variables import Formula
+from ..model import tree
+from ..model.cells import YEAR
+from ..model.model import Model
+from ..model.variables import Formula
 from .interpreter import Interpreter
 
 

@@ -7,11 +7,11 @@ from itertools import product
 
 import numpy as np
 
-from ..cells import YEAR, Array, At, Cell
-from ..check import tree
-from ..check.tree import Branch, Node
-from ..model import Model
-from ..variables import Formula
+from ..model import tree
+from ..model.cells import YEAR, Array, At, Cell
+from ..model.model import Model
+from ..model.tree import Branch, Node
+from ..model.variables import Formula
 from .interpreter import Interpreter, Nominal
 
 Step = tuple[Node, At]  # `At` may name more dimensions than the node has

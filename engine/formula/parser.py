@@ -9,8 +9,8 @@ from itertools import pairwise
 from ...units import ReadError, parse_number
 from .. import limits
 from ..diagnostics import SpecError, refusal
-from ..spec.nodes import Scalar
-from .operations import COMPARISON, NOT, OPERATIONS, POWER, SIGN
+from ..model.operations import COMPARISON, NOT, OPERATIONS, POWER, SIGN
+from ..model.schema.nodes import Scalar
 from .picks import read_bracket
 from .syntax import Call, Expression, Literal, Name, Stretch, Subscript
 

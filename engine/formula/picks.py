@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from ..diagnostics import refusal
-from ..spec.nodes import Scalar
+from ..model.schema.nodes import Scalar
 from .syntax import Stretch
 
 Picks = tuple[tuple[Stretch, Stretch], ...]

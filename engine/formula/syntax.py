@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ...units import Number
 from ..diagnostics import Place
-from ..spec.nodes import Scalar
+from ..model.schema.nodes import Scalar
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -7,9 +7,9 @@ import re
 
 from ...units import ONE, DecimalMark, ReadError, Unit, UnitSystem, parse_number, split_quantity
 from .. import limits
-from ..cells import Entry
-from ..check.tree import Span
 from ..diagnostics import Place
+from ..model.cells import Entry
+from ..model.tree import Span
 
 MISSING = frozenset({"", ".", "ne"})
 NOTHING = frozenset({"-", "–", "—", "nvt", "n.v.t.", "n/a", "no", "na", "ie"})

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from .nodes import Map, Scalar, Seq, Tree
+from ..model.schema.nodes import Map, Scalar, Seq, Tree
 
 FIGURES = ("value", "values", "table", "file")
 DEFINITIONS = (*FIGURES, "formula", "cases")

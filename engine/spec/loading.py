@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from .. import limits
 from ..diagnostics import Mark, Place, Report, Source, SpecError, short_path
-from ..files import read_source
-from ..locate import SPEC_NAMES, find_spec
+from ..files.locate import SPEC_NAMES, find_spec
+from ..files.reading import read_source
+from ..model.schema.nodes import Map, Scalar, Tree
+from ..model.schema.spec import Spec
 from .inherit import extend, redefined
-from .nodes import Map, Scalar, Tree
 from .reader import read_tree
-from .schema import Spec
 from .validate import validate
 
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from .. import limits
 from ..diagnostics import Mark, Place, Report, Source, SpecError, refusal
+from ..model.schema.nodes import Map, Scalar, Seq, Tree
 from . import yaml_events
-from .nodes import Map, Scalar, Seq, Tree
 
 _PROSE_KEYS = frozenset({"label", "title", "note", "source", "assumed", "reason", "nl", "en"})
 _NO_CHARACTER = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

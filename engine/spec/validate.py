@@ -10,9 +10,9 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from ..diagnostics import Place, Report, listing, suggest
-from .nodes import Map, Scalar, Seq, Tree
-from .schema import FORMAT, Spec
-from .schema_parts import Section
+from ..model.schema.nodes import Map, Scalar, Seq, Tree
+from ..model.schema.parts import Section
+from ..model.schema.spec import FORMAT, Spec
 
 # Without one of these, every other message would be a consequence.
 _FOUNDATIONS = ("variables", "dimensions", "years", "year_length", "units", "uses")

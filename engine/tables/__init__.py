@@ -6,9 +6,9 @@ import gc
 from collections.abc import Callable
 from pathlib import Path
 
-from ..cells import Entry, Key
 from ..diagnostics import Report, SpecError
-from ..spec.nodes import Scalar
+from ..model.cells import Entry, Key
+from ..model.schema.nodes import Scalar
 from .delimited import pasted_grid
 from .grid import Grid
 from .opening import open_grid

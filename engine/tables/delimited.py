@@ -9,7 +9,7 @@ from functools import cache
 from itertools import accumulate
 
 from ..diagnostics import Place, Source, refusal
-from ..spec.nodes import Scalar
+from ..model.schema.nodes import Scalar
 from .grid import Grid, cell_reference, trimmed
 
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "pipe", ",": "comma"}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..diagnostics import SpecError, listing, refusal, suggest
-from ..spec.nodes import Scalar
+from ..model.schema.nodes import Scalar
 from .columns import Column, Table
 from .labels import ASIDE_WORDS, UNIT_WORDS, Members, fold, is_part_year
 from .problems import short

@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ...units import DecimalMark, ReadError, decimal_evidence, parse_number, split_quantity
-from ..cells import Entry
 from ..diagnostics import Diagnostic, Mark, Place
+from ..model.cells import Entry
 from ..spec.figures import read_figure
 from . import stated_units
 from .columns import Column, Table

@@ -10,8 +10,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...units import ReadError
-from ..cells import YEAR, Dimension, Member
 from ..diagnostics import listing, suggest
+from ..model.cells import YEAR, Dimension, Member
 from ..spec.figures import MISSING, NOTHING, read_years
 from .grid import Stored, Unusable
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from .. import limits
 from ..diagnostics import Place, Source, refusal
-from ..files import decode, read_bytes
-from ..spec.nodes import Scalar
+from ..files.reading import decode, read_bytes
+from ..model.schema.nodes import Scalar
 from .delimited import text_grid
 from .grid import Grid
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cache, partial
 
 from ..diagnostics import Diagnostic, refusal
-from ..spec.nodes import Scalar
+from ..model.schema.nodes import Scalar
 from . import stated_units
 from .columns import Column, Table
 from .directions import find_directions

@@ -10,10 +10,10 @@ from itertools import groupby
 from pathlib import Path
 
 from ...units import unit_system
-from ..cells import YEAR, Dimension
 from ..diagnostics import Diagnostic, Place, Report, Source, SpecError, short_path
 from ..formula.parser import KEYWORDS
-from ..spec.nodes import Scalar
+from ..model.cells import YEAR, Dimension
+from ..model.schema.nodes import Scalar
 from . import stated_units
 from .columns import Column, Table
 from .grid import column_letters

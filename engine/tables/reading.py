@@ -10,8 +10,8 @@ from math import prod
 
 from ...units import ReadError
 from .. import limits
-from ..cells import Entry, Key, cell_name
 from ..diagnostics import Diagnostic, Mark, Place, refusal
+from ..model.cells import Entry, Key, cell_name
 from . import stated_units
 from .columns import Column, Table
 from .figure_cells import FigureCells, Position, settle_decimal

@@ -6,9 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...units import DecimalMark, Unit, UnitSystem
-from ..cells import Dimension
 from ..diagnostics import Place
-from ..spec.nodes import Scalar
+from ..model.cells import Dimension
+from ..model.schema.nodes import Scalar
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from ..diagnostics import SpecError, listing, refusal, suggest
-from ..spec.nodes import Scalar
+from ..model.schema.nodes import Scalar
 from .columns import Column, Table
 from .grid import column_letters
 from .labels import YEAR_WORDS, Members, fold, is_period, spellings, year_label

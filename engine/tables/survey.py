@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ...units import UnitSystem, unit_system
 from ..diagnostics import Place, Source, refusal
-from ..spec.nodes import Scalar
+from ..model.schema.nodes import Scalar
 from . import stated_units
 from .columns import Column, Table
 from .delimited import SEPARATORS

@@ -8,7 +8,7 @@ from zipfile import BadZipFile, ZipFile
 
 from .. import limits
 from ..diagnostics import Place, Source, listing, refusal, suggest
-from ..spec.nodes import Scalar
+from ..model.schema.nodes import Scalar
 from .grid import Grid, cell_reference
 from .labels import fold, is_figure
 from .ods import Ods

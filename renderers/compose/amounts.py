@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...engine.cells import YEAR, Array, At, Cell, Entry, Member
-from ...engine.check.tree import Cases, Constant, Convert, branch_at
-from ...engine.variables import Formula, Variable
+from ...engine.model.cells import YEAR, Array, At, Cell, Entry, Member
+from ...engine.model.tree import Cases, Constant, Convert, branch_at
+from ...engine.model.variables import Formula, Variable
 from ...units import NumberText, Unit, format_number
 from ...units.number_display import decimals_for, fewest_decimals, least_decimals
 from ..document import Amount

@@ -11,12 +11,12 @@ import numpy as np
 
 from ...engine.analysis.allocation import Locators, Wanted, allocations
 from ...engine.analysis.allocation.spread import Allocation
-from ...engine.analysis.audit import Audit, audit
+from ...engine.analysis.audit.verdicts import Audit, audit
 from ...engine.analysis.uncertainty import Band, Findings, Subject, assess, band
 from ...engine.analysis.uncertainty.sums import variable_sums
-from ...engine.cells import YEAR, At, Member
 from ...engine.diagnostics import SpecError
-from ...engine.model import Model
+from ...engine.model.cells import YEAR, At, Member
+from ...engine.model.model import Model
 
 _NOT_SPREAD = ("no-locator", "no-weights")
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from ...engine.analysis.explain.source_parts import cited_keys
 from ...engine.diagnostics import Diagnostic, Place, Report, Severity
-from ...engine.model import Model
-from ...engine.silence import unsilenced
+from ...engine.model.model import Model
+from ...engine.spec.silence import unsilenced
 from ...units import LANGUAGES, Language
 from ..document import Bibliography, Blocks, Document, Heading
 from ..since import Since

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...engine.cells import YEAR, Member
-from ...engine.variables import Formula, Input, Variable
+from ...engine.model.cells import YEAR, Member
+from ...engine.model.variables import Formula, Input, Variable
 from .amounts import Amounts, Display
 from .draft import Draft
 from .standing import assumptions_of

@@ -7,7 +7,7 @@ import re
 
 import numpy as np
 
-from ...engine.cells import Array, Entry
+from ...engine.model.cells import Array, Entry
 from ...units import ONE, Language, NumberText, Unit, format_number, format_typed
 from ...units.number_display import decimals_for, fewest_decimals
 

@@ -14,10 +14,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...engine.analysis.explain.source_parts import source_parts
-from ...engine.cells import YEAR, Cell, Key, Member, Text, is_substance, local_name
 from ...engine.diagnostics import Place, Report, refusal, suggest
-from ...engine.model import Model
-from ...engine.variables import Citation, Variable
+from ...engine.model.cells import YEAR, Cell, Key, Member, Text, is_substance, local_name
+from ...engine.model.model import Model
+from ...engine.model.variables import Citation, Variable
 from ...units import Language
 from ..document import Inlines, Link
 from ..since import Since

@@ -7,11 +7,11 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ...engine.cells import YEAR, Cell
-from ...engine.check import tree
 from ...engine.diagnostics import Place, refusal
-from ...engine.formula.operations import OPERATIONS
-from ...engine.variables import Formula, Input, Variable
+from ...engine.model import tree
+from ...engine.model.cells import YEAR, Cell
+from ...engine.model.operations import OPERATIONS
+from ...engine.model.variables import Formula, Input, Variable
 from ...units import Unit, format_number
 from ..document import Atom, Equation, Inlines, LegendRow, Math, Summation
 from .amounts import MARKS, Amounts

@@ -5,8 +5,8 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass
 
-from ...engine.cells import Cell
-from ...engine.model import Model
+from ...engine.model.cells import Cell
+from ...engine.model.model import Model
 from ...units import Language
 from ..provenance import SiteExplanations
 from ..provenance.words import words

@@ -8,8 +8,8 @@ from itertools import product
 
 import numpy as np
 
-from ...engine.cells import YEAR, At, is_substance
 from ...engine.diagnostics import Place, refusal
+from ...engine.model.cells import YEAR, At, is_substance
 from ..charts import MOST_SERIES, Chart, Ends, Series
 from ..document import Figure, Inlines, Picture
 from .amounts import Amounts

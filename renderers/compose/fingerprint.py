@@ -8,8 +8,8 @@ from pathlib import Path
 from ...engine import limits
 from ...engine.analysis.allocation import locator_files
 from ...engine.diagnostics import SpecError
-from ...engine.files import decode, read_bytes
-from ...engine.model import Model
+from ...engine.files.reading import decode, read_bytes
+from ...engine.model.model import Model
 from .prose.files import prose_paths
 
 _ARCHIVE = b"PK\x03\x04"  # how a workbook starts

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from ...engine.cells import YEAR
 from ...engine.diagnostics import Place, refusal, suggest
 from ...engine.formula import syntax
-from ...engine.formula.operations import OPERATIONS
 from ...engine.formula.parser import parse
-from ...engine.spec.nodes import Scalar
+from ...engine.model.cells import YEAR
+from ...engine.model.operations import OPERATIONS
+from ...engine.model.schema.nodes import Scalar
 from ...units import ReadError
 from ..document import Atom, Equation, Inlines, LegendRow, Math
 from .draft import Draft

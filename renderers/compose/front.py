@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from importlib import metadata
 
-from ...engine.restating import emitted
+from ...engine.model.restating import emitted
 from ..document import Inlines
 from .amounts import MARKS
 from .draft import Draft

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ...engine.formula.operations import ATOM, COMPARISON, OR, POWER, PRODUCT, SIGN, SUM, Operation
+from ...engine.model.operations import ATOM, COMPARISON, OR, POWER, PRODUCT, SIGN, SUM, Operation
 from ...units import Language, Number, NumberText, format_typed
 from ..document import Atom, Fenced, Fraction, Math, Piecewise, Root, Row, Scripts, Summation
 from ..wording import Wording

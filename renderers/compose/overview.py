@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count, groupby
 
-from ...engine.analysis.inventory import UNIT, Inventory
-from ...engine.analysis.sources import COMPARTMENTS
-from ...engine.analysis.totals import NET_LOAD, InventoryData, TotalRecord
-from ...engine.model import Model
+from ...engine.analysis.inventory.sources import COMPARTMENTS
+from ...engine.analysis.inventory.terms import UNIT, Inventory
+from ...engine.analysis.inventory.totals import NET_LOAD, InventoryData, TotalRecord
+from ...engine.model.model import Model
 from ...units import Language, NumberText, format_number
 from ..csv_text import CsvCell, csv_text
 from ..document import (

@@ -8,11 +8,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ...engine.cells import Array
-from ...engine.evaluate.filling import lay_out
 from ...engine.evaluate.run import filled, recompute
-from ...engine.model import Model
-from ...engine.variables import Input, Variable
+from ...engine.model.cells import Array
+from ...engine.model.filling import lay_out
+from ...engine.model.model import Model
+from ...engine.model.variables import Input, Variable
 
 
 def provisional_cells(model: Model) -> Mapping[str, NDArray[np.bool_]]:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from ...engine.analysis.emission_rows import Emissions
 from ...engine.diagnostics import short_path
-from ...engine.output import OutputError, replacing
+from ...engine.files.output import OutputError, replacing
 from .delimited import write_csv
 from .registry import registry_table
 from .table import Table

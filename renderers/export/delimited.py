@@ -8,7 +8,7 @@ from typing import BinaryIO
 
 import numpy as np
 
-from ...engine.cells import Array
+from ...engine.model.cells import Array
 from ..csv_text import as_text
 from .table import Block, Table, Texts
 

@@ -7,10 +7,10 @@ from importlib.metadata import version
 from pathlib import PureWindowsPath
 
 from ...engine.analysis.emission_rows import Emissions
-from ...engine.analysis.sources import LeftOut, Source
-from ...engine.model import Model
-from ...engine.spec.locator_schema import LocatorSpec
-from ...engine.spec.schema_parts import as_text
+from ...engine.analysis.inventory.sources import LeftOut, Source
+from ...engine.model.model import Model
+from ...engine.model.schema.locators import LocatorSpec
+from ...engine.model.schema.parts import as_text
 from ...units import Language
 
 _WORDS: dict[str, dict[Language, str]] = {

@@ -9,7 +9,7 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from ...engine.output import OutputError
+from ...engine.files.output import OutputError
 from .table import Block, Column, Field, Table, Texts
 
 _GROUP_ROWS = 500_000

@@ -9,9 +9,9 @@ import numpy as np
 
 from ...engine.analysis.allocation import Locator
 from ...engine.analysis.emission_rows import Emissions
-from ...engine.analysis.sources import NOT_STATED, LeftOut, Source
-from ...engine.cells import Array
-from ...engine.model import Model
+from ...engine.analysis.inventory.sources import NOT_STATED, LeftOut, Source
+from ...engine.model.cells import Array
+from ...engine.model.model import Model
 from .metadata import exported_groups, metadata, registry_name, remarks
 from .table import Block, Column, Field, RegionTexts, Table, Texts
 

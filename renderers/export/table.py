@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from ...engine.analysis.allocation import Locator
-from ...engine.cells import Array
+from ...engine.model.cells import Array
 
 Kind = Literal["text", "integer", "flag", "number"]
 

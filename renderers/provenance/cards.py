@@ -9,9 +9,9 @@ from pathlib import Path
 
 from ...engine.analysis.explain import Explainer, Part, Step, Term
 from ...engine.analysis.explain.source_parts import cited_keys
-from ...engine.cells import Entry
-from ...engine.check import tree
 from ...engine.diagnostics import Place
+from ...engine.model import tree
+from ...engine.model.cells import Entry
 from ...units import Language, Unit, format_number
 from .formulas import in_names, in_values
 from .words import figure, members, portable_name, quantity, words

@@ -7,8 +7,8 @@ from itertools import groupby
 
 from ...engine.analysis.diff import CellChange, Difference, EmissionChange, VariableChange
 from ...engine.analysis.diff.shapley import MOST_EXACT
-from ...engine.cells import YEAR, At, Member, cell_name
-from ...engine.variables import Formula, Input, Variable
+from ...engine.model.cells import YEAR, At, Member, cell_name
+from ...engine.model.variables import Formula, Input, Variable
 from ...units import Language, Unit
 from ..writers.common import clean
 from .tables import columns

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...engine.analysis.explain import Explainer, Subject
-from ...engine.cells import Cell
-from ...engine.model import Model
+from ...engine.model.cells import Cell
+from ...engine.model.model import Model
 from ...units import Language
 from ..writers.common import clean
 from . import markup

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...engine.analysis.explain import Term
-from ...engine.cells import YEAR, Cell, cell_name
-from ...engine.check import tree
-from ...engine.check.tree import Node
-from ...engine.formula.operations import (
+from ...engine.model import tree
+from ...engine.model.cells import YEAR, Cell, cell_name
+from ...engine.model.model import Model
+from ...engine.model.operations import (
     ATOM,
     COMPARISON,
     OPERATIONS,
@@ -20,7 +20,7 @@ from ...engine.formula.operations import (
     SUM,
     Operation,
 )
-from ...engine.model import Model
+from ...engine.model.tree import Node
 from ...units import Language, Number
 from .words import quantity
 

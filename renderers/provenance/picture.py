@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from ...engine.model import Model
+from ...engine.model.model import Model
 from ...units import Language
 from ..document import Picture
 from .scheme import Box, boxes

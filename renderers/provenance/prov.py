@@ -8,8 +8,8 @@ from importlib.metadata import version
 from urllib.parse import quote
 
 from ...engine.analysis.explain.source_parts import cited_keys
-from ...engine.model import Model
-from ...engine.variables import Formula, Input, Variable
+from ...engine.model.model import Model
+from ...engine.model.variables import Formula, Input, Variable
 from ...units import Language
 from .scheme import kind_of, shown_variables
 from .words import portable_name

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from ...engine.model import Model
-from ...engine.variables import Input, Variable
+from ...engine.model.model import Model
+from ...engine.model.variables import Input, Variable
 from ...units import Language
 from ..writers.common import clean
 

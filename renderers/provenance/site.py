@@ -8,8 +8,8 @@ from __future__ import annotations
 import json
 
 from ...engine.analysis.explain import Explainer, Subject
-from ...engine.cells import Cell
-from ...engine.model import Model
+from ...engine.model.cells import Cell
+from ...engine.model.model import Model
 from ...units import Language
 from .cards import Cards
 from .words import words

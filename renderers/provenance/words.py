@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
-from ...engine.cells import At
 from ...engine.diagnostics import Place
-from ...engine.model import Model
+from ...engine.model.cells import At
+from ...engine.model.model import Model
 from ...units import Language, Number, Unit, format_number, format_typed
 from ..wording import Wording
 

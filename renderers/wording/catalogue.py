@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import Path
 
 from ...engine.diagnostics import Place, Report, refusal, suggest
-from ...engine.files import read_source
-from ...engine.spec.nodes import Map, Scalar, Tree
+from ...engine.files.reading import read_source
+from ...engine.model.schema.nodes import Map, Scalar, Tree
 from ...engine.spec.reader import read_tree
 from ...units import Language
 from ..document import Inline, Inlines

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...engine.model import Model
+from ...engine.model.model import Model
 from ...units import Language
 from .blocks import write_grid
 from .book import Book

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ...engine.cells import YEAR, cell_name
-from ...engine.check.tree import children
+from ...engine.model.cells import YEAR, cell_name
+from ...engine.model.tree import children
 from ...units import PERCENT
 from .book import Sheet
 from .conversions import Conversion, stored

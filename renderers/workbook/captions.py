@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...engine.about import Check, Erratum
-from ...engine.cells import Entry
-from ...engine.model import Model
-from ...engine.restating import emitted
-from ...engine.variables import Citation, Input, Variable
+from ...engine.model.about import Check, Erratum
+from ...engine.model.cells import Entry
+from ...engine.model.model import Model
+from ...engine.model.restating import emitted
+from ...engine.model.variables import Citation, Input, Variable
 from ...units import Language, Unit
 from .conversions import Conversion
 from .phrasing import Phrasing

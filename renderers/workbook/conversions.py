@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...engine.check.tree import Apply, Convert, Node
+from ...engine.model.tree import Apply, Convert, Node
 from ...units import ONE, PERCENT, Unit
 
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
-from ...engine.about import Check
-from ...engine.cells import YEAR, At, Cell, Entry
-from ...engine.variables import Input
+from ...engine.model.about import Check
+from ...engine.model.cells import YEAR, At, Cell, Entry
+from ...engine.model.variables import Input
 from .book import Sheet
 from .conversions import stored
 from .formulas import Formulas, number_in, year_in

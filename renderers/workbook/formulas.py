@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from ...engine.about import Check
-from ...engine.cells import YEAR, At, Member
-from ...engine.check import tree
-from ...engine.check.tree import Node
-from ...engine.formula.operations import ATOM, NEARLY, OPERATIONS, PRODUCT, SUM, Operation
+from ...engine.model import tree
+from ...engine.model.about import Check
+from ...engine.model.cells import YEAR, At, Member
+from ...engine.model.operations import ATOM, NEARLY, OPERATIONS, PRODUCT, SUM, Operation
+from ...engine.model.tree import Node
 from ...units import PERCENT
 from .book import column_name
 from .conversions import Conversion, conversion_of

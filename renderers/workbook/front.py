@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from importlib.metadata import version
 
-from ...engine.about import Check
+from ...engine.model.about import Check
 from .book import Sheet
 from .layout import Layout
 from .number_formats import WHOLE

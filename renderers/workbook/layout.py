@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-from ...engine.about import Check
-from ...engine.cells import YEAR, At
 from ...engine.diagnostics import refusal
 from ...engine.evaluate.checks import outcome
 from ...engine.evaluate.tracer import Tracer
+from ...engine.model.about import Check
+from ...engine.model.cells import YEAR, At
 from .book import MOST_ROWS, column_name
 from .captions import Captions
 from .conversions import Conversion

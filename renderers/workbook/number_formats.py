@@ -6,8 +6,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from ...engine.cells import Entry
-from ...engine.variables import Variable
+from ...engine.model.cells import Entry
+from ...engine.model.variables import Variable
 from ...units import PERCENT, Unit
 from ...units.number_display import (
     decimals_for,

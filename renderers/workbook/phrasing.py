@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from ...engine.cells import YEAR, Member
-from ...engine.check import tree
-from ...engine.check.tree import Node, Span
-from ...engine.formula.operations import ATOM, COMPARISON, POWER, PRODUCT
-from ...engine.model import Model
-from ...engine.variables import Variable
+from ...engine.model import tree
+from ...engine.model.cells import YEAR, Member
+from ...engine.model.model import Model
+from ...engine.model.operations import ATOM, COMPARISON, POWER, PRODUCT
+from ...engine.model.tree import Node, Span
+from ...engine.model.variables import Variable
 from ...units import PERCENT
 from .conversions import conversion_of
 from .words import Words

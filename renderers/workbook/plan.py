@@ -7,14 +7,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ...engine.about import Check
-from ...engine.analysis.audit import Finding, audit
-from ...engine.cells import YEAR, Entry
-from ...engine.check import tree
-from ...engine.check.tree import Branch, Node
+from ...engine.analysis.audit.verdicts import Finding, audit
 from ...engine.diagnostics import Place
-from ...engine.model import Model
-from ...engine.variables import Formula, Input, Variable
+from ...engine.model import tree
+from ...engine.model.about import Check
+from ...engine.model.cells import YEAR, Entry
+from ...engine.model.model import Model
+from ...engine.model.tree import Branch, Node
+from ...engine.model.variables import Formula, Input, Variable
 from .conversions import conversion_of
 from .steps import find_steps
 from .tables import Block, Table

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from itertools import groupby
 
-from ...engine.analysis.audit import FLOAT_NOISE, Finding
+from ...engine.analysis.audit.verdicts import FLOAT_NOISE, Finding
 from .book import Sheet, column_name
 from .conversions import stored
 from .formulas import literal

@@ -9,9 +9,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 
-from ...engine.cells import YEAR, Axes
-from ...engine.check import tree
-from ...engine.check.tree import Node
+from ...engine.model import tree
+from ...engine.model.cells import YEAR, Axes
+from ...engine.model.tree import Node
 from .tables import Table
 
 _MOST_PARTS = 30

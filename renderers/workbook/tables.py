@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from itertools import product
 from typing import Literal
 
-from ...engine.about import Check
-from ...engine.cells import YEAR, At, Axes, Member
-from ...engine.check.tree import Node
-from ...engine.variables import Variable
+from ...engine.model.about import Check
+from ...engine.model.cells import YEAR, At, Axes, Member
+from ...engine.model.tree import Node
+from ...engine.model.variables import Variable
 from ...units import Unit
 from .conversions import Conversion
 

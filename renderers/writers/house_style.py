@@ -12,7 +12,7 @@ from typing import Any, cast
 
 from ...engine import limits
 from ...engine.diagnostics import Place, Source, refusal, suggest
-from ...engine.files import read_bytes, read_source
+from ...engine.files.reading import read_bytes, read_source
 from ..sandbox import Sandbox, environment, file_within, line_of, render
 
 BUILT_IN = Path(__file__).parent.parent / "templates"

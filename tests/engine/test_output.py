@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from emfact.engine.output import OutputError, replacing, write_files
+from emfact.engine.files.output import OutputError, replacing, write_files
 
 
 def contents(folder):

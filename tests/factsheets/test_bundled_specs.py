@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from emfact.engine.locate import find_spec
+from emfact.engine.files.locate import find_spec
 from support import BUNDLED, bundled_model, run, run_json, value_of, values_of, write_spec
 
 EMISSIONS = {

@@ -6,14 +6,14 @@ from collections.abc import Generator, Iterable
 from contextlib import contextmanager
 from pathlib import Path
 
-from ...cells import cell_name
 from ...diagnostics import Diagnostic, Report, SpecError
-from ...locate import any_case, relative_to
-from ...model import Model
-from ...silence import unsilenced
+from ...files.locate import any_case, relative_to
+from ...model.cells import cell_name
+from ...model.model import Model
+from ...model.schema.locators import LocatorSpec, listed
 from ...spec.loading import folder_of
-from ...spec.locator_schema import LocatorSpec, listed
-from ..counting import only_restates
+from ...spec.silence import unsilenced
+from ..inventory.counting import only_restates
 from .coverage import NONE, choose_locators, first_cell
 from .library import Locators, path_in
 from .locator import Locator

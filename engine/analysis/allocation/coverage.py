@@ -8,16 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....units import ReadError
-from ...cells import YEAR, At, Member, cell_name
 from ...diagnostics import Diagnostic, Mark, SpecError, listing, misread, refusal, suggest
-from ...model import Model
-from ...selection import find_dimension, find_members
+from ...formula.selection import find_dimension, find_members
+from ...model.cells import YEAR, At, Member, cell_name
+from ...model.model import Model
+from ...model.schema.locators import LocatorSpec
+from ...model.schema.nodes import Scalar
+from ...model.schema.parts import as_list
+from ...model.variables import Variable
 from ...spec.figures import read_span
-from ...spec.locator_schema import LocatorSpec
-from ...spec.nodes import Scalar
-from ...spec.schema_parts import as_list
-from ...variables import Variable
-from ..editions import place_of
+from ..inventory.editions import place_of
 from .library import place_in
 
 NONE = -1

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 
 from ....units import UnitSystem
 from ...diagnostics import Diagnostic, Mark, Place, Report, SpecError, distinct, refusal
-from ...files import read_source
-from ...locate import relative_to
-from ...model import Model
-from ...silence import is_silenced
+from ...files.locate import relative_to
+from ...files.reading import read_source
+from ...model.model import Model
+from ...model.schema.locators import LocatorSpec, listed
+from ...model.schema.nodes import Map, Scalar
+from ...model.schema.parts import Section, as_text
 from ...spec.loading import folder_of
-from ...spec.locator_schema import LocatorSpec, listed
-from ...spec.nodes import Map, Scalar
 from ...spec.reader import read_tree
-from ...spec.schema_parts import Section, as_text
+from ...spec.silence import is_silenced
 from ...spec.validate import validate
 from .locator import Locator, Outline
 from .weight_table import read_weights

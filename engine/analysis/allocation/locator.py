@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...cells import Array
 from ...diagnostics import Place, listing, refusal
-from ...evaluate.filling import Filling
-from ...variables import Fill
+from ...model.cells import Array
+from ...model.filling import Filling
+from ...model.variables import Fill
 
 REGION = "region"
 OUTSIDE = "(outside)"  # the remainder, which lies in no region

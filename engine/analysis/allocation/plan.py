@@ -9,13 +9,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ...cells import YEAR, At, Member, cell_name
 from ...diagnostics import SpecError, refusal
-from ...model import Model
-from ...spec.locator_schema import LocatorSpec, listed
-from ...spec.schema_parts import as_text
-from ...variables import Variable
-from ..editions import place_of
+from ...model.cells import YEAR, At, Member, cell_name
+from ...model.model import Model
+from ...model.schema.locators import LocatorSpec, listed
+from ...model.schema.parts import as_text
+from ...model.variables import Variable
+from ..inventory.editions import place_of
 from .coverage import NONE, Choice, choose_locators, first_cell
 from .library import Locators, place_in
 from .locator import REGION, Locator

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from fnmatch import fnmatchcase
 
 from ...diagnostics import Place, listing, refusal
-from ...spec.nodes import Scalar
+from ...model.schema.nodes import Scalar
 from .locator import OUTSIDE
 
 _COUNTRY = "the whole country"

@@ -9,14 +9,14 @@ from itertools import product
 import numpy as np
 
 from ....units import Unit
-from ...cells import YEAR, Array, At, Member
 from ...diagnostics import Report, SpecError, listing, refusal, suggest
-from ...model import Model
-from ...restating import emitted
-from ...results import Result, chosen_variables, reported_values, wanted_unit
-from ...variables import Variable
-from ..counting import only_restates
-from ..editions import place_of
+from ...evaluate.results import Result, chosen_variables, reported_values, wanted_unit
+from ...model.cells import YEAR, Array, At, Member
+from ...model.model import Model
+from ...model.restating import emitted
+from ...model.variables import Variable
+from ..inventory.counting import only_restates
+from ..inventory.editions import place_of
 from .library import Locators
 from .locator import OUTSIDE, REGION, Locator
 from .plan import Plan, plan_allocation

@@ -9,13 +9,13 @@ from dataclasses import replace
 import numpy as np
 
 from ....units import UnitSystem
-from ...cells import YEAR, Dimension, Entry, Key, Text
 from ...diagnostics import Diagnostic, Report, SpecError, refusal
-from ...locate import relative_to
+from ...files.locate import relative_to
+from ...model.cells import YEAR, Dimension, Entry, Key, Text
+from ...model.schema.locators import LocatorSpec, in_full
+from ...model.schema.nodes import Scalar
+from ...model.schema.parts import FileSpec, as_list
 from ...spec.loading import folder_of
-from ...spec.locator_schema import LocatorSpec, in_full
-from ...spec.nodes import Scalar
-from ...spec.schema_parts import FileSpec, as_list
 from ...tables import TableRequest
 from ...tables.columns import Column, Table
 from ...tables.delimited import pasted_grid

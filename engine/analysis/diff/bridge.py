@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....units import ReadError
-from ...cells import Array
-from ...formula.operations import NEARLY
-from ...model import Model
+from ...model.cells import Array
+from ...model.model import Model
+from ...model.operations import NEARLY
 
 Mask = NDArray[np.bool_]
 

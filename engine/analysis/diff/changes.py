@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...cells import YEAR, Cell
-from ...check import tree
-from ...check.tree import Node
 from ...evaluate.interpreter import Interpreter
-from ...model import Model
-from ...variables import Formula, Input, Variable
+from ...model import tree
+from ...model.cells import YEAR, Cell
+from ...model.model import Model
+from ...model.tree import Node
+from ...model.variables import Formula, Input, Variable
 from .bridge import Bridge, differs
 from .records import Aspect, CellChange, MemberChange, VariableChange
 

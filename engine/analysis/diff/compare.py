@@ -6,13 +6,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...cells import Cell
-from ...formula.operations import NEARLY
-from ...model import Model
-from ...results import chosen_variables
+from ...evaluate.results import chosen_variables
+from ...model.cells import Cell
+from ...model.model import Model
+from ...model.operations import NEARLY
 from .bridge import Bridge
 from .changes import member_changes, variable_changes
-from .mixer import Mixer
+from .partial_changes import Mixer
 from .records import Difference, EmissionChange, Status, VariableChange
 from .shapley import attribute
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Literal, TypedDict
 
 from ....units import Unit
-from ...cells import YEAR, Member
-from ...model import Model
-from ...variables import Variable
+from ...model.cells import YEAR, Member
+from ...model.model import Model
+from ...model.variables import Variable
 
 Aspect = Literal[
     "added",

@@ -13,12 +13,12 @@ from pathlib import Path
 
 from ... import pipeline
 from ...diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
-from ...locate import SPEC_NAMES, bundled, find_spec, relative_to
-from ...model import Model
+from ...files.locate import SPEC_NAMES, bundled, find_spec, relative_to
+from ...model.model import Model
+from ...model.schema.parts import Figures, FileSpec
+from ...model.variables import Formula
 from ...pipeline import Outcome
 from ...spec.loading import Loaded, folder_of, load_spec
-from ...spec.schema_parts import Figures, FileSpec
-from ...variables import Formula
 
 
 def is_revision(path: str, revision: str) -> bool:

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ...cells import Array, Cell
+from ...model.cells import Array, Cell
 from .bridge import differs
-from .mixer import Mixer, Player
+from .partial_changes import Mixer, Player
 from .records import Cause, Method
 
 MOST_EXACT = 12  # changes that reach one cell; each further one doubles the work

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from ... import pipeline
 from ...diagnostics import Place, Report, Source, SpecError, refusal, suggest
-from ...locate import bundled, find_spec
+from ...files.locate import bundled, find_spec
 from ...pipeline import Outcome
 from ...spec.loading import load_spec
 from .revisions import is_revision, run_at

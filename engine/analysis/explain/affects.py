@@ -11,13 +11,13 @@ from typing import TypedDict
 
 import numpy as np
 
-from ...cells import YEAR, Array, Cell, Member
 from ...diagnostics import Place, listing, refusal, suggest
-from ...evaluate.filling import Filling
 from ...evaluate.gaps import reported_part
 from ...evaluate.run import recompute, typed_values
-from ...model import Model
-from ...variables import Formula, Input, Variable
+from ...model.cells import YEAR, Array, Cell, Member
+from ...model.filling import Filling
+from ...model.model import Model
+from ...model.variables import Formula, Input, Variable
 
 STEP = 0.01
 _FURTHER = (1 - STEP, 0.0, 2.0, 1e3, 1e-3, -1.0)  # to get past a cap or a test

@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from typing import NotRequired, TypedDict
 
 from ....units import Language
-from ...cells import YEAR, Cell, Member
-from ...check import tree
 from ...diagnostics import Place
-from ...model import Model
-from ...variables import Input
+from ...model import tree
+from ...model.cells import YEAR, Cell, Member
+from ...model.model import Model
+from ...model.variables import Input
 from .source_parts import source_parts
 from .steps import Explainer, Step, Term
 

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from ....units import LANGUAGES, Language
-from ...model import Model
-from ...variables import Citation, Variable
+from ...model.model import Model
+from ...model.variables import Citation, Variable
 
 _CELLS = re.compile(r"[^:]+: ")  # which figures the part is about, as `emfact set` writes it
 _DATED = re.compile(r"\d{4}\b[^:;]*: ")

@@ -9,14 +9,14 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ....units import Unit
-from ...about import Erratum
-from ...cells import At, Cell, Entry, Key, Member, cell_name
-from ...check import tree
-from ...check.tree import Branch, Node
 from ...diagnostics import Place
 from ...evaluate.tracer import Tracer
-from ...model import Model
-from ...variables import Formula, Variable
+from ...model import tree
+from ...model.about import Erratum
+from ...model.cells import At, Cell, Entry, Key, Member, cell_name
+from ...model.model import Model
+from ...model.tree import Branch, Node
+from ...model.variables import Formula, Variable
 
 LONGEST_INLINE_SUM = 6
 

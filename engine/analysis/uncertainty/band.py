@@ -7,11 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...cells import Array
-from ...model import Model
+from ...model.cells import Array
+from ...model.model import Model
 from .distributions import Z_95, lognormal
+from .errors import Sources
 from .propagation import propagate
-from .sources import Sources
 from .sums import variable_sums
 
 

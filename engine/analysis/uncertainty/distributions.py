@@ -7,9 +7,9 @@ import math
 
 import numpy as np
 
-from ...cells import Array
-from ...variables import Distribution
-from .sources import Source
+from ...model.cells import Array
+from ...model.variables import Distribution
+from .errors import Source
 
 Z_95 = 1.959963984540054
 _FROM_UNIFORM = ("uniform", "triangular")

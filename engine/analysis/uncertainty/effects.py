@@ -12,11 +12,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...cells import YEAR, Array
-from ...check import tree
-from ...check.tree import Node
-from ...formula.operations import NEARLY
-from .sources import Plan
+from ...model import tree
+from ...model.cells import YEAR, Array
+from ...model.operations import NEARLY
+from ...model.tree import Node
+from .errors import Plan
 from .sums import Indices, Part, numbered, run_starts, shape_of
 
 

@@ -10,16 +10,16 @@ from typing import cast
 
 import numpy as np
 
-from ...cells import YEAR, Array, local_name
 from ...diagnostics import Diagnostic
-from .backing import Backing, backing_of
-from .cautions import cautions, warning
+from ...model.cells import YEAR, Array, local_name
+from .coverage import Backing, backing_of
+from .errors import Sources
 from .monte_carlo import Drawn, simulate, simulate_trend
 from .propagation import Spread, propagate, propagate_trend
 from .records import Contribution, Interval, Row
 from .sampling import MonteCarlo
-from .sources import Sources
 from .subjects import Subject, trend_rows
+from .warnings import cautions, warning
 
 MISSING = "the value is missing"
 NOT_GIVEN = "no uncertainty is given for anything behind this value"

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ... import limits
-from ...cells import Array
 from ...diagnostics import refusal
 from ...evaluate.interpreter import align
-from ...model import Model
+from ...model.cells import Array
+from ...model.model import Model
+from .errors import Sources
 from .products import Product
 from .sampling import MonteCarlo, chunks
-from .sources import Sources
 from .sums import Indices, Part, Sums, numbered, run_starts, shape_of
 from .tails import Tails
 

@@ -10,8 +10,8 @@ from itertools import combinations
 
 import numpy as np
 
-from ...cells import Array, Axes
 from ...evaluate.interpreter import align
+from ...model.cells import Array, Axes
 from .sums import shape_of
 
 # Not the chunk's own size: every chunk must come out factored in the same way.

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...cells import YEAR, Array
-from ...model import Model
+from ...model.cells import YEAR, Array
+from ...model.model import Model
 from .effects import Carrier, Effects, TooManyEffects, added, joined
-from .sources import Sources
+from .errors import Sources
 from .sums import Indices, Sums, run_starts
 
 MOST_EFFECTS = 1_500_000  # in one step; more errors than fit are taken in turns

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NotRequired, TypedDict
 
-from ...cells import Member
+from ...model.cells import Member
 
 
 class Row(TypedDict):

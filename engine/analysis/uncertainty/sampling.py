@@ -9,15 +9,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...cells import YEAR, Array
-from ...check import tree
-from ...check.tree import Node
 from ...evaluate.interpreter import Interpreter
-from ...model import Model
-from ...variables import Distribution
+from ...model import tree
+from ...model.cells import YEAR, Array
+from ...model.model import Model
+from ...model.tree import Node
+from ...model.variables import Distribution
 from .distributions import Stream
+from .errors import Holder, Plan, Source, Sources
 from .products import Factor, Meter, Product
-from .sources import Holder, Plan, Source, Sources
 from .sums import shape_of, variable_sums
 
 CACHED_NUMBERS = 500_000  # in one array of a chunk: 4 MB, which stays in the last cache

@@ -9,11 +9,11 @@ from itertools import product
 import numpy as np
 
 from ....units import ReadError
-from ...cells import YEAR, Member
 from ...diagnostics import Diagnostic, Place, Source, listing, misread, refusal
-from ...model import Model
-from ...results import chosen_variables, reported_values, wanted_unit
-from ..inventory import UNIT, Inventory, Total
+from ...evaluate.results import chosen_variables, reported_values, wanted_unit
+from ...model.cells import YEAR, Member
+from ...model.model import Model
+from ..inventory.terms import UNIT, Inventory, Total
 from .sums import Part, Sums, variable_sums
 
 

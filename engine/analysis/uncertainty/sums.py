@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ...cells import YEAR, Array, Axes
-from ...model import Model
+from ...model.cells import YEAR, Array, Axes
+from ...model.model import Model
 
 Indices = NDArray[np.intp]
 

@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ...cells import Array
+from ...model.cells import Array
 from .sums import Indices
 
 TAIL = 0.025

@@ -8,19 +8,19 @@ from typing import cast
 
 from jinja2 import Undefined
 
-from ....engine.cells import YEAR, Member
 from ....engine.diagnostics import Place, listing, misread, refusal, suggest
 from ....engine.formula.picks import expect_end, read_cell
-from ....engine.model import Model
-from ....engine.selection import (
+from ....engine.formula.selection import (
     find_dimension,
     find_members,
     find_variable,
     read_selection,
     require_evaluated,
 )
-from ....engine.spec.nodes import Scalar
-from ....engine.variables import Variable
+from ....engine.model.cells import YEAR, Member
+from ....engine.model.model import Model
+from ....engine.model.schema.nodes import Scalar
+from ....engine.model.variables import Variable
 from ....units import ReadError, Unit
 from ..amounts import Display
 from ..choice import Choice, Picked

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ....engine.cells import Cell
 from ....engine.diagnostics import Place, SpecError, listing, refusal
-from ....engine.selection import find_variable
-from ....engine.variables import Variable
+from ....engine.formula.selection import find_variable
+from ....engine.model.cells import Cell
+from ....engine.model.variables import Variable
 from ...document import Block, Inlines
 from ...sandbox import calling_place
 from ..amounts import Amounts

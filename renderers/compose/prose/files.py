@@ -11,9 +11,9 @@ from pathlib import Path
 from markdown_it import MarkdownIt
 
 from ....engine.diagnostics import Place, Report, Source, SpecError, suggest
-from ....engine.files import read_source
-from ....engine.locate import any_case
-from ....engine.model import Model
+from ....engine.files.locate import any_case
+from ....engine.files.reading import read_source
+from ....engine.model.model import Model
 from ....units import LANGUAGES, Language
 from ...sandbox import line_of
 from ...wording import wording

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 from ....engine import limits
 from ....engine.diagnostics import Place, refusal
-from ....engine.files import read_bytes
+from ....engine.files.reading import read_bytes
 from ...document import Picture
 from ...sandbox import file_within
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 
-from ....engine.variables import Formula
+from ....engine.model.variables import Formula
 from ...document import Block
 from ..draft import Draft
 from . import (

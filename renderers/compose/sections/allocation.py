@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ....engine.spec.locator_schema import LocatorSpec, listed
-from ....engine.spec.schema_parts import as_text
-from ....engine.variables import Citation
+from ....engine.model.schema.locators import LocatorSpec, listed
+from ....engine.model.schema.parts import as_text
+from ....engine.model.variables import Citation
 from ...document import Block, Inlines
 from ..draft import Draft
 from ..tables import listing

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ....engine.cells import Cell
-from ....engine.variables import Variable
+from ....engine.model.cells import Cell
+from ....engine.model.variables import Variable
 from ...document import Block, Inlines, Paragraph
 from ..amounts import Amounts
 from ..draft import Draft

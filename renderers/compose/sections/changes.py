@@ -10,8 +10,8 @@ from itertools import groupby, zip_longest
 
 from ....engine.analysis.diff import EmissionChange, MemberChange, VariableChange
 from ....engine.analysis.diff.shapley import MOST_EXACT
-from ....engine.cells import YEAR, At, Cell
-from ....engine.variables import Formula, Variable
+from ....engine.model.cells import YEAR, At, Cell
+from ....engine.model.variables import Formula, Variable
 from ....units import NumberText
 from ...csv_text import CsvCell, csv_text
 from ...document import Amount, Block, Inlines, Items, LineBreak, Paragraph, Table

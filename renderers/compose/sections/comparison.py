@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import get_args
 
-from ....engine.about import Erratum
-from ....engine.analysis.audit import Audit, Finding, Verdict
-from ....engine.cells import YEAR
+from ....engine.analysis.audit.verdicts import Audit, Finding, Verdict
+from ....engine.model.about import Erratum
+from ....engine.model.cells import YEAR
 from ....units import format_number
 from ....units.number_display import printed_decimals
 from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table, TableCell, TableRow

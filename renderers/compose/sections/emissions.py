@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ....engine.cells import YEAR
-from ....engine.variables import Variable
+from ....engine.model.cells import YEAR
+from ....engine.model.variables import Variable
 from ...document import Block
 from ..choice import Choice
 from ..draft import Draft

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ....engine.check.tree import Apply, Cases, Lag, Reduce, Stock, walk
-from ....engine.variables import Formula, Variable
+from ....engine.model.tree import Apply, Cases, Lag, Reduce, Stock, walk
+from ....engine.model.variables import Formula, Variable
 from ...document import Block, Paragraph
 from ..draft import Draft
 from ..tables import tables_for

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ....engine.variables import Input
+from ....engine.model.variables import Input
 from ...document import Block, Paragraph
 from ..choice import Choice
 from ..draft import Draft

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ....engine.variables import Formula
+from ....engine.model.variables import Formula
 from ...document import Block, Figure, Paragraph, Picture
 from ...provenance import scheme_alt, scheme_picture
 from ..draft import Draft

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ....engine.variables import Role, Variable
+from ....engine.model.variables import Role, Variable
 from ...document import Block
 from ..draft import Draft
 from .remainder import equations, tables_or_pointers

@@ -7,11 +7,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from ....engine.analysis.allocation import OUTSIDE, REGION, Allocation
-from ....engine.cells import YEAR, Member
 from ....engine.diagnostics import SpecError
-from ....engine.spec.locator_schema import LocatorSpec, listed
-from ....engine.spec.schema_parts import as_text
-from ....engine.variables import Variable
+from ....engine.model.cells import YEAR, Member
+from ....engine.model.schema.locators import LocatorSpec, listed
+from ....engine.model.schema.parts import as_text
+from ....engine.model.variables import Variable
 from ....units import PERCENT, format_number
 from ...csv_text import CsvCell, csv_text
 from ...document import Amount, Block, Figure, Inlines, Paragraph, Picture, Table, TableRow

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import get_args
 
-from ....engine.about import Element
+from ....engine.model.about import Element
 from ....units import NumberText, format_number
 from ...document import Amount, Block, Inlines
 from ..draft import Draft

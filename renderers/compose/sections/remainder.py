@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from ....engine.variables import Formula, Variable
+from ....engine.model.variables import Formula, Variable
 from ...document import Block, Equation, Paragraph
 from ..draft import HOMES, Draft
 from ..equations import equation_of

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
-from ....engine.about import Route, RoutePart
-from ....engine.variables import Formula, Variable
+from ....engine.model.about import Route, RoutePart
+from ....engine.model.variables import Formula, Variable
 from ...document import Block, Inlines
 from ..choice import Choice
 from ..draft import Draft

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ....engine.analysis.uncertainty import Findings
-from ....engine.analysis.uncertainty.backing import exact_inputs
-from ....engine.analysis.uncertainty.sources import behind
-from ....engine.cells import YEAR, At
-from ....engine.variables import Variable
+from ....engine.analysis.uncertainty.coverage import exact_inputs
+from ....engine.analysis.uncertainty.errors import behind
+from ....engine.model.cells import YEAR, At
+from ....engine.model.variables import Variable
 from ....units import PERCENT, NumberText, format_number
 from ...csv_text import CsvCell, csv_text
 from ...document import Amount, Block, Inlines, Paragraph, Table

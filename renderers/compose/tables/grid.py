@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from ....engine.cells import Cell, Member
+from ....engine.model.cells import Cell, Member
 from ...csv_text import CsvCell, csv_text
 from ...document import Inlines, TableCell, TableRow
 from ..amounts import Amounts

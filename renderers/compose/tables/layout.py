@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 
-from ....engine.cells import YEAR, Member, is_substance
+from ....engine.model.cells import YEAR, Member, is_substance
 from ..choice import Choice
 
 NAMES = "<variable>"  # stands among the dimensions for the variables themselves

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ....engine.cells import Cell
-from ....engine.variables import Input, Variable
+from ....engine.model.cells import Cell
+from ....engine.model.variables import Input, Variable
 from ...document import Amount, Inlines, Styled, Table
 from ..amounts import MARKS
 from ..choice import Choice

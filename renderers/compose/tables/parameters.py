@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ....engine.cells import Cell
-from ....engine.variables import Input, Variable
+from ....engine.model.cells import Cell
+from ....engine.model.variables import Input, Variable
 from ...csv_text import CsvCell, csv_text
 from ...document import Inlines, Table
 from ..choice import Choice

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from ....engine.cells import YEAR
-from ....engine.variables import Variable
+from ....engine.model.cells import YEAR
+from ....engine.model.variables import Variable
 from ...document import Block, Inlines, Paragraph, Table
 from ..choice import Choice
 from ..draft import Draft

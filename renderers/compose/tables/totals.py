@@ -9,9 +9,9 @@ from itertools import combinations, product
 
 import numpy as np
 
-from ....engine.cells import YEAR, Array, Cell, Member, is_substance
 from ....engine.diagnostics import Place, refusal
-from ....engine.model import Model
+from ....engine.model.cells import YEAR, Array, Cell, Member, is_substance
+from ....engine.model.model import Model
 from ...document import Amount
 from ...provenance.words import figure, quantity
 from ..amounts import Amounts

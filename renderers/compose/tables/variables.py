@@ -6,9 +6,9 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ....engine.cells import YEAR
 from ....engine.diagnostics import Place, refusal
-from ....engine.variables import Variable
+from ....engine.model.cells import YEAR
+from ....engine.model.variables import Variable
 from ...document import Block, Inlines, Paragraph, Table
 from ..choice import Choice
 from ..draft import Draft

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from emfact.engine.analysis.audit import audit
-from emfact.engine.analysis.intervals import bounds, typed_bounds
+from emfact.engine.analysis.audit.intervals import bounds, typed_bounds
+from emfact.engine.analysis.audit.verdicts import audit
 from emfact.engine.evaluate.run import filled, recompute
-from emfact.engine.variables import Input
+from emfact.engine.model.variables import Input
 from support import BUNDLED, bundled_model, model_of, run, run_json, write_spec
 
 

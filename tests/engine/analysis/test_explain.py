@@ -8,9 +8,9 @@ from typing import get_args
 import pytest
 
 from emfact.engine.analysis.explain import step_records
-from emfact.engine.cells import Cell
-from emfact.engine.check import tree
-from emfact.engine.formula.operations import OPERATIONS
+from emfact.engine.model import tree
+from emfact.engine.model.cells import Cell
+from emfact.engine.model.operations import OPERATIONS
 from emfact.renderers.provenance.explanation import as_markdown, as_text
 from support import BUNDLED, bundled_model, cell_of, model_of, outcome_of
 

@@ -1,8 +1,8 @@
 import pytest
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.inventory import terms
-from emfact.engine.analysis.totals import inventory_data
+from emfact.engine.analysis.inventory.terms import terms
+from emfact.engine.analysis.inventory.totals import inventory_data
 from support import BUNDLED, bundled_model, model_of
 
 PAH = "substances: {pah: {includes: [a, b]}}"

@@ -5,10 +5,10 @@ from itertools import pairwise
 import pytest
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.audit import audit
-from emfact.engine.analysis.suspects import find_suspects, misprint_of
-from emfact.engine.cells import Cell
-from emfact.engine.variables import Input
+from emfact.engine.analysis.audit.suspects import find_suspects, misprint_of
+from emfact.engine.analysis.audit.verdicts import audit
+from emfact.engine.model.cells import Cell
+from emfact.engine.model.variables import Input
 from support import BUNDLED, bundled_model, model_of, run, run_json, write_spec
 
 

@@ -9,7 +9,7 @@ import pytest
 from ruamel.yaml import YAML
 
 from emfact.engine import load
-from emfact.engine.locate import bundled, examples
+from emfact.engine.files.locate import bundled, examples
 from support import run, run_json
 
 SHIPPED = bundled() | examples()

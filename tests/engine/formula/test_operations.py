@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from emfact.engine.formula.operations import OPERATIONS
+from emfact.engine.model.operations import OPERATIONS
 from support import codes, model_of, outcome_of, value_of
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from emfact.engine.analysis.audit import audit
+from emfact.engine.analysis.audit.verdicts import audit
 from support import codes, model_of, outcome_of, run, run_json, value_of, values_of, write_spec
 
 BASE = """

@@ -1,6 +1,6 @@
 import pytest
 
-from emfact.engine.analysis.audit import audit
+from emfact.engine.analysis.audit.verdicts import audit
 from support import codes, model_of, outcome_of, value_of, values_of, write_spec
 
 FLEET = """

@@ -2,9 +2,9 @@ from dataclasses import dataclass
 
 import pytest
 
-from emfact.engine.cells import Dimension, Text
 from emfact.engine.diagnostics import Report
-from emfact.engine.spec.nodes import Scalar
+from emfact.engine.model.cells import Dimension, Text
+from emfact.engine.model.schema.nodes import Scalar
 from emfact.engine.tables import TableRequest, read_file, read_pasted
 from emfact.units import unit_system
 

@@ -2,8 +2,8 @@ from typing import get_args
 
 import pytest
 
-from emfact.engine.check.tree import Node, walk
-from emfact.engine.formula.operations import OPERATIONS
+from emfact.engine.model.operations import OPERATIONS
+from emfact.engine.model.tree import Node, walk
 from emfact.renderers import document as doc
 from emfact.renderers.compose.notation import spelled
 

@@ -6,7 +6,7 @@ import pytest
 
 from emfact.engine import pipeline
 from emfact.engine.diagnostics import SpecError
-from emfact.engine.variables import Formula
+from emfact.engine.model.variables import Formula
 from emfact.renderers import document as doc
 from emfact.renderers.compose import check_prose, compose
 from emfact.renderers.compose.fingerprint import fingerprint

@@ -12,11 +12,11 @@ from functools import cache
 
 import pytest
 
-from emfact.engine.cells import Cell, cell_name
-from emfact.engine.check import tree
 from emfact.engine.evaluate.run import filled, recompute, typed_values
-from emfact.engine.formula.operations import OPERATIONS
-from emfact.engine.variables import Formula, Input
+from emfact.engine.model import tree
+from emfact.engine.model.cells import Cell, cell_name
+from emfact.engine.model.operations import OPERATIONS
+from emfact.engine.model.variables import Formula, Input
 from emfact.renderers.workbook import write_workbook
 from support import BUNDLED, bundled_model, model_of
 

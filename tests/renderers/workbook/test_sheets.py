@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from emfact.engine import SpecError
-from emfact.engine.cells import Text
+from emfact.engine.model.cells import Text
 from emfact.renderers.workbook import write_workbook
 from emfact.renderers.workbook.words import phrases
 from support import bundled_model, model_of, outcome_of

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....diagnostics import Report, listing, refusal
-from ....spec.locator_schema import FeaturesSpec, LocatorSpec, OutlinesSpec, in_full
-from ....spec.schema_parts import as_list
+from ....model.schema.locators import FeaturesSpec, LocatorSpec, OutlinesSpec, in_full
+from ....model.schema.parts import as_list
 from ..locator import OUTSIDE, Locator, Outline
 from .areas import Areas, read_areas, warn_of_overlaps
 from .coordinates import moved

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....diagnostics import Place, Report, listing, refusal
-from ....spec.locator_schema import OutlinesSpec
-from ....spec.nodes import Scalar
+from ....model.schema.locators import OutlinesSpec
+from ....model.schema.nodes import Scalar
 from ..locator import OUTSIDE
 from ..regions import keep_regions
 from .coordinates import measuring_plane, settle_crs

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ....cells import Array
 from ....diagnostics import Place, Report, refusal
-from ....spec.locator_schema import LayerSpec
+from ....model.cells import Array
+from ....model.schema.locators import LayerSpec
 from .layers import Layer
 from .libraries import Crs, Shapes, pyproj, shapely
 

@@ -14,11 +14,11 @@ import numpy as np
 
 from .... import limits
 from ....diagnostics import Place, Source, SpecError, listing, refusal, suggest
-from ....files import decode, read_bytes
-from ....locate import relative_to
+from ....files.locate import relative_to
+from ....files.reading import decode, read_bytes
+from ....model.schema.locators import LayerSpec
+from ....model.schema.nodes import Scalar
 from ....spec.loading import folder_of
-from ....spec.locator_schema import LayerSpec
-from ....spec.nodes import Scalar
 from .libraries import Shapes, pyogrio, shapely
 
 # Only these go to GDAL, which would also follow a file that points to other files or addresses.

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .....units import ReadError, parse_number
-from ....cells import Array
 from ....diagnostics import Report, refusal
-from ....spec.locator_schema import FeaturesSpec
-from ....spec.nodes import Scalar
+from ....model.cells import Array
+from ....model.schema.locators import FeaturesSpec
+from ....model.schema.nodes import Scalar
 from .areas import Areas, mended
 from .coordinates import moved, settle_crs
 from .layers import Layer, read_layer

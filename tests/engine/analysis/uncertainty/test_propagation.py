@@ -6,7 +6,7 @@ import pytest
 from uncertainties import ufloat, umath
 
 from emfact.engine.analysis.uncertainty import assess, band, propagation, variable_subjects
-from emfact.engine.formula.operations import OPERATIONS
+from emfact.engine.model.operations import OPERATIONS
 from support import bundled_model, model_of
 
 

@@ -1,0 +1,58 @@
+"""How far each value can move when the rounded inputs move within their last digit."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from operator import attrgetter
+
+import numpy as np
+
+from ...evaluate.interpreter import Arithmetic, Interpreter
+from ...evaluate.run import filled, typed_values
+from ...model.cells import Array
+from ...model.filling import lay_out
+from ...model.model import Model
+from ...model.operations import Operation
+from ...model.variables import Formula, Input
+
+
+class Intervals(Arithmetic):
+    """The first axis holds the low and the high end. An end may be infinite."""
+
+    def __init__(self, sample_axes: int = 0) -> None:
+        self.sample_axes = sample_axes  # between the ends and the dimensions, in every array
+
+    def exact(self, values: Array) -> Array:
+        return np.stack([values, values]).reshape(2, *[1] * self.sample_axes, *values.shape)
+
+    def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
+        ends = operation.bounds(*((operand[0], operand[1]) for operand in operands))
+        return np.stack(np.broadcast_arrays(*ends))
+
+    def settle(self, values: Array) -> Array:
+        return values
+
+
+def typed_bounds(model: Model, name: str) -> Array:
+    """The two ends of an input, before its years are filled."""
+    variable = model.variables[name]
+    assert isinstance(variable.definition, Input)
+    typed = typed_values(model, name)
+    if not variable.definition.rounded:
+        return np.stack([typed, typed])
+    half = lay_out(variable.definition, variable.dims, model.axes, attrgetter("half_step"))
+    return np.stack([typed - half, typed + half])
+
+
+def bounds(model: Model, wanted: Iterable[str]) -> Mapping[str, Array]:
+    """For the wanted variables and all that they rest on."""
+    found: dict[str, Array] = {}
+    interpreter = Interpreter(model.axes, found, Intervals())
+    with np.errstate(all="ignore"):
+        for name in model.graph.upstream(wanted):
+            definition = model.variables[name].definition
+            if isinstance(definition, Formula):
+                found[name] = interpreter.evaluate(definition.tree)
+            else:
+                found[name] = filled(model, name, typed_bounds(model, name))
+    return found

@@ -1,0 +1,64 @@
+"""An audit as plain data, for JSON and the Python API."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from ...diagnostics import Place
+from .suspects import Suspect, find_suspects, misprint_of
+from .verdicts import Audit, Finding
+
+
+def audit_records(audits: Sequence[Audit]) -> dict[str, list[dict[str, Any]]]:
+    return {
+        "cells": [_cell(found, finding) for found in audits for finding in found.findings],
+        "suspects": [_suspect(found, s) for found in audits for s in find_suspects(found)],
+        "stale_errata": [
+            {"factsheet": found.model.id, "variable": e.variable, **_where(e.place)}
+            for found in audits
+            for e in found.stale
+        ],
+    }
+
+
+def _cell(found: Audit, finding: Finding) -> dict[str, Any]:
+    model, erratum = found.model, finding.erratum
+    return {
+        "factsheet": model.id,
+        "variable": finding.cell.variable,
+        "at": model.at(finding.cell),
+        "printed": finding.printed.value,
+        "computed": finding.computed,
+        "verdict": finding.verdict,
+        "erratum": erratum and {"kind": erratum.kind, "reason": erratum.reason.get("en")},
+        "unit": str(model.variables[finding.cell.variable].unit),
+        "low": finding.low if math.isfinite(finding.low) else None,
+        "high": finding.high if math.isfinite(finding.high) else None,
+        "follows": [{"variable": cell.variable, "at": model.at(cell)} for cell in finding.follows],
+        "looks_like": misprint_of(finding),
+        **_where(finding.printed.place),
+    }
+
+
+def _suspect(found: Audit, suspect: Suspect) -> dict[str, Any]:
+    model, cell = found.model, suspect.cells[0]
+    explained = [f.cell for f in found.findings if f.cell in suspect.explains]
+    return {
+        "factsheet": model.id,
+        "variable": cell.variable,
+        "at": model.at(cell),
+        "current": suspect.entry.value,
+        "implied": suspect.implied,
+        "unit": str(model.variables[cell.variable].unit),
+        "explains": len(explained),
+        "cells": [{"variable": c.variable, "at": model.at(c)} for c in explained],
+        "equals": suspect.equals,
+        "looks_like": suspect.slip,
+        **_where(suspect.entry.place),
+    }
+
+
+def _where(place: Place) -> dict[str, str | int]:
+    return {"file": place.source.name, "line": place.line}

@@ -1,0 +1,194 @@
+"""Which emissions of a set of factsheets count, so that nothing is counted twice."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...diagnostics import Report, listing
+from ...evaluate.gaps import reported_part
+from ...model.about import Substance
+from ...model.cells import YEAR, local_name
+from ...model.model import Model
+from ...model.restating import Makeup, emitted, makeup, within
+from ...model.schema.locators import listed
+from ...model.schema.nodes import Scalar
+from ...model.variables import Origin, Variable
+from .editions import Superseded, newest_editions
+from .groups import Groups
+from .sources import LeftOut, Source, warn
+
+
+@dataclass(frozen=True, eq=False)
+class Counted:
+    models: tuple[Model, ...]
+    superseded: tuple[Superseded, ...]
+    groups: Groups  # `groups.substances` has the labels
+    sources: tuple[Source, ...]
+    left_out: tuple[LeftOut, ...]
+
+
+def what_counts(models: Sequence[Model], report: Report) -> Counted:
+    """Of two emissions of one substance, where one is computed from the other, one counts: the
+    parts if the other is their plain sum, and else the result. Raises SpecError."""
+    counted, superseded = newest_editions(models, report)
+    groups = Groups(counted, report)
+    judge = _Judge(models, groups.substances, report)
+    sources = [
+        Source(model, variable, name)
+        for model in counted
+        for variable in model.emissions
+        for name in emitted(variable, model.axes)
+    ]
+    dropped = judge.within_the_run(sources)
+    dropped |= judge.from_outside([source for source in sources if source not in dropped])
+    kept = tuple(source for source in sources if source not in dropped)
+    left_out = tuple(dropped[source] for source in sources if source in dropped)
+    return Counted(counted, superseded, groups, kept, left_out)
+
+
+def only_restates(model: Model, variable: Variable) -> bool:
+    """Whether it is left out of the factsheet's own totals, as a plain sum of what counts."""
+    judge = _Judge([model], model.substances, Report())
+    sources = (Source(model, variable, name) for name in emitted(variable, model.axes))
+    return all(_gives_way(source, judge.makeup(source)) for source in sources)
+
+
+class _Judge:
+    def __init__(
+        self, models: Sequence[Model], substances: Mapping[str, Substance], report: Report
+    ) -> None:
+        self.substances, self.report = substances, report
+        self.by_file = {model.path.resolve(): model for model in models}
+        self.families = {model.edition.of for model in models if model.edition}
+
+    def makeup(self, source: Source, *, outside: bool = False) -> Makeup:
+        """Of the emissions in the run, or with `outside` of those of used specs that are not."""
+        model, substance = source.model, source.substance
+        upstream = (model.variables[name] for name in model.graph.upstream([source.variable.name]))
+        if sum(variable.role == "emission" for variable in upstream) < 2:
+            return Makeup()
+        known = self.substances
+
+        def is_base(variable: Variable, name: str | None) -> bool:
+            if not variable.used_from:
+                return name == substance and not outside
+            related = name in within(substance, known) or substance in within(name, known)
+            return related and self._is_present(model, variable) != outside
+
+        found = makeup(model.variables, model.axes, (source.variable, substance), is_base)
+        is_a_part = any(name not in within(substance, known) for _, name in found.bases)
+        return Makeup(found.bases) if is_a_part else found
+
+    def within_the_run(self, sources: list[Source]) -> dict[Source, LeftOut]:
+        own = {(source.variable, source.substance): source for source in sources}
+        made = {source: self.makeup(source) for source in sources}
+        dropped = {
+            source: LeftOut(source, "repeats", found.bases[0][0].name)
+            for source, found in made.items()
+            if _gives_way(source, found)
+        }
+        for source in dropped:
+            self._warn_if_it_says_more(source, made[source])
+        for source in [source for source in sources if source not in dropped]:
+            for variable, substance in made[source].bases:
+                message = (
+                    f"`{source.variable.name}` is computed from the emission `{variable.name}`"
+                )
+                if (base := own.get((variable, substance))) is None:
+                    message += f" of {variable.used_from}, and both are counted"
+                    hint = "if it takes that emission's place, leave one of the two factsheets out"
+                else:
+                    dropped.setdefault(base, LeftOut(base, "part-of", source.variable.name))
+                    message += ", which is therefore not counted"
+                    hint = (
+                        "if both take place, compute both from a variable without `role: emission`"
+                    )
+                warn(source, "derived-emission", message, hint, self.report)
+        return dropped
+
+    def from_outside(self, sources: list[Source]) -> dict[Source, LeftOut]:
+        """Of those that restate one emission of a spec outside the run, the first counts."""
+        dropped: dict[Source, LeftOut] = {}
+        claims: list[tuple[Source, set[tuple[Origin, str | None]], bool]] = []
+        for source in sorted(sources, key=lambda s: (s.model.id, s.variable.name)):
+            if not (source.model.used and (found := self.makeup(source, outside=True)).only_adds):
+                continue
+            bases = {(variable.origin, name) for variable, name in found.bases}
+            for other, theirs, is_whole in claims:
+                if bases.isdisjoint(theirs) or not (is_whole or found.is_whole):
+                    continue
+                if bases == theirs and _are_alike(source, other):
+                    dropped[source] = LeftOut(source, "repeats", found.bases[0][0].name)
+                elif source.model is not other.model or source.substance == other.substance:
+                    message = (
+                        f"`{source.variable.name}` restates `{found.bases[0][0].name}`, and so"
+                        f" does `{other.variable.name}` of {other.model.id}; both are counted"
+                    )
+                    hint = "add the used factsheet to the run, so that it counts in their place"
+                    warn(source, "derived-emission", message, hint, self.report)
+                break
+            else:
+                claims.append((source, bases, found.is_whole))
+        return dropped
+
+    def _is_present(self, model: Model, variable: Variable) -> bool:
+        used = model.used[variable.name.rpartition(".")[0]]
+        family = used.edition.of if used.edition else None
+        return used.path.resolve() in self.by_file or family in self.families
+
+    def _warn_if_it_says_more(self, source: Source, found: Makeup) -> None:
+        said = ["its own route or locator"] * _has_own_treatment(source)
+        for variable in dict.fromkeys(
+            variable for variable, _ in found.bases if variable.used_from
+        ):
+            used = source.model.used[variable.name.rpartition(".")[0]]
+            if home := self.by_file.get(used.path.resolve()):
+                said += _beyond(source, variable, home)
+        if said:
+            message = (
+                f"`{source.variable.name}` of {source.model.id} is left out as a restatement,"
+                f" and with it {' and '.join(dict.fromkeys(said))}"
+            )
+            hint = "say that where the emission is computed"
+            warn(source, "not-counted", message, hint, self.report)
+
+
+def _gives_way(source: Source, found: Makeup) -> bool:
+    """A whole sum with its own route or locator says more than its parts do."""
+    return found.only_adds and not (found.is_whole and _has_own_treatment(source))
+
+
+def _has_own_treatment(source: Source) -> bool:
+    spec, name = source.model.spec, source.variable.name
+    given = spec.variables[Scalar(name)]
+    named = any(locator.variable == name for locator in listed(spec.locator))
+    return named or bool(given.compartments or given.sewer)
+
+
+def _beyond(source: Source, base: Variable, home: Model) -> list[str]:
+    """What a factsheet says of a used emission, and the one that counts does not."""
+    model, there = source.model, home.variables[local_name(base.name)]
+    said: list[str] = []
+    if years := sorted(set(model.years) - set(home.years)):
+        said.append(f"its figures for {listing(years)}")
+    if source.variable.name in model.routes and there.name not in home.routes:
+        said.append("its route")
+    shared = tuple(year for year in model.years if year in home.years or YEAR not in base.dims)
+    mine, theirs = (
+        np.sort(reported_part(m.values[v.name], v.dims, m, shared), None)
+        for m, v in ((model, base), (home, there))
+    )
+    return said + ["its other figures"] * (not np.allclose(mine, theirs, 1e-9, 0, equal_nan=True))
+
+
+def _are_alike(a: Source, b: Source) -> bool:
+    if (a.substance, a.years, a.unfit, b.unfit) != (b.substance, b.years, None, None):
+        return False
+    parts = ({part: s.yearly(name) for part, name in s.compartments.items()} for s in (a, b))
+    mine, theirs = parts
+    return mine.keys() == theirs.keys() and all(
+        np.allclose(mine[p], theirs[p], 1e-9, 0) for p in mine
+    )

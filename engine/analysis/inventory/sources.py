@@ -1,0 +1,111 @@
+"""A factsheet's emissions, one substance at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Literal
+
+import numpy as np
+
+from ...diagnostics import Report
+from ...evaluate.gaps import reported_part
+from ...model.cells import YEAR, Array, Cell
+from ...model.model import Model
+from ...model.variables import Variable
+
+NOT_STATED = "not_stated"
+COMPARTMENTS = ("surface_water", "sewer", "soil", "air", NOT_STATED)
+Reason = Literal["repeats", "part-of", "no-substance", "no-year", "not-a-mass"]
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """One substance of one `role: emission` variable."""
+
+    model: Model
+    variable: Variable
+    substance: str | None
+
+    @cached_property
+    def factor(self) -> float | None:
+        """To kg/year. A plain mass is that of its year. None for any other unit."""
+        unit, parse = self.variable.unit, self.model.units.parse
+        fits = [target for target in (parse("kg/year"), parse("kg")) if unit.converts_to(target)]
+        return unit.factor_to(fits[0]) if fits else None
+
+    @cached_property
+    def years(self) -> tuple[int, ...]:
+        """A rate without a year dimension holds in every reported year; a plain mass does not."""
+        is_mass = self.variable.unit.converts_to(self.model.units.parse("kg"))
+        timeless = is_mass and YEAR not in self.variable.dims and len(self.model.years) > 1
+        return () if timeless else self.model.years
+
+    @cached_property
+    def compartments(self) -> dict[str, str]:
+        """For each, the name of the variable with the gross emission to it."""
+        if (route := self.model.routes.get(self.variable.name)) is None:
+            return {NOT_STATED: self.variable.name}
+        return {compartment: route.parts[compartment] for compartment in route.shares}
+
+    @property
+    def unfit(self) -> Reason | None:
+        """Why it cannot be part of a total."""
+        if self.substance is None:
+            return "no-substance"
+        if self.factor is None:
+            return "not-a-mass"
+        return None if self.years else "no-year"
+
+    def cells(self, year: int) -> Iterator[Cell]:
+        fixed = {YEAR: (year,), self.variable.substance_dim: (self.substance or "",)}
+        members = [fixed.get(dim) or self.model.reported(dim) for dim in self.variable.dims]
+        return (Cell(self.variable.name, key) for key in product(*members))
+
+    def rows(self, name: str) -> Array:
+        """The emission, or a part of its route, times `factor`: a row of cells for each reported
+        year, or one row if it has no years."""
+        model, dims = self.model, self.model.variables[name].dims
+        values = reported_part(model.values[name], dims, model, model.years)
+        if dim := self.variable.substance_dim:
+            position = model.axes[dim].positions[self.substance or ""]
+            values = np.take(values, [position], dims.index(dim))
+        rows = np.reshape(values, (len(model.years) if YEAR in dims else 1, -1))
+        with np.errstate(over="ignore"):
+            return rows * (self.factor or 1.0) + 0.0
+
+    def yearly(self, name: str) -> Array:
+        """The sum of `rows` for each of `years`."""
+        with np.errstate(over="ignore"):
+            return np.broadcast_to(self.rows(name).sum(axis=1), len(self.years))
+
+
+@dataclass(frozen=True, slots=True)
+class LeftOut:
+    source: Source
+    reason: Reason
+    other: str = ""  # the emission that it repeats, or is part of
+
+    def __str__(self) -> str:
+        variable, substance = self.source.variable, self.source.substance
+        why = {
+            "repeats": f"it only restates `{self.other}`",
+            "part-of": f"`{self.other}` is computed from it",
+            "no-substance": "it names no substance",
+            "no-year": "it belongs to no one year",
+            "not-a-mass": f"{str(variable.unit) or 'a pure number'} is no mass or mass per time",
+        }[self.reason]
+        pick = f"[substance={substance}]" if variable.substance_dim else ""
+        return f"`{variable.name}{pick}` of {self.source.model.id} is left out: {why}"
+
+
+def yearly_sum(sources: Sequence[Source]) -> Array:
+    """Of sources with the same years, in kg/year."""
+    return np.sum([source.yearly(source.variable.name) for source in sources], axis=0)
+
+
+def warn(source: Source, code: str, message: str, hint: str, report: Report) -> None:
+    if code not in source.variable.silenced:
+        report.warning(code, message, source.variable.place, hint)

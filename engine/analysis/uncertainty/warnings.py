@@ -1,0 +1,132 @@
+"""Warnings where a spec's uncertainties may not mean what its author thinks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ...diagnostics import Diagnostic, Place, listing
+from ...model import tree
+from ...model.tree import Node
+from ...model.variables import Formula, Origin, Variable
+from .errors import Plan, Sources, behind
+
+_KINKED = ("min", "max", "abs")
+StandIns = dict[str, set[str]]  # by role: the variables whose stand-in a value carries
+
+
+def warning(code: str, message: str, place: Place, hint: str | None = None) -> Diagnostic:
+    return Diagnostic(code, message, place, hint, severity="warning")
+
+
+def cautions(sources: Sources, *, first_order: bool) -> list[Diagnostic]:
+    found = list(_shared_unlike(sources))
+    for model, plan in sources.plans.items():
+        checks = [_hidden(plan), _multiplied(plan), _unmapped(plan)]
+        for check in [*checks, _kinks(plan)] if first_order else checks:
+            found += [w for name, w in check if w.code not in model.variables[name].silenced]
+    return list(dict.fromkeys(found))
+
+
+def _stands_in(variable: Variable) -> bool:
+    return bool(variable.uncertainty and variable.uncertainty.from_role)
+
+
+def _hidden(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
+    model = plan.model
+    for name in plan.moving:
+        if not _stands_in(variable := model.variables[name]):
+            continue
+        upstream = behind(model, model.graph.uses(name))
+        if hidden := sorted(n for n in upstream if _is_lost(model.variables[n], variable)):
+            message = (
+                f"`reliability.{variable.role}` stands in for `{name}`, and so replaces the"
+                f" uncertainty of {listing(hidden)} in it"
+            )
+            hint = (
+                f"if that is meant, give `{name}` an `uncertainty` of its own;"
+                f" if not, remove its `role` or `reliability.{variable.role}`"
+            )
+            yield name, warning("hidden-uncertainty", message, variable.place, hint)
+
+
+def _is_lost(upstream: Variable, replacing: Variable) -> bool:
+    """A rating that reaches a used variable and then its user is still there."""
+    theirs, mine = upstream.uncertainty, replacing.uncertainty
+    return bool(theirs and mine and not (upstream.used_from and theirs.place == mine.place))
+
+
+def _multiplied(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
+    """One rating for the whole factor would count twice in `factor_a * factor_b`."""
+    carried: dict[str, StandIns] = {}
+    clashes: dict[str, set[str]] = {}
+
+    def visit(node: Node) -> StandIns:
+        if isinstance(node, tree.Reference):
+            return carried.get(node.name, {})
+        multiplies = isinstance(node, tree.Apply) and node.operation.name in ("*", "/")
+        merged: StandIns = {}
+        for child in tree.children(node):
+            for role, names in visit(child).items():
+                if multiplies and merged.get(role, names).isdisjoint(names):
+                    clashes[role] = merged[role] | names
+                merged[role] = merged.get(role, set()) | names
+        return merged
+
+    for name, formula in plan.moving.items():
+        variable = plan.model.variables[name]
+        if formula is None:
+            carried[name] = {str(variable.role): {name}} if _stands_in(variable) else {}
+            continue
+        carried[name] = visit(formula.tree)
+        while clashes:
+            role, names = clashes.popitem()
+            message = (
+                f"`reliability.{role}` counts more than once in `{name}`:"
+                f" for each of {listing(sorted(names))}"
+            )
+            hint = "put the role on their product, or give each an `uncertainty` of its own"
+            yield name, warning("repeated-role", message, formula.place, hint)
+
+
+def _unmapped(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
+    model = plan.model
+    for name in behind(model, plan.wanted):
+        variable = model.variables[name]
+        if variable.uncertainty or variable.used_from or variable.role in (None, "emission"):
+            continue
+        if (rating := model.reliability.get(variable.role)) and rating.grade:
+            message = f"the {variable.role} has CORINAIR class {rating.grade}, which is no number"
+            hint = f"give it one under `reliability`, as in `classes: {{{rating.grade}: …%}}`"
+            yield name, warning("unmapped-class", message, rating.place, hint)
+
+
+def _kinks(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
+    for name, formula in plan.moving.items():
+        if formula and (step := next(_kinked_steps(plan, formula), None)):
+            message = (
+                f"`{name}` uses `{step}` on an uncertain value; propagation sees one side only"
+            )
+            hint = "use `--method monte-carlo`"
+            yield name, warning("not-smooth", message, formula.place, hint)
+
+
+def _kinked_steps(plan: Plan, formula: Formula) -> Iterator[str]:
+    for node in tree.walk(formula.tree):
+        if isinstance(node, tree.Apply):
+            operation = node.operation
+            uncertain = (used in plan.moving for used in tree.references(node))
+            if (operation.units == "compare" or operation.name in _KINKED) and any(uncertain):
+                yield operation.name
+
+
+def _shared_unlike(sources: Sources) -> Iterator[Diagnostic]:
+    seen: set[Origin] = set()
+    for source in sources.all:
+        holder = source.holders[0]
+        if (key := holder.variable.origin) in seen:
+            message = (
+                f"factsheets share `{holder.variable.name}` but differ on its `independent`,"
+                " so it counts as separate inputs"
+            )
+            yield warning("shared-unlike", message, holder.uncertainty.place)
+        seen.add(key)

@@ -1,0 +1,158 @@
+"""Each variable by itself: its figures read, or its formulas parsed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from ...units import ONE, Unit
+from ..diagnostics import Place, Report, SpecError, listing
+from ..formula import syntax
+from ..formula.parser import parse
+from ..formula.syntax import Expression
+from ..model.cells import YEAR, Axes, Entry
+from ..model.schema.nodes import Scalar
+from ..model.schema.parts import as_text
+from ..model.schema.spec import VariableSpec
+from ..model.variables import Input
+from ..spec.inherit import DEFINITIONS, FIGURES
+from .ambiguous_numbers import bare_result
+from .attributes import read_unit
+from .inputs import FigureReader, read_over
+from .scopes import Scope, is_name
+
+
+@dataclass(eq=False)
+class Declaration:
+    name: str  # in the model
+    place: Place
+    given: VariableSpec
+    scope: Scope
+    unit: Unit | None
+    over: tuple[str, ...] | None  # None where it is faulty, or left to be inferred
+    sound: bool = False
+    figures: Input | None = None
+    formulas: list[tuple[Scalar, Expression]] = field(  # each under its case's key
+        default_factory=list[tuple[Scalar, Expression]]
+    )
+
+    @property
+    def local(self) -> str:
+        return self.name.removeprefix(self.scope.prefix)
+
+    def mentions(self) -> Iterator[tuple[str, syntax.Name]]:
+        for _, expression in self.formulas:
+            for part in syntax.walk(expression):
+                if isinstance(part, syntax.Name):
+                    yield self.scope.full_name(part.text), part
+
+
+def declare_variables(
+    scope: Scope, axes: Axes, files: list[Path], report: Report
+) -> Iterator[Declaration]:
+    for name, given in scope.spec.variables.items():
+        before = report.errors
+        is_name(name, "a variable", report)
+        unit, over = read_unit(given.unit, scope, report), read_over(given, scope, report)
+        declared = Declaration(scope.prefix + name, name.place, given, scope, unit, over)
+        form = _form(name, given, report)
+        place = scope.loaded.place_of("variables", name, form or "") or name.place
+        earlier = scope.ancestry.replaced(name, place) if form and given.unit is None else None
+        if earlier and earlier.unit == ONE:
+            earlier = None
+        if earlier and earlier.is_stated:
+            declared.unit = earlier.unit
+        if form in FIGURES and report.errors == before:
+            _read_input(declared, place, earlier and earlier.unit, axes, files, report)
+        elif form in ("formula", "cases"):
+            _parse_formulas(declared, report)
+            if earlier and not earlier.is_stated and earlier.unit.is_ratio:
+                doubts = filter(None, (bare_result(formula) for _, formula in declared.formulas))
+                report.add(*(replace(doubt, severity="warning") for doubt in doubts))
+        declared.sound = report.errors == before
+        yield declared
+
+
+def titles(given: VariableSpec) -> tuple[str, ...]:
+    label = as_text(given.label)
+    return tuple(filter(None, [label.nl, label.en])) if label else ()
+
+
+def _form(name: Scalar, given: VariableSpec, report: Report) -> str | None:
+    forms = [form for form in DEFINITIONS if getattr(given, form) is not None]
+    if len(forms) == 1:
+        return forms[0]
+    has = f"has more than one of {listing(forms)}" if forms else "has no figures and no formula"
+    hint = f"give exactly one of {listing(DEFINITIONS)}"
+    report.error("bad-definition", f"`{name}` {has}", name.place, hint)
+    return None
+
+
+def _read_input(
+    declared: Declaration,
+    place: Place,
+    earlier: Unit | None,
+    axes: Axes,
+    files: list[Path],
+    report: Report,
+) -> None:
+    given, scope, over, local = declared.given, declared.scope, declared.over or (), declared.local
+    reader = FigureReader(local, titles(given), declared.place, over, scope, axes, report, files)
+    if earlier and declared.unit is None:  # an inferred unit gives way to figures of another kind
+        replace(reader, report=(trial := Report())).read(given, earlier)
+        declared.unit = None if trial.errors else earlier
+    before = report.errors
+    entries, unit = reader.read(given, declared.unit)
+    if report.errors == before:
+        declared.unit = unit
+        _refuse_new_meaning(declared, place, entries.values(), unit, report)
+    declared.figures = Input(entries, place, given.fill, given.rounded)
+    if YEAR not in over and given.fill != "none":
+        message = f"`fill` works along years, and `{local}` does not run over `year`"
+        report.error("bad-definition", message, declared.place)
+
+
+def _refuse_new_meaning(
+    declared: Declaration, place: Place, entries: Iterable[Entry], unit: Unit, report: Report
+) -> None:
+    ancestry, stated = declared.scope.ancestry, declared.given.unit
+    if ancestry.age(declared.place) < ancestry.age(place) and any(
+        entry.number and entry.value and not entry.typed_unit for entry in entries
+    ):
+        was = ancestry.where_typed(declared.local, place)
+        if was is not None and was != unit and (was != ONE or unit.is_number):
+            message = "a new unit would change what the inherited figures mean"
+            at = stated.place if stated else declared.place
+            report.error("unit-mismatch", message, at, "type the figures again")
+
+
+def _parse_formulas(declared: Declaration, report: Report) -> None:
+    given = declared.given
+    if given.over is None:
+        declared.over = None
+    if misplaced := [
+        key
+        for key in ("fill", "rounded", "decimal")
+        if getattr(given, key) not in (None, False, "none")
+    ]:
+        message = f"{listing(misplaced)} is for inputs, and `{declared.name}` is a formula"
+        report.error("bad-definition", message, declared.place, "move it to the input")
+    if given.cases == {}:
+        report.error("bad-definition", f"`{declared.name}` has no cases", declared.place)
+    typed = (
+        [(given.formula, given.formula)]
+        if given.formula is not None
+        else (given.cases or {}).items()
+    )
+    for key, formula in typed:
+        if expression := parse_formula(formula, report):
+            declared.formulas.append((key, expression))
+
+
+def parse_formula(formula: Scalar, report: Report) -> Expression | None:
+    try:
+        return parse(formula)
+    except SpecError as refused:
+        report.add(*refused.diagnostics)
+        return None

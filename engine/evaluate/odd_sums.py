@@ -1,0 +1,59 @@
+"""Members that are added up, though their names say that they should not be."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..diagnostics import Report
+from ..model.cells import YEAR, Member, local_name
+from ..model.model import Model
+from ..model.tree import Reduce, walk
+from ..model.variables import Formula, Variable
+from ..tables.labels import is_total
+
+_SUBSTANCE_WORDS = (
+    *("stof", "stoffen", "substance", "substances"),
+    *("pollutant", "pollutants", "metaal", "metal"),
+)
+
+
+def warn_of_odd_sums(model: Model, report: Report) -> None:
+    totals = {
+        dim: total
+        for dim, axis in model.axes.items()
+        if dim != YEAR
+        and (total := [m for m in axis.members if is_total(str(m).replace("_", " "))])
+        and len(total) < len(axis.members)
+    }
+    for variable in model.relied_on:
+        for code, message, advice in _odd_sums(variable, totals):
+            if code not in variable.silenced:
+                hint = f"{advice}; if it is right, add `silence: {{{code}: the reason}}`"
+                report.warning(code, message, variable.place, hint)
+
+
+def _odd_sums(
+    variable: Variable, totals: dict[str, list[Member]]
+) -> Iterator[tuple[str, str, str]]:
+    for dim in dict.fromkeys([*_emitted(variable), *_summed(variable)]) if totals else ():
+        if dim in totals:
+            message = (
+                f"`{totals[dim][0]}` is added to the other members of `{dim}` in `{variable.name}`"
+            )
+            yield "total-member", message, "leave it out of the dimension"
+    for dim in _emitted(variable):
+        if local_name(dim).casefold() in _SUBSTANCE_WORDS:
+            message = f"the members of `{dim}` are added up as one substance"
+            yield "substance-dimension", message, "name the dimension `substance`"
+
+
+def _emitted(variable: Variable) -> list[str]:
+    """Totals run over all of an emission's dimensions but its years and substances."""
+    is_counted = variable.role == "emission" and not variable.used_from
+    return [dim for dim in variable.dims if is_counted and dim != variable.substance_dim]
+
+
+def _summed(variable: Variable) -> Iterator[str]:
+    definition = variable.definition
+    nodes = walk(definition.tree) if isinstance(definition, Formula) else ()
+    return (dim for node in nodes if isinstance(node, Reduce) for dim in node.over)

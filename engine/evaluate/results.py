@@ -1,0 +1,81 @@
+"""A model's reported values, cell by cell, in the unit that is asked for."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import TypedDict
+
+import numpy as np
+
+from ...units import ReadError, Unit
+from ..diagnostics import Place, Source, misread, refusal
+from ..formula.selection import find_variable
+from ..model.cells import Array, Member
+from ..model.model import Model
+from ..model.variables import Variable
+from .gaps import reported_part
+
+
+class Result(TypedDict):
+    factsheet: str
+    variable: str
+    at: dict[str, Member]
+    value: float | None
+    unit: str
+
+
+def chosen_variables(model: Model, names: Sequence[str] = ()) -> list[Variable]:
+    """By default the emissions, or else whatever no formula uses. Raises SpecError."""
+    if names:
+        return [
+            find_variable(model, name, _argument("--var", name)) for name in dict.fromkeys(names)
+        ]
+    return list(model.emissions) or [v for v in model.own if not model.graph.users(v.name)]
+
+
+def wanted_unit(model: Model, variable: Variable, typed: str | None) -> Unit:
+    """Raises SpecError."""
+    if typed is None:
+        return variable.unit
+    place = _argument("--unit", typed)
+    try:
+        unit = model.units.parse(typed)
+    except ReadError as problem:
+        raise misread(problem, place) from None
+    if not variable.unit.converts_to(unit):
+        own = f"in {variable.unit}" if str(variable.unit) else "a pure number"
+        raise refusal("unit-mismatch", f"`{variable.name}` is {own}, which is not {unit}", place)
+    return unit
+
+
+def reported_values(model: Model, variable: Variable, unit: Unit) -> Array:
+    """Over the variable's `dims`, with only the reported years. Raises SpecError."""
+    values = reported_part(model.values[variable.name], variable.dims, model, model.years)
+    with np.errstate(over="ignore"):
+        converted = np.asarray(values * variable.unit.factor_to(unit) + 0.0)
+    if np.isinf(converted).any():
+        message = f"`{variable.name}` is too large to give in {unit}"
+        raise refusal("arithmetic", message, variable.place)
+    return converted
+
+
+def results(model: Model, names: Sequence[str] = (), unit: str | None = None) -> Iterator[Result]:
+    """Raises SpecError."""
+    for variable in chosen_variables(model, names):
+        target = wanted_unit(model, variable, unit)
+        name, dims, unit_text = variable.name, variable.dims, str(target)
+        values: list[float] = reported_values(model, variable, target).ravel().tolist()
+        for key, value in zip(product(*map(model.reported, dims)), values, strict=True):
+            yield {
+                "factsheet": model.id,
+                "variable": name,
+                "at": dict(zip(dims, key, strict=True)),
+                "value": None if math.isnan(value) else value,
+                "unit": unit_text,
+            }
+
+
+def _argument(option: str, text: str) -> Place:
+    return Place(Source(option, text), length=len(text))

@@ -1,0 +1,107 @@
+"""Writing files whole or not at all."""
+
+from __future__ import annotations
+
+import errno
+import os
+import shutil
+from collections.abc import Generator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from ..diagnostics import short_path
+
+
+class OutputError(Exception):
+    """A file could not be written. The message is one line for the user."""
+
+
+def write_files(files: Mapping[Path, bytes]) -> None:
+    """If one fails, all stay as they were. Raises OutputError."""
+    with ExitStack() as cleanup:
+        drafts = {path: _beside(path, "new") for path in files}
+        for path, draft in drafts.items():
+            cleanup.callback(_remove, draft)
+            with _explained(path):
+                path.parent.mkdir(parents=True, exist_ok=True)
+                draft.write_bytes(files[path])
+        _swap_in(drafts)
+
+
+@contextmanager
+def replacing(path: Path) -> Generator[BinaryIO]:
+    """A stream whose content takes the file's place once it is complete. Raises OutputError."""
+    draft = _beside(path, "new")
+    try:
+        with _explained(path):
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with draft.open("wb") as stream:
+                yield stream
+        _swap_in({path: draft})
+    finally:
+        _remove(draft)
+
+
+def _swap_in(drafts: Mapping[Path, Path]) -> None:
+    done: list[tuple[Path, Path | None]] = []  # each target, with its earlier content
+    try:
+        for path, draft in drafts.items():
+            with _explained(path):
+                target = _real(path)
+                earlier = _keep(target, draft, backup=len(drafts) > 1)
+                done.append((target, earlier))
+                draft.replace(target)
+    except BaseException:
+        for target, earlier in done if len(drafts) > 1 else ():
+            with suppress(OSError):
+                earlier.replace(target) if earlier else target.unlink()
+        raise
+    finally:
+        for _, earlier in done:
+            _remove(earlier)
+
+
+def _keep(target: Path, draft: Path, *, backup: bool) -> Path | None:
+    if not target.exists():
+        return None
+    if target.is_dir():
+        raise IsADirectoryError(errno.EISDIR, "a folder has that name")
+    target.open("ab").close()  # fails if it is read-only, or open in Word or Excel
+    shutil.copymode(target, draft)
+    if not backup:
+        return None
+    earlier = _beside(target, "old")
+    try:
+        earlier.hardlink_to(target)
+    except OSError:
+        shutil.copy2(target, earlier)
+    return earlier
+
+
+def _real(path: Path) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def _beside(path: Path, kind: str) -> Path:
+    real = _real(path)
+    return real.parent / f".{real.name}.{os.getpid()}.{kind}"
+
+
+def _remove(path: Path | None) -> None:
+    if path:
+        with suppress(OSError):
+            path.unlink()
+
+
+@contextmanager
+def _explained(path: Path) -> Generator[None]:
+    try:
+        yield
+    except OSError as problem:
+        reason = problem.strerror or str(problem)
+        if isinstance(problem, PermissionError):
+            reason = "it is read-only, or open in another program such as Word or Excel"
+        elif problem.errno == errno.ENOSPC:
+            reason = "the disk is full"
+        raise OutputError(f"cannot write {short_path(path)}: {reason}") from None

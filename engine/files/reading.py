@@ -1,0 +1,92 @@
+"""Reading text however it was saved."""
+
+from __future__ import annotations
+
+import codecs
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import limits
+from ..diagnostics import Place, Source, SpecError, refusal
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+# Accented letters, µ, ² and dashes. As Windows-1252 these would read Ã©, Âµ or â€“.
+_PLAINLY_UTF8 = re.compile(rb"[\xc2\xc3\xce][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]")
+
+
+@dataclass(frozen=True, slots=True)
+class Decoded:
+    text: str  # with its line ends as saved
+    encoding: str
+    mark: bytes  # the byte-order mark, if any
+
+    @property
+    def normalised(self) -> str:
+        return self.text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_source(path: Path, asked_at: Place | None = None, most: int = limits.SPEC_BYTES) -> Source:
+    """The file's text with plain line feeds. Raises SpecError."""
+    return Source.of(path, decode(read_bytes(path, asked_at, most), path).normalised)
+
+
+def read_bytes(path: Path, asked_at: Place | None = None, most: int = limits.SPEC_BYTES) -> bytes:
+    source = Source.of(path)
+    place = asked_at or Place(source)
+    try:
+        if not path.is_file():
+            reason = "is not a file" if path.exists() else "does not exist"
+            raise refusal("file-not-found", f"`{source.name}` {reason}", place)
+        if path.stat().st_size > most:
+            raise refusal("limit", f"`{source.name}` is larger than {most // 10**6} MB", place)
+        return path.read_bytes()
+    except (OSError, ValueError) as problem:
+        reason = getattr(problem, "strerror", None) or problem
+        hint = "close it in any other program" if isinstance(problem, PermissionError) else None
+        message = f"cannot read `{source.name}`: {reason}"
+        raise refusal("unreadable-file", message, place, hint) from None
+
+
+def decode(data: bytes, path: Path) -> Decoded:
+    """UTF-8, UTF-16 or UTF-32, else Windows-1252. Raises SpecError."""
+    mark, encodings = _candidates(data)
+    body = data[len(mark) :]
+    for encoding in encodings:
+        try:
+            text = body.decode(encoding)
+        except UnicodeDecodeError as problem:
+            if encoding == "utf-8" and _PLAINLY_UTF8.search(body):
+                raise _mixed(body, problem.start, path) from None
+            continue
+        if "\0" not in text:
+            return Decoded(text, encoding, mark)
+    source = Source.of(path)
+    message = f"`{source.name}` is not text in UTF-8, UTF-16 or Windows-1252"
+    raise refusal("bad-encoding", message, Place(source), "save it as plain text in UTF-8")
+
+
+def _mixed(body: bytes, offset: int, path: Path) -> SpecError:
+    source = Source.of(path, body.decode("utf-8", "replace"))
+    place = Place(source, *source.position(len(body[:offset].decode("utf-8"))))
+    message = f"`{source.name}` is UTF-8, but this character is in another encoding"
+    return refusal("bad-encoding", message, place, "type it again, and save the file as UTF-8")
+
+
+def _candidates(data: bytes) -> tuple[bytes, tuple[str, ...]]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return mark, (encoding,)
+    # Latin text in UTF-16 has a zero in every other byte, which shows the byte order.
+    head = data[:400]
+    if head[1::2].count(0) > len(head) // 4:
+        return b"", ("utf-16-le",)
+    if head[0::2].count(0) > len(head) // 4:
+        return b"", ("utf-16-be",)
+    return b"", ("utf-8", "cp1252")

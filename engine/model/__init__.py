@@ -1,0 +1,1 @@
+"""What a checked factsheet consists of. Every phase makes or reads this."""

@@ -1,0 +1,81 @@
+"""What a factsheet says about itself, beside its variables."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from ..diagnostics import Place
+from .cells import Entry, Member, Text
+from .tree import Node
+
+ErratumKind = Literal["misprint", "transcription", "method", "unexplained"]
+Element = Literal["activity", "factor", "compartments", "routes", "allocation"]
+Compartment = Literal["surface_water", "sewer", "soil", "air"]
+RoutePart = Compartment | Literal["overflow", "removed", "effluent", "net_load"]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Erratum:
+    variable: str
+    at: Mapping[str, tuple[Member, ...]]  # a dimension that is left out matches every member
+    kind: ErratumKind
+    reason: Text
+    place: Place
+    printed: Entry | None = None  # on an input: what the publication shows instead
+
+    def covers(self, variable: str, at: Mapping[str, Member]) -> bool:
+        return variable == self.variable and all(at[dim] in self.at[dim] for dim in self.at)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Check:
+    tree: Node
+    text: str
+    place: Place
+    reason: Text | None = None
+    tolerance: float = 0.0  # in the unit of the compared sides, or a fraction if `relative`
+    relative: bool = False
+    years: tuple[int, ...] = ()  # those that its own spec reports
+
+
+@dataclass(frozen=True, slots=True)
+class Rating:
+    """The reliability of one element: a percentage, or a CORINAIR class that may map to one."""
+
+    percent: float | None
+    grade: str | None
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class Substance:
+    name: str
+    label: Text | None = None
+    includes: tuple[str, ...] = ()  # a group such as PAH-10, never to be added to its members
+    code: str | None = None
+    registry_name: str | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Route:
+    """Where one emission goes. Its parts are generated variables in the emission's unit."""
+
+    shares: Mapping[Compartment, str]  # names of generated variables in %
+    overflow: str | None  # likewise: the share of the sewer's load that skips treatment
+    removal: str | None  # likewise: the share that treatment removes
+    parts: Mapping[RoutePart, str]  # `emission.sewer`, `emission.net_load`…
+
+
+@dataclass(frozen=True, slots=True)
+class Edition:
+    of: str
+    year: int
+
+
+@dataclass(frozen=True, slots=True)
+class UsedSpec:
+    path: Path
+    edition: Edition | None

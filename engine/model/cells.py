@@ -1,0 +1,117 @@
+"""Dimensions, and the cells that they span."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...units import Language, Number
+from ..diagnostics import Place
+
+YEAR = "year"
+SUBSTANCE = "substance"
+
+Array = NDArray[np.float64]
+"""Values in their variable's unit, NaN where missing. The last axes are the variable's
+dimensions; any axes before them hold samples."""
+
+Member = str | int  # years are integers
+Key = tuple[Member, ...]  # one member for each dimension of a variable, in its order
+At = Mapping[str, Member]
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A user's words. A plain string serves both languages, and is not `translated`."""
+
+    nl: str | None
+    en: str | None
+    place: Place | None = field(default=None, compare=False)
+    translated: bool = True
+
+    def get(self, lang: Language) -> str:
+        wanted, other = (self.nl, self.en) if lang == "nl" else (self.en, self.nl)
+        return wanted or other or ""
+
+    def has(self, lang: Language) -> bool:
+        return bool(self.nl if lang == "nl" else self.en)
+
+
+@dataclass(frozen=True)
+class Dimension:
+    name: str
+    members: tuple[Member, ...]
+    labels: Mapping[Member, Text] = field(default_factory=dict[Member, Text])
+    label: Text | None = None
+
+    @cached_property
+    def positions(self) -> dict[Member, int]:
+        return {member: position for position, member in enumerate(self.members)}
+
+    def title(self, lang: Language) -> str:
+        return self.label.get(lang) if self.label else self.name
+
+    def member_title(self, member: Member, lang: Language) -> str:
+        return self.labels[member].get(lang) if member in self.labels else str(member)
+
+
+Axes = Mapping[str, Dimension]
+"""All dimensions of a model, `year` first. Every array keeps its axes in this order."""
+
+
+def local_name(name: str) -> str:
+    """What a used spec calls its own variable or dimension."""
+    return name.rpartition(".")[2]
+
+
+def is_substance(dim: str) -> bool:
+    """`substance`, or a used spec's own one, such as `pahs.substance`."""
+    return local_name(dim) == SUBSTANCE
+
+
+class Cell(NamedTuple):
+    variable: str
+    key: Key
+
+
+def cell_name(variable: str, at: At) -> str:
+    """As it is typed on the command line: `share[year=2000, coating=coal_tar]`."""
+    picks = ", ".join(f"{dim}={_quoted(member)}" for dim, member in at.items())
+    return f"{variable}[{picks}]" if picks else variable
+
+
+def _quoted(member: Member) -> str:
+    text = str(member)
+    if not any(character in text for character in ",[]='\""):
+        return text
+    return f"'{text}'" if '"' in text else f'"{text}"'
+
+
+@dataclass(slots=True, unsafe_hash=True)  # never changed; `frozen` triples the cost of making one
+class Entry:
+    """One figure as it was typed. A year range shares one entry among its cells."""
+
+    kind: Literal["number", "missing", "nothing"]  # nothing: `-`, `nvt`… which count as zero
+    text: str  # without its unit
+    place: Place
+    number: Number | None = None
+    scale: float = 1.0  # from the unit it was typed in to the variable's
+    provisional: bool = False
+    overridden: bool = False  # by `--set` or a scenario
+    typed_unit: str = ""  # as typed beside the number, if it was
+
+    @property
+    def value(self) -> float:
+        if self.number is None:
+            return 0.0 if self.kind == "nothing" else float("nan")
+        return self.number.value * self.scale
+
+    @property
+    def half_step(self) -> float:
+        """Half a unit of the last typed digit, in the variable's unit."""
+        return self.number.half_step * self.scale if self.number else 0.0

@@ -1,0 +1,117 @@
+"""A checked and evaluated factsheet: what the analyses and renderers read."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ...units import Language, UnitSystem
+from .about import Check, Edition, Element, Erratum, Rating, Route, Substance, UsedSpec
+from .cells import YEAR, Array, At, Axes, Cell, Entry, Key, Member, Text, cell_name
+from .graph import Graph
+from .variables import Input, Variable
+
+if TYPE_CHECKING:
+    from .filling import Filling
+    from .schema.spec import Spec
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    id: str
+    path: Path  # the spec file
+    spec: Spec  # as read, after `extends`; every scalar knows its place
+    lineage: tuple[Path, ...]  # the spec file, then each one that it extends
+    files: tuple[Path, ...]  # every spec and data file that was read
+    title: Text
+    notice: Text | None  # belongs on the first page
+    recomputes: str | None  # the reference key of the publication
+    edition: Edition | None
+    used: Mapping[str, UsedSpec]  # by the prefix of their variables, such as `fleet`
+    units: UnitSystem
+    years: tuple[int, ...]  # those reported; the `year` axis holds all that are evaluated
+    axes: Axes
+    variables: Mapping[str, Variable]  # own ones in the spec's order, then used, then generated
+    graph: Graph
+    values: Mapping[str, Array]
+    fillings: Mapping[str, Filling]  # of the inputs that have a `fill`
+    references: Mapping[str, Text]
+    substances: Mapping[str, Substance]  # each one that an emission can have, declared or not
+    checks: tuple[Check, ...]
+    errata: tuple[Erratum, ...]
+    reliability: Mapping[Element, Rating]
+    routes: Mapping[str, Route]  # by emission; absent where the spec names no compartments
+    scenario: str | None
+    overrides: tuple[str, ...]  # each `CELL=VALUE` in force, the scenario's first
+
+    @cached_property
+    def own(self) -> tuple[Variable, ...]:
+        """The variables that this spec defines or inherits."""
+        return tuple(v for v in self.variables.values() if not (v.used_from or v.route_of))
+
+    @cached_property
+    def emissions(self) -> tuple[Variable, ...]:
+        return tuple(variable for variable in self.own if variable.role == "emission")
+
+    @cached_property
+    def relied_on(self) -> tuple[Variable, ...]:
+        """Its own variables and routes, and those of used specs that they rest on."""
+        if not self.used:
+            return tuple(self.variables.values())
+        names = set(self.graph.upstream(n for n, v in self.variables.items() if not v.used_from))
+        return tuple(variable for variable in self.variables.values() if variable.name in names)
+
+    def reported(self, dim: str) -> tuple[Member, ...]:
+        return self.years if dim == YEAR else self.axes[dim].members
+
+    def cells(self, name: str) -> Iterator[Cell]:
+        """The variable's reported cells."""
+        members = [self.reported(dim) for dim in self.variables[name].dims]
+        return (Cell(name, key) for key in product(*members))
+
+    def cell(self, name: str, at: At) -> Cell:
+        """The variable's cell at these members. Members of other dimensions are passed over."""
+        return Cell(name, tuple(at[dim] for dim in self.variables[name].dims))
+
+    def at(self, cell: Cell) -> dict[str, Member]:
+        return dict(zip(self.variables[cell.variable].dims, cell.key, strict=True))
+
+    def index(self, cell: Cell) -> tuple[int, ...]:
+        return tuple(self.axes[dim].positions[member] for dim, member in self.at(cell).items())
+
+    def key(self, name: str, index: tuple[int, ...]) -> Key:
+        dims = self.variables[name].dims
+        return tuple(self.axes[dim].members[i] for dim, i in zip(dims, index, strict=True))
+
+    def name(self, cell: Cell) -> str:
+        return cell_name(cell.variable, self.at(cell))
+
+    def value(self, cell: Cell) -> float | None:
+        """None where it is missing."""
+        value = float(self.values[cell.variable][self.index(cell)])
+        return None if math.isnan(value) else value + 0.0  # no negative zero
+
+    def entry(self, cell: Cell) -> Entry | None:
+        """The figure as typed, if the cell is an input's and has one."""
+        definition = self.variables[cell.variable].definition
+        return definition.entries.get(cell.key) if isinstance(definition, Input) else None
+
+    def filled_from(self, cell: Cell) -> list[tuple[Cell, float]]:
+        """The typed cells that a filled cell is made of, with their weights; else nothing."""
+        filling = self.fillings.get(cell.variable)
+        parts = filling.parts(self.index(cell)) if filling else []
+        return [(Cell(cell.variable, self.key(cell.variable, i)), weight) for i, weight in parts]
+
+    def substance(self, cell: Cell) -> Substance | None:
+        variable = self.variables[cell.variable]
+        name = self.at(cell).get(variable.substance_dim or "", variable.substance)
+        return self.substances.get(str(name)) if name is not None else None
+
+    def substance_title(self, name: str, lang: Language) -> str:
+        label = self.substances[name].label
+        return label.get(lang) if label else name

@@ -1,0 +1,111 @@
+"""Emissions that are made of other emissions. Totals, routes and allocation all ask here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from . import tree
+from .about import Substance
+from .cells import YEAR, Axes, is_substance
+from .tree import Node
+from .variables import Formula, Variable
+
+Emitted = tuple[Variable, str | None]  # one substance of an emission
+_Read = frozenset[str | None]
+
+
+@dataclass(frozen=True, slots=True)
+class Makeup:
+    bases: tuple[Emitted, ...] = ()  # the emissions that it rests on, the nearest first
+    only_adds: bool = False  # it does no more than add, pick and convert them
+    is_whole: bool = False  # and leaves out none of their cells
+
+
+def emitted(variable: Variable, axes: Axes) -> list[str | None]:
+    dim = variable.substance_dim
+    return [str(member) for member in axes[dim].members] if dim else [variable.substance]
+
+
+def within(group: str | None, substances: Mapping[str, Substance]) -> set[str | None]:
+    """A substance, and all that it includes."""
+    found = [group]
+    for name in found:
+        members = substances[name].includes if name is not None and name in substances else ()
+        found += [member for member in members if member not in found]
+    return set(found)
+
+
+def makeup(
+    variables: Mapping[str, Variable],
+    axes: Axes,
+    start: Emitted,
+    is_base: Callable[[Variable, str | None], bool],
+) -> Makeup:
+    """`is_base` says which substances of other emissions to look for."""
+    if not isinstance(formula := start[0].definition, Formula):
+        return Makeup()
+    bases: dict[Emitted, None] = {}
+    only_adds = is_whole = True
+    # Each node with the substances that are read from it, and whether it lies within a base.
+    pending = [(formula.tree, frozenset([start[1]]), False)]
+    seen: set[tuple[str, _Read, bool]] = set()
+    while pending:
+        node, read, inside = pending.pop()
+        if not isinstance(node, tree.Reference):
+            only_adds &= inside or adds(node)
+            is_whole &= inside or not _picks_cells(node)
+            pending += [(*step, inside) for step in reversed(_steps(node, read, axes))]
+        elif (node.name, read, inside) not in seen:
+            seen.add((node.name, read, inside))
+            variable = variables[node.name]
+            given = sorted(read, key=str) if variable.substance_dim else [variable.substance]
+            if variable.role == "emission":
+                found = [(variable, name) for name in given if is_base(variable, name)]
+                bases |= dict.fromkeys(found)
+                inside = inside or len(found) == len(given)
+            if isinstance(variable.definition, Formula):
+                pending.append((variable.definition.tree, read, inside))
+            else:
+                only_adds &= inside
+    only_adds &= bool(bases)
+    return Makeup(tuple(bases), only_adds, only_adds and is_whole)
+
+
+def adds(node: Node) -> bool:
+    match node:
+        case tree.Apply():
+            return node.operation.name == "+"
+        case tree.Pick():
+            return YEAR not in node.at
+        case tree.Reduce():
+            return not node.mean and YEAR not in node.over
+        case tree.Cases():
+            # Cases may set emissions side by side; choosing between them is more than adding.
+            return not any(
+                b.overridden or not b.when.keys().isdisjoint((YEAR, *b.node.dims))
+                for b in node.branches
+            )
+        case tree.Constant():
+            return node.value == 0
+        case _:
+            return isinstance(node, tree.Convert)
+
+
+def _picks_cells(node: Node) -> bool:
+    return isinstance(node, tree.Pick) and any(not is_substance(dim) for dim in node.at)
+
+
+def _steps(node: Node, read: _Read, axes: Axes) -> list[tuple[Node, _Read]]:
+    """The operands, each with the substances that are read from it."""
+    if isinstance(node, tree.Cases):
+        dim = next((dim for dim in node.dims if is_substance(dim)), "")
+        taken = [
+            (b.node, read & {str(b.when[dim])} if dim in b.when else read) for b in node.branches
+        ]
+        return [step for step in taken if step[1]]
+    for dim in node.operand.dims if isinstance(node, tree.Pick | tree.Reduce) else ():
+        if is_substance(dim) and dim not in node.dims:
+            members = [node.at[dim]] if isinstance(node, tree.Pick) else axes[dim].members
+            read = frozenset(map(str, members))
+    return [(child, read) for child in tree.children(node)]

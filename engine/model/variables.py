@@ -1,0 +1,104 @@
+"""A checked variable: what it means, and how it gets its values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal
+
+from ...units import Language, Unit
+from ..diagnostics import Place
+from .cells import Entry, Key, Text, is_substance, local_name
+from .tree import Cases, Node
+
+Role = Literal["activity", "factor", "emission"]
+Fill = Literal["none", "hold", "linear", "linear-hold"]
+Distribution = Literal["lognormal", "normal", "uniform", "triangular"]
+Origin = tuple[str, Path | str, int, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Citation:
+    """`rws2016, table 1` cites the reference `rws2016`. Free text alone has no key."""
+
+    key: str | None
+    detail: Text | None
+    place: Place
+
+    def get(self, lang: Language) -> str:
+        return ", ".join(filter(None, [self.key, self.detail and self.detail.get(lang)]))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Input:
+    entries: Mapping[Key, Entry]  # only the cells that were typed
+    place: Place  # where the spec gives them, or names their file
+    fill: Fill = "none"
+    rounded: bool = False
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Formula:
+    tree: Node  # in the variable's unit and over its dimensions
+    text: str  # as typed; cases stand one on a line, as `when: formula`
+    place: Place
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Published:
+    entries: Mapping[Key, Entry]
+    source: Citation | None
+
+
+@dataclass(frozen=True, slots=True)
+class Uncertainty:
+    percent: float  # half of the 95% interval
+    place: Place
+    distribution: Distribution | None = None  # None: the default of the run
+    independent: tuple[str, ...] = ()  # along other dimensions the cells move together
+    from_role: bool = False  # taken from `reliability`
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Variable:
+    name: str  # `fleet.ships` when it comes from a spec under `uses`
+    place: Place
+    unit: Unit
+    dims: tuple[str, ...]  # in the order of the model's axes
+    over: tuple[str, ...]  # the same dimensions, in the order that the author gave
+    definition: Input | Formula
+    label: Text | None = None
+    note: Text | None = None
+    symbol: Text | None = None  # for typeset formulas: `EF_t` has a subscript
+    role: Role | None = None
+    substance: str | None = None  # where it has no `substance` dimension
+    source: Citation | None = None
+    assumed: Text | None = None
+    decimals: int | None = None
+    significant: int | None = None
+    uncertainty: Uncertainty | None = None
+    published: Published | None = None
+    used_from: str | None = None  # the id of the factsheet that it comes from, under `uses`
+    route_of: str | None = None  # the emission that it is a generated part of
+    silenced: frozenset[str] = frozenset()  # the codes of warnings that do not apply to it
+
+    @property
+    def substance_dim(self) -> str | None:
+        return next(filter(is_substance, self.dims), None)
+
+    @property
+    def is_overridden(self) -> bool:
+        """A formula of which `--set` or a scenario replaces cells."""
+        tree = self.definition.tree if isinstance(self.definition, Formula) else None
+        return isinstance(tree, Cases) and tree.branches[-1].overridden
+
+    @property
+    def origin(self) -> Origin:
+        """The same in each factsheet that gets its definition through `uses` or `extends`."""
+        place = self.definition.place
+        file = place.source.path.resolve() if place.source.path else place.source.name
+        return local_name(self.name), file, place.line, place.column
+
+    def title(self, lang: Language) -> str:
+        return self.label.get(lang) if self.label else self.name
