@@ -13,10 +13,11 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def record(scratch):
     from click.testing import CliRunner
-    from release import corpus, observing
+    from release import corpus, faults, house_style, observing, surface
 
     import emfact.engine
     from emfact.cli.main import emfact as command
+    from emfact.engine.silence import SILENCEABLE
 
     if not Path(emfact.engine.__file__).is_relative_to(scratch):
         sys.exit(f"{emfact.engine.__file__} is not the release")
@@ -38,6 +39,13 @@ def record(scratch):
 
     for name, lines in corpus.runs().items():
         complete(name, lines, figures)
+    complete("faults", faults.FAULTS, faults.provoke)
+    complete("phrases", house_style.BUILDS, house_style.phrases_shown)
+    parts = surface.PARTS | {
+        "codes": lambda _: surface.diagnostic_codes(scratch / "emfact/docs/diagnostics.md"),
+        "silenceable": lambda _: list(SILENCEABLE),
+    }
+    complete("surface", parts, lambda key, run, _: observing.without_wording(parts[key](run)))
 
 
 if __name__ == "__main__":

@@ -1,0 +1,1 @@
+/* «html/assets/explain.js» */
