@@ -17,7 +17,7 @@ from .compose import compose, distinct
 from .compose.draft import PictureForm
 from .compose.overview import Overview, withheld_overview
 from .since import Earlier, Since
-from .wording import wording
+from .wording.overrides import house_wording
 from .writers import IndexEntry
 
 DEFAULT_FORMATS = writers.FORMATS
@@ -95,7 +95,7 @@ def build_overview(
         found = tuple(replace(clash, severity="warning") for clash in refused.diagnostics)
     files, titles = dict[str, bytes](), dict[Language, str]()
     for lang in options.languages:
-        words = wording(lang, options.templates)
+        words = house_wording(lang, options.templates)
         if counted:
             page = Overview(*counted, lang, words).document(id)
         else:

@@ -24,24 +24,13 @@ from ..engine.model.schema.parts import as_text
 from ..units import Language, format_number
 from .charts.canvas import INK, Canvas, fixed_settings, width_of
 from .document import Picture
+from .wording import wording
 
 # One hue from light to dark, so that the order survives grey print and colour blindness.
 _SHADES = ("#e4eef8", "#b0cfe9", "#6fa6d3", "#3673ae", "#143f70")
 _BORDER, _HATCH = "#3c4650", "////"
 _WIDTH, _MAP_WIDTH, _MOST_HEIGHT, _MARGIN, _LINE = 450.0, 290.0, 350.0, 6.0, 12.0
 _MOST_LABELS = 20
-_WORDS: dict[str, dict[Language, str]] = {
-    "range": {"nl": "{0} tot {1}", "en": "{0} to {1}"},
-    "none": {"nl": "geen gewicht", "en": "no weight"},
-    "outside": {"nl": "Buiten alle regio’s: {0}.", "en": "Outside all regions: {0}."},
-    "undrawn": {"nl": "In regio’s zonder omtrek: {0}.", "en": "In regions with no outline: {0}."},
-    "share": {"nl": "Aandeel", "en": "Share"},
-    "alt": {"nl": "Kaart per regio: {0}.", "en": "Map by region: {0}."},
-    "extremes": {
-        "nl": "Hoogste: {0}, {1}. Laagste: {2}, {3}.",
-        "en": "Highest: {0}, {1}. Lowest: {2}, {3}.",
-    },
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,19 +50,20 @@ class RegionMap:
         """What the map cannot show."""
         lost = [v for r, v in self.values.items() if r not in self.drawn and r != OUTSIDE]
         parts = {"outside": self.values.get(OUTSIDE), "undrawn": sum(lost) if lost else None}
-        return [self.say(key, self._part(v)) for key, v in parts.items() if v is not None]
+        return [self.say(key, amount=self._part(v)) for key, v in parts.items() if v is not None]
 
     @property
     def alt(self) -> str:
         names = {outline.code: outline.name or outline.code for outline in self.outlines}
-        sentences = [self.say("alt", self.title)]
+        sentences = [self.say("alt", title=self.title)]
         if ranked := sorted(self.drawn, key=self.drawn.__getitem__):
-            ends = [(names[r], self.amount(self.drawn[r])) for r in (ranked[-1], ranked[0])]
-            sentences.append(self.say("extremes", *ends[0], *ends[1]))
+            for key, code in (("highest", ranked[-1]), ("lowest", ranked[0])):
+                amount = self.amount(self.drawn[code])
+                sentences.append(self.say(key, region=names[code], amount=amount))
         return " ".join([*sentences, *self.remarks])
 
-    def say(self, key: str, *fields: str) -> str:
-        return _WORDS[key][self.lang].format(*fields)
+    def say(self, key: str, **fields: str) -> str:
+        return wording(self.lang, "map")(key, **fields)
 
     def number(self, value: float) -> str:
         if abs(value) >= 100:
@@ -104,7 +94,7 @@ def locator_map(
     title = ", ".join(map(str, filter(None, [name and name.get(lang), year])))
     shares = dict(zip(locator.regions, (100 * locator.shares(year)).tolist(), strict=True))
     outlines = locators.outlines(spec, locator)
-    return RegionMap(title or _WORDS["share"][lang], "%", outlines, shares, lang)
+    return RegionMap(title or wording(lang, "map")("share"), "%", outlines, shares, lang)
 
 
 def map_picture(shown: RegionMap, name: str, forms: Collection[str] = ("png", "svg")) -> Picture:
@@ -166,8 +156,10 @@ def _legend(
     left = _MAP_WIDTH + 3 * _MARGIN
     canvas.text(left, top + _LINE - 3, shown.unit)
     texts = [
-        shown.say("range", *map(shown.number, pair)) if pair[0] < pair[1] else shown.number(pair[0])
-        for pair in pairwise(bounds)
+        shown.say("range", low=shown.number(low), high=shown.number(high))
+        if low < high
+        else shown.number(low)
+        for low, high in pairwise(bounds)
     ]
     rows: list[tuple[str | None, str]] = [*zip(_shades(len(texts)), texts, strict=True)]
     rows.reverse()

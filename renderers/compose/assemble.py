@@ -14,6 +14,7 @@ from ...units import LANGUAGES, Language
 from ..document import Bibliography, Blocks, Document, Heading
 from ..since import Since
 from ..wording import wording
+from ..wording.overrides import house_wording
 from . import front
 from .draft import Draft, PictureForm
 from .explanations import Explanations
@@ -41,7 +42,7 @@ def compose(
     """`pictures` are the forms in which charts are drawn. `explained` lets a web page open each
     figure's explanation. Raises SpecError."""
     explanations = Explanations(model, lang) if explained else None
-    words = wording(lang, templates)
+    words = house_wording(lang, templates)
     draft = Draft(model, lang, words, pictures, explanations=explanations, since=since)
     prose = read_prose(model, lang, draft.report)
     document = Document(

@@ -12,31 +12,7 @@ from ...engine.model.model import Model
 from ...engine.model.schema.locators import LocatorSpec
 from ...engine.model.schema.parts import as_text
 from ...units import Language
-
-_WORDS: dict[str, dict[Language, str]] = {
-    "program": {"nl": "Gemaakt met", "en": "Made with"},
-    "rows": {"nl": "Regels", "en": "Rows"},
-    "rows_text": {
-        "nl": "Bruto-emissie per compartiment. Een regel die ontbreekt is geen nul.",
-        "en": "Gross emission by compartment. A row that is absent is not a zero.",
-    },
-    "factsheet": {"nl": "Factsheet", "en": "Factsheet"},
-    "notice": {"nl": "Let op", "en": "Notice"},
-    "override": {"nl": "Overschreven", "en": "Overridden"},
-    "locator": {"nl": "Lokator", "en": "Locator"},
-    "group": {"nl": "Groep", "en": "Group"},
-    "group_text": {
-        "nl": "{group} omvat {members}. Tel de groep niet op bij haar leden.",
-        "en": "{group} includes {members}. Do not add the group to its members.",
-    },
-    "left_out": {"nl": "Weggelaten", "en": "Left out"},
-    "superseded": {"nl": "{other} is een nieuwere editie", "en": "{other} is a newer edition"},
-    "repeats": {"nl": "herhaalt alleen {other}", "en": "only restates {other}"},
-    "part-of": {"nl": "{other} is hieruit berekend", "en": "{other} is computed from it"},
-    "no-substance": {"nl": "noemt geen stof", "en": "names no substance"},
-    "no-year": {"nl": "hoort niet bij één jaar", "en": "belongs to no one year"},
-    "not-a-mass": {"nl": "is geen massa", "en": "is no mass"},
-}
+from ..wording import wording
 
 
 def registry_name(emissions: Emissions, name: str) -> str:
@@ -62,28 +38,28 @@ def metadata(
     emissions: Emissions, sources: Sequence[Source], left_out: Sequence[LeftOut], lang: Language
 ) -> list[tuple[str, str]]:
     """The Dutch one goes with Emissieregistratie's columns, and so has its names."""
-    words = {key: texts[lang] for key, texts in _WORDS.items()}
-    rows = [(words["program"], f"emfact {version('emfact')}"), (words["rows"], words["rows_text"])]
+    words = wording(lang, "export")
+    rows = [(words("program"), f"emfact {version('emfact')}"), (words("rows"), words("rows_text"))]
     for model in emissions.models:
-        rows.append((words["factsheet"], f"{model.id}: {model.title.get(lang)}"))
+        rows.append((words("factsheet"), f"{model.id}: {model.title.get(lang)}"))
         if model.notice:
-            rows.append((words["notice"], f"{model.id}: {model.notice.get(lang)}"))
-        rows += [(words["override"], f"{model.id}: {each}") for each in model.overrides]
+            rows.append((words("notice"), f"{model.id}: {model.notice.get(lang)}"))
+        rows += [(words("override"), f"{model.id}: {each}") for each in model.overrides]
     for plan in (emissions.plans or {}).values():
         titles = (_locator_title(spec, plan.model, lang) for spec in plan.specs.values())
-        rows += [(words["locator"], f"{plan.model.id}: {title}") for title in titles]
+        rows += [(words("locator"), f"{plan.model.id}: {title}") for title in titles]
     for group in exported_groups(emissions, sources):
         names = [group, *emissions.groups.substances[group].includes]
         title, *members = (registry_name(emissions, n) if lang == "nl" else n for n in names)
-        text = words["group_text"].format(group=title, members="; ".join(members))
-        rows.append((words["group"], text))
+        text = words("group_text", group=title, members="; ".join(members))
+        rows.append((words("group"), text))
     for each in emissions.superseded:
-        why = words["superseded"].format(other=each.by.id)
-        rows.append((words["left_out"], f"{each.model.id}: {why}"))
+        why = words("superseded", other=each.by.id)
+        rows.append((words("left_out"), f"{each.model.id}: {why}"))
     for each in left_out:
         subject = f"{each.source.model.id}, {each.source.variable.name}"
-        why = words[each.reason].format(other=each.other)
-        rows.append((words["left_out"], f"{subject}: {why}"))
+        why = words(each.reason, other=each.other)
+        rows.append((words("left_out"), f"{subject}: {why}"))
     return list(dict.fromkeys(rows))
 
 

@@ -2,25 +2,15 @@
 
 from __future__ import annotations
 
-import tomllib
-from collections.abc import Mapping
-from functools import cache
-from pathlib import Path
-
 from ...engine.diagnostics import Place
 from ...engine.model.cells import At
 from ...engine.model.model import Model
 from ...units import Language, Number, Unit, format_number, format_typed
-from ..wording import Wording
+from ..wording import Wording, wording
 
 
-@cache
 def words(lang: Language) -> Wording:
-    text = Path(__file__).with_name("words.toml").read_text(encoding="utf-8")
-    groups: Mapping[str, Mapping[str, Mapping[str, str]]] = tomllib.loads(text)
-    return Wording(
-        {f"{g}.{key}": both[lang] for g, group in groups.items() for key, both in group.items()}
-    )
+    return wording(lang, "provenance")
 
 
 def figure(value: float | None, lang: Language, typed: Number | None = None) -> str:

@@ -1,4 +1,4 @@
-"""Every word that emfact itself puts in a document, in Dutch and English."""
+"""Every word that emfact itself writes: a folder per language, with a file per kind of output."""
 
 from .catalogue import Wording, wording
 

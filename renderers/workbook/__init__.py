@@ -4,20 +4,20 @@ from __future__ import annotations
 
 from ...engine.model.model import Model
 from ...units import Language
+from ..wording import wording
 from .blocks import write_grid
 from .book import Book
 from .front import write_front
 from .layout import lay_out
 from .plan import make_plan
 from .published import write_published
-from .words import Words
 
 __all__ = ["write_workbook"]
 
 
 def write_workbook(model: Model, lang: Language) -> bytes:
     """The same bytes for the same model. Raises SpecError for what Excel cannot hold."""
-    words = Words(lang)
+    words = wording(lang, "workbook")
     layout = lay_out(make_plan(model), words)
     book = Book(model.title.get(lang), model.path)
     front = book.add_sheet(words("sheet.front"))

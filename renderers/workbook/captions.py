@@ -10,17 +10,17 @@ from ...engine.model.model import Model
 from ...engine.model.restating import emitted
 from ...engine.model.variables import Citation, Input, Variable
 from ...units import Language, Unit
+from ..wording import Wording
 from .conversions import Conversion
 from .phrasing import Phrasing
 from .sizes import shortened
 from .tables import Block, Table
-from .words import Words
 
 _MOST_LISTED = 8
 
 
 class Captions:
-    def __init__(self, model: Model, words: Words) -> None:
+    def __init__(self, model: Model, words: Wording) -> None:
         self.model, self.words = model, words
         self.lang: Language = words.lang
         self.phrasing = Phrasing(model, words)

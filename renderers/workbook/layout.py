@@ -12,13 +12,13 @@ from ...engine.evaluate.checks import outcome
 from ...engine.evaluate.tracer import Tracer
 from ...engine.model.about import Check
 from ...engine.model.cells import YEAR, At
+from ..wording import Wording
 from .book import MOST_ROWS, column_name
 from .captions import Captions
 from .conversions import Conversion
 from .plan import Plan
 from .sizes import pieces
 from .tables import Block, Table
-from .words import Words
 
 # Rows and columns count from zero.
 HEADER_ROW = 2
@@ -86,7 +86,7 @@ class Grid:
 
 
 class Layout:
-    def __init__(self, plan: Plan, words: Words) -> None:
+    def __init__(self, plan: Plan, words: Wording) -> None:
         self.plan, self.model, self.words = plan, plan.model, words
         self.captions = Captions(plan.model, words)
         self.tracer = Tracer(plan.model)
@@ -144,7 +144,7 @@ class Layout:
                 grid.add(Remark("note", piece))
 
 
-def lay_out(plan: Plan, words: Words) -> Layout:
+def lay_out(plan: Plan, words: Wording) -> Layout:
     layout = Layout(plan, words)
     for key, blocks in (
         ("results", plan.results),

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import json
 import re
 from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
-from functools import cache
-from pathlib import Path
 
 from ...units import Language
 from .. import document as doc
+from ..wording import wording
 
 # PDF/A and Word files must carry a date. The clock's would make every build differ.
 FILE_DATE = datetime(1980, 1, 1, tzinfo=UTC)
@@ -22,9 +20,8 @@ _UNPRINTABLE = re.compile(
 _LINE_ENDS = re.compile("[\t\n\v\f\r\u2028\u2029]+")
 
 
-@cache
 def words(lang: Language) -> Mapping[str, str]:
-    return json.loads(Path(__file__).with_name("words.json").read_text("utf-8"))[lang]
+    return wording(lang, "page").phrases
 
 
 def clean(text: str) -> str:

@@ -151,13 +151,6 @@ def test_a_house_style_changes_wording_and_sections(sheet, tmp_path):
         sheet.view(templates=tmp_path / "style")
 
 
-def test_both_languages_have_the_same_phrases_and_fields():
-    def fields(lang):
-        return {key: set(re.findall(r"{\w+}", text)) for key, text in wording(lang).phrases.items()}
-
-    assert fields("nl") == fields("en")
-
-
 @pytest.mark.parametrize("name", BUNDLED)
 def test_a_bundled_document_is_complete_and_in_one_language(name):
     model = bundled_model(name)

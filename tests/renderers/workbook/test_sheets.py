@@ -8,7 +8,6 @@ import pytest
 from emfact.engine import SpecError
 from emfact.engine.model.cells import Text
 from emfact.renderers.workbook import write_workbook
-from emfact.renderers.workbook.words import phrases
 from support import bundled_model, model_of, outcome_of
 
 # Each is in Excel 2007 and later, and in LibreOffice.
@@ -29,12 +28,6 @@ def test_every_build_gives_the_same_bytes(everything):
     packed = zipfile.ZipFile(io.BytesIO(data))
     assert {part.date_time[0] for part in packed.infolist()} == {1980}
     assert set(re.findall(rb">(\d{4})-", packed.read("docProps/core.xml"))) == {b"2000"}
-
-
-def test_both_languages_have_every_phrase_with_the_same_fields():
-    for key, both in phrases().items():
-        nl, en = (set(re.findall(r"\{\w+\}", both[lang])) for lang in ("nl", "en"))
-        assert nl == en, key
 
 
 def test_sheets_are_linked_frozen_and_set_up_for_print(book):

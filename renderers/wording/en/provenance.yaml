@@ -1,0 +1,103 @@
+step:
+  missing: missing
+  part: "Part of: {title}"
+  above: see step {number} above
+  below: see step {number} below
+  deeper: goes on; raise --depth
+  level: level {level}
+  line: "{file}, line {line}"
+  cell: "{file}, line {line}, cell {cell}"
+  sheet: "{file}, sheet {sheet}, cell {cell}"
+  holds: "{test} is true, so the first branch counts"
+  fails: "{test} is false, so the second branch counts"
+  stock: the year before × the share kept + the inflow
+  stock_first: starts in {year}, with that year's inflow
+  stock_before: zero before {year}
+  linear: on the line between {first} and {last}
+  held: the value of {year}
+  nothing: "typed as “{text}”: nothing occurs, which counts as zero"
+  provisional: the file marks this figure as provisional
+  by_set: with --set
+  by_scenario: by the scenario “{name}”
+  printed: the publication prints {figure}. {reason}
+  no_source: none given
+fact:
+  case: case
+  test: test
+  stock: stock
+  conversion: conversion
+  filled: filled
+  nothing: zero
+  provisional: provisional
+  overridden: overridden
+  missing: missing
+  source: source
+  reference: reference
+  assumed: assumed
+  note: note
+  erratum: erratum
+  factsheet: factsheet
+  file: file
+gap:
+  typed-missing: the cell is left blank, or typed as unknown
+  no-figure: the input has no figure here, and no `fill` gives one
+  set-missing: the cell is set to missing
+  no-case: none of the cases applies here
+  before-first-year: "`lag` looks back to before the first year"
+  arithmetic: the arithmetic has no result, as in a division by zero
+  operand: because {name} is missing
+dialog:
+  close: Close
+  back: Back
+  trail: Steps taken
+  uses: Computed from
+  formula: Computed
+  input: Input
+  filled: Filled
+affects:
+  heading: "{cell} moves:"
+  nothing: "{cell} moves no reported cell."
+  cell: cell
+  value: value
+  effect: at +1%
+graph:
+  input: Input
+  assumed: Assumption
+  formula: Computed
+  emission: Emission
+  alt: Calculation scheme.
+  follows: "{name} follows from: {uses}."
+  omitted: "{count} other variables"
+diff:
+  old: old
+  new: new
+  change: change
+  same: No difference in inputs, formulas, years or emissions.
+  dimensions: Years and members
+  variables: Inputs and formulas
+  emissions: Emissions
+  steady: No emission that both sides give has changed.
+  year_length: "length of the year: {old} → {new} days"
+  added: "added: {what}"
+  removed: "removed: {what}"
+  incomparable: "not comparable, as the dimensions or the quantity differ: {what}"
+  one_cell: 1 cell
+  cells: "{count} cells"
+  input: input
+  none: none
+  approximate: >-
+    ~ More than {most} changes reach this cell. The split is approximate; it adds up, and depends on
+    no order.
+  joint: "Changes joined by + cannot be told apart: one cannot be evaluated without the other."
+aspect:
+  added: added
+  removed: removed
+  values: other values
+  formula: another formula
+  unit: unit {old} → {new}
+  dimensions: dimensions {old} → {new}
+  fill: fill {old} → {new}
+  range: its sum, mean or stock takes other members or years
+  year-length: converts with another length of the year
+  substance: substance {old} → {new}
+  role: role {old} → {new}

@@ -1,0 +1,136 @@
+# Sheet names stand unquoted in formulas, so each is one plain word.
+sheet:
+  front: About
+  results: Results
+  inputs: Inputs
+  calculation: Calculation
+  checks: Checks
+  published: Published
+intro:
+  results: The outcomes for the reported years. They follow every change to the inputs.
+  inputs: The data with their units and sources. Change a coloured cell here, and the rest follows.
+  calculation: Every step from input to outcome, from the top down, with its formula in words.
+  checks: Conditions that the figures must meet. A missing figure fails them.
+  published: >-
+    The published figures beside the computed ones. The comparison follows the inputs; the verdict
+    in the last column is for the inputs as delivered.
+  unreported: Years with a grey heading are not reported.
+column:
+  quantity: Quantity
+  unit: Unit
+  value: Value
+  name: Name in the spec
+  printed: Published
+  computed: Computed
+  difference: Difference
+  margin: Rounding margin
+  rounds: Within the margin
+  verdict: Verdict as delivered
+front:
+  purpose: >-
+    The factsheet’s datasheet. Every derived figure is a formula, so that you can check the
+    calculation and repeat it with other inputs.
+  recomputes: >-
+    This is a recomputation of: {work}. The original authors and publishers did not issue it, and
+    have not reviewed it.
+  scenario: Computed under the scenario ‘{name}’.
+  override: "Overridden value: {override}"
+  about: About this workbook
+  id: Factsheet
+  edition: Edition
+  years: Reported years
+  year_length: Length of a year
+  days: "{days} days"
+  uses: Uses data from
+  version: Made with
+  missing: Missing results
+  failing: Failures in the checks
+  sheets: Sheets
+  key: Colours and marks
+  references: References
+key:
+  input: Input
+  input_means: A figure that you can change.
+  assumed: Assumption
+  assumed_means: An input for which no source exists; the reason is given with it.
+  provisional: Provisional
+  provisional_means: An input that its source calls provisional.
+  overridden: Overridden
+  overridden_means: An input that was replaced for this calculation; see the top of this sheet.
+  filled: Filled
+  filled_means: >-
+    A formula over the years that do have a figure. A number typed over it counts for that year
+    alone.
+  constant: Fixed number
+  constant_means: A conversion factor, a tolerance or a published figure.
+  reading: Carried over
+  reading_means: An input as the calculation reads it. Change it on the Inputs sheet.
+  formula: Computed
+  formula_means: A formula. Only its display is rounded.
+  unreported: Not reported
+  unreported_means: A year that is only needed to compute or check other figures.
+  nothing: "- or n/a"
+  nothing_means: Does not occur. The cell holds zero and shows the source’s mark.
+  missing: "#N/A or #N/B"
+  missing_means: >-
+    Not known. An empty input cell never counts as zero: all that depends on it is missing too.
+inputs:
+  refused: >-
+    Type a number, without its unit. Type 0 if nothing occurs, and clear the cell if the figure is
+    not known.
+block:
+  outcome: Outcome
+  step: "Step: {what}"
+  conversion: Conversion from {old} to {new}
+  year_length: (a year is {days} days)
+  source: "Source: {source}"
+  no_source: not stated
+  assumed: "Assumption: {reason}"
+  erratum: "Erratum ({about}): {reason}"
+  replaces: Replaces the formula of {cell}.
+  group: "{name} is a group of substances: do not add it to its members."
+  rounded: The source gives rounded figures.
+  file: "Read from: {files}"
+  converted: Given as {typed}, and converted here to {unit}.
+fill:
+  hold: A year without a figure gets the last figure before it.
+  linear: A year without a figure is interpolated linearly.
+  linear-hold: >-
+    A year without a figure is interpolated linearly, or gets the nearest figure beyond either end.
+check:
+  title: Check {number}
+  verdict: Verdict
+  holds: holds
+  fails: FAILS
+  tolerance: Tolerance
+  relative: Tolerance, as a share of the larger side
+verdict:
+  "yes": "yes"
+  "no": "no"
+  match: match
+  rounding: within the rounding of the inputs
+  differs: differs
+erratum:
+  misprint: misprint
+  transcription: transcription error
+  method: difference in method
+  unexplained: unexplained
+math:
+  year: year
+  number: a pure number
+  conversion: conversion
+  overridden: the overridden value on the Inputs sheet
+  until: Up to and including {year}
+  from: From {year}
+  pick: "{what} for ‘{where}’"
+  sum: sum over {over} of ({what})
+  mean: mean over {over} of ({what})
+  lag: "{what} of a year earlier"
+  lags: "{what} of {count} years earlier"
+  stock: stock from {year} (last year’s × {kept} + {inflow})
+  if: if {test} then {a}, else {b}
+operation:
+  and: and
+  or: or
+  not: not
+  sqrt: sqrt

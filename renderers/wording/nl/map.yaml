@@ -1,0 +1,8 @@
+range: "{low} tot {high}"
+none: geen gewicht
+outside: "Buiten alle regio’s: {amount}."
+undrawn: "In regio’s zonder omtrek: {amount}."
+share: Aandeel
+alt: "Kaart per regio: {title}."
+highest: "Hoogste: {region}, {amount}."
+lowest: "Laagste: {region}, {amount}."

@@ -1,0 +1,105 @@
+step:
+  missing: ontbreekt
+  part: "Deel van: {title}"
+  above: zie stap {number} hierboven
+  below: zie stap {number} hieronder
+  deeper: gaat verder; verhoog --depth
+  level: niveau {level}
+  line: "{file}, regel {line}"
+  cell: "{file}, regel {line}, cel {cell}"
+  sheet: "{file}, blad {sheet}, cel {cell}"
+  holds: "{test} is waar, dus de eerste tak telt"
+  fails: "{test} is onwaar, dus de tweede tak telt"
+  stock: vorig jaar × behouden deel + instroom
+  stock_first: begint in {year}, met de instroom van dat jaar
+  stock_before: nul vóór {year}
+  linear: op de lijn tussen {first} en {last}
+  held: de waarde van {year}
+  nothing: "getypt als “{text}”: komt niet voor, en telt als nul"
+  provisional: het bestand merkt dit cijfer als voorlopig
+  by_set: met --set
+  by_scenario: door het scenario “{name}”
+  printed: de publicatie drukt {figure} af. {reason}
+  no_source: niet opgegeven
+fact:
+  case: geval
+  test: toets
+  stock: voorraad
+  conversion: omrekening
+  filled: opgevuld
+  nothing: nul
+  provisional: voorlopig
+  overridden: overschreven
+  missing: ontbreekt
+  source: bron
+  reference: literatuur
+  assumed: aanname
+  note: opmerking
+  erratum: erratum
+  factsheet: factsheet
+  file: bestand
+gap:
+  typed-missing: de cel is leeg gelaten of als onbekend getypt
+  no-figure: de invoer heeft hier geen cijfer, en `fill` geeft er geen
+  set-missing: de cel is op ontbrekend gezet
+  no-case: geen van de gevallen geldt hier
+  before-first-year: "`lag` kijkt terug tot vóór het eerste jaar"
+  arithmetic: de berekening heeft geen uitkomst, zoals bij delen door nul
+  operand: omdat {name} ontbreekt
+dialog:
+  close: Sluiten
+  back: Terug
+  trail: Gevolgde stappen
+  uses: Berekend uit
+  formula: Berekend
+  input: Invoer
+  filled: Opgevuld
+affects:
+  heading: "{cell} werkt door in:"
+  nothing: "{cell} werkt in geen enkele gerapporteerde cel door."
+  cell: cel
+  value: waarde
+  effect: bij +1%
+graph:
+  input: Invoer
+  assumed: Aanname
+  formula: Berekend
+  emission: Emissie
+  alt: Rekenschema.
+  follows: "{name} volgt uit: {uses}."
+  omitted: "{count} andere variabelen"
+diff:
+  old: oud
+  new: nieuw
+  change: verschil
+  same: Geen verschil in invoer, formules, jaren of emissies.
+  dimensions: Jaren en leden
+  variables: Invoer en formules
+  emissions: Emissies
+  steady: Geen emissie die beide kanten geven is veranderd.
+  year_length: "lengte van het jaar: {old} → {new} dagen"
+  added: "toegevoegd: {what}"
+  removed: "vervallen: {what}"
+  incomparable: "niet te vergelijken, door andere dimensies of een andere grootheid: {what}"
+  one_cell: 1 cel
+  cells: "{count} cellen"
+  input: invoer
+  none: geen
+  approximate: >-
+    ~ Meer dan {most} wijzigingen werken in deze cel door. De verdeling is benaderd; zij telt op en
+    hangt niet van de volgorde af.
+  joint: >-
+    Wijzigingen met + ertussen zijn niet te scheiden: de ene is zonder de andere niet door te
+    rekenen.
+aspect:
+  added: toegevoegd
+  removed: vervallen
+  values: andere waarden
+  formula: andere formule
+  unit: eenheid {old} → {new}
+  dimensions: dimensies {old} → {new}
+  fill: opvulling {old} → {new}
+  range: de som, het gemiddelde of de voorraad loopt over andere leden of jaren
+  year-length: rekent om met een andere jaarlengte
+  substance: stof {old} → {new}
+  role: rol {old} → {new}

@@ -1,0 +1,27 @@
+"""A house style's changes to the wording of documents."""
+
+from pathlib import Path
+
+from ...engine.diagnostics import Report, suggest
+from ...units import Language
+from ..sandbox import file_within
+from .catalogue import FIELD, Wording, read_phrases, wording
+
+
+def house_wording(lang: Language, templates: Path | None) -> Wording:
+    """Raises SpecError for a fault in the house style's file."""
+    path = templates and file_within(templates, f"wording/{lang}.yaml")
+    changes = dict(read_phrases(path)) if path else {}
+    report, originals = Report(), wording(lang).phrases
+    for key, phrase in changes.items():
+        if key not in originals:
+            message = f"the wording has no key `{key}`"
+            report.error("unknown-key", message, phrase.place, suggest(key, originals))
+            continue
+        fields = FIELD.findall(originals[key])
+        for field in FIELD.findall(phrase):
+            if field not in fields:
+                message = f"`{key}` has no field `{field}`"
+                report.error("unknown-key", message, phrase.place, suggest(field, fields))
+    report.raise_errors()
+    return Wording(lang, {**originals, **{key: str(phrase) for key, phrase in changes.items()}})
