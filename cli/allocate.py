@@ -8,13 +8,19 @@ from typing import Any
 
 import click
 
-from ..engine.analysis.allocation import OUTSIDE, Allocation, Locators, Wanted, allocations
+from ..engine.analysis.allocation import (
+    OUTSIDE,
+    Allocation,
+    AllocationRequest,
+    Locators,
+    allocations,
+)
 from ..engine.diagnostics import SpecError, distinct, listing, refusal, short_path
 from ..engine.files.output import write_files
 from ..renderers.csv_text import records_as_csv
 from ..units import Language, format_number
 from .common import (
-    Loader,
+    ModelLoader,
     example,
     format_option,
     language_option,
@@ -70,13 +76,13 @@ def command(
     """Spread emissions over regions, in proportion to a locator."""
     if picture and picture.suffix.lower() not in (".png", ".svg"):
         raise click.UsageError("--map takes a file that ends in .png or .svg")
-    loader, locators = Loader(overrides, scenario), chosen_locators(locator)
+    loader, locators = ModelLoader(overrides, scenario), chosen_locators(locator)
     found: list[Allocation] = []
     faults: list[SpecError] = []
     models = list(loader.each(specs(paths, with_bundled)))
     for model in models:
         try:
-            found += allocations(model, locators, Wanted(names, unit, year, substance))
+            found += allocations(model, locators, AllocationRequest(names, unit, year, substance))
         except SpecError as refused:
             faults.append(refused)
     if faults:  # a faulty `--locator` fails each factsheet in the same way

@@ -9,7 +9,7 @@ import click
 from ..engine.analysis.audit.records import audit_records
 from ..engine.analysis.audit.verdicts import audit
 from .audit_report import audit_report
-from .common import Loader, example, format_option, override_options, paths_argument, specs
+from .common import ModelLoader, example, format_option, override_options, paths_argument, specs
 from .terminal import show_json
 
 
@@ -31,7 +31,7 @@ def command(
 
     Exits 1 on a difference that no erratum covers, and on an erratum that covers nothing.
     """
-    loader = Loader(overrides, scenario, lenient=True)
+    loader = ModelLoader(overrides, scenario, lenient=True)
     audits = [audit(model) for model in loader.each(specs(paths, with_bundled))]
     if output == "json":
         show_json(audit_records(audits))

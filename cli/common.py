@@ -91,7 +91,7 @@ def one_spec(path: str) -> Path:
 
 
 @dataclass
-class Loader:
+class ModelLoader:
     """Loads specs and shows their diagnostics. End the command with `finish`."""
 
     overrides: Sequence[str] = ()

@@ -11,7 +11,7 @@ from ..engine.evaluate.results import Result, chosen_variables, results, wanted_
 from ..renderers.csv_text import records_as_csv
 from ..units import Language
 from .common import (
-    Loader,
+    ModelLoader,
     example,
     format_option,
     language_option,
@@ -50,7 +50,7 @@ def command(
     lang: Language,
 ) -> None:
     """Show the emissions of each reported year, or any other variable."""
-    loader = Loader(overrides, scenario)
+    loader = ModelLoader(overrides, scenario)
     tables: list[str] = []
     records: list[Result] = []
     for model in loader.each(specs(paths, with_bundled)):

@@ -16,7 +16,7 @@ from ..renderers.provenance.effects import describe_effects
 from ..renderers.provenance.explanation import as_markdown, as_text
 from ..units import Language
 from .common import (
-    Loader,
+    ModelLoader,
     complete_path,
     example,
     format_option,
@@ -75,14 +75,14 @@ def command(
     assert match is not None
     factsheet, typed = match[1], Scalar.alone(match[2], "CELL")
     name = read_cell(typed)[0]
-    loader, paths = Loader(overrides, scenario, lenient=True), find_specs([path])
+    loader, paths = ModelLoader(overrides, scenario, lenient=True), find_specs([path])
     further = specs([path, *also])[len(paths) :]
     if not (models := list(loader.each(paths))):
         raise click.exceptions.Exit(1)
     model = owner_of(models, name.text, factsheet, name.place)
     cells = select(model, typed)
     if forward:
-        plain = Loader(lenient=True)
+        plain = ModelLoader(lenient=True)
         models += plain.each(further)
         loader.failed |= plain.failed
         effects = affects(model, cells, models)

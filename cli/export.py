@@ -14,7 +14,7 @@ from ..engine.diagnostics import short_path
 from ..engine.files.output import OutputError
 from ..engine.model.schema.locators import listed
 from ..renderers.export import SUFFIXES, Layout, export_table, write_export
-from .common import Loader, example, override_options, paths_argument, specs
+from .common import ModelLoader, example, override_options, paths_argument, specs
 from .locator_options import chosen_locators, locator_options
 from .terminal import counted, show_diagnostics
 
@@ -58,7 +58,7 @@ def command(
     if dutch_excel and out.suffix.lower() != ".csv":
         raise click.UsageError("--dutch-excel is for a .csv file")
     locators = chosen_locators(locator)
-    models = Loader(overrides, scenario).all(specs(paths, with_bundled))
+    models = ModelLoader(overrides, scenario).all(specs(paths, with_bundled))
     read = [path for m in models for path in (*m.files, *files_of(listed(m.spec.locator)))]
     if out.resolve() in {path.resolve() for path in (*read, *files_of(locators.given or ()))}:
         raise OutputError(f"cannot write {short_path(out)}: it holds figures that are read")

@@ -16,7 +16,7 @@ from ..renderers.provenance.prov import as_prov
 from ..renderers.provenance.scheme import boxes
 from ..renderers.provenance.svg import draw
 from ..units import Language
-from .common import Loader, example, language_option, override_options, path_argument
+from .common import ModelLoader, example, language_option, override_options, path_argument
 
 _BY_SUFFIX = {".svg": "svg", ".mmd": "mermaid", ".dot": "dot", ".gv": "dot", ".json": "json"}
 
@@ -57,7 +57,7 @@ def command(
     """Draw which variable depends on which."""
     if output is None and (output := _BY_SUFFIX.get(out.suffix.lower()) if out else "svg") is None:
         raise click.UsageError(f"Give --format, or end --out in {', '.join(_BY_SUFFIX)}.")
-    loader = Loader(overrides, scenario, lenient=True)
+    loader = ModelLoader(overrides, scenario, lenient=True)
     model = loader.one(path)
     ends = [variable.name for variable in chosen_variables(model, names)] if names else None
     text = _written(model, ends, output, lang)

@@ -6,19 +6,19 @@ from collections.abc import Sequence
 
 import click
 
-from ..engine.analysis.inventory.sources import COMPARTMENTS
-from ..engine.analysis.inventory.terms import UNIT, Inventory, terms
-from ..engine.analysis.inventory.totals import (
+from ..engine.analysis.inventory.records import (
     InventoryData,
     KeySourceRecord,
     TotalRecord,
     inventory_data,
 )
+from ..engine.analysis.inventory.sources import COMPARTMENTS
+from ..engine.analysis.inventory.totals import UNIT, Inventory, take_inventory
 from ..engine.diagnostics import suggest
 from ..renderers.csv_text import CsvCell, csv_text
 from ..units import Language, format_number
 from .common import (
-    Loader,
+    ModelLoader,
     example,
     format_option,
     language_option,
@@ -72,7 +72,7 @@ def command(
     lang: Language,
 ) -> None:
     """Add up factsheets by substance, compartment and year, and rank the key sources."""
-    inventory = terms(Loader(overrides, scenario).all(specs(paths, with_bundled)))
+    inventory = take_inventory(ModelLoader(overrides, scenario).all(specs(paths, with_bundled)))
     show_diagnostics(inventory.warnings)
     repeated = [each for each in inventory.left_out if each.reason == "repeats"]
     notices = [f"{m.id}: {m.notice.get(lang)}" for m in inventory.models if m.notice]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import click
 
 from ..units import Language
-from .common import Loader, example, format_option, language_option, specs
+from .common import ModelLoader, example, format_option, language_option, specs
 from .terminal import grid, show_json
 
 
@@ -14,7 +14,7 @@ from .terminal import grid, show_json
 @language_option
 def command(output: str, lang: Language) -> None:
     """List the bundled factsheets. Any command takes one's id as its PATH."""
-    models = Loader().all(specs((), with_bundled=True))
+    models = ModelLoader().all(specs((), with_bundled=True))
     if output == "json":
         show_json([{"id": m.id, "title": m.title.get(lang), "years": m.years} for m in models])
     else:

@@ -15,7 +15,7 @@ from ..engine.diagnostics import Diagnostic
 from ..units import Language
 from .common import complete_path, example, language_option, one_spec, override_options
 from .preview.server import PreviewServer
-from .preview.session import Session, Trial
+from .preview.session import ReaderChanges, Session
 from .terminal import show_diagnostics
 
 USUAL_PORT = 8642
@@ -49,7 +49,9 @@ def command(
 
     Only this computer can reach it, and it changes no file.
     """
-    session = Session(one_spec(path), lang, templates, overrides, Trial(scenario), _show_build)
+    session = Session(
+        one_spec(path), lang, templates, overrides, ReaderChanges(scenario), _show_build
+    )
     with _listen(session, port) as server, suppress(KeyboardInterrupt):
         session.refresh()
         threading.Thread(target=server.serve_forever, args=[POLL], daemon=True).start()

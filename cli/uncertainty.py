@@ -9,9 +9,9 @@ from typing import Any, cast, get_args
 import click
 
 from ..engine import limits
-from ..engine.analysis.inventory.terms import terms
+from ..engine.analysis.inventory.totals import take_inventory
 from ..engine.analysis.uncertainty import (
-    Findings,
+    Assessment,
     MonteCarlo,
     assess,
     total_subject,
@@ -21,7 +21,7 @@ from ..engine.diagnostics import SpecError
 from ..engine.model.variables import Distribution
 from ..renderers.csv_text import records_as_csv
 from .common import (
-    Loader,
+    ModelLoader,
     example,
     format_option,
     override_options,
@@ -95,17 +95,17 @@ def command(
         raise click.UsageError("--totals adds up emissions, so it does not go with --var.")
     if trend and trend[0] == trend[1]:
         raise click.UsageError("--trend needs two different years.")
-    settings, loader = _settings(method, drawing), Loader(overrides, scenario)
+    settings, loader = _settings(method, drawing), ModelLoader(overrides, scenario)
     found = specs(paths, with_bundled)
     if totals:
-        inventory = terms(loader.all(found))
+        inventory = take_inventory(loader.all(found))
         show_diagnostics(inventory.warnings)
         for older in inventory.superseded:
             click.echo(f"note: {older}", err=True)
         results = [assess(total_subject(inventory, unit), settings, trend)]
     else:
         results = list(_each(loader, found, names, unit, settings, trend))
-    show_diagnostics(dict.fromkeys(w for findings in results for w in findings.warnings))
+    show_diagnostics(dict.fromkeys(w for assessment in results for w in assessment.warnings))
     if results or not loader.failed:
         _show(results, output, contributions)
     loader.finish()
@@ -120,13 +120,13 @@ def _settings(method: str | None, drawing: dict[str, Any]) -> MonteCarlo | None:
 
 
 def _each(
-    loader: Loader,
+    loader: ModelLoader,
     paths: Sequence[Path],
     names: Sequence[str],
     unit: str | None,
     settings: MonteCarlo | None,
     trend: tuple[int, int] | None,
-) -> Iterator[Findings]:
+) -> Iterator[Assessment]:
     for model in loader.each(paths):
         try:
             for subject in variable_subjects(model, names, unit):
@@ -135,7 +135,7 @@ def _each(
             loader.refuse(refused)
 
 
-def _show(results: Sequence[Findings], output: str, contributions: bool) -> None:
+def _show(results: Sequence[Assessment], output: str, contributions: bool) -> None:
     if output == "text":
         click.echo(report(results, contributions))
         return

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..engine.analysis.uncertainty import Contribution, Findings, Interval, MonteCarlo
+from ..engine.analysis.uncertainty import Assessment, Contribution, Interval, MonteCarlo
 from ..engine.diagnostics import listing
 from ..units import format_number
 from .terminal import grid, styled, wrapped
@@ -14,8 +14,8 @@ MOST_EXACT = 20
 _ABSENT = "n/a"
 
 
-def report(results: Sequence[Findings], each_cell: bool) -> str:
-    blocks = ["\n".join(_block(findings, each_cell)) for findings in results]
+def report(results: Sequence[Assessment], each_cell: bool) -> str:
+    blocks = ["\n".join(_block(assessment, each_cell)) for assessment in results]
     return "\n\n".join([*blocks, _method(results[0].settings if results else None)])
 
 
@@ -29,23 +29,23 @@ def _method(settings: MonteCarlo | None) -> str:
     return f"± is half of the 95% interval, by {how}."
 
 
-def _block(findings: Findings, each_cell: bool) -> Iterator[str]:
-    subject, trend = findings.subject, findings.trend
+def _block(assessment: Assessment, each_cell: bool) -> Iterator[str]:
+    subject, trend = assessment.subject, assessment.trend
     title = f"{subject.factsheet}: {subject.variable}" if subject.factsheet else "Totals"
     about = f", change from {trend.years[0]} to {trend.years[1]}" if trend else ""
     yield styled(title) + about + (f" ({subject.unit})" if subject.unit else "")
-    yield from _ratings(findings)
-    yield from _table(findings)
-    bounded = (record for record in findings.intervals if record["low"] is not None)
+    yield from _ratings(assessment)
+    yield from _table(assessment)
+    bounded = (record for record in assessment.intervals if record["low"] is not None)
     if exact := sorted({name for record in bounded for name in record["exact"]}):
         yield wrapped(f"Counted as exact, for want of an uncertainty: {listing(exact, MOST_EXACT)}")
-    if ranked := list(findings.contributions()):
+    if ranked := list(assessment.contributions()):
         yield ""
-        yield from _per_cell(findings, ranked) if each_cell else _overall(ranked)
+        yield from _per_cell(assessment, ranked) if each_cell else _overall(ranked)
 
 
-def _ratings(findings: Findings) -> Iterator[str]:
-    for model in findings.sources.plans:
+def _ratings(assessment: Assessment) -> Iterator[str]:
+    for model in assessment.sources.plans:
         ratings: list[str] = []
         for element, rating in model.reliability.items():
             percent = "" if rating.percent is None else f"{rating.percent:g}%"
@@ -54,16 +54,16 @@ def _ratings(findings: Findings) -> Iterator[str]:
             elif element in ("activity", "factor"):
                 ratings.append(f"{element} {percent}")
         if ratings:
-            whose = "" if findings.subject.factsheet else f" of {model.id}"
+            whose = "" if assessment.subject.factsheet else f" of {model.id}"
             yield wrapped(f"Reliability{whose}: {', '.join(ratings)}")
 
 
-def _table(findings: Findings) -> Iterator[str]:
-    records = findings.intervals
+def _table(assessment: Assessment) -> Iterator[str]:
+    records = assessment.intervals
     dims = list(records[0]["at"])
     notes = dict.fromkeys(record["note"] for record in records if record["note"])
     marks = {note: f"[{number}]" for number, note in enumerate(notes, 1)}
-    heads = ["change", "± points"] if findings.trend else ["value", "± %"]
+    heads = ["change", "± points"] if assessment.trend else ["value", "± %"]
     rows = [[*dims, *heads, "low", "high", ""]]
     for record in records:
         mark = marks[record["note"]] if record["note"] else ""
@@ -113,9 +113,9 @@ def _overall(ranked: Sequence[Contribution]) -> Iterator[str]:
         yield f"  and {len(shares) - len(top)} more: see --contributions"
 
 
-def _per_cell(findings: Findings, ranked: Sequence[Contribution]) -> Iterator[str]:
+def _per_cell(assessment: Assessment, ranked: Sequence[Contribution]) -> Iterator[str]:
     dims = list(ranked[0]["at"])
-    alone = "alone, ± points" if findings.trend else "alone, ± %"
+    alone = "alone, ± points" if assessment.trend else "alone, ± %"
     rows = [[*dims, "rank", "input", "% of variance", alone]]
     for c in ranked:
         members = [str(member) if c["rank"] == 1 else "" for member in c["at"].values()]

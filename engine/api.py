@@ -94,13 +94,13 @@ class Factsheet:
             raise ValueError(f"draws lies between {limits.FEWEST_DRAWS} and {limits.DRAWS}")
         settings = MonteCarlo(draws, seed) if method == "monte-carlo" else None
         found = [assess(s, settings) for s in variable_subjects(self._model, variables)]
-        _warn(warning for findings in found for warning in findings.warnings)
-        return [dict(interval) for findings in found for interval in findings.intervals]
+        _warn(warning for each in found for warning in each.warnings)
+        return [dict(interval) for each in found for interval in each.intervals]
 
     def allocate(
         self, *variables: str, locator: str | os.PathLike[str] | None = None
     ) -> list[Result]:
-        from .analysis.allocation import Locators, Wanted, allocate, read_locator_file
+        from .analysis.allocation import AllocationRequest, Locators, allocate, read_locator_file
         from .model.schema.locators import LocatorSpec
 
         locators = Locators()
@@ -110,7 +110,7 @@ class Factsheet:
                 locators = Locators(read_locator_file(path, file.place))
             else:
                 locators = Locators([LocatorSpec.model_validate({"file": file})])
-        found = allocate(self._model, locators, Wanted(variables))
+        found = allocate(self._model, locators, AllocationRequest(variables))
         _warn(locators.warnings([self._model]))
         return found
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..engine import pipeline
-from ..engine.analysis.inventory.terms import terms
-from ..engine.analysis.inventory.totals import inventory_data
+from ..engine.analysis.inventory.records import inventory_data
+from ..engine.analysis.inventory.totals import take_inventory
 from ..engine.diagnostics import Diagnostic, Report, SpecError
 from ..engine.model.model import Model
 from ..units import LANGUAGES, Language
@@ -89,7 +89,7 @@ def build_overview(
     counted, found = None, tuple[Diagnostic, ...]()
     try:
         if not failed:
-            inventory = terms(models)
+            inventory = take_inventory(models)
             counted, found = (inventory, inventory_data(inventory)), inventory.warnings
     except SpecError as refused:
         found = tuple(replace(clash, severity="warning") for clash in refused.diagnostics)

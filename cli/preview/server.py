@@ -12,7 +12,7 @@ from urllib.parse import parse_qs, quote, unquote
 
 from pydantic import TypeAdapter, ValidationError
 
-from .session import Session, Trial
+from .session import ReaderChanges, Session
 
 LOOPBACK = "127.0.0.1"
 PATIENCE = 20  # seconds that a request for news stays open
@@ -96,7 +96,7 @@ class _Handler(BaseHTTPRequestHandler):
         if self.path != "/-/trial" or not length.isdecimal() or float(length) > MOST_POSTED:
             return self.send_error(HTTPStatus.BAD_REQUEST)
         try:
-            trial = TypeAdapter(Trial).validate_json(self.rfile.read(int(length)))
+            trial = TypeAdapter(ReaderChanges).validate_json(self.rfile.read(int(length)))
         except ValidationError:
             return self.send_error(HTTPStatus.BAD_REQUEST)
         self.session.try_out(trial)

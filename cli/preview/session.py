@@ -21,7 +21,7 @@ from .watching import Stamps, stamps
 
 
 @dataclass(frozen=True, slots=True)
-class Trial:
+class ReaderChanges:
     """The reader's changes. They live in memory only."""
 
     scenario: str | None = None
@@ -39,7 +39,7 @@ class Session:
     lang: Language  # the one last asked for; only that is rebuilt on a save
     templates: Path | None
     overrides: Sequence[str]
-    trial: Trial
+    trial: ReaderChanges
     on_build: Callable[[Sequence[Diagnostic]], None]
     revision: int = 0  # of anything that the page shows
     build: int = 0  # of the document itself
@@ -60,7 +60,7 @@ class Session:
                 self._rebuild(quietly=True)
                 self._stamps = self._look() | now  # what was saved meanwhile still counts as new
 
-    def try_out(self, trial: Trial) -> None:
+    def try_out(self, trial: ReaderChanges) -> None:
         with self._changed:
             self.trial = trial
             self._rebuild()

@@ -13,15 +13,15 @@ from ..diagnostics import Diagnostic, Report, SpecError, refusal
 from ..model.cells import YEAR, Array, At, Member
 from ..model.model import Model
 from ..model.variables import Variable
-from .allocation import Locator, Locators, Plan, plan_allocation
+from .allocation import AllocationPlan, Locator, Locators, plan_allocation
 from .inventory.counting import what_counts
 from .inventory.editions import Superseded
 from .inventory.groups import Groups
-from .inventory.sources import LeftOut, Source, warn
-from .inventory.terms import UNIT
+from .inventory.sources import EmissionSource, LeftOut, warn
+from .inventory.totals import UNIT
 
 
-class Amount(NamedTuple):
+class EmissionRow(NamedTuple):
     """The gross emission of one cell to one compartment."""
 
     compartment: str
@@ -38,11 +38,11 @@ class Emissions:
     superseded: tuple[Superseded, ...]
     left_out: tuple[LeftOut, ...]
     groups: Groups
-    sources: tuple[Source, ...]
-    plans: Mapping[Variable, Plan] | None  # None: not by region
+    sources: tuple[EmissionSource, ...]
+    plans: Mapping[Variable, AllocationPlan] | None  # None: not by region
     warnings: tuple[Diagnostic, ...]
 
-    def amounts(self, source: Source) -> Iterator[Amount]:
+    def amounts(self, source: EmissionSource) -> Iterator[EmissionRow]:
         """In `unit_of(source)`. Raises SpecError."""
         model, emission = source.model, source.variable
         dims = other_dims(source)
@@ -59,7 +59,7 @@ class Emissions:
             for (year, key), value, load in zip(keys, values, loads, strict=True):
                 at: dict[str, Member] = dict(zip(dims, key, strict=True))
                 cell = {**at, YEAR: year or 0, emission.substance_dim or "": source.substance or ""}
-                yield Amount(compartment, year, at, value, load, plan and plan.locator(cell))
+                yield EmissionRow(compartment, year, at, value, load, plan and plan.locator(cell))
 
 
 def gather_emissions(models: Sequence[Model], locators: Locators | None = None) -> Emissions:
@@ -71,7 +71,7 @@ def gather_emissions(models: Sequence[Model], locators: Locators | None = None) 
         if _years(source) and not source.years:
             message = f"`{source.variable.name}` belongs to no one year, but has a row for each"
             warn(source, "not-counted", message, "give it a unit such as kg/year", report)
-    plans: dict[Variable, Plan] = {}
+    plans: dict[Variable, AllocationPlan] = {}
     if locators is not None:
         for variable, source in {source.variable: source for source in sources}.items():
             try:
@@ -93,11 +93,11 @@ def gather_emissions(models: Sequence[Model], locators: Locators | None = None) 
     )
 
 
-def other_dims(source: Source) -> list[str]:
+def other_dims(source: EmissionSource) -> list[str]:
     return [dim for dim in source.variable.dims if dim not in (YEAR, source.variable.substance_dim)]
 
 
-def unit_of(source: Source) -> str:
+def unit_of(source: EmissionSource) -> str:
     """kg/year wherever it can be, so that rows can be added up."""
     if source.factor is None:
         return str(source.variable.unit)
@@ -105,14 +105,14 @@ def unit_of(source: Source) -> str:
     return UNIT if is_rate or source.years else "kg"
 
 
-def _years(source: Source) -> tuple[int, ...]:
+def _years(source: EmissionSource) -> tuple[int, ...]:
     variables = source.model.variables
     route = source.model.routes.get(source.variable.name)
     dated = route and any(YEAR in variables[name].dims for name in route.parts.values())
     return source.model.years if dated else source.years
 
 
-def _laid_out(source: Source, name: str, years: int) -> Array:
+def _laid_out(source: EmissionSource, name: str, years: int) -> Array:
     rows = source.rows(name)
     if not np.isfinite(rows).all():
         message = f"`{name}` has a figure that is missing, or too large to give in {UNIT}"
@@ -120,7 +120,7 @@ def _laid_out(source: Source, name: str, years: int) -> Array:
     return np.broadcast_to(rows, (years, rows.shape[1]))
 
 
-def _net_load(source: Source, compartment: str, gross: Array) -> Array | None:
+def _net_load(source: EmissionSource, compartment: str, gross: Array) -> Array | None:
     if (route := source.model.routes.get(source.variable.name)) is None:
         return None
     if compartment != "sewer":

@@ -42,47 +42,49 @@ def edit_spec(path: Path, settings: Sequence[str], source: str | None, report: b
 
     Writes nothing. Raises SpecError.
     """
-    first = draft = _Draft.of(path, decode(read_bytes(path), path))
+    first = current = _EditedSpec.of(path, decode(read_bytes(path), path))
     wanted: dict[Cell, Entry] = {}
     problems = Report()
     for setting in settings:
         try:
-            wanted |= _read(Scalar.alone(setting.replace("\n", " "), "argument"), draft)
+            wanted |= _read(Scalar.alone(setting.replace("\n", " "), "argument"), current)
         except SpecError as refused:
             problems.add(*refused.diagnostics)
     problems.raise_errors()
     for cell, entry in wanted.items():
-        draft = _set_cell(draft, cell, entry)
-    named = {int(year) for cell in wanted if (year := draft.model.at(cell).get(YEAR))}
+        current = _set_cell(current, cell, entry)
+    named = {int(year) for cell in wanted if (year := current.model.at(cell).get(YEAR))}
     unreported = sorted(named - set(first.model.years))
     new_years = [y for y in unreported if (y > first.model.years[-1] if report is None else report)]
     for year in new_years:
-        draft = _report_year(draft, year)
+        current = _report_year(current, year)
     for name in dict.fromkeys(cell.variable for cell in wanted) if source else ():
-        draft = _cite(draft, name, [cell for cell in wanted if cell.variable == name], source or "")
-    _refuse_new_faults(first, draft)
-    warnings = tuple(d for d in draft.diagnostics if d.severity == "warning")
+        current = _cite(
+            current, name, [cell for cell in wanted if cell.variable == name], source or ""
+        )
+    _refuse_new_faults(first, current)
+    warnings = tuple(d for d in current.diagnostics if d.severity == "warning")
     return Edit(
-        draft.content(), first.model, draft.model, tuple(wanted), tuple(new_years), warnings
+        current.content(), first.model, current.model, tuple(wanted), tuple(new_years), warnings
     )
 
 
 @dataclass(frozen=True, eq=False)
-class _Draft:
+class _EditedSpec:
     saved: Decoded
     tree: Map
     model: Model
     diagnostics: tuple[Diagnostic, ...]
 
     @classmethod
-    def of(cls, path: Path, saved: Decoded) -> _Draft:
+    def of(cls, path: Path, saved: Decoded) -> _EditedSpec:
         outcome = pipeline.run(path, text=saved.normalised)
         model = outcome.model or outcome.faulty or outcome.require()
         tree = read_tree(Source.of(path, saved.normalised), Report())
         assert isinstance(tree, Map)
         return cls(saved, tree, model, outcome.diagnostics)
 
-    def then(self, *splices: Splice) -> _Draft:
+    def then(self, *splices: Splice) -> _EditedSpec:
         return self.of(self.model.path, replace(self.saved, text=spliced(self.saved.text, splices)))
 
     def own(self, name: str) -> Map:
@@ -100,8 +102,8 @@ class _Draft:
             raise refusal("cannot-edit", message, self.tree.place, "save it as UTF-8") from None
 
 
-def _read(setting: Scalar, draft: _Draft) -> dict[Cell, Entry]:
-    model = draft.model
+def _read(setting: Scalar, current: _EditedSpec) -> dict[Cell, Entry]:
+    model = current.model
     name, picks, figure = read_setting(setting)
     variable = find_variable(model, name.text, name.place)
     chosen = read_selection(picks, variable.name, variable.dims, model.axes)
@@ -109,7 +111,7 @@ def _read(setting: Scalar, draft: _Draft) -> dict[Cell, Entry]:
         hint = f"write `{variable.name}[{', '.join(f'{dim}=…' for dim in variable.dims)}]`"
         raise refusal("ambiguous-cell", f"say which {listing(lacking)} to set", name.place, hint)
     cells = [Cell(variable.name, key) for key in product(*(chosen[d] for d in variable.dims))]
-    _require_editable(draft, variable, cells[0])
+    _require_editable(current, variable, cells[0])
     given = model.spec.variables[Scalar(variable.name)]
     entry = read_new_figure(figure, variable, given, model.units)
     if doubt := bare_share(entry, variable.unit):
@@ -117,12 +119,12 @@ def _read(setting: Scalar, draft: _Draft) -> dict[Cell, Entry]:
     return dict.fromkeys(cells, entry)
 
 
-def _require_editable(draft: _Draft, variable: Variable, cell: Cell) -> None:
-    name, definition = draft.model.name(cell), variable.definition
+def _require_editable(current: _EditedSpec, variable: Variable, cell: Cell) -> None:
+    name, definition = current.model.name(cell), variable.definition
     if not isinstance(definition, Input):
         hint = "set one of its inputs, or try a value with `--set`"
         raise refusal("cannot-edit", f"`{name}` is computed by a formula", definition.place, hint)
-    if any(key in draft.own(variable.name) for key in ("value", "values", "table")):
+    if any(key in current.own(variable.name) for key in ("value", "values", "table")):
         return
     entry = definition.entries.get(cell.key)
     near = entry or next(reversed(list(definition.entries.values())), None)
@@ -135,13 +137,13 @@ def _require_editable(draft: _Draft, variable: Variable, cell: Cell) -> None:
     raise refusal("cannot-edit", message, place, "change it there")
 
 
-def _set_cell(draft: _Draft, cell: Cell, entry: Entry) -> _Draft:
-    model = draft.model
+def _set_cell(current: _EditedSpec, cell: Cell, entry: Entry) -> _EditedSpec:
+    model = current.model
     variable = model.variables[cell.variable]
     given = model.spec.variables[Scalar(variable.name)]
     for figure in spellings(entry, variable, given, model.entry(cell), model.units):
         try:
-            edited = _written(draft, cell, figure)
+            edited = _written(current, cell, figure)
         except SpecError:
             continue
         if edited and _moved_only(model, edited.model, cell, entry.value):
@@ -150,26 +152,28 @@ def _set_cell(draft: _Draft, cell: Cell, entry: Entry) -> _Draft:
     raise refusal("cannot-edit", message, variable.place, "edit the spec by hand")
 
 
-def _written(draft: _Draft, cell: Cell, figure: str) -> _Draft | None:
-    own, variable = draft.own(cell.variable), draft.model.variables[cell.variable]
+def _written(current: _EditedSpec, cell: Cell, figure: str) -> _EditedSpec | None:
+    own, variable = current.own(cell.variable), current.model.variables[cell.variable]
     value, values, table = (own.find(key) for key in ("value", "values", "table"))
     if isinstance(value, Scalar):
-        return draft.then(rewrite(value, figure, flow=own.flow))
+        return current.then(rewrite(value, figure, flow=own.flow))
     if isinstance(values, Map):
-        splice, done = nested_edits.edit_values(values, variable.over, draft.model.at(cell), figure)
-        return draft.then(splice) if done else _written(draft.then(splice), cell, figure)
+        splice, done = nested_edits.edit_values(
+            values, variable.over, current.model.at(cell), figure
+        )
+        return current.then(splice) if done else _written(current.then(splice), cell, figure)
     assert isinstance(table, Scalar) and isinstance(variable.definition, Input)
     entries = variable.definition.entries
     entry, by_year = entries.get(cell.key), YEAR in variable.dims
     if entry and not (by_year and sum(e.place == entry.place for e in entries.values()) > 1):
-        return draft.then(table_edits.rewrite_cell(table, entry.place, figure))
+        return current.then(table_edits.rewrite_cell(table, entry.place, figure))
     if not (by_year and entries):
         return None
     if entry:
         splices = table_edits.split_range(entry.place, int(cell.key[0]))
     else:
         splices = table_edits.add_year(table, entries, cell.key)
-    wider = draft.then(*splices)
+    wider = current.then(*splices)
     return _written(wider, cell, figure) if splices and wider.model.entry(cell) else None
 
 
@@ -194,34 +198,34 @@ def _typed(model: Model) -> dict[Cell, float]:
     return figures
 
 
-def _report_year(draft: _Draft, year: int) -> _Draft:
-    if not (years := draft.tree.find("years")):
+def _report_year(current: _EditedSpec, year: int) -> _EditedSpec:
+    if not (years := current.tree.find("years")):
         message = f"`years` is inherited, so {year} cannot be added to it here"
         hint = "give this spec its own `years`, or use `--no-report`"
-        raise refusal("cannot-edit", message, draft.tree.place, hint)
-    return draft.then(nested_edits.report_year(years, year))
+        raise refusal("cannot-edit", message, current.tree.place, hint)
+    return current.then(nested_edits.report_year(years, year))
 
 
-def _cite(draft: _Draft, name: str, cells: list[Cell], source: str) -> _Draft:
-    definition = draft.model.variables[name].definition
+def _cite(current: _EditedSpec, name: str, cells: list[Cell], source: str) -> _EditedSpec:
+    definition = current.model.variables[name].definition
     assert isinstance(definition, Input)
     others = {key for key, entry in definition.entries.items() if entry.kind != "missing"}
     others -= {cell.key for cell in cells}
     text = " ".join(source.split())
     if others:
-        whole_years = YEAR in draft.model.at(cells[0]) and not {c.key[0] for c in cells} & {
+        whole_years = YEAR in current.model.at(cells[0]) and not {c.key[0] for c in cells} & {
             k[0] for k in others
         }
         named = (" ".join(map(str, cell.key[:1] if whole_years else cell.key)) for cell in cells)
         text = f"{', '.join(dict.fromkeys(named))}: {text}"
-    return draft.then(*nested_edits.edit_source(draft.own(name), text, keep=bool(others)))
+    return current.then(*nested_edits.edit_source(current.own(name), text, keep=bool(others)))
 
 
-def _refuse_new_faults(first: _Draft, last: _Draft) -> None:
+def _refuse_new_faults(first: _EditedSpec, last: _EditedSpec) -> None:
     """A year that is being filled in may have gaps. Nothing that was sound may break."""
 
-    def failed_checks(draft: _Draft) -> dict[str, Diagnostic]:
-        failures = [d for d in draft.diagnostics if d.code == "check-failed"]
+    def failed_checks(current: _EditedSpec) -> dict[str, Diagnostic]:
+        failures = [d for d in current.diagnostics if d.code == "check-failed"]
         return {d.message.split("`")[1]: d for d in failures}
 
     faults = [d for check, d in failed_checks(last).items() if check not in failed_checks(first)]

@@ -9,10 +9,10 @@ from itertools import product
 
 import numpy as np
 
-from ...engine.analysis.allocation import Locators, Wanted, allocations
+from ...engine.analysis.allocation import AllocationRequest, Locators, allocations
 from ...engine.analysis.allocation.spread import Allocation
 from ...engine.analysis.audit.verdicts import Audit, audit
-from ...engine.analysis.uncertainty import Band, Findings, Subject, assess, band
+from ...engine.analysis.uncertainty import Assessment, Band, Subject, assess, band
 from ...engine.analysis.uncertainty.sums import variable_sums
 from ...engine.diagnostics import SpecError
 from ...engine.model.cells import YEAR, At, Member
@@ -33,7 +33,7 @@ class Analyses:
     def __init__(self, model: Model) -> None:
         self.model, self.locators = model, Locators()
         self._bands: dict[tuple[str, ...], Band | None] = {}
-        self._findings: dict[tuple[str, ...], Findings] = {}
+        self._findings: dict[tuple[str, ...], Assessment] = {}
         self._allocations: dict[str, Allocation | None] = {}
 
     @cached_property
@@ -55,7 +55,7 @@ class Analyses:
             return None
         return Bounds(value, percent if value else None, low, high)
 
-    def findings(self, name: str, summed: Sequence[str]) -> Findings:
+    def findings(self, name: str, summed: Sequence[str]) -> Assessment:
         """By propagation, in the last reported year."""
         if (key := (name, *summed)) not in self._findings:
             model, variable = self.model, self.model.variables[name]
@@ -73,7 +73,9 @@ class Analyses:
     def allocation(self, name: str) -> Allocation | None:
         """In the last reported year; None unless all of it has weights. Raises SpecError."""
         if name not in self._allocations:
-            wanted = Wanted([name], year=self.model.years[-1] if self.model.years else None)
+            wanted = AllocationRequest(
+                [name], year=self.model.years[-1] if self.model.years else None
+            )
             try:
                 self._allocations[name] = allocations(self.model, self.locators, wanted)[0]
             except SpecError as refused:

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count, groupby
 
+from ...engine.analysis.inventory.records import NET_LOAD, InventoryData, TotalRecord
 from ...engine.analysis.inventory.sources import COMPARTMENTS
-from ...engine.analysis.inventory.terms import UNIT, Inventory
-from ...engine.analysis.inventory.totals import NET_LOAD, InventoryData, TotalRecord
+from ...engine.analysis.inventory.totals import UNIT, Inventory
 from ...engine.model.model import Model
 from ...units import Language, NumberText, format_number
 from ..csv_text import CsvCell, csv_text

@@ -7,7 +7,7 @@ from importlib.metadata import version
 from pathlib import PureWindowsPath
 
 from ...engine.analysis.emission_rows import Emissions
-from ...engine.analysis.inventory.sources import LeftOut, Source
+from ...engine.analysis.inventory.sources import EmissionSource, LeftOut
 from ...engine.model.model import Model
 from ...engine.model.schema.locators import LocatorSpec
 from ...engine.model.schema.parts import as_text
@@ -21,7 +21,7 @@ def registry_name(emissions: Emissions, name: str) -> str:
     return (substance and substance.registry_name) or label or name
 
 
-def exported_groups(emissions: Emissions, sources: Sequence[Source]) -> list[str]:
+def exported_groups(emissions: Emissions, sources: Sequence[EmissionSource]) -> list[str]:
     names = dict.fromkeys(source.substance for source in sources if source.substance)
     return [name for name in names if emissions.groups.is_group(name)]
 
@@ -35,7 +35,10 @@ def remarks(emissions: Emissions, left_out: Sequence[LeftOut]) -> list[str]:
 
 
 def metadata(
-    emissions: Emissions, sources: Sequence[Source], left_out: Sequence[LeftOut], lang: Language
+    emissions: Emissions,
+    sources: Sequence[EmissionSource],
+    left_out: Sequence[LeftOut],
+    lang: Language,
 ) -> list[tuple[str, str]]:
     """The Dutch one goes with Emissieregistratie's columns, and so has its names."""
     words = wording(lang, "export")

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...engine.analysis.allocation import Locator
 from ...engine.analysis.emission_rows import Emissions
-from ...engine.analysis.inventory.sources import NOT_STATED, LeftOut, Source
+from ...engine.analysis.inventory.sources import NOT_STATED, EmissionSource, LeftOut
 from ...engine.model.cells import Array
 from ...engine.model.model import Model
 from .metadata import exported_groups, metadata, registry_name, remarks
@@ -50,9 +50,9 @@ def registry_table(emissions: Emissions) -> Table:
 
 
 def _blocks(
-    emissions: Emissions, sources: Sequence[Source], regions: RegionTexts
+    emissions: Emissions, sources: Sequence[EmissionSource], regions: RegionTexts
 ) -> Iterator[Block]:
-    together: dict[tuple[Model, str], list[Source]] = {}
+    together: dict[tuple[Model, str], list[EmissionSource]] = {}
     for source in sources:
         together.setdefault((source.model, source.substance or ""), []).append(source)
     for (model, substance), own in together.items():

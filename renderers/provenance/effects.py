@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import groupby
 
-from ...engine.analysis.explain import Effect
+from ...engine.analysis.explain import AffectedCell
 from ...units import Language, format_number
 from ..writers.common import clean
 from . import markup
@@ -14,7 +14,7 @@ from .words import quantity, words
 
 
 def describe_effects(
-    cell: str, effects: Sequence[Effect], lang: Language, *, markdown: bool = False
+    cell: str, effects: Sequence[AffectedCell], lang: Language, *, markdown: bool = False
 ) -> str:
     say = words(lang)
     name = markup.code(cell) if markdown else clean(cell)

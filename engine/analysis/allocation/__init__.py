@@ -1,20 +1,20 @@
 """Spreading emissions over regions, in proportion to a locator."""
 
 from .checking import check_locators, files_of, locator_files
-from .library import Locators, read_locator_file
 from .locator import OUTSIDE, REGION, Locator, Outline
-from .plan import Plan, plan_allocation
-from .spread import Allocation, Wanted, allocate, allocations
+from .plan import AllocationPlan, plan_allocation
+from .reading import Locators, read_locator_file
+from .spread import Allocation, AllocationRequest, allocate, allocations
 
 __all__ = [
     "OUTSIDE",
     "REGION",
     "Allocation",
+    "AllocationPlan",
+    "AllocationRequest",
     "Locator",
     "Locators",
     "Outline",
-    "Plan",
-    "Wanted",
     "allocate",
     "allocations",
     "check_locators",

@@ -14,10 +14,10 @@ from ...model.schema.locators import LocatorSpec, listed
 from ...spec.loading import folder_of
 from ...spec.silence import unsilenced
 from ..inventory.counting import only_restates
-from .coverage import NONE, choose_locators, first_cell
-from .library import Locators, path_in
+from .assignment import NONE, assign_locators, first_cell
 from .locator import Locator
 from .plan import require_years
+from .reading import Locators, path_in
 
 _SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg")
 
@@ -34,7 +34,7 @@ def check_locators(model: Model) -> list[Diagnostic]:
                 locators.outlines(spec, locator)
     for emission in model.emissions if specs else ():
         with _reported(report):
-            choice = choose_locators(model, emission, specs)
+            choice = assign_locators(model, emission, specs)
             if read and (bare := choice == NONE).any() and not only_restates(model, emission):
                 cell = cell_name(emission.name, first_cell(model, emission, bare))
                 message = f"`{cell}` has no locator, so it cannot be spread over regions"

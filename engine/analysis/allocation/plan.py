@@ -16,21 +16,21 @@ from ...model.schema.locators import LocatorSpec, listed
 from ...model.schema.parts import as_text
 from ...model.variables import Variable
 from ..inventory.editions import place_of
-from .coverage import NONE, Choice, choose_locators, first_cell
-from .library import Locators, place_in
+from .assignment import NONE, Assignment, assign_locators, first_cell
 from .locator import REGION, Locator
+from .reading import Locators, place_in
 
 _GIVE_ONE = "give regions and weights with `--locator FILE`, or under `locator` in the spec"
 
 
 @dataclass(frozen=True, eq=False)
-class Plan:
+class AllocationPlan:
     """How one emission is spread. Every share that it needs is there."""
 
     model: Model
     emission: Variable
-    choice: Choice  # over the emission's reported cells
-    specs: Mapping[int, LocatorSpec]  # those that `choice` names
+    assignment: Assignment  # over the emission's reported cells
+    specs: Mapping[int, LocatorSpec]  # those that `assignment` names
     locators: Mapping[int, Locator]
 
     @cached_property
@@ -39,31 +39,31 @@ class Plan:
         return [(d, {m: n for n, m in enumerate(reported(d))}) for d in self.emission.dims]
 
     def locator(self, at: At) -> Locator:
-        return self.locators[int(self.choice[tuple(of[at[d]] for d, of in self._positions)])]
+        return self.locators[int(self.assignment[tuple(of[at[d]] for d, of in self._positions)])]
 
 
 def plan_allocation(
     model: Model, emission: Variable, locators: Locators, year: int | None = None
-) -> Plan:
+) -> AllocationPlan:
     """With `year`, no other year needs weights. Raises SpecError."""
     if REGION in emission.dims:
         message = f"`{emission.name}` already runs over `{REGION}`"
         hint = "to spread it further, give that dimension another name"
         raise refusal("dimension-mismatch", message, emission.place, hint)
     specs = listed(model.spec.locator) if locators.given is None else locators.given
-    choice = choose_locators(model, emission, specs)
-    if (bare := choice == NONE).any():
+    assignment = assign_locators(model, emission, specs)
+    if (bare := assignment == NONE).any():
         at: At = {} if bare.all() else first_cell(model, emission, bare)
         message = f"`{cell_name(emission.name, at)}` of {model.id} has no locator"
         raise refusal("no-locator", message, emission.place, _GIVE_ONE)
-    used = {position: spec for position, spec in enumerate(specs) if position in choice}
+    used = {position: spec for position, spec in enumerate(specs) if position in assignment}
     read: dict[int, Locator] = {}
     for position, spec in used.items():
         if (locator := locators.weights(spec, model.units)) is None:
             raise _only_named(spec, model)
-        require_years(locator, model, emission, choice == position, year)
+        require_years(locator, model, emission, assignment == position, year)
         read[position] = locator
-    return Plan(model, emission, choice, used, read)
+    return AllocationPlan(model, emission, assignment, used, read)
 
 
 def require_years(

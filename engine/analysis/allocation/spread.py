@@ -17,13 +17,13 @@ from ...model.restating import emitted
 from ...model.variables import Variable
 from ..inventory.counting import only_restates
 from ..inventory.editions import place_of
-from .library import Locators
 from .locator import OUTSIDE, REGION, Locator
-from .plan import Plan, plan_allocation
+from .plan import AllocationPlan, plan_allocation
+from .reading import Locators
 
 
 @dataclass(frozen=True, slots=True)
-class Wanted:
+class AllocationRequest:
     names: Sequence[str] = ()  # emissions or parts of their routes; by default the emissions
     unit: str | None = None
     year: int | None = None
@@ -34,7 +34,7 @@ class Wanted:
 class Allocation:
     """One emission, or a part of its route, over regions."""
 
-    plan: Plan
+    plan: AllocationPlan
     variable: Variable
     unit: Unit
     values: Array  # its reported cells
@@ -88,7 +88,7 @@ class Allocation:
                 yield at, locator, value * locator.shares(year) + 0.0
 
 
-def allocations(model: Model, locators: Locators, wanted: Wanted) -> list[Allocation]:
+def allocations(model: Model, locators: Locators, wanted: AllocationRequest) -> list[Allocation]:
     """Warnings go into `locators.report`. Raises SpecError."""
     _require_present(model, wanted)
     report, found = Report(), list[Allocation]()
@@ -115,14 +115,14 @@ def allocations(model: Model, locators: Locators, wanted: Wanted) -> list[Alloca
 
 
 def allocate(
-    model: Model, locators: Locators | None = None, wanted: Wanted | None = None
+    model: Model, locators: Locators | None = None, wanted: AllocationRequest | None = None
 ) -> list[Result]:
     """Raises SpecError."""
-    found = allocations(model, locators or Locators(), wanted or Wanted())
+    found = allocations(model, locators or Locators(), wanted or AllocationRequest())
     return [record for allocation in found for record in allocation.records()]
 
 
-def _require_present(model: Model, wanted: Wanted) -> None:
+def _require_present(model: Model, wanted: AllocationRequest) -> None:
     if not model.emissions:
         message = f"{model.id} has no `role: emission` variable"
         raise refusal("no-emission", message, place_of(model))

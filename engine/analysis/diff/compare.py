@@ -12,7 +12,7 @@ from ...model.model import Model
 from ...model.operations import NEARLY
 from .bridge import Bridge
 from .changes import member_changes, variable_changes
-from .partial_changes import Mixer
+from .partial_changes import PartialChanges
 from .records import Difference, EmissionChange, Status, VariableChange
 from .shapley import attribute
 
@@ -97,7 +97,7 @@ def _with_causes(
         if change.old is not None and change.new is not None
     }
     wanted = list(dict.fromkeys(cell.variable for cell in ends))
-    shares = attribute(Mixer(old, new, changes, wanted), ends) if ends else {}
+    shares = attribute(PartialChanges(old, new, changes, wanted), ends) if ends else {}
     for change in cells:
         if change.status != "changed":
             yield change

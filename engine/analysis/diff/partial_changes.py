@@ -20,7 +20,7 @@ from ...model.variables import Formula, Input
 from .bridge import Bridge, differs
 from .records import VariableChange
 
-Player = tuple[str, ...]
+Switch = tuple[str, ...]
 """A change that can be made or left: one variable's, or that of several which only fit together."""
 
 _Side = Literal[0, 1]
@@ -28,7 +28,7 @@ _SIDES: tuple[_Side, _Side] = (0, 1)
 _OF_FORMULAS = {"formula", "range", "year-length"}
 
 
-class Mixer:
+class PartialChanges:
     def __init__(
         self, old: Model, new: Model, changes: Iterable[VariableChange], wanted: Sequence[str]
     ) -> None:
@@ -50,17 +50,17 @@ class Mixer:
                 self.bridges[name] = (back, forth)
         self.linked = set(self.bridges) - knotted
         self.order = self._order(needed)
-        self.players = self._players(changes, needed)
+        self.switches = self._switches(changes, needed)
         self.cells = sum(self.models[s].values[n].size for s in _SIDES for n in needed[s])
-        self.stale = set(uses if knotted else union.downstream(self.players))
+        self.stale = set(uses if knotted else union.downstream(self.switches))
 
-    def mix(self, weights: Mapping[Player, Array]) -> dict[str, Array]:
+    def mix(self, weights: Mapping[Switch, Array]) -> dict[str, Array]:
         """The wanted variables on the new axes. A weight runs from 0 (old) to 1 (new), and has one
         axis of samples. A change that is not named is not made."""
 
         def exchange(name: str, side: _Side, own: Array, other: Array) -> Array:
             bridge = self.bridges[name][side]
-            weight = weights.get(self.players[name], np.zeros(()))
+            weight = weights.get(self.switches[name], np.zeros(()))
             weight = weight.reshape(weight.shape + (1,) * bridge.shared.ndim)
             weight, other = 1 - weight if side else weight, bridge.carry(other)
             between = np.where(weight == 1, other, own + weight * (other - own))
@@ -68,21 +68,23 @@ class Mixer:
 
         return self._run(Arithmetic(), lambda model, name: model.values[name], exchange)
 
-    def reach(self, players: Sequence[Player]) -> dict[str, Array]:
+    def reach(self, switches: Sequence[Switch]) -> dict[str, Array]:
         """For each of these changes along a first axis, 1 in the cells that rest on it."""
-        numbers = {player: number for number, player in enumerate(players)}
+        numbers = {switch: number for number, switch in enumerate(switches)}
 
         def exchange(name: str, side: _Side, own: Array, other: Array) -> Array:
             bridge = self.bridges[name][side]
             reached = np.maximum(own, bridge.carry(other) * bridge.shared)
-            mark = np.zeros((len(players), *bridge.shared.shape))
-            if (number := numbers.get(self.players[name])) is not None:
+            mark = np.zeros((len(switches), *bridge.shared.shape))
+            if (number := numbers.get(self.switches[name])) is not None:
                 mark[number] = differs(bridge.values, self.models[side].values[name]) | any(
                     isinstance(m.variables[name].definition, Formula) for m in self.models
                 )
             return np.maximum(reached, mark)
 
-        return self._run(_Reach(), lambda model, name: np.zeros(model.values[name].shape), exchange)
+        return self._run(
+            _RestsOnChange(), lambda model, name: np.zeros(model.values[name].shape), exchange
+        )
 
     def _run(
         self,
@@ -101,7 +103,7 @@ class Mixer:
                         if name in self.stale and isinstance(definition, Formula)
                         else start(self.models[side], name)
                     )
-                if name in self.linked and name in self.players:
+                if name in self.linked and name in self.switches:
                     was, now = values[0][name], values[1][name]
                     values[0][name] = exchange(name, 0, was, now)
                     values[1][name] = exchange(name, 1, now, was)
@@ -128,9 +130,9 @@ class Mixer:
                 uses.setdefault(key, []).extend(node(n, side) for n in used)
         return [tasks[key] for key in Graph(uses).order]
 
-    def _players(
+    def _switches(
         self, changes: Iterable[VariableChange], needed: list[list[str]]
-    ) -> dict[str, Player]:
+    ) -> dict[str, Switch]:
         """By variable, the change that switches it from old to new.
 
         A variable with other dimensions fits only its own side's formulas, so these switch in its
@@ -140,7 +142,7 @@ class Mixer:
         rewritten = {change.name for change in changes if _OF_FORMULAS & set(change.aspects)}
         both = set(needed[0]) & set(needed[1])
         unlinked: dict[str, set[str]] = {}
-        players: dict[str, Player] = {}
+        switches: dict[str, Switch] = {}
         for name in needed[1]:
             behind = {n for used in new.graph.uses(name) for n in unlinked.get(used, ())}
             is_input = isinstance(new.variables[name].definition, Input)
@@ -151,8 +153,8 @@ class Mixer:
             if name not in self.linked:
                 unlinked[name] = behind
             if behind and (name in self.linked or name in self.wanted):
-                players[name] = tuple(sorted(behind))
-        return players
+                switches[name] = tuple(sorted(behind))
+        return switches
 
     def _is_retyped(self, name: str) -> bool:
         if name not in self.bridges:
@@ -160,7 +162,7 @@ class Mixer:
         return bool(differs(self.bridges[name][1].values, self.models[1].values[name]).any())
 
 
-class _Reach(Arithmetic):
+class _RestsOnChange(Arithmetic):
     """1 where any operand rests on a change. Both branches of `if` count: a mix may take either."""
 
     def exact(self, values: Array) -> Array:

@@ -1,11 +1,11 @@
 """Where a number comes from, and what it moves."""
 
-from .affects import Effect, EffectRecord, affects, effect_records, owner_of
+from .affects import AffectedCell, EffectRecord, affects, effect_records, owner_of
 from .records import StepRecord, step_records
 from .steps import Explainer, Part, Step, Subject, Term
 
 __all__ = [
-    "Effect",
+    "AffectedCell",
     "EffectRecord",
     "Explainer",
     "Part",

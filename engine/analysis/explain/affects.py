@@ -27,7 +27,7 @@ _Spot = tuple[Path | str, int, int, str | None]
 
 
 @dataclass(frozen=True, slots=True)
-class Effect:
+class AffectedCell:
     model: Model
     cell: Cell
     percent: float | None  # its change when the input rises by 1%; None where that has no meaning
@@ -43,7 +43,9 @@ class EffectRecord(TypedDict):
     percent: float | None
 
 
-def affects(model: Model, cells: Sequence[Cell], others: Sequence[Model] = ()) -> list[Effect]:
+def affects(
+    model: Model, cells: Sequence[Cell], others: Sequence[Model] = ()
+) -> list[AffectedCell]:
     """The reported cells that these cells of one variable move, here and in each other model
     that gets the same figures by `uses`, by `extends` or from the same data file."""
     name = cells[0].variable
@@ -56,7 +58,7 @@ def affects(model: Model, cells: Sequence[Cell], others: Sequence[Model] = ()) -
     return [e for e in effects if e.model.variables[e.cell.variable].used_from not in present]
 
 
-def effect_records(effects: Sequence[Effect]) -> list[EffectRecord]:
+def effect_records(effects: Sequence[AffectedCell]) -> list[EffectRecord]:
     return [
         {
             "factsheet": effect.model.id,
@@ -91,7 +93,7 @@ def owner_of(models: Sequence[Model], name: str, factsheet: str | None, place: P
     return first
 
 
-def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[Effect]:
+def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[AffectedCell]:
     names = model.graph.downstream(starts)
     near = recompute(model, _probe(model, starts, 1 + STEP))
     moved = {name: _differs(model.values[name], near[name]) for name in names}
@@ -109,7 +111,7 @@ def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[Effec
                 before, after = model.value(cell), float(near[name][model.index(cell)])
                 percent = (after - before) / abs(before) * 100 if before else math.nan
                 known = has_percent and math.isfinite(percent)
-                yield Effect(model, cell, round(percent, 12) + 0.0 if known else None)
+                yield AffectedCell(model, cell, round(percent, 12) + 0.0 if known else None)
 
 
 def _probe(

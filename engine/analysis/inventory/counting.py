@@ -18,45 +18,45 @@ from ...model.schema.nodes import Scalar
 from ...model.variables import Origin, Variable
 from .editions import Superseded, newest_editions
 from .groups import Groups
-from .sources import LeftOut, Source, warn
+from .sources import EmissionSource, LeftOut, warn
 
 
 @dataclass(frozen=True, eq=False)
-class Counted:
+class WhatCounts:
     models: tuple[Model, ...]
     superseded: tuple[Superseded, ...]
     groups: Groups  # `groups.substances` has the labels
-    sources: tuple[Source, ...]
+    sources: tuple[EmissionSource, ...]
     left_out: tuple[LeftOut, ...]
 
 
-def what_counts(models: Sequence[Model], report: Report) -> Counted:
+def what_counts(models: Sequence[Model], report: Report) -> WhatCounts:
     """Of two emissions of one substance, where one is computed from the other, one counts: the
     parts if the other is their plain sum, and else the result. Raises SpecError."""
     counted, superseded = newest_editions(models, report)
     groups = Groups(counted, report)
-    judge = _Judge(models, groups.substances, report)
+    restatements = _Restatements(models, groups.substances, report)
     sources = [
-        Source(model, variable, name)
+        EmissionSource(model, variable, name)
         for model in counted
         for variable in model.emissions
         for name in emitted(variable, model.axes)
     ]
-    dropped = judge.within_the_run(sources)
-    dropped |= judge.from_outside([source for source in sources if source not in dropped])
+    dropped = restatements.within_the_run(sources)
+    dropped |= restatements.from_outside([source for source in sources if source not in dropped])
     kept = tuple(source for source in sources if source not in dropped)
     left_out = tuple(dropped[source] for source in sources if source in dropped)
-    return Counted(counted, superseded, groups, kept, left_out)
+    return WhatCounts(counted, superseded, groups, kept, left_out)
 
 
 def only_restates(model: Model, variable: Variable) -> bool:
     """Whether it is left out of the factsheet's own totals, as a plain sum of what counts."""
-    judge = _Judge([model], model.substances, Report())
-    sources = (Source(model, variable, name) for name in emitted(variable, model.axes))
-    return all(_gives_way(source, judge.makeup(source)) for source in sources)
+    restatements = _Restatements([model], model.substances, Report())
+    sources = (EmissionSource(model, variable, name) for name in emitted(variable, model.axes))
+    return all(_gives_way(source, restatements.makeup(source)) for source in sources)
 
 
-class _Judge:
+class _Restatements:
     def __init__(
         self, models: Sequence[Model], substances: Mapping[str, Substance], report: Report
     ) -> None:
@@ -64,7 +64,7 @@ class _Judge:
         self.by_file = {model.path.resolve(): model for model in models}
         self.families = {model.edition.of for model in models if model.edition}
 
-    def makeup(self, source: Source, *, outside: bool = False) -> Makeup:
+    def makeup(self, source: EmissionSource, *, outside: bool = False) -> Makeup:
         """Of the emissions in the run, or with `outside` of those of used specs that are not."""
         model, substance = source.model, source.substance
         upstream = (model.variables[name] for name in model.graph.upstream([source.variable.name]))
@@ -82,7 +82,7 @@ class _Judge:
         is_a_part = any(name not in within(substance, known) for _, name in found.bases)
         return Makeup(found.bases) if is_a_part else found
 
-    def within_the_run(self, sources: list[Source]) -> dict[Source, LeftOut]:
+    def within_the_run(self, sources: list[EmissionSource]) -> dict[EmissionSource, LeftOut]:
         own = {(source.variable, source.substance): source for source in sources}
         made = {source: self.makeup(source) for source in sources}
         dropped = {
@@ -109,10 +109,10 @@ class _Judge:
                 warn(source, "derived-emission", message, hint, self.report)
         return dropped
 
-    def from_outside(self, sources: list[Source]) -> dict[Source, LeftOut]:
+    def from_outside(self, sources: list[EmissionSource]) -> dict[EmissionSource, LeftOut]:
         """Of those that restate one emission of a spec outside the run, the first counts."""
-        dropped: dict[Source, LeftOut] = {}
-        claims: list[tuple[Source, set[tuple[Origin, str | None]], bool]] = []
+        dropped: dict[EmissionSource, LeftOut] = {}
+        claims: list[tuple[EmissionSource, set[tuple[Origin, str | None]], bool]] = []
         for source in sorted(sources, key=lambda s: (s.model.id, s.variable.name)):
             if not (source.model.used and (found := self.makeup(source, outside=True)).only_adds):
                 continue
@@ -139,7 +139,7 @@ class _Judge:
         family = used.edition.of if used.edition else None
         return used.path.resolve() in self.by_file or family in self.families
 
-    def _warn_if_it_says_more(self, source: Source, found: Makeup) -> None:
+    def _warn_if_it_says_more(self, source: EmissionSource, found: Makeup) -> None:
         said = ["its own route or locator"] * _has_own_treatment(source)
         for variable in dict.fromkeys(
             variable for variable, _ in found.bases if variable.used_from
@@ -156,19 +156,19 @@ class _Judge:
             warn(source, "not-counted", message, hint, self.report)
 
 
-def _gives_way(source: Source, found: Makeup) -> bool:
+def _gives_way(source: EmissionSource, found: Makeup) -> bool:
     """A whole sum with its own route or locator says more than its parts do."""
     return found.only_adds and not (found.is_whole and _has_own_treatment(source))
 
 
-def _has_own_treatment(source: Source) -> bool:
+def _has_own_treatment(source: EmissionSource) -> bool:
     spec, name = source.model.spec, source.variable.name
     given = spec.variables[Scalar(name)]
     named = any(locator.variable == name for locator in listed(spec.locator))
     return named or bool(given.compartments or given.sewer)
 
 
-def _beyond(source: Source, base: Variable, home: Model) -> list[str]:
+def _beyond(source: EmissionSource, base: Variable, home: Model) -> list[str]:
     """What a factsheet says of a used emission, and the one that counts does not."""
     model, there = source.model, home.variables[local_name(base.name)]
     said: list[str] = []
@@ -184,7 +184,7 @@ def _beyond(source: Source, base: Variable, home: Model) -> list[str]:
     return said + ["its other figures"] * (not np.allclose(mine, theirs, 1e-9, 0, equal_nan=True))
 
 
-def _are_alike(a: Source, b: Source) -> bool:
+def _are_alike(a: EmissionSource, b: EmissionSource) -> bool:
     if (a.substance, a.years, a.unfit, b.unfit) != (b.substance, b.years, None, None):
         return False
     parts = ({part: s.yearly(name) for part, name in s.compartments.items()} for s in (a, b))

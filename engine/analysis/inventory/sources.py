@@ -22,7 +22,7 @@ Reason = Literal["repeats", "part-of", "no-substance", "no-year", "not-a-mass"]
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class EmissionSource:
     """One substance of one `role: emission` variable."""
 
     model: Model
@@ -84,7 +84,7 @@ class Source:
 
 @dataclass(frozen=True, slots=True)
 class LeftOut:
-    source: Source
+    source: EmissionSource
     reason: Reason
     other: str = ""  # the emission that it repeats, or is part of
 
@@ -101,11 +101,11 @@ class LeftOut:
         return f"`{variable.name}{pick}` of {self.source.model.id} is left out: {why}"
 
 
-def yearly_sum(sources: Sequence[Source]) -> Array:
+def yearly_sum(sources: Sequence[EmissionSource]) -> Array:
     """Of sources with the same years, in kg/year."""
     return np.sum([source.yearly(source.variable.name) for source in sources], axis=0)
 
 
-def warn(source: Source, code: str, message: str, hint: str, report: Report) -> None:
+def warn(source: EmissionSource, code: str, message: str, hint: str, report: Report) -> None:
     if code not in source.variable.silenced:
         report.warning(code, message, source.variable.place, hint)

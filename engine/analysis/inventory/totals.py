@@ -1,134 +1,147 @@
-"""An inventory as plain data: totals by compartment, and the key sources."""
+"""Which emission cells of a set of factsheets make up the total of each substance and year."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
-from typing import TypedDict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
-from ...diagnostics import refusal
-from .sources import COMPARTMENTS, NOT_STATED, Source
-from .terms import UNIT, Inventory, Total
+from ...diagnostics import Diagnostic, Report, listing
+from ...model.cells import Cell
+from ...model.model import Model
+from .counting import what_counts
+from .editions import Superseded
+from .groups import Groups
+from .sources import EmissionSource, LeftOut, Reason, warn, yearly_sum
 
-KEY_LEVEL = 0.95
-NET_LOAD = "net_load"
-_GROSS = "gross"
+UNIT = "kg/year"
+_HINTS: dict[Reason, str] = {
+    "no-substance": "add `substance: …`, or name the dimension of its substances `substance`",
+    "no-year": "give the factsheet `years`, and the emission a unit such as kg/year",
+    "not-a-mass": "totals are in kg/year",
+}
+# A group and its members may rest on factors that were rounded apart.
+_GROUP_SLACK = 1.1
 
 
-class TotalRecord(TypedDict):
+@dataclass(frozen=True, slots=True)
+class CountedCell:
+    model: Model
+    cell: Cell
+    factor: float  # from the variable's unit to kg/year
+
+
+@dataclass(frozen=True, eq=False)
+class Total:
+    """One substance in one year. It has no cells where no factsheet has that year."""
+
     substance: str
-    is_group: bool
     year: int
-    value: float | None  # the gross emission; None where no factsheet has the year
-    unit: str
-    compartments: dict[str, float]  # they add up to `value`
-    net_load: float | None  # on surface water; None where a part has no stated compartment
-    complete: bool
-    lacking: list[str]
-    unsplit: list[str]
+    sources: tuple[EmissionSource, ...]  # of a group: its members, where a factsheet has only those
+    lacking: tuple[str, ...]  # ids of the factsheets that emit it, and have no figure this year
+    unsplit: tuple[str, ...]  # ids of those that have some of it only within a group
+
+    @property
+    def complete(self) -> bool:
+        return not (self.lacking or self.unsplit)
+
+    @cached_property
+    def cells(self) -> tuple[CountedCell, ...]:
+        """A cell without a year dimension counts in each reported year."""
+        return tuple(
+            CountedCell(source.model, cell, source.factor)
+            for source in self.sources
+            if source.factor is not None
+            for cell in source.cells(self.year)
+        )
 
 
-class KeySourceRecord(TypedDict):
-    substance: str
-    year: int
-    factsheet: str
-    value: float
-    unit: str
-    share: float  # a fraction of the sum of absolute values
-    cumulative: float
-    key: bool
-    complete: bool  # whether the total that it is a share of is
+@dataclass(frozen=True, eq=False)
+class Inventory:
+    models: tuple[Model, ...]  # those that count
+    superseded: tuple[Superseded, ...]
+    left_out: tuple[LeftOut, ...]
+    groups: Groups  # `groups.substances` has the labels
+    years: tuple[int, ...]
+    totals: Mapping[tuple[str, int], Total]  # never to be added over substances
+    warnings: tuple[Diagnostic, ...]
 
 
-class InventoryData(TypedDict):
-    factsheets: list[str]
-    superseded: list[dict[str, str]]
-    left_out: list[dict[str, str | None]]
-    groups: dict[str, list[str]]
-    totals: list[TotalRecord]
-    key_sources: list[KeySourceRecord]
-
-
-Figures = dict[Source, dict[int, dict[str, float]]]  # by year, then by part of the route
-
-
-def inventory_data(inventory: Inventory) -> InventoryData:
-    """Raises SpecError."""
-    totals, groups = list(inventory.totals.values()), inventory.groups
-    sources = dict.fromkeys(source for total in totals for source in total.sources)
-    figures: Figures = {source: _figures(source) for source in sources}
-    return {
-        "factsheets": [model.id for model in inventory.models],
-        "superseded": [{"factsheet": s.model.id, "by": s.by.id} for s in inventory.superseded],
-        "left_out": [
-            {
-                "factsheet": each.source.model.id,
-                "variable": each.source.variable.name,
-                "substance": each.source.substance,
-                "reason": each.reason,
-                "other": each.other or None,
-            }
-            for each in inventory.left_out
-        ],
-        "groups": {
-            total.substance: list(groups.substances[total.substance].includes)
-            for total in totals
-            if groups.is_group(total.substance)
-        },
-        "totals": [_record(total, groups.is_group(total.substance), figures) for total in totals],
-        "key_sources": [record for total in totals for record in _ranked(total, figures)],
+def take_inventory(models: Sequence[Model]) -> Inventory:
+    """Raises SpecError where it is unclear what counts, as for two factsheets with one id."""
+    report = Report()
+    found = what_counts(models, report)
+    counted, groups, sources, left_out = (
+        found.models,
+        found.groups,
+        found.sources,
+        [*found.left_out],
+    )
+    reported: dict[Model, dict[str, list[EmissionSource]]] = {model: {} for model in counted}
+    for source in sources:
+        if reason := source.unfit:
+            left_out.append(LeftOut(source, reason))
+            warn(source, "not-counted", str(left_out[-1]), _HINTS[reason], report)
+        if source.substance is not None:
+            reported[source.model].setdefault(source.substance, []).append(source)
+    fit = [source for source in sources if not source.unfit]
+    names = dict.fromkeys(source.substance for source in fit if source.substance)
+    groups.warn_of_synonyms(names, report)
+    names |= dict.fromkeys(group for name in names for group in groups.containing(name))
+    years = tuple(sorted({year for source in fit for year in source.years}))
+    totals = {
+        (total.substance, total.year): total
+        for name in names
+        for total in _totals(name, years, reported, groups)
     }
+    for emitted in reported.values():
+        _warn_of_small_groups(emitted, groups, report)
+    return Inventory(
+        counted, found.superseded, tuple(left_out), groups, years, totals, report.diagnostics
+    )
 
 
-def _figures(source: Source) -> dict[int, dict[str, float]]:
-    names = {_GROSS: source.variable.name, **source.compartments}
-    if route := source.model.routes.get(source.variable.name):
-        names[NET_LOAD] = route.parts[NET_LOAD]
-    series: dict[str, list[float]] = {part: source.yearly(n).tolist() for part, n in names.items()}
-    return {y: {part: series[part][n] for part in series} for n, y in enumerate(source.years)}
+def _totals(
+    name: str,
+    years: Sequence[int],
+    reported: Mapping[Model, Mapping[str, list[EmissionSource]]],
+    groups: Groups,
+) -> list[Total]:
+    sources: list[EmissionSource] = []
+    unsplit: list[str] = []
+    for model, emitted in reported.items():
+        parts, hides_more = groups.cover(name, emitted)
+        sources += [source for part in parts for source in emitted[part]]
+        unsplit += [model.id] if hides_more else []
+    has = {source: frozenset(() if source.unfit else source.years) for source in sources}
+    return [
+        Total(
+            name,
+            year,
+            tuple(source for source in sources if year in has[source]),
+            tuple(dict.fromkeys(s.model.id for s in sources if year not in has[s])),
+            tuple(unsplit),
+        )
+        for year in years
+    ]
 
 
-def _record(total: Total, is_group: bool, figures: Figures) -> TotalRecord:
-    parts: dict[str, list[float]] = {}
-    for source in total.sources:
-        for part, value in figures[source][total.year].items():
-            parts.setdefault(part, []).append(value)
-    if not math.isfinite(sum(map(abs, parts.get(_GROSS, ())))):
-        message = f"the total of `{total.substance}` in {total.year} is too large"
-        raise refusal("arithmetic", message, total.sources[0].variable.place)
-    sums = {part: math.fsum(values) for part, values in parts.items()}
-    return {
-        "substance": total.substance,
-        "is_group": is_group,
-        "year": total.year,
-        "value": sums.get(_GROSS),
-        "unit": UNIT,
-        "compartments": {part: sums[part] for part in COMPARTMENTS if part in sums},
-        "net_load": None if NOT_STATED in sums else sums.get(NET_LOAD),
-        "complete": total.complete,
-        "lacking": list(total.lacking),
-        "unsplit": list(total.unsplit),
-    }
-
-
-def _ranked(total: Total, figures: Figures) -> Iterator[KeySourceRecord]:
-    """By level. The source that takes the sum past 95% is the last key source."""
-    values: dict[str, float] = {}
-    for source in total.sources:
-        name = source.model.id
-        values[name] = values.get(name, 0.0) + figures[source][total.year][_GROSS]
-    whole, before = math.fsum(map(abs, values.values())), 0.0
-    for name, value in sorted(values.items(), key=lambda item: (-abs(item[1]), item[0])):
-        share = abs(value) / whole if whole else 0.0
-        yield {
-            "substance": total.substance,
-            "year": total.year,
-            "factsheet": name,
-            "value": value,
-            "unit": UNIT,
-            "share": share,
-            "cumulative": min(before + share, 1.0),
-            "key": share > 0 and round(before, 12) < KEY_LEVEL,
-            "complete": total.complete,
-        }
-        before += share
+def _warn_of_small_groups(
+    emitted: Mapping[str, list[EmissionSource]], groups: Groups, report: Report
+) -> None:
+    """A factsheet's group stands for its members, which is wrong if they come to more."""
+    fit = {name: own for name, own in emitted.items() if not any(s.unfit for s in own)}
+    for name in filter(groups.is_group, fit):
+        members, _ = groups.cover(name, [other for other in fit if other != name])
+        first = fit[name][0]
+        parts = [source for member in members for source in fit[member]]
+        if not parts:
+            continue
+        too_much = yearly_sum(parts) > _GROUP_SLACK * abs(yearly_sum(fit[name]))
+        if years := [year for year, over in zip(first.years, too_much, strict=True) if over]:
+            message = (
+                f"the members of `{name}` in {first.model.id} add up to more than the group,"
+                f" in {listing(years)}"
+            )
+            hint = "the group's total counts this figure alone, so it must hold all members"
+            warn(first, "group-below-members", message, hint, report)

@@ -1,15 +1,15 @@
 """95% intervals by error propagation or Monte Carlo, and the inputs that cause them."""
 
 from .band import Band, band
-from .findings import Findings, assess
+from .findings import Assessment, assess
 from .records import Contribution, Interval
 from .sampling import MonteCarlo, draw_chunks
 from .subjects import Subject, total_subject, variable_subjects
 
 __all__ = [
+    "Assessment",
     "Band",
     "Contribution",
-    "Findings",
     "Interval",
     "MonteCarlo",
     "Subject",

@@ -10,7 +10,7 @@ import numpy as np
 from ...model.cells import Array
 from ...model.model import Model
 from .distributions import Z_95, lognormal
-from .errors import Sources
+from .error_sources import ErrorSources
 from .propagation import propagate
 from .sums import variable_sums
 
@@ -30,7 +30,7 @@ def band(model: Model, name: str, summed: Collection[str] = ()) -> Band | None:
     """Of a variable, or of its sum over the dimensions in `summed`: propagation's percentage
     with lognormal bounds. None where no cell has an uncertainty."""
     sums = variable_sums(model, name, summed=summed)
-    spread = propagate(sums, Sources(sums))
+    spread = propagate(sums, ErrorSources(sums))
     value = sums.values
     half = np.where(np.isnan(value), np.nan, spread.half)
     if np.isnan(half).all():

@@ -8,17 +8,17 @@ from functools import cache
 import numpy as np
 
 from ...model.model import Model
-from .errors import Sources, behind
+from .error_sources import ErrorSources, behind
 from .subjects import Subject
 
 
 @dataclass(frozen=True, slots=True)
-class Backing:
+class Coverage:
     given: bool  # whether any uncertainty lies behind the row's variables
     exact: list[str]
 
 
-def backing_of(subject: Subject, sources: Sources, count: int) -> list[Backing]:
+def row_coverage(subject: Subject, sources: ErrorSources, count: int) -> list[Coverage]:
     parts = subject.sums.parts
     has = np.zeros((count, len(parts)), dtype=bool)
     exact: list[list[str]] = []
@@ -29,11 +29,11 @@ def backing_of(subject: Subject, sources: Sources, count: int) -> list[Backing]:
     moves = [part.name in sources.plans[part.model].moving for part in parts]
 
     @cache
-    def backing(members: bytes) -> Backing:
+    def coverage(members: bytes) -> Coverage:
         own = [n for n, member in enumerate(members) if member]
-        return Backing(any(moves[n] for n in own), sorted({e for n in own for e in exact[n]}))
+        return Coverage(any(moves[n] for n in own), sorted({e for n in own for e in exact[n]}))
 
-    return [backing(row.tobytes()) for row in has]
+    return [coverage(row.tobytes()) for row in has]
 
 
 def exact_inputs(model: Model, name: str) -> list[str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...model.cells import Array
 from ...model.variables import Distribution
-from .errors import Source
+from .error_sources import ErrorSource
 
 Z_95 = 1.959963984540054
 _FROM_UNIFORM = ("uniform", "triangular")
@@ -26,18 +26,18 @@ def lognormal(normal: Array | float, fraction: Array | float) -> Array:
 class Stream:
     """One source's random numbers. They depend on its name and the seed, not on chunk sizes."""
 
-    def __init__(self, source: Source, seed: int, default: Distribution) -> None:
+    def __init__(self, source: ErrorSource, seed: int, default: Distribution) -> None:
         digest = hashlib.sha256(f"{seed} {source.stream}".encode()).digest()
         self._random = np.random.Generator(np.random.SFC64(int.from_bytes(digest, "big")))
         self._size = source.size
         self._wanted: list[tuple[Distribution, float]] = [
-            (holder.uncertainty.distribution or default, holder.fraction)
-            for holder in source.holders
+            (occurrence.uncertainty.distribution or default, occurrence.fraction)
+            for occurrence in source.occurrences
         ]
         self._is_uniform = all(shape in _FROM_UNIFORM for shape, _ in self._wanted)
 
     def multipliers(self, draws: int) -> list[Array]:
-        """For each holder, an array of draws by errors."""
+        """For each occurrence, an array of draws by errors."""
         draw = self._random.random if self._is_uniform else self._random.standard_normal
         numbers = draw((draws, self._size))
         found = {wanted: self._shaped(numbers, *wanted) for wanted in set(self._wanted)}

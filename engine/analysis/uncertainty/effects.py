@@ -16,8 +16,8 @@ from ...model import tree
 from ...model.cells import YEAR, Array
 from ...model.operations import NEARLY
 from ...model.tree import Node
-from .errors import Plan
-from .sums import Indices, Part, numbered, run_starts, shape_of
+from .error_sources import RecalculationPlan
+from .sums import Indices, WeightedCells, numbered, run_starts, shape_of
 
 
 class TooManyEffects(Exception):
@@ -74,7 +74,7 @@ def added(parts: Sequence[Effects]) -> Effects:
 class Carrier:
     """Raises TooManyEffects rather than hold more than about `most`. Call it in `np.errstate`."""
 
-    def __init__(self, plan: Plan, seeds: dict[str, Effects], most: float) -> None:
+    def __init__(self, plan: RecalculationPlan, seeds: dict[str, Effects], most: float) -> None:
         self._plan, self._axes, self._most = plan, plan.model.axes, most
         self._known: dict[str, Effects] = {}
         held = 0
@@ -84,7 +84,7 @@ class Carrier:
             held -= sum(len(self._known.pop(done)) for done in plan.done_after[name])
             self._allow(held / 2)
 
-    def on_rows(self, part: Part) -> Effects:
+    def on_rows(self, part: WeightedCells) -> Effects:
         effects = self._known.get(part.name, NONE)
         order = np.argsort(part.cells, kind="stable")
         first, past = (

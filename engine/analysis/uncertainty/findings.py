@@ -12,14 +12,14 @@ import numpy as np
 
 from ...diagnostics import Diagnostic
 from ...model.cells import YEAR, Array, local_name
-from .coverage import Backing, backing_of
-from .errors import Sources
-from .monte_carlo import Drawn, simulate, simulate_trend
-from .propagation import Spread, propagate, propagate_trend
-from .records import Contribution, Interval, Row
+from .coverage import Coverage, row_coverage
+from .error_sources import ErrorSources
+from .monte_carlo import DrawnBounds, simulate, simulate_trend
+from .propagation import FirstOrder, propagate, propagate_trend
+from .records import Contribution, Interval, RowKey
 from .sampling import MonteCarlo
 from .subjects import Subject, trend_rows
-from .warnings import cautions, warning
+from .warnings import spec_warnings, warning
 
 MISSING = "the value is missing"
 NOT_GIVEN = "no uncertainty is given for anything behind this value"
@@ -34,21 +34,21 @@ _TO_MONTE_CARLO = "use `--method monte-carlo`"
 
 def assess(
     subject: Subject, settings: MonteCarlo | None = None, trend: tuple[int, int] | None = None
-) -> Findings:
+) -> Assessment:
     """By propagation where there are no `settings`. Raises SpecError."""
     if trend:
         return _assess_trend(subject, settings, trend)
-    sums, sources = subject.sums, Sources(subject.sums)
+    sums, sources = subject.sums, ErrorSources(subject.sums)
     drawn = simulate(sums, sources, settings) if settings else None
-    return Findings(subject, sources, sums.values, propagate(sums, sources), drawn, settings)
+    return Assessment(subject, sources, sums.values, propagate(sums, sources), drawn, settings)
 
 
 def _assess_trend(
     subject: Subject, settings: MonteCarlo | None, years: tuple[int, int]
-) -> Findings:
+) -> Assessment:
     base, later = trend_rows(subject, years)
     sums = subject.sums.only(np.array([*base, *later]))
-    sources, (before, after) = Sources(sums), np.split(sums.values, 2)
+    sources, (before, after) = ErrorSources(sums), np.split(sums.values, 2)
     with np.errstate(all="ignore"):
         change = 100 * (after / before - 1)
     lacks = [subject.incomplete.get(row) for row in base]
@@ -69,7 +69,7 @@ def _assess_trend(
     guideline, plain = propagate_trend(sums, sources)
     drawn = simulate_trend(sums, sources, settings) if settings else None
     spread = plain if settings else guideline
-    return Findings(
+    return Assessment(
         narrowed, sources, change, spread, drawn, settings, Trend(years, plain, reasons)
     )
 
@@ -77,17 +77,17 @@ def _assess_trend(
 @dataclass(frozen=True, eq=False)
 class Trend:
     years: tuple[int, int]
-    plain: Spread  # without the guidelines' simplifications
+    plain: FirstOrder  # without the guidelines' simplifications
     reasons: dict[int, str]  # for the rows that have none
 
 
 @dataclass(frozen=True, eq=False)
-class Findings:
+class Assessment:
     subject: Subject
-    sources: Sources
+    sources: ErrorSources
     values: Array
-    spread: Spread  # first order, under either method
-    drawn: Drawn | None
+    spread: FirstOrder  # first order, under either method
+    drawn: DrawnBounds | None
     settings: MonteCarlo | None
     trend: Trend | None = None
 
@@ -113,7 +113,7 @@ class Findings:
                 **(
                     {} if self.subject.factsheet else {"complete": n not in self.subject.incomplete}
                 ),
-                "exact": list(self._backing[n].exact),
+                "exact": list(self._coverage[n].exact),
                 **({"failed_draws": failed} if self.drawn else {}),
                 "note": "; ".join(notes) or None,
             }
@@ -128,14 +128,16 @@ class Findings:
         previous = rank = -1
         for i in order[counts[order]].tolist():
             row, alone = int(spread.rows[i]), float(spread.alone[i])
-            holder = self.sources.all[int(spread.sources[i])].holders[0]
+            occurrence = self.sources.all[int(spread.sources[i])].occurrences[0]
             previous, rank = row, rank + 1 if row == previous else 1
-            used_from = None if self.subject.factsheet else holder.variable.used_from
+            used_from = None if self.subject.factsheet else occurrence.variable.used_from
             yield {
                 **self._row(row),
                 "rank": rank,
-                "input": local_name(holder.variable.name) if used_from else holder.variable.name,
-                "input_factsheet": used_from or holder.model.id,
+                "input": local_name(occurrence.variable.name)
+                if used_from
+                else occurrence.variable.name,
+                "input_factsheet": used_from or occurrence.model.id,
                 "share": 100 * (alone / float(half[row])) ** 2,
                 "alone": self._relative(alone, float(self.values[row])),
             }
@@ -150,7 +152,7 @@ class Findings:
             )
         ]
         first_order = self.drawn is None
-        return [*self.subject.warnings, *cautions(self.sources, first_order=first_order), *own]
+        return [*self.subject.warnings, *spec_warnings(self.sources, first_order=first_order), *own]
 
     def _own_warnings(self) -> Iterator[Diagnostic]:
         subject, half = self.subject, self._bounds[2]
@@ -179,7 +181,7 @@ class Findings:
     def _bounds(self) -> tuple[Array, Array, Array]:
         """Low, high and half the width. NaN where there is no interval."""
         values, half = self.values, self.spread.half
-        given = np.array([backing.given for backing in self._backing], dtype=bool)
+        given = np.array([coverage.given for coverage in self._coverage], dtype=bool)
         with np.errstate(all="ignore"):
             if self.drawn:
                 low, high = self.drawn.low, self.drawn.high
@@ -197,10 +199,10 @@ class Findings:
         return low, high, half
 
     @cached_property
-    def _backing(self) -> list[Backing]:
-        return backing_of(self.subject, self.sources, len(self.values))
+    def _coverage(self) -> list[Coverage]:
+        return row_coverage(self.subject, self.sources, len(self.values))
 
-    def _row(self, n: int) -> Row:
+    def _row(self, n: int) -> RowKey:
         subject = self.subject
         return {
             "factsheet": subject.factsheet,
@@ -220,7 +222,7 @@ class Findings:
             return None if value or self.trend else ZERO
         if self.settings and failed == self.settings.draws:
             return NO_DRAWS
-        return NO_SLOPE if reached else NO_EFFECT if self._backing[n].given else NOT_GIVEN
+        return NO_SLOPE if reached else NO_EFFECT if self._coverage[n].given else NOT_GIVEN
 
 
 def _number(value: float) -> float | None:

@@ -12,10 +12,10 @@ from ...diagnostics import refusal
 from ...evaluate.interpreter import align
 from ...model.cells import Array
 from ...model.model import Model
-from .errors import Sources
+from .error_sources import ErrorSources
 from .products import Product
 from .sampling import MonteCarlo, chunks
-from .sums import Indices, Part, Sums, numbered, run_starts, shape_of
+from .sums import Indices, Sums, WeightedCells, numbered, run_starts, shape_of
 from .tails import Tails
 
 TAIL_NUMBERS = 32_000_000  # rows that do not fit get a pass of their own over the same draws
@@ -25,23 +25,23 @@ Reader = Callable[[int, Products], Array]  # from a chunk to its draws by rows
 
 
 @dataclass(frozen=True, eq=False)
-class Drawn:
+class DrawnBounds:
     low: Array
     high: Array
     failed: Indices  # draws that gave no number
 
 
-def simulate(sums: Sums, sources: Sources, settings: MonteCarlo) -> Drawn:
+def simulate(sums: Sums, sources: ErrorSources, settings: MonteCarlo) -> DrawnBounds:
     if len(sums.parts) == 1 and np.array_equal(sums.parts[0].rows, np.arange(sums.count)):
         return _single_cells(sums, sources, settings)
     rows = np.flatnonzero(~np.isnan(sums.values))
     found = _percentiles(
-        rows, lambda batch: _adder(sums.only(batch)), sources, settings, _terms(sums)
+        rows, lambda batch: _adder(sums.only(batch)), sources, settings, _widest(sums)
     )
     return _placed(found, rows, sums.count)
 
 
-def simulate_trend(sums: Sums, sources: Sources, settings: MonteCarlo) -> Drawn:
+def simulate_trend(sums: Sums, sources: ErrorSources, settings: MonteCarlo) -> DrawnBounds:
     """The change in percent from the first half of the rows to the second."""
     count = sums.count // 2
 
@@ -56,10 +56,10 @@ def simulate_trend(sums: Sums, sources: Sources, settings: MonteCarlo) -> Drawn:
 
     base, later = np.split(sums.values, 2)
     rows = np.flatnonzero((np.abs(base) > 0) & ~np.isnan(later))
-    return _placed(_percentiles(rows, reader, sources, settings, _terms(sums)), rows, count)
+    return _placed(_percentiles(rows, reader, sources, settings, _widest(sums)), rows, count)
 
 
-def _single_cells(sums: Sums, sources: Sources, settings: MonteCarlo) -> Drawn:
+def _single_cells(sums: Sums, sources: ErrorSources, settings: MonteCarlo) -> DrawnBounds:
     """Cells that differ only by a fixed factor share their percentiles."""
     part, rows = sums.parts[0], np.flatnonzero(~np.isnan(sums.values))
     key, axes, dims = (part.model, part.name), part.model.axes, part.model.variables[part.name].dims
@@ -84,7 +84,7 @@ def _single_cells(sums: Sums, sources: Sources, settings: MonteCarlo) -> Drawn:
         distinct, shared = np.unique(columns, return_inverse=True)
         found = _percentiles(distinct, reader, sources, settings, size)
         ends = found.low[shared] * scale, found.high[shared] * scale
-    scaled = Drawn(np.minimum(*ends), np.maximum(*ends), found.failed[shared])
+    scaled = DrawnBounds(np.minimum(*ends), np.maximum(*ends), found.failed[shared])
     return _placed(scaled, rows, sums.count)
 
 
@@ -93,9 +93,11 @@ def _flat(values: Array, draws: int, size: int) -> Array:
 
 
 def _adder(sums: Sums) -> Reader:
-    def by_row(part: Part) -> Part:
+    def by_row(part: WeightedCells) -> WeightedCells:
         order = np.argsort(part.rows, kind="stable")
-        return Part(part.model, part.name, part.cells[order], part.rows[order], part.weights[order])
+        return WeightedCells(
+            part.model, part.name, part.cells[order], part.rows[order], part.weights[order]
+        )
 
     ordered = sorted(sums.parts, key=lambda part: (part.model.id, part.name))
     parts = [(part, run_starts(part.rows)) for part in map(by_row, ordered)]
@@ -116,10 +118,10 @@ def _adder(sums: Sums) -> Reader:
 def _percentiles(
     rows: Indices,
     reader: Callable[[Indices], Reader],
-    sources: Sources,
+    sources: ErrorSources,
     settings: MonteCarlo,
     width: int,
-) -> Drawn:
+) -> DrawnBounds:
     found, batches = _blank(len(rows)), _batches(len(rows), settings.draws)
     _refuse_endless(len(batches) * settings.draws * (width + int(sources.starts[-1])), sources)
     for batch in batches:
@@ -133,11 +135,11 @@ def _percentiles(
     return found
 
 
-def _terms(sums: Sums) -> int:
+def _widest(sums: Sums) -> int:
     return max([sums.count, *(len(part.cells) for part in sums.parts)])
 
 
-def _refuse_endless(numbers: int, sources: Sources) -> None:
+def _refuse_endless(numbers: int, sources: ErrorSources) -> None:
     if numbers > limits.DRAWN_NUMBERS:
         plan = next(iter(sources.plans.values()))
         variable = plan.model.variables[plan.wanted[0]]
@@ -153,11 +155,11 @@ def _batches(count: int, draws: int) -> list[slice]:
     return [slice(first, first + step) for first in range(0, count, step)]
 
 
-def _blank(count: int) -> Drawn:
-    return Drawn(np.full(count, np.nan), np.full(count, np.nan), np.zeros(count, np.intp))
+def _blank(count: int) -> DrawnBounds:
+    return DrawnBounds(np.full(count, np.nan), np.full(count, np.nan), np.zeros(count, np.intp))
 
 
-def _placed(found: Drawn, rows: Indices, count: int) -> Drawn:
+def _placed(found: DrawnBounds, rows: Indices, count: int) -> DrawnBounds:
     every = _blank(count)
     every.low[rows], every.high[rows], every.failed[rows] = found.low, found.high, found.failed
     return every

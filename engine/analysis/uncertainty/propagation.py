@@ -12,14 +12,14 @@ from numpy.typing import NDArray
 from ...model.cells import YEAR, Array
 from ...model.model import Model
 from .effects import Carrier, Effects, TooManyEffects, added, joined
-from .errors import Sources
+from .error_sources import ErrorSources
 from .sums import Indices, Sums, run_starts
 
 MOST_EFFECTS = 1_500_000  # in one step; more errors than fit are taken in turns
 
 
 @dataclass(frozen=True, eq=False)
-class Spread:
+class FirstOrder:
     """Source `sources[i]` alone gives row `rows[i]` an interval of ±`alone[i]`. Rows ascend."""
 
     count: int
@@ -39,18 +39,18 @@ class Spread:
         return np.bincount(self.rows, minlength=self.count) > 0
 
 
-def propagate(sums: Sums, sources: Sources) -> Spread:
+def propagate(sums: Sums, sources: ErrorSources) -> FirstOrder:
     with np.errstate(all="ignore"):
         turns = [_by_source(effects, sources) for effects in _turns(sums, sources)]
     return _spread(sums.count, turns)
 
 
-def propagate_trend(sums: Sums, sources: Sources) -> tuple[Spread, Spread]:
+def propagate_trend(sums: Sums, sources: ErrorSources) -> tuple[FirstOrder, FirstOrder]:
     """In percentage points, from the first half of the rows to the second: by the inventory
     guidelines' sensitivities A and B, and by plain first-order propagation."""
     count = sums.count // 2
-    fraction = np.array([max(h.fraction for h in s.holders) or 1.0 for s in sources.all])
-    yearly = np.array([YEAR in source.holders[0].dims for source in sources.all], dtype=bool)
+    fraction = np.array([max(h.fraction for h in s.occurrences) or 1.0 for s in sources.all])
+    yearly = np.array([YEAR in source.occurrences[0].dims for source in sources.all], dtype=bool)
     guideline, plain = list[Effects](), list[Effects]()
     with np.errstate(all="ignore"):
         for effects in _turns(sums, sources):
@@ -74,7 +74,7 @@ def propagate_trend(sums: Sums, sources: Sources) -> tuple[Spread, Spread]:
     return _spread(count, guideline), _spread(count, plain)
 
 
-def _by_source(effects: Effects, sources: Sources) -> Effects:
+def _by_source(effects: Effects, sources: ErrorSources) -> Effects:
     """The result has sources in place of errors. `effects` is in the order that `added` gives."""
     return _in_quadrature(effects.cells, sources.of_errors(effects.errors), effects.sizes)
 
@@ -84,14 +84,14 @@ def _in_quadrature(rows: Indices, sources: Indices, sizes: Array) -> Effects:
     return Effects(rows[starts], sources[starts], np.hypot.reduceat(np.abs(sizes), starts))
 
 
-def _spread(count: int, turns: list[Effects]) -> Spread:
+def _spread(count: int, turns: list[Effects]) -> FirstOrder:
     every = joined(turns)
     order = np.lexsort((every.errors, every.cells))
     merged = _in_quadrature(every.cells[order], every.errors[order], every.sizes[order])
-    return Spread(count, merged.cells, merged.errors, merged.sizes)
+    return FirstOrder(count, merged.cells, merged.errors, merged.sizes)
 
 
-def _turns(sums: Sums, sources: Sources) -> Iterator[Effects]:
+def _turns(sums: Sums, sources: ErrorSources) -> Iterator[Effects]:
     """The effects on the rows, for as many errors at a time as fit in memory."""
     first, total = 0, int(sources.starts[-1])
     step = total
@@ -107,7 +107,7 @@ def _turns(sums: Sums, sources: Sources) -> Iterator[Effects]:
         step += step // 8 + 1
 
 
-def _effects(sums: Sums, sources: Sources, errors: range) -> Effects:
+def _effects(sums: Sums, sources: ErrorSources, errors: range) -> Effects:
     most = MOST_EFFECTS if len(errors) > 1 else math.inf
     found: list[Effects] = []
     for model, seeds in _seeds(sources, errors, most).items():
@@ -118,18 +118,20 @@ def _effects(sums: Sums, sources: Sources, errors: range) -> Effects:
     return added(found)
 
 
-def _seeds(sources: Sources, wanted: range, most: float) -> dict[Model, dict[str, Effects]]:
+def _seeds(sources: ErrorSources, wanted: range, most: float) -> dict[Model, dict[str, Effects]]:
     seeds: dict[Model, dict[str, Effects]] = {}
     first, last = sources.of_errors(np.array([wanted[0], wanted[-1]])).tolist()
     held = 0
     for number, source in enumerate(sources.all[first : last + 1], first):
-        for holder in source.holders:
+        for occurrence in source.occurrences:
             parts: list[Effects] = []
-            for errors, amounts in holder.amounts(source.errors(holder) + sources.starts[number]):
+            for errors, amounts in occurrence.amounts(
+                source.errors(occurrence) + sources.starts[number]
+            ):
                 counts = (wanted.start <= errors) & (errors < wanted.stop) & (np.abs(amounts) > 0)
                 cells = np.flatnonzero(counts)
-                parts.append(Effects(cells, errors[cells], amounts[cells] * holder.fraction))
+                parts.append(Effects(cells, errors[cells], amounts[cells] * occurrence.fraction))
             if (held := held + sum(map(len, parts))) > 2 * most:
                 raise TooManyEffects
-            seeds.setdefault(holder.model, {})[holder.variable.name] = added(parts)
+            seeds.setdefault(occurrence.model, {})[occurrence.variable.name] = added(parts)
     return seeds

@@ -7,13 +7,13 @@ from typing import NotRequired, TypedDict
 from ...model.cells import Member
 
 
-class Row(TypedDict):
+class RowKey(TypedDict):
     factsheet: str | None  # None for a total
     variable: str
     at: dict[str, Member]
 
 
-class Interval(Row):
+class Interval(RowKey):
     """For a trend, `value`, `low` and `high` are the change in percent of the base year."""
 
     years: NotRequired[list[int]]  # of a trend
@@ -29,7 +29,7 @@ class Interval(Row):
     note: str | None  # why a figure is absent, or what it lacks
 
 
-class Contribution(Row):
+class Contribution(RowKey):
     rank: int
     input: str
     input_factsheet: str

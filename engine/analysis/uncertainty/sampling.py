@@ -16,7 +16,7 @@ from ...model.model import Model
 from ...model.tree import Node
 from ...model.variables import Distribution
 from .distributions import Stream
-from .errors import Holder, Plan, Source, Sources
+from .error_sources import ErrorSource, ErrorSources, Occurrence, RecalculationPlan
 from .products import Factor, Meter, Product
 from .sums import shape_of, variable_sums
 
@@ -35,20 +35,22 @@ def draw_chunks(model: Model, name: str, settings: MonteCarlo) -> Iterator[Array
     """Arrays of draws by the variable's dimensions, with every evaluated year. A draw that gives
     no number is not finite."""
     shape = shape_of(model.axes, model.variables[name].dims)
-    for count, products in chunks(Sources(variable_sums(model, name)), settings):
+    for count, products in chunks(ErrorSources(variable_sums(model, name)), settings):
         with np.errstate(all="ignore"):
             values = products[model, name].whole.values
         yield np.broadcast_to(values, (count, *shape))
 
 
 def chunks(
-    sources: Sources, settings: MonteCarlo, width: int = 1
+    sources: ErrorSources, settings: MonteCarlo, width: int = 1
 ) -> Iterator[tuple[int, Mapping[tuple[Model, str], Product]]]:
     """The number of draws in each chunk, and the wanted variables. `width` is how many numbers
     the caller makes of one draw, other than by multiplying out."""
     meter = Meter()
     streams = [Stream(source, settings.seed, settings.distribution) for source in sources.all]
-    spreaders = [[_Spreader(source, h, meter) for h in source.holders] for source in sources.all]
+    spreaders = [
+        [_Spreader(source, h, meter) for h in source.occurrences] for source in sources.all
+    ]
     samplers = [_Sampler(plan, meter) for plan in sources.plans.values()]
 
     def draw(count: int) -> list[list[Array]]:
@@ -78,7 +80,7 @@ def chunks(
             yield count, work_out(coming.pop(0).result())
 
 
-def _most_alive(sources: Sources) -> int:
+def _most_alive(sources: ErrorSources) -> int:
     """At most this many numbers of one draw are in use at once, however long the model is."""
     kept = working = 0
     for plan in sources.plans.values():
@@ -95,14 +97,14 @@ def _most_alive(sources: Sources) -> int:
 
 
 class _Spreader:
-    """Lays a source's multipliers over one holder's cells."""
+    """Lays a source's multipliers over one occurrence's cells."""
 
-    def __init__(self, source: Source, holder: Holder, meter: Meter) -> None:
-        self._empty = Product(holder.model.axes, meter)
-        self.key = holder.model, holder.variable.name
-        self._holder, self._errors = holder, source.errors(holder)
+    def __init__(self, source: ErrorSource, occurrence: Occurrence, meter: Meter) -> None:
+        self._empty = Product(occurrence.model.axes, meter)
+        self.key = occurrence.model, occurrence.variable.name
+        self._holder, self._errors = occurrence, source.errors(occurrence)
         self._in_order = np.array_equal(self._errors.ravel(), np.arange(source.size))
-        self._amounts = holder.amounts(self._errors) if holder.mixes_errors else None
+        self._amounts = occurrence.amounts(self._errors) if occurrence.mixes_errors else None
 
     def product(self, multipliers: Array) -> Product:
         model, variable = self._holder.model, self._holder.variable
@@ -120,7 +122,7 @@ class _Spreader:
 class _Sampler(Interpreter):
     """Keeps products factored, and leaves every other step to the ordinary interpreter."""
 
-    def __init__(self, plan: Plan, meter: Meter) -> None:
+    def __init__(self, plan: RecalculationPlan, meter: Meter) -> None:
         super().__init__(plan.model.axes, plan.model.values)
         self._plan, self._empty = plan, Product(plan.model.axes, meter)
         self._products: dict[str, Product] = {}

@@ -13,8 +13,8 @@ from ...diagnostics import Diagnostic, Place, Source, listing, misread, refusal
 from ...evaluate.results import chosen_variables, reported_values, wanted_unit
 from ...model.cells import YEAR, Member
 from ...model.model import Model
-from ..inventory.terms import UNIT, Inventory, Total
-from .sums import Part, Sums, variable_sums
+from ..inventory.totals import UNIT, Inventory, Total
+from .sums import Sums, WeightedCells, variable_sums
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,16 +55,18 @@ def total_subject(inventory: Inventory, unit: str | None = None) -> Subject:
     unit_text = units[inventory.models[0]][1]
     terms: dict[tuple[Model, str], list[tuple[tuple[int, ...], int, float]]] = {}
     for row, total in enumerate(totals):
-        for term in total.terms:
+        for term in total.cells:
             entry = term.model.index(term.cell), row, term.factor * units[term.model][0]
             terms.setdefault((term.model, term.cell.variable), []).append(entry)
-    parts: list[Part] = []
+    parts: list[WeightedCells] = []
     for (model, name), entries in terms.items():
         indices, rows, weights = zip(*entries, strict=True)
         columns = tuple(np.array(indices, np.intp).T)
         shape = np.shape(model.values[name])
         cells = np.ravel_multi_index(columns, shape) if shape else np.zeros(len(rows), np.intp)
-        parts.append(Part(model, name, np.asarray(cells), np.array(rows), np.array(weights)))
+        parts.append(
+            WeightedCells(model, name, np.asarray(cells), np.array(rows), np.array(weights))
+        )
     return Subject(
         None,
         "total",

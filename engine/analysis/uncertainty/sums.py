@@ -30,7 +30,7 @@ def run_starts(ordered: Indices) -> Indices:
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class WeightedCells:
     """`weights[i]` times the variable's flat cell `cells[i]` counts in row `rows[i]`."""
 
     model: Model
@@ -43,7 +43,7 @@ class Part:
 @dataclass(frozen=True, eq=False)
 class Sums:
     count: int
-    parts: tuple[Part, ...]
+    parts: tuple[WeightedCells, ...]
 
     @cached_property
     def values(self) -> Array:
@@ -59,11 +59,13 @@ class Sums:
         """These distinct rows, numbered in the order given."""
         renumbered = np.full(self.count, -1)
         renumbered[rows] = np.arange(len(rows))
-        parts: list[Part] = []
+        parts: list[WeightedCells] = []
         for p in self.parts:
             if (kept := renumbered[p.rows] >= 0).any():
                 new_rows = renumbered[p.rows[kept]]
-                parts.append(Part(p.model, p.name, p.cells[kept], new_rows, p.weights[kept]))
+                parts.append(
+                    WeightedCells(p.model, p.name, p.cells[kept], new_rows, p.weights[kept])
+                )
         return Sums(len(rows), tuple(parts))
 
 
@@ -77,5 +79,5 @@ def variable_sums(
         cells = cells[[model.axes[YEAR].positions[year] for year in model.years]]
     rows = numbered([1 if d in summed else n for d, n in zip(dims, cells.shape, strict=True)])
     row_of_cell = np.broadcast_to(rows, cells.shape).ravel()
-    part = Part(model, name, cells.ravel(), row_of_cell, np.full(cells.size, factor))
+    part = WeightedCells(model, name, cells.ravel(), row_of_cell, np.full(cells.size, factor))
     return Sums(rows.size, (part,))

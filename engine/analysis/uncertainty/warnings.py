@@ -8,7 +8,7 @@ from ...diagnostics import Diagnostic, Place, listing
 from ...model import tree
 from ...model.tree import Node
 from ...model.variables import Formula, Origin, Variable
-from .errors import Plan, Sources, behind
+from .error_sources import ErrorSources, RecalculationPlan, behind
 
 _KINKED = ("min", "max", "abs")
 StandIns = dict[str, set[str]]  # by role: the variables whose stand-in a value carries
@@ -18,7 +18,7 @@ def warning(code: str, message: str, place: Place, hint: str | None = None) -> D
     return Diagnostic(code, message, place, hint, severity="warning")
 
 
-def cautions(sources: Sources, *, first_order: bool) -> list[Diagnostic]:
+def spec_warnings(sources: ErrorSources, *, first_order: bool) -> list[Diagnostic]:
     found = list(_shared_unlike(sources))
     for model, plan in sources.plans.items():
         checks = [_hidden(plan), _multiplied(plan), _unmapped(plan)]
@@ -31,7 +31,7 @@ def _stands_in(variable: Variable) -> bool:
     return bool(variable.uncertainty and variable.uncertainty.from_role)
 
 
-def _hidden(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
+def _hidden(plan: RecalculationPlan) -> Iterator[tuple[str, Diagnostic]]:
     model = plan.model
     for name in plan.moving:
         if not _stands_in(variable := model.variables[name]):
@@ -55,7 +55,7 @@ def _is_lost(upstream: Variable, replacing: Variable) -> bool:
     return bool(theirs and mine and not (upstream.used_from and theirs.place == mine.place))
 
 
-def _multiplied(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
+def _multiplied(plan: RecalculationPlan) -> Iterator[tuple[str, Diagnostic]]:
     """One rating for the whole factor would count twice in `factor_a * factor_b`."""
     carried: dict[str, StandIns] = {}
     clashes: dict[str, set[str]] = {}
@@ -88,7 +88,7 @@ def _multiplied(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
             yield name, warning("repeated-role", message, formula.place, hint)
 
 
-def _unmapped(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
+def _unmapped(plan: RecalculationPlan) -> Iterator[tuple[str, Diagnostic]]:
     model = plan.model
     for name in behind(model, plan.wanted):
         variable = model.variables[name]
@@ -100,7 +100,7 @@ def _unmapped(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
             yield name, warning("unmapped-class", message, rating.place, hint)
 
 
-def _kinks(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
+def _kinks(plan: RecalculationPlan) -> Iterator[tuple[str, Diagnostic]]:
     for name, formula in plan.moving.items():
         if formula and (step := next(_kinked_steps(plan, formula), None)):
             message = (
@@ -110,7 +110,7 @@ def _kinks(plan: Plan) -> Iterator[tuple[str, Diagnostic]]:
             yield name, warning("not-smooth", message, formula.place, hint)
 
 
-def _kinked_steps(plan: Plan, formula: Formula) -> Iterator[str]:
+def _kinked_steps(plan: RecalculationPlan, formula: Formula) -> Iterator[str]:
     for node in tree.walk(formula.tree):
         if isinstance(node, tree.Apply):
             operation = node.operation
@@ -119,14 +119,14 @@ def _kinked_steps(plan: Plan, formula: Formula) -> Iterator[str]:
                 yield operation.name
 
 
-def _shared_unlike(sources: Sources) -> Iterator[Diagnostic]:
+def _shared_unlike(sources: ErrorSources) -> Iterator[Diagnostic]:
     seen: set[Origin] = set()
     for source in sources.all:
-        holder = source.holders[0]
-        if (key := holder.variable.origin) in seen:
+        occurrence = source.occurrences[0]
+        if (key := occurrence.variable.origin) in seen:
             message = (
-                f"factsheets share `{holder.variable.name}` but differ on its `independent`,"
+                f"factsheets share `{occurrence.variable.name}` but differ on its `independent`,"
                 " so it counts as separate inputs"
             )
-            yield warning("shared-unlike", message, holder.uncertainty.place)
+            yield warning("shared-unlike", message, occurrence.uncertainty.place)
         seen.add(key)

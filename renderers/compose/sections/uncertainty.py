@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ....engine.analysis.uncertainty import Findings
+from ....engine.analysis.uncertainty import Assessment
 from ....engine.analysis.uncertainty.coverage import exact_inputs
-from ....engine.analysis.uncertainty.errors import behind
+from ....engine.analysis.uncertainty.error_sources import behind
 from ....engine.model.cells import YEAR, At
 from ....engine.model.variables import Variable
 from ....units import PERCENT, NumberText, format_number
@@ -75,7 +75,7 @@ def _unmapped(draft: Draft) -> list[str]:
     ]
 
 
-def _findings(draft: Draft, emission: Variable) -> Findings:
+def _findings(draft: Draft, emission: Variable) -> Assessment:
     return draft.analyses.findings(emission.name, summed_dims(draft, emission))
 
 

@@ -15,7 +15,7 @@ from ....model.variables import Input
 from ..verdicts import Audit
 from .slips import Slip, slip_between
 from .solving import worth_trying
-from .trials import Bench, Candidate
+from .trials import Candidate, TrialRunner
 
 MOST_CANDIDATES = 1000  # those that reach the most differences
 MOST_TRACED = 2000  # differences
@@ -44,11 +44,11 @@ def find_suspects(found: Audit) -> list[Suspect]:
     if all(finding.computed is None for finding in found.uncovered):
         return []
     with np.errstate(all="ignore"):
-        bench = Bench(found)
+        runner = TrialRunner(found)
         by_variable: dict[str, list[Candidate]] = {}
-        for candidate in _candidates(bench):
+        for candidate in _candidates(runner):
             by_variable.setdefault(candidate.cells[0].variable, []).append(candidate)
-        suspects = [s for group in by_variable.values() for s in _try(bench, group)]
+        suspects = [s for group in by_variable.values() for s in _try(runner, group)]
     order = {name: position for position, name in enumerate(found.model.variables)}
     suspects.sort(
         key=lambda s: (*_merit(s), order[s.cells[0].variable], found.model.index(s.cells[0]))
@@ -70,13 +70,13 @@ def _merit(suspect: Suspect) -> tuple[int, int, bool, bool, bool]:
     return -len(suspect.explains), checks, not plausible, suspect.slip is None, ragged
 
 
-def _candidates(bench: Bench) -> list[Candidate]:
-    model, tracer = bench.model, Tracer(bench.model)
-    columns = [int(column) for column in np.flatnonzero(bench.differs)[:MOST_TRACED]]
+def _candidates(runner: TrialRunner) -> list[Candidate]:
+    model, tracer = runner.model, Tracer(runner.model)
+    columns = [int(column) for column in np.flatnonzero(runner.differs)[:MOST_TRACED]]
     # For each cell, as bits, the differences that rest on it; passed down one variable at a time.
     reach: dict[str, dict[Cell, int]] = {}
     for bit, column in enumerate(columns):
-        cell = bench.findings[column].cell
+        cell = runner.findings[column].cell
         reach.setdefault(cell.variable, {})[cell] = 1 << bit
     found: list[Candidate] = []
     for name in reversed(model.graph.upstream(list(reach))):
@@ -105,14 +105,14 @@ def _typed(
             yield Candidate(entry, tuple(cells), reaches)
 
 
-def _try(bench: Bench, candidates: list[Candidate]) -> Iterator[Suspect]:
-    options = zip(candidates, worth_trying(bench, candidates), strict=True)
+def _try(runner: TrialRunner, candidates: list[Candidate]) -> Iterator[Suspect]:
+    options = zip(candidates, worth_trying(runner, candidates), strict=True)
     trials = [(candidate, value) for candidate, values in options for value in values]
     if not trials:
         return
-    agreeing = bench.agreeing(trials)
-    mended = agreeing & bench.differs
-    harmless = (agreeing | bench.differs).all(axis=1)
+    agreeing = runner.agreeing(trials)
+    mended = agreeing & runner.differs
+    harmless = (agreeing | runner.differs).all(axis=1)
     best: dict[Candidate, int] = {}
     counts = mended.sum(axis=1) * harmless
     for row, (candidate, _) in enumerate(trials):
@@ -120,16 +120,16 @@ def _try(bench: Bench, candidates: list[Candidate]) -> Iterator[Suspect]:
             best[candidate] = row
     if not best:
         return
-    failing = bench.failing([trials[row] for row in best.values()])
+    failing = runner.failing([trials[row] for row in best.values()])
     for (candidate, row), fails in zip(best.items(), failing, strict=True):
         entry, implied = candidate.entry, trials[row][1]
-        is_share = str(bench.model.variables[candidate.cells[0].variable].unit) == "%"
+        is_share = str(runner.model.variables[candidate.cells[0].variable].unit) == "%"
         yield Suspect(
             candidate.cells,
             entry,
             implied,
-            frozenset(bench.findings[int(n)].cell for n in np.flatnonzero(mended[row])),
+            frozenset(runner.findings[int(n)].cell for n in np.flatnonzero(mended[row])),
             slip_between(entry, implied, rounded=False),
-            int(fails) - bench.failing_checks,
+            int(fails) - runner.failing_checks,
             (implied < 0) <= (entry.value < 0) and not (is_share and implied > 100 >= entry.value),
         )

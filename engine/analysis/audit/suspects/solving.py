@@ -8,7 +8,7 @@ import numpy as np
 
 from ....model.cells import Array
 from .slips import neighbours
-from .trials import Bench, Candidate
+from .trials import Candidate, TrialRunner
 
 TARGETS = 4  # published figures that each candidate is solved for
 ROUNDS = 5
@@ -16,19 +16,19 @@ PROBE = 1e-4  # relative
 MOST_SCANNED = 20
 
 
-def worth_trying(bench: Bench, candidates: Sequence[Candidate]) -> list[list[float]]:
+def worth_trying(runner: TrialRunner, candidates: Sequence[Candidate]) -> list[list[float]]:
     """For each candidate, all of one variable. The values that read best come first."""
     now = np.array([candidate.entry.value for candidate in candidates])
     probe = PROBE * np.where(now == 0, 1, np.abs(now))
     x = np.stack([now, now + probe, now + 2 * probe])
-    y = bench.computed([(c, value) for row in x for c, value in zip(candidates, row, strict=True)])
+    y = runner.computed([(c, value) for row in x for c, value in zip(candidates, row, strict=True)])
     y = y.reshape(3, len(candidates), -1)
-    rounding = np.array([(finding.high - finding.low) / 2 for finding in bench.findings])
+    rounding = np.array([(finding.high - finding.low) / 2 for finding in runner.findings])
     # How sharply each figure pins the input down.
-    grip = np.nan_to_num(np.abs(y[1] - y[0]) / (bench.slack + np.nan_to_num(rounding) + 1e-300))
+    grip = np.nan_to_num(np.abs(y[1] - y[0]) / (runner.slack + np.nan_to_num(rounding) + 1e-300))
     pairs = [(n, t) for n, c in enumerate(candidates) for t in _targets(c.reaches, grip[n])]
     rows, columns = ([pair[side] for pair in pairs] for side in (0, 1))
-    roots = _solve(bench, [candidates[n] for n in rows], columns, x[:, rows], y[:, rows, columns])
+    roots = _solve(runner, [candidates[n] for n in rows], columns, x[:, rows], y[:, rows, columns])
 
     found: list[list[float]] = []
     scans = 0
@@ -38,13 +38,13 @@ def worth_trying(bench: Bench, candidates: Sequence[Candidate]) -> list[list[flo
         values = _readings(candidate, roots[solved], grip[n, columns][solved])
         # Behind `min`, `max` or `if` the slope says nothing about what lies further on.
         if not np.array_equal(own, solved) and (scans := scans + 1) <= MOST_SCANNED:
-            values = _best_slips(bench, candidate) + values
+            values = _best_slips(runner, candidate) + values
         found.append(list(dict.fromkeys(values)))
-    return _with_compromises(bench, candidates, found)
+    return _with_compromises(runner, candidates, found)
 
 
 def _with_compromises(
-    bench: Bench, candidates: Sequence[Candidate], found: list[list[float]]
+    runner: TrialRunner, candidates: Sequence[Candidate], found: list[list[float]]
 ) -> list[list[float]]:
     """A value that hits one figure exactly may just miss another. So add the middle of the
     stretch in which the most figures round as printed."""
@@ -54,13 +54,13 @@ def _with_compromises(
     if not starts:
         return found
     near = [(c, x + nudge * PROBE * (abs(x) or 1)) for nudge in (0, 1) for c, x, _ in starts]
-    here, beyond = bench.computed(near).reshape(2, len(starts), -1)
+    here, beyond = runner.computed(near).reshape(2, len(starts), -1)
     for (_, x, values), y, moved in zip(starts, here, beyond, strict=True):
         slope = (moved - y) / (PROBE * (abs(x) or 1))
         usable = np.isfinite(slope) & (slope != 0)
         middle, radius = (
-            ((bench.printed - y) / slope)[usable],
-            (bench.slack / np.abs(slope))[usable],
+            ((runner.printed - y) / slope)[usable],
+            (runner.slack / np.abs(slope))[usable],
         )
         if len(middle):
             low, high = np.sort(middle - radius), np.sort(middle + radius)
@@ -77,11 +77,11 @@ def _targets(reaches: tuple[int, ...], grip: Array) -> list[int]:
 
 
 def _solve(
-    bench: Bench, candidates: list[Candidate], columns: list[int], x: Array, y: Array
+    runner: TrialRunner, candidates: list[Candidate], columns: list[int], x: Array, y: Array
 ) -> Array:
     """Each round fits (ax + b) / (cx + d) through the last three points. That is exact at once
     for an input that a formula adds, multiplies or divides by."""
-    goal, slack = bench.printed[columns], bench.slack[columns]
+    goal, slack = runner.printed[columns], runner.slack[columns]
     roots = np.full(len(candidates), np.nan)
     active = np.arange(len(candidates))
     for _ in range(ROUNDS):
@@ -93,7 +93,7 @@ def _solve(
         if not len(active):
             break
         trials = [(candidates[int(n)], float(v)) for n, v in zip(active, guess, strict=True)]
-        result = bench.computed(trials)[np.arange(len(active)), np.take(columns, active)]
+        result = runner.computed(trials)[np.arange(len(active)), np.take(columns, active)]
         done = np.abs(result - goal[active]) <= slack[active] / 10 + 1e-9 * np.abs(goal[active])
         roots[active[done]] = guess[done]
         x, y = np.vstack([x[1:], guess])[:, ~done], np.vstack([y[1:], result])[:, ~done]
@@ -114,10 +114,10 @@ def _readings(candidate: Candidate, roots: Array, grip: Array) -> list[float]:
     return [float(f"{value:.12g}") for value in (*slips[:1], *as_typed, mean, *roots)]
 
 
-def _best_slips(bench: Bench, candidate: Candidate) -> list[float]:
+def _best_slips(runner: TrialRunner, candidate: Candidate) -> list[float]:
     values = [float(f"{near.value:.12g}") for near in neighbours(candidate.entry)]
     if not values:
         return []
-    misfit = np.abs(bench.computed([(candidate, value) for value in values]) - bench.printed)
-    score = np.nan_to_num(np.log1p(misfit / (bench.slack + 1e-300)), nan=1e3).sum(axis=1)
+    misfit = np.abs(runner.computed([(candidate, value) for value in values]) - runner.printed)
+    score = np.nan_to_num(np.log1p(misfit / (runner.slack + 1e-300)), nan=1e3).sum(axis=1)
     return [values[int(n)] for n in np.argsort(score, kind="stable")[:2]]

@@ -27,13 +27,13 @@ CELLS_AT_ONCE = 2_000_000
 class Candidate:
     entry: Entry
     cells: tuple[Cell, ...]  # several where a year range shares the figure
-    reaches: tuple[int, ...]  # the differing figures that rest on it, as columns of the bench
+    reaches: tuple[int, ...]  # the differing figures that rest on it, as columns of the results
 
 
 Trial = tuple[Candidate, float]
 
 
-class Bench:
+class TrialRunner:
     """Results have a row for each trial and a column for each published figure."""
 
     def __init__(self, found: Audit) -> None:

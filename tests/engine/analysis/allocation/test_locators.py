@@ -6,7 +6,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.allocation import Wanted, allocate, check_locators, locator_files
+from emfact.engine.analysis.allocation import (
+    AllocationRequest,
+    allocate,
+    check_locators,
+    locator_files,
+)
 from support import BUNDLED, bundled_model, model_of
 
 SPEC = """
@@ -37,7 +42,7 @@ def located(tmp_path):
 def by_region(model, year=2000, cause="x", **wanted):
     return {
         record["at"]["region"]: record["value"]
-        for record in allocate(model, wanted=Wanted(**wanted))
+        for record in allocate(model, wanted=AllocationRequest(**wanted))
         if (record["at"]["year"], record["at"]["cause"]) == (year, cause)
     }
 

@@ -28,7 +28,7 @@ def behind(model: Model, names: Iterable[str]) -> list[str]:
 
 
 @dataclass(frozen=True, eq=False)
-class Holder:
+class Occurrence:
     """An uncertain variable as one model has it."""
 
     model: Model
@@ -71,19 +71,19 @@ class Holder:
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class ErrorSource:
     """One uncertain input. It has an error for each combination of its independent members."""
 
-    holders: tuple[Holder, ...]
+    occurrences: tuple[Occurrence, ...]
     stream: str  # names its random numbers
 
     @cached_property
     def _members(self) -> list[dict[Member, int]]:
         """Factsheets that share it may span other years, or list members in another order."""
-        per_holder = ([h.model.axes[dim].members for dim in h.dims] for h in self.holders)
+        per_occurrence = ([h.model.axes[dim].members for dim in h.dims] for h in self.occurrences)
         unions = (
             dict.fromkeys(member for members in lists for member in members)
-            for lists in zip(*per_holder, strict=True)
+            for lists in zip(*per_occurrence, strict=True)
         )
         return [{member: n for n, member in enumerate(union)} for union in unions]
 
@@ -91,15 +91,15 @@ class Source:
     def size(self) -> int:
         return math.prod(map(len, self._members))
 
-    def errors(self, holder: Holder) -> Indices:
-        """Over the holder's independent dimensions."""
+    def errors(self, occurrence: Occurrence) -> Indices:
+        """Over the occurrence's independent dimensions."""
         errors = numbered([len(members) for members in self._members])
-        for axis, (dim, known) in enumerate(zip(holder.dims, self._members, strict=True)):
-            errors = errors.take([known[m] for m in holder.model.axes[dim].members], axis)
+        for axis, (dim, known) in enumerate(zip(occurrence.dims, self._members, strict=True)):
+            errors = errors.take([known[m] for m in occurrence.model.axes[dim].members], axis)
         return errors
 
 
-class Plan:
+class RecalculationPlan:
     """What must be worked out again in one model when its uncertain variables move."""
 
     def __init__(self, model: Model, wanted: Sequence[str]) -> None:
@@ -124,7 +124,7 @@ class Plan:
         return math.prod(shape_of(self.model.axes, dims))
 
 
-class Sources:
+class ErrorSources:
     """Nothing here depends on the order of the variables in a spec, or of the factsheets."""
 
     def __init__(self, sums: Sums) -> None:
@@ -132,23 +132,23 @@ class Sources:
         for part in sums.parts:
             wanted.setdefault(part.model, []).append(part.name)
         models = sorted(wanted, key=lambda model: (model.id, str(model.path)))
-        self.plans = {model: Plan(model, wanted[model]) for model in models}
+        self.plans = {model: RecalculationPlan(model, wanted[model]) for model in models}
         self.all = list(self._gather())
         # The errors of all sources are numbered through.
         self.starts: Indices = np.cumsum([0, *(source.size for source in self.all)])
 
-    def _gather(self) -> Iterator[Source]:
-        groups: dict[tuple[Origin, tuple[str, ...]], list[Holder]] = {}
+    def _gather(self) -> Iterator[ErrorSource]:
+        groups: dict[tuple[Origin, tuple[str, ...]], list[Occurrence]] = {}
         for model in self.plans:
             for name in sorted(model.variables):
                 if given := (variable := model.variables[name]).uncertainty:
                     key = variable.origin, tuple(map(local_name, given.independent))
-                    groups.setdefault(key, []).append(Holder(model, variable, given))
+                    groups.setdefault(key, []).append(Occurrence(model, variable, given))
         namesakes: dict[str, int] = {}
-        for ((name, *_), _), holders in groups.items():
+        for ((name, *_), _), occurrences in groups.items():
             namesakes[name] = namesakes.get(name, 0) + 1
-            if needed := [h for h in holders if h.variable.name in self.plans[h.model].moving]:
-                yield Source(tuple(needed), f"{name} {namesakes[name]}")
+            if needed := [h for h in occurrences if h.variable.name in self.plans[h.model].moving]:
+                yield ErrorSource(tuple(needed), f"{name} {namesakes[name]}")
 
     def of_errors(self, errors: Indices) -> Indices:
         return np.searchsorted(self.starts, errors, side="right") - 1

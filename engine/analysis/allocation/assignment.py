@@ -18,16 +18,16 @@ from ...model.schema.parts import as_list
 from ...model.variables import Variable
 from ...spec.figures import read_span
 from ..inventory.editions import place_of
-from .library import place_in
+from .reading import place_in
 
 NONE = -1
-Choice = NDArray[np.intp]
+Assignment = NDArray[np.intp]
 
 
-def choose_locators(model: Model, emission: Variable, specs: Sequence[LocatorSpec]) -> Choice:
+def assign_locators(model: Model, emission: Variable, specs: Sequence[LocatorSpec]) -> Assignment:
     """For each reported cell the position of its locator, or NONE. Raises SpecError."""
     shape = [len(model.reported(dim)) for dim in emission.dims]
-    choice = np.full(shape, NONE, dtype=np.intp)
+    assignment = np.full(shape, NONE, dtype=np.intp)
     for position, spec in enumerate(specs):
         if emission not in _emissions_of(spec, model):
             continue
@@ -36,16 +36,16 @@ def choose_locators(model: Model, emission: Variable, specs: Sequence[LocatorSpe
             dim = find_dimension(typed, typed.place, emission.name, emission.dims)
             along = [-1 if other == dim else 1 for other in emission.dims]
             covered &= np.reshape(_among(as_list(members), dim, model), along)
-        if (twice := covered & (choice != NONE)).any():
-            earlier = specs[int(choice[twice][0])]
+        if (twice := covered & (assignment != NONE)).any():
+            earlier = specs[int(assignment[twice][0])]
             first, again = (place_in(each, place_of(model)) for each in (earlier, spec))
             cell = cell_name(emission.name, first_cell(model, emission, twice))
             hint = "give each locator its own part, with `variable` or `at`"
             marks = (Mark(first, "first"), Mark(again, "again"))
             message = f"two locators are for `{cell}`"
             raise SpecError([Diagnostic("locator-overlap", message, again, hint, marks)])
-        choice[covered] = position
-    return choice
+        assignment[covered] = position
+    return assignment
 
 
 def first_cell(model: Model, variable: Variable, among: NDArray[np.bool_]) -> At:

@@ -1,8 +1,8 @@
 import pytest
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.inventory.terms import terms
-from emfact.engine.analysis.inventory.totals import inventory_data
+from emfact.engine.analysis.inventory.records import inventory_data
+from emfact.engine.analysis.inventory.totals import take_inventory
 from support import BUNDLED, bundled_model, model_of
 
 PAH = "substances: {pah: {includes: [a, b]}}"
@@ -24,7 +24,9 @@ def sheet(tmp_path):
 
 
 def totals(*models):
-    return {(t["substance"], t["year"]): t for t in inventory_data(terms(models))["totals"]}
+    return {
+        (t["substance"], t["year"]): t for t in inventory_data(take_inventory(models))["totals"]
+    }
 
 
 def values(*models):
@@ -32,27 +34,27 @@ def values(*models):
 
 
 def warned(*models):
-    return [warning.code for warning in terms(models).warnings]
+    return [warning.code for warning in take_inventory(models).warnings]
 
 
 def refused(*models):
     with pytest.raises(SpecError) as caught:
-        terms(models)
+        take_inventory(models)
     return [diagnostic.code for diagnostic in caught.value.diagnostics]
 
 
 def test_the_bundled_factsheets_count_one_edition_and_each_term_once():
-    inventory = terms([bundled_model(name) for name in BUNDLED])
+    inventory = take_inventory([bundled_model(name) for name in BUNDLED])
     [older] = inventory.superseded
     assert (older.model.id, older.by.id) == ("coating-inland-2008", "coating-inland")
     assert not inventory.warnings
-    assert [term.cell.variable for term in inventory.totals["pah10", 1990].terms] == [
+    assert [term.cell.variable for term in inventory.totals["pah10", 1990].cells] == [
         "emission_pah10"
     ]
     data = {(t["substance"], t["year"]): t["value"] for t in inventory_data(inventory)["totals"]}
     assert data["zinc", 1985] == pytest.approx(6371 * 1.5)
     for key, total in inventory.totals.items():
-        added = sum(term.model.value(term.cell) * term.factor for term in total.terms)
+        added = sum(term.model.value(term.cell) * term.factor for term in total.cells)
         assert added == pytest.approx(data[key] or 0)
 
 
@@ -120,7 +122,7 @@ def test_units_are_converted_with_each_factsheets_own_year(sheet):
 )
 def test_what_cannot_be_added_is_left_out_in_the_open(sheet, years, keys, reason, complete):
     models = sheet("odd", years=years, e=keys), sheet("plain", e="zinc 5")
-    assert [each.reason for each in terms(models).left_out] == [reason]
+    assert [each.reason for each in take_inventory(models).left_out] == [reason]
     assert warned(*models) == ["not-counted"]
     total = totals(*models)["zinc", 2000]
     assert (total["value"], total["complete"]) == (5, complete)
@@ -198,7 +200,7 @@ def test_compartments_and_net_load(sheet):
 def test_key_sources_reach_95_percent_of_the_absolute_values(sheet):
     amounts = {"c": 10, "a": 60, "d": 3, "b": -25, "e": 2}
     models = [sheet(name, e=f"zinc {amount}") for name, amount in amounts.items()]
-    ranked = inventory_data(terms(models))["key_sources"]
+    ranked = inventory_data(take_inventory(models))["key_sources"]
     assert [source["factsheet"] for source in ranked] == list("abcde")
     assert [source["cumulative"] for source in ranked] == pytest.approx([0.6, 0.85, 0.95, 0.98, 1])
     assert [source["key"] for source in ranked] == [True, True, True, False, False]

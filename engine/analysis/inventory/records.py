@@ -1,0 +1,134 @@
+"""An inventory as plain data: totals by compartment, and the key sources."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import TypedDict
+
+from ...diagnostics import refusal
+from .sources import COMPARTMENTS, NOT_STATED, EmissionSource
+from .totals import UNIT, Inventory, Total
+
+KEY_LEVEL = 0.95
+NET_LOAD = "net_load"
+_GROSS = "gross"
+
+
+class TotalRecord(TypedDict):
+    substance: str
+    is_group: bool
+    year: int
+    value: float | None  # the gross emission; None where no factsheet has the year
+    unit: str
+    compartments: dict[str, float]  # they add up to `value`
+    net_load: float | None  # on surface water; None where a part has no stated compartment
+    complete: bool
+    lacking: list[str]
+    unsplit: list[str]
+
+
+class KeySourceRecord(TypedDict):
+    substance: str
+    year: int
+    factsheet: str
+    value: float
+    unit: str
+    share: float  # a fraction of the sum of absolute values
+    cumulative: float
+    key: bool
+    complete: bool  # whether the total that it is a share of is
+
+
+class InventoryData(TypedDict):
+    factsheets: list[str]
+    superseded: list[dict[str, str]]
+    left_out: list[dict[str, str | None]]
+    groups: dict[str, list[str]]
+    totals: list[TotalRecord]
+    key_sources: list[KeySourceRecord]
+
+
+Figures = dict[EmissionSource, dict[int, dict[str, float]]]  # by year, then by part of the route
+
+
+def inventory_data(inventory: Inventory) -> InventoryData:
+    """Raises SpecError."""
+    totals, groups = list(inventory.totals.values()), inventory.groups
+    sources = dict.fromkeys(source for total in totals for source in total.sources)
+    figures: Figures = {source: _figures(source) for source in sources}
+    return {
+        "factsheets": [model.id for model in inventory.models],
+        "superseded": [{"factsheet": s.model.id, "by": s.by.id} for s in inventory.superseded],
+        "left_out": [
+            {
+                "factsheet": each.source.model.id,
+                "variable": each.source.variable.name,
+                "substance": each.source.substance,
+                "reason": each.reason,
+                "other": each.other or None,
+            }
+            for each in inventory.left_out
+        ],
+        "groups": {
+            total.substance: list(groups.substances[total.substance].includes)
+            for total in totals
+            if groups.is_group(total.substance)
+        },
+        "totals": [_record(total, groups.is_group(total.substance), figures) for total in totals],
+        "key_sources": [record for total in totals for record in _ranked(total, figures)],
+    }
+
+
+def _figures(source: EmissionSource) -> dict[int, dict[str, float]]:
+    names = {_GROSS: source.variable.name, **source.compartments}
+    if route := source.model.routes.get(source.variable.name):
+        names[NET_LOAD] = route.parts[NET_LOAD]
+    series: dict[str, list[float]] = {part: source.yearly(n).tolist() for part, n in names.items()}
+    return {y: {part: series[part][n] for part in series} for n, y in enumerate(source.years)}
+
+
+def _record(total: Total, is_group: bool, figures: Figures) -> TotalRecord:
+    parts: dict[str, list[float]] = {}
+    for source in total.sources:
+        for part, value in figures[source][total.year].items():
+            parts.setdefault(part, []).append(value)
+    if not math.isfinite(sum(map(abs, parts.get(_GROSS, ())))):
+        message = f"the total of `{total.substance}` in {total.year} is too large"
+        raise refusal("arithmetic", message, total.sources[0].variable.place)
+    sums = {part: math.fsum(values) for part, values in parts.items()}
+    return {
+        "substance": total.substance,
+        "is_group": is_group,
+        "year": total.year,
+        "value": sums.get(_GROSS),
+        "unit": UNIT,
+        "compartments": {part: sums[part] for part in COMPARTMENTS if part in sums},
+        "net_load": None if NOT_STATED in sums else sums.get(NET_LOAD),
+        "complete": total.complete,
+        "lacking": list(total.lacking),
+        "unsplit": list(total.unsplit),
+    }
+
+
+def _ranked(total: Total, figures: Figures) -> Iterator[KeySourceRecord]:
+    """By level. The source that takes the sum past 95% is the last key source."""
+    values: dict[str, float] = {}
+    for source in total.sources:
+        name = source.model.id
+        values[name] = values.get(name, 0.0) + figures[source][total.year][_GROSS]
+    whole, before = math.fsum(map(abs, values.values())), 0.0
+    for name, value in sorted(values.items(), key=lambda item: (-abs(item[1]), item[0])):
+        share = abs(value) / whole if whole else 0.0
+        yield {
+            "substance": total.substance,
+            "year": total.year,
+            "factsheet": name,
+            "value": value,
+            "unit": UNIT,
+            "share": share,
+            "cumulative": min(before + share, 1.0),
+            "key": share > 0 and round(before, 12) < KEY_LEVEL,
+            "complete": total.complete,
+        }
+        before += share
