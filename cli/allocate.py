@@ -147,7 +147,7 @@ def _draw(found: Sequence[Allocation], locators: Locators, path: Path, lang: Lan
         hint = "add `outlines` to the locator, or `--outlines FILE` to `--locator`"
         place = next(iter(plan.locators.values())).place
         raise refusal("missing-key", "a map needs the outlines of the regions", place, hint)
-    from ..renderers.maps import RegionMap, map_picture
+    from ..renderers.charts.maps import RegionMap, map_picture
 
     *_, (year, values) = allocation.totals(substance).items()
     what = allocation.variable.title(lang)

@@ -15,7 +15,7 @@ from ..engine.diagnostics import Diagnostic, Place, Source, short_path, suggest
 from ..engine.files.locate import SPEC_NAMES
 from ..engine.files.output import OutputError, write_files
 from ..engine.model.model import Model
-from ..renderers.build import (
+from ..renderers.building.documents import (
     DEFAULT_FORMATS,
     FORMATS,
     Built,
@@ -25,9 +25,9 @@ from ..renderers.build import (
     build_spec,
     overview_id,
 )
-from ..renderers.leftovers import leftovers_removed
-from ..renderers.since import Earlier, earlier_versions
-from ..renderers.writers import IndexEntry
+from ..renderers.building.earlier_versions import Earlier, earlier_versions
+from ..renderers.building.stale_files import stale_files_removed
+from ..renderers.document import IndexEntry
 from ..units import LANGUAGES, Language
 from .build_pool import build_all
 from .common import example, override_options, paths_argument, specs
@@ -181,7 +181,7 @@ def _holds(out: Path, files: Mapping[str, bytes]) -> bool:
 
 def _write(out: Path, files: Mapping[str, bytes]) -> bool:
     try:
-        with leftovers_removed(out, files):
+        with stale_files_removed(out, files):
             write_files({out / name: content for name, content in files.items()})
     except OutputError as problem:
         click.echo(f"error: {problem}", err=True)

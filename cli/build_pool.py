@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 
 from ..engine.files.output import OutputError
-from ..renderers.build import Built
+from ..renderers.building.documents import Built
 
 Job = Callable[[Path], Built]
 _SMALL_JOB = 3  # factsheets: so few do not repay the start of a process

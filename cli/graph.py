@@ -11,10 +11,10 @@ import click
 from ..engine.evaluate.results import chosen_variables
 from ..engine.files.output import write_files
 from ..engine.model.model import Model
-from ..renderers.provenance.notations import as_dot, as_mermaid
-from ..renderers.provenance.prov import as_prov
-from ..renderers.provenance.scheme import boxes
-from ..renderers.provenance.svg import draw
+from ..renderers.provenance.scheme.boxes import boxes
+from ..renderers.provenance.scheme.mermaid_and_dot import as_dot, as_mermaid
+from ..renderers.provenance.scheme.prov_json import as_prov
+from ..renderers.provenance.scheme.svg import draw
 from ..units import Language
 from .common import ModelLoader, example, language_option, override_options, path_argument
 

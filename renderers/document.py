@@ -6,6 +6,7 @@ only escapes and lays out.
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -235,3 +236,12 @@ class Document:
     facts: tuple[tuple[str, str], ...]  # likewise: years, version, fingerprint
     blocks: Blocks
     explanations: str | None = field(default=None, repr=False)  # JSON for the site's script
+
+
+@dataclass(frozen=True, slots=True)
+class IndexEntry:
+    """`titles` holds the languages that were built, `formats` their file extensions."""
+
+    id: str
+    titles: Mapping[Language, str]
+    formats: tuple[str, ...]

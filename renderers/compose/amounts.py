@@ -18,7 +18,7 @@ from ...units.number_display import decimals_for, fewest_decimals, least_decimal
 from ..document import Amount
 from .digits import DIGITS, as_typed, one_count, rounded
 from .draft import Draft
-from .standing import assumptions_of
+from .inherited_marks import assumptions_of
 
 MARKS = {"provisional": "*", "filled": "†", "assumed": "‡", "overridden": "§"}
 

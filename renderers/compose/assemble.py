@@ -12,11 +12,10 @@ from ...engine.model.model import Model
 from ...engine.spec.silence import unsilenced
 from ...units import LANGUAGES, Language
 from ..document import Bibliography, Blocks, Document, Heading
-from ..since import Since
 from ..wording import wording
 from ..wording.overrides import house_wording
 from . import front
-from .draft import Draft, PictureForm
+from .draft import ChangesSince, Draft, PictureForm
 from .explanations import Explanations
 from .numbering import finish
 from .prose.files import LANGUAGE_NAMES, SECTIONS, Prose, read_prose
@@ -37,7 +36,7 @@ def compose(
     templates: Path | None = None,
     pictures: Collection[PictureForm] = ("png", "svg"),
     explained: bool = True,
-    since: Since | None = None,
+    since: ChangesSince | None = None,
 ) -> Composed:
     """`pictures` are the forms in which charts are drawn. `explained` lets a web page open each
     figure's explanation. Raises SpecError."""

@@ -13,6 +13,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from ...engine.analysis.diff import Difference
 from ...engine.analysis.explain.source_parts import source_parts
 from ...engine.diagnostics import Place, Report, refusal, suggest
 from ...engine.model.cells import YEAR, Cell, Key, Member, Text, is_substance, local_name
@@ -20,12 +21,11 @@ from ...engine.model.model import Model
 from ...engine.model.variables import Citation, Variable
 from ...units import Language
 from ..document import Inlines, Link
-from ..since import Since
 from ..wording import Wording
 from .analyses import Analyses, analyses_of
 from .explanations import Explanations
-from .phrases import joined
-from .standing import provisional_cells
+from .inherited_marks import provisional_cells
+from .running_text import joined
 
 Kind = Literal["table", "figure", "equation", "section"]
 PictureForm = Literal["png", "svg"]
@@ -43,6 +43,14 @@ class Cited:
     key: str
 
 
+@dataclass(frozen=True, slots=True)
+class ChangesSince:
+    difference: Difference | None  # None where there is nothing to compare with
+    revision: str | None = None
+    scenario: str | None = None
+    lacks_scenario: bool = False  # else, without a difference, the factsheet is new
+
+
 @dataclass(eq=False)
 class Draft:
     model: Model
@@ -52,7 +60,7 @@ class Draft:
     checking: bool = False  # only the diagnostics are wanted: no charts, no audit
     report: Report = field(default_factory=Report)
     explanations: Explanations | None = None  # only for a web page
-    since: Since | None = None
+    since: ChangesSince | None = None
 
     section: str = ""  # the one whose text is being run
     written: set[str] = field(default_factory=set[str])  # the sections that have prose

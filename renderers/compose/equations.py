@@ -17,7 +17,7 @@ from ..document import Atom, Equation, Inlines, LegendRow, Math, Summation
 from .amounts import MARKS, Amounts
 from .draft import Draft
 from .notation import Notation, Term, operator, row, spelled, symbol
-from .phrases import in_sentence, joined, year_runs
+from .running_text import in_sentence, joined, year_runs
 
 _UNIT_SIGNS = re.compile("[·/]")
 

@@ -11,7 +11,7 @@ from ..document import Inlines
 from .amounts import MARKS
 from .draft import Draft
 from .fingerprint import fingerprint
-from .phrases import capitalised, in_sentence, sentence, with_links, year_runs
+from .running_text import capitalised, in_sentence, sentence, with_links, year_runs
 
 _MOST_SUBSTANCES = 15
 

@@ -12,7 +12,7 @@ from ...engine.diagnostics import suggest
 from .. import document as doc
 from ..document import Block, Blocks, Inline, Inlines
 from .draft import Cited, CrossReference, Draft
-from .phrases import capitalised, plain, with_links
+from .running_text import capitalised, plain, with_links
 
 _SENTENCE_END = re.compile(r"(?:^|[.!?][”\")]?\s)\s*$")
 

@@ -29,7 +29,7 @@ from ..document import (
 from ..wording import Wording
 from .digits import rounded
 from .front import version
-from .phrases import some, with_links, year_runs
+from .running_text import some, with_links, year_runs
 from .tables.listing import Content, listing
 
 _INCOMPLETE = "*"

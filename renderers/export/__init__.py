@@ -9,7 +9,7 @@ from ...engine.analysis.emission_rows import Emissions
 from ...engine.diagnostics import short_path
 from ...engine.files.output import OutputError, replacing
 from .delimited import write_csv
-from .registry import registry_table
+from .emissieregistratie import registry_table
 from .table import Table
 from .tidy import tidy_table
 
@@ -30,7 +30,7 @@ def write_export(table: Table, path: Path, *, dutch_excel: bool = False) -> None
             with replacing(path) as stream:
                 write_csv(table, stream, dutch_excel=dutch_excel)
         case ".xlsx":
-            from .workbook import MOST_ROWS, write_xlsx
+            from .xlsx import MOST_ROWS, write_xlsx
 
             if table.size > MOST_ROWS:
                 reason = f"its {table.size} rows are more than the {MOST_ROWS} that Excel holds"

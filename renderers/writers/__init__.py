@@ -2,23 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 from pathlib import Path
 
 from ...units import Language
-from ..document import Document
+from ..document import Document, IndexEntry
 
 FORMATS = ("md", "html", "pdf", "docx")
-
-
-@dataclass(frozen=True, slots=True)
-class IndexEntry:
-    """`titles` holds the languages that were built, `formats` their file extensions."""
-
-    id: str
-    titles: Mapping[Language, str]
-    formats: tuple[str, ...]
 
 
 def write(

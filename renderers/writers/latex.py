@@ -6,7 +6,7 @@ import re
 
 from .. import document as doc
 from .common import clean
-from .equations import spaced
+from .line_breaks import spaced
 
 # Within \text, GitHub shows a backslash as it is, so these stand outside it.
 _SPECIAL = {

@@ -8,7 +8,7 @@ from urllib.parse import quote
 
 from ...units import Language
 from .. import document as doc
-from . import common, equations
+from . import common, line_breaks
 from .house_style import HouseStyle
 from .latex import latex
 
@@ -168,7 +168,7 @@ class _Writer:
         return f"{_anchor(table.anchor)}{self._caption(table)}\n\n{rows}\n\n{notes}".strip()
 
     def _equation(self, equation: doc.Equation) -> str:
-        lines = equations.display(equation.math, _EQUATION_EMS)
+        lines = line_breaks.display(equation.math, _EQUATION_EMS)
         formula = latex(lines[0][0])
         if len(lines) > 1:
             rows = ("& " + "\\qquad {} " * indent + latex(line) for line, indent in lines)
@@ -182,7 +182,7 @@ class _Writer:
 
     def _legend(self, row: doc.LegendRow) -> str:
         unit = f" \\[{_text(row.unit)}\\]" if row.unit else ""
-        name = self.line(equations.legend_name(row.symbol))
+        name = self.line(line_breaks.legend_name(row.symbol))
         return f"- {name}: {self.inlines(row.meaning)}{unit}"
 
     def line(self, content: doc.Inlines) -> str:

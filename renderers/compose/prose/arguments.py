@@ -23,8 +23,8 @@ from ....engine.model.schema.nodes import Scalar
 from ....engine.model.variables import Variable
 from ....units import ReadError, Unit
 from ..amounts import Display
-from ..choice import Choice, Picked
 from ..draft import Draft
+from ..excerpt import Excerpt, Picked
 from ..tables.layout import NAMES
 from ..tables.totals import Addends, addable
 
@@ -128,7 +128,7 @@ def figure(
     in_brackets = read_selection(picks, variable.name, variable.dims, model.axes)
     chosen = picked(model, {**in_brackets, **mapping(at, "at", place)}, [variable], place)
     members = {dim: chosen.get(dim) or model.reported(dim) for dim in variable.dims}
-    can_add = addable(Choice(draft, [variable], members))
+    can_add = addable(Excerpt(draft, [variable], members))
     if isinstance(total, bool):
         summed = can_add if total else []
     else:

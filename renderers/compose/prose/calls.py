@@ -12,12 +12,12 @@ from ....engine.model.variables import Variable
 from ...document import Block, Inlines
 from ...sandbox import calling_place
 from ..amounts import Amounts
-from ..choice import Choice
 from ..draft import Draft
 from ..equations import equation_of
-from ..figures import chart_of
+from ..excerpt import Excerpt
 from ..free_equations import free_equation
-from ..phrases import joined, plain
+from ..line_charts import chart_of
+from ..running_text import joined, plain
 from ..sections import NAMED_TABLES, method
 from ..tables import TableOptions, totals, variable_table
 from . import arguments as read
@@ -98,9 +98,11 @@ class Calls:
         footnotes = [self._words(note, "a note") for note in read.texts(notes, "a note", place)]
         title, name = self._words(caption, "`caption`"), self._id(id)
         draft.require_free("table", name, place)
-        choice = Choice(draft, variables, picked, display, read.flag(all_years, "all_years", place))
+        excerpt = Excerpt(
+            draft, variables, picked, display, read.flag(all_years, "all_years", place)
+        )
         options = TableOptions(down, across, total, title, footnotes, name)
-        return self._displayed(variable_table(choice, options, place))
+        return self._displayed(variable_table(excerpt, options, place))
 
     def chart(
         self,
@@ -116,11 +118,13 @@ class Calls:
         variables = read.variables(draft.model, names, place)
         picked = read.picked(draft.model, at, variables, place)
         display = read.display(draft.model, variables, place, unit)
-        choice = Choice(draft, variables, picked, display, read.flag(all_years, "all_years", place))
+        excerpt = Excerpt(
+            draft, variables, picked, display, read.flag(all_years, "all_years", place)
+        )
         lines = read.dimensions(by, "by", variables, picked, place)
         title, name = self._words(caption, "`caption`"), self._id(id)
         draft.require_free("figure", name, place)
-        return self._displayed(chart_of(choice, place, by=lines, caption=title, id=name))
+        return self._displayed(chart_of(excerpt, place, by=lines, caption=title, id=name))
 
     def formula(self, name: object, /, *, legend: object = True, id: object = None) -> str:
         variable, own_id = self._variable(name), self._id(id)

@@ -18,7 +18,7 @@ from ... import document as doc
 from ...document import Block, Blocks, Inline, Inlines
 from ...sandbox import line_of
 from ..draft import Draft
-from ..phrases import plain
+from ..running_text import plain
 from .pictures import read_picture
 from .stand_ins import Displayed, StandIns
 

@@ -17,12 +17,11 @@ from ...csv_text import CsvCell, csv_text
 from ...document import Amount, Block, Inlines, Items, LineBreak, Paragraph, Table
 from ...provenance.difference import summary
 from ...provenance.words import figure, words
-from ...since import Since
 from ..amounts import Amounts
 from ..digits import rounded
-from ..draft import Draft
+from ..draft import ChangesSince, Draft
 from ..equations import equation_of
-from ..phrases import capitalised, some, year_runs
+from ..running_text import capitalised, some, year_runs
 from ..tables.listing import Content, listing
 
 _MOST_VARIABLES, _MOST_CELLS, _MOST_ROWS, _MOST_TABLES, _MOST_CAUSES = 30, 30, 30, 6, 3
@@ -56,7 +55,7 @@ def content(draft: Draft) -> Iterator[Block]:
     yield from both.emissions(difference.emissions)
 
 
-def since_name(draft: Draft, since: Since) -> str:
+def since_name(draft: Draft, since: ChangesSince) -> str:
     """What the reader can call the other side. A path would mean nothing to them."""
     say, model = draft.words, draft.model
     old = since.difference.old if since.difference else None

@@ -15,7 +15,7 @@ from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table,
 from ..amounts import Amounts, Display
 from ..digits import as_typed
 from ..draft import Draft
-from ..phrases import sentence, year_runs
+from ..running_text import sentence, year_runs
 from ..tables.listing import Content, listing, row_of
 
 _VERDICTS: tuple[Verdict, ...] = get_args(Verdict)

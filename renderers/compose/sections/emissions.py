@@ -7,16 +7,16 @@ from collections.abc import Iterator
 from ....engine.model.cells import YEAR
 from ....engine.model.variables import Variable
 from ...document import Block
-from ..choice import Choice
 from ..draft import Draft
-from ..figures import chart_of
-from .remainder import tables_or_pointers
+from ..excerpt import Excerpt
+from ..line_charts import chart_of
+from .unplaced import tables_or_pointers
 
 
 def content(draft: Draft) -> Iterator[Block]:
     yield from tables_or_pointers(draft, draft.model.emissions)
     for group in _uncharted(draft):
-        yield chart_of(Choice(draft, group), group[0].place)
+        yield chart_of(Excerpt(draft, group), group[0].place)
 
 
 def _uncharted(draft: Draft) -> list[list[Variable]]:

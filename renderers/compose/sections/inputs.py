@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from ....engine.model.variables import Input
 from ...document import Block, Paragraph
-from ..choice import Choice
 from ..draft import Draft
+from ..excerpt import Excerpt
 from ..tables import tables_for
 from ..tables.notes import remarks
 from ..tables.parameters import parameter_table
@@ -25,10 +25,10 @@ def content(draft: Draft) -> Iterator[Block]:
     untabled = [variable for variable in single if not draft.has("table", variable.name)]
     labels = {share.name: label for share, label in typed.items()}
     yield parameter_table(
-        Choice(draft, [*inputs, *typed], labels=labels, even_shares=False),
+        Excerpt(draft, [*inputs, *typed], labels=labels, even_shares=False),
         draft.place("table", ["inputs", *(variable.name for variable in single)]),
         draft.words("inputs.caption"),
-        list(remarks(Choice(draft, untabled), named=True)),
+        list(remarks(Excerpt(draft, untabled), named=True)),
         inputs=True,
     )
     unseen = [v for v, given in inputs.items() if not given.entries.keys() <= draft.shown[v.name]]

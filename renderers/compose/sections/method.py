@@ -9,7 +9,7 @@ from ....engine.model.variables import Formula
 from ...document import Block, Figure, Paragraph, Picture
 from ...provenance import scheme_alt, scheme_picture
 from ..draft import Draft
-from .remainder import equations
+from .unplaced import equations
 
 
 def content(draft: Draft) -> Iterator[Block]:

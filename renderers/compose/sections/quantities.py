@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from ....engine.model.variables import Role, Variable
 from ...document import Block
 from ..draft import Draft
-from .remainder import equations, tables_or_pointers
+from .unplaced import equations, tables_or_pointers
 
 
 def activity(draft: Draft) -> Iterable[Block]:

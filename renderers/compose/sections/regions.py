@@ -189,7 +189,7 @@ def _map(draft: Draft, locator: LocatorSpec) -> Figure | None:
     anchor = draft.generated("figure", "map")
     if draft.checking:
         return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=("map",))
-    from ...maps import locator_map, map_picture  # loads matplotlib
+    from ...charts.maps import locator_map, map_picture
 
     if not (shown := locator_map(draft.model, locator, draft.lang, draft.analyses.locators)):
         return None

@@ -8,9 +8,9 @@ from itertools import chain
 from ....engine.model.about import Route, RoutePart
 from ....engine.model.variables import Formula, Variable
 from ...document import Block, Inlines
-from ..choice import Choice
 from ..draft import Draft
-from ..phrases import joined
+from ..excerpt import Excerpt
+from ..running_text import joined
 from ..tables import TableOptions, variable_table
 from ..tables.summary import summary_table
 
@@ -109,4 +109,4 @@ def _tables(draft: Draft, key: str, shares: Callable[[Route], Iterable[str]]) ->
         variables, notes = alike[0], _based_on(draft, chain(*alike))
         id = None if draft.has("table", key) else key
         options = TableOptions(caption=(caption,), notes=notes, id=id)
-        yield variable_table(Choice(draft, variables), options, variables[0].place)
+        yield variable_table(Excerpt(draft, variables), options, variables[0].place)

@@ -20,7 +20,7 @@ from ..amounts import Amounts
 from ..analyses import Bounds
 from ..draft import Draft
 from ..explanations import Working
-from ..phrases import some
+from ..running_text import some
 from ..tables import listing
 from ..tables.listing import Content
 from ..tables.notes import with_provisional_note

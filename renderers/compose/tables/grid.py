@@ -10,8 +10,8 @@ from ....engine.model.cells import Cell, Member
 from ...csv_text import CsvCell, csv_text
 from ...document import Inlines, TableCell, TableRow
 from ..amounts import Amounts
-from ..choice import Choice
-from ..phrases import capitalised
+from ..excerpt import Excerpt
+from ..running_text import capitalised
 from .layout import NAMES, Heading, Layout, Total, headings
 from .totals import Addends, total, total_amount
 
@@ -25,17 +25,17 @@ class _Figure:
 
 @dataclass(eq=False)
 class Grid:
-    choice: Choice
+    excerpt: Excerpt
     layout: Layout
     totals: Addends
 
     @cached_property
     def rows(self) -> list[Heading]:
-        return list(headings(self.choice, self.layout.rows, self.totals))
+        return list(headings(self.excerpt, self.layout.rows, self.totals))
 
     @cached_property
     def columns(self) -> list[Heading]:
-        return list(headings(self.choice, self.layout.columns, self.totals))
+        return list(headings(self.excerpt, self.layout.columns, self.totals))
 
     @cached_property
     def stubs(self) -> tuple[str, ...]:
@@ -58,7 +58,7 @@ class Grid:
                 first, *rest = run
                 cells.append(TableCell(self._titled(first, field), span=1 + len(rest)))
             rows.append(TableRow(tuple(cells)))
-        value = (self.choice.draft.words("table.value"),)
+        value = (self.excerpt.draft.words("table.value"),)
         last = [TableCell(self._titled(c, fields[-1]) if fields else value) for c in self.columns]
         return (*rows, TableRow((*(TableCell((self._corner(f),)) for f in self.stubs), *last)))
 
@@ -80,7 +80,7 @@ class Grid:
         return tuple(rows)
 
     def csv(self) -> str:
-        words, unit = self.choice.draft.words, self.choice.unit
+        words, unit = self.excerpt.draft.words, self.excerpt.unit
         titles = [", ".join(self._title(c, field) for field in c) for c in self.columns]
         lines: list[list[CsvCell]] = [
             [
@@ -99,15 +99,15 @@ class Grid:
         return [[self._figure({**row, **column}) for column in self.columns] for row in self.rows]
 
     def _figure(self, heading: Heading) -> _Figure:
-        amounts = self.choice.amounts[str(heading.get(NAMES, self.choice.names[0]))]
-        at = {**self.choice.fixed, **{d: m for d, m in heading.items() if m is not Total.ALL}}
+        amounts = self.excerpt.amounts[str(heading.get(NAMES, self.excerpt.names[0]))]
+        at = {**self.excerpt.fixed, **{d: m for d, m in heading.items() if m is not Total.ALL}}
         if summed := [dim for dim, member in heading.items() if member is Total.ALL]:
             return self._total(amounts, at, summed)
-        if self.choice.summed:
+        if self.excerpt.summed:
             return self._sum(
-                amounts, at, {d: self.choice.draft.model.reported(d) for d in self.choice.summed}
+                amounts, at, {d: self.excerpt.draft.model.reported(d) for d in self.excerpt.summed}
             )
-        cell = self.choice.draft.model.cell(amounts.variable.name, at)
+        cell = self.excerpt.draft.model.cell(amounts.variable.name, at)
         return _Figure((amounts.of(cell),), amounts.value(cell), cell)
 
     def _total(self, amounts: Amounts, at: dict[str, Member], dims: list[str]) -> _Figure:
@@ -130,7 +130,7 @@ class Grid:
         return (title,) if (title := self._title(heading, field)) else ()
 
     def _title(self, heading: Heading, field: str) -> str:
-        draft, member = self.choice.draft, heading.get(field)
+        draft, member = self.excerpt.draft, heading.get(field)
         if member is None:
             return ""
         if member is Total.ALL:
@@ -138,18 +138,18 @@ class Grid:
             return draft.words("table.total" if whole else "table.subtotal")
         if field != NAMES:
             return draft.member(field, member)
-        amounts = self.choice.amounts[str(member)]
-        label = self.choice.label(amounts.variable)
-        return amounts.titled(label) if self.choice.unit is None else label
+        amounts = self.excerpt.amounts[str(member)]
+        label = self.excerpt.label(amounts.variable)
+        return amounts.titled(label) if self.excerpt.unit is None else label
 
     def _corner(self, field: str) -> str:
         """Beside a single row, it names what runs across."""
         across = self.layout.columns
-        alone = field == NAMES and len(self.choice.variables) == 1 and across
+        alone = field == NAMES and len(self.excerpt.variables) == 1 and across
         return self._name(across[-1] if alone else field)
 
     def _name(self, field: str) -> str:
-        draft = self.choice.draft
+        draft = self.excerpt.draft
         return (
             draft.words("table.quantity") if field == NAMES else capitalised(draft.dimension(field))
         )

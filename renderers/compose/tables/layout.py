@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from ....engine.model.cells import YEAR, Member, is_substance
-from ..choice import Choice
+from ..excerpt import Excerpt
 
 NAMES = "<variable>"  # stands among the dimensions for the variables themselves
 MOST_ACROSS = 10  # columns of figures that fit an upright page
@@ -27,11 +27,11 @@ class Layout:
     columns: tuple[str, ...]
 
 
-def arrange(choice: Choice, rows: Sequence[str] | None, columns: Sequence[str] | None) -> Layout:
+def arrange(excerpt: Excerpt, rows: Sequence[str] | None, columns: Sequence[str] | None) -> Layout:
     """Completes what the author asked for."""
-    several = len(choice.variables) > 1
+    several = len(excerpt.variables) > 1
     # Substances go outermost, so that the totals of each stand under its own rows.
-    dims = sorted(choice.members, key=lambda dim: (not is_substance(dim), dim == YEAR))
+    dims = sorted(excerpt.members, key=lambda dim: (not is_substance(dim), dim == YEAR))
     given = [*(rows or ()), *(columns or ())]
     free = [dim for dim in dims if dim not in given]
     names = [NAMES] if several and NAMES not in given else []
@@ -44,7 +44,7 @@ def arrange(choice: Choice, rows: Sequence[str] | None, columns: Sequence[str] |
         if names and (columns or not free):
             down, across = [*names, *free], list(columns)
     else:
-        across = _across(choice, dims)
+        across = _across(excerpt, dims)
         down = [dim for dim in (*names, *dims) if dim not in across]
     if not down and NAMES not in across:
         down = [NAMES]
@@ -53,13 +53,13 @@ def arrange(choice: Choice, rows: Sequence[str] | None, columns: Sequence[str] |
     return Layout(tuple(down), tuple(across))
 
 
-def _across(choice: Choice, dims: list[str]) -> list[str]:
-    sizes = {dim: len(choice.members[dim]) for dim in dims}
-    count, others = len(choice.variables), [dim for dim in dims if dim != YEAR]
+def _across(excerpt: Excerpt, dims: list[str]) -> list[str]:
+    sizes = {dim: len(excerpt.members[dim]) for dim in dims}
+    count, others = len(excerpt.variables), [dim for dim in dims if dim != YEAR]
     if count > 1:
-        shared = [dim for dim in dims if all(dim in v.dims for v in choice.variables)]
+        shared = [dim for dim in dims if all(dim in v.dims for v in excerpt.variables)]
         unshared = [dim for dim in dims if dim not in shared]
-        width = sum(math.prod(sizes[d] for d in unshared if d in v.dims) for v in choice.variables)
+        width = sum(math.prod(sizes[d] for d in unshared if d in v.dims) for v in excerpt.variables)
         if shared and width <= 5 and not (YEAR in shared and len(shared) > 1):
             return [NAMES, *unshared]
     if YEAR in sizes:
@@ -73,7 +73,7 @@ def _across(choice: Choice, dims: list[str]) -> list[str]:
 
 
 def headings(
-    choice: Choice, fields: Sequence[str], totals: Collection[str], outer: Heading | None = None
+    excerpt: Excerpt, fields: Sequence[str], totals: Collection[str], outer: Heading | None = None
 ) -> Iterator[Heading]:
     """In reading order. Below a total, each deeper dimension that can be added is added."""
     outer = outer or {}
@@ -81,12 +81,14 @@ def headings(
         yield outer
         return
     field, *inner = fields
-    members: list[Member | Total] = list(choice.names if field == NAMES else choice.members[field])
+    members: list[Member | Total] = list(
+        excerpt.names if field == NAMES else excerpt.members[field]
+    )
     name = outer.get(NAMES)
-    if name is not None and field not in choice.amounts[str(name)].variable.dims:
-        yield from headings(choice, inner, totals, outer)
+    if name is not None and field not in excerpt.amounts[str(name)].variable.dims:
+        yield from headings(excerpt, inner, totals, outer)
         return
     if field in totals:
         members = [Total.ALL] if Total.ALL in outer.values() else [*members, Total.ALL]
     for member in members:
-        yield from headings(choice, inner, totals, {**outer, field: member})
+        yield from headings(excerpt, inner, totals, {**outer, field: member})

@@ -9,22 +9,22 @@ from ....engine.model.cells import Cell
 from ....engine.model.variables import Input, Variable
 from ...document import Amount, Inlines, Styled, Table
 from ..amounts import MARKS
-from ..choice import Choice
 from ..draft import Draft
-from ..phrases import joined, sentence
+from ..excerpt import Excerpt
+from ..running_text import joined, sentence
 
 
-def mark_notes(choice: Choice, cells: Sequence[Cell], *, reasons: bool = True) -> list[Inlines]:
-    draft = choice.draft
+def mark_notes(excerpt: Excerpt, cells: Sequence[Cell], *, reasons: bool = True) -> list[Inlines]:
+    draft = excerpt.draft
     marked = {
         (kind, cell.variable): None
         for cell in cells
-        for kind in choice.amounts[cell.variable].marks(cell)
+        for kind in excerpt.amounts[cell.variable].marks(cell)
     }
     notes = {
-        (text,) if kind == "assumed" and choice.is_assumed else _keyed(kind, text): None
+        (text,) if kind == "assumed" and excerpt.is_assumed else _keyed(kind, text): None
         for kind, name in sorted(marked, key=lambda pair: list(MARKS).index(pair[0]))
-        for text in _explained(choice, kind, name, reasons)
+        for text in _explained(excerpt, kind, name, reasons)
     }
     entries = filter(None, map(draft.model.entry, cells))
     if typed := dict.fromkeys(entry.text for entry in entries if entry.kind == "nothing"):
@@ -45,15 +45,15 @@ def _keyed(kind: str, text: str) -> Inlines:
     return (Styled("sup", (MARKS[kind],)), f" {text}")
 
 
-def _explained(choice: Choice, kind: str, name: str, reasons: bool) -> list[str]:
-    draft, amounts = choice.draft, choice.amounts[name]
+def _explained(excerpt: Excerpt, kind: str, name: str, reasons: bool) -> list[str]:
+    draft, amounts = excerpt.draft, excerpt.amounts[name]
     if kind == "filled" and isinstance(given := amounts.variable.definition, Input):
         return [draft.words(f"mark_notes.{given.fill}")]
     if kind != "assumed":
         return [draft.words(f"mark_notes.{kind}")]
     if not reasons:
         return [draft.words("mark_notes.assumed_briefly")]
-    is_plain = list(choice.variables) == amounts.assumptions
+    is_plain = list(excerpt.variables) == amounts.assumptions
     key = "mark_notes.assumed" if is_plain else "mark_notes.assumed_of"
     return [
         draft.words(key, label=draft.label(variable), reason=sentence(draft.text(variable.assumed)))
@@ -66,23 +66,23 @@ def gap_note(draft: Draft) -> Inlines:
     return (draft.words("table.missing_note", mark=draft.words("table.missing")),)
 
 
-def remarks(choice: Choice, *, named: bool = False) -> Iterator[Inlines]:
-    draft = choice.draft
-    for variable in choice.variables:
+def remarks(excerpt: Excerpt, *, named: bool = False) -> Iterator[Inlines]:
+    draft = excerpt.draft
+    for variable in excerpt.variables:
         if variable.note:
-            owner = f"{draft.label(variable)}: " if named or len(choice.variables) > 1 else ""
+            owner = f"{draft.label(variable)}: " if named or len(excerpt.variables) > 1 else ""
             yield (owner + sentence(draft.text(variable.note)),)
 
 
-def source_notes(choice: Choice) -> list[Inlines]:
-    draft, owners = choice.draft, dict[object, list[Variable]]()
-    for variable in choice.variables:
+def source_notes(excerpt: Excerpt) -> list[Inlines]:
+    draft, owners = excerpt.draft, dict[object, list[Variable]]()
+    for variable in excerpt.variables:
         if variable.source or variable.used_from:
             key = (variable.source and variable.source.get(draft.lang), variable.used_from)
             owners.setdefault(key, []).append(variable)
     return [
         draft.words.inlines(
-            "table.source_note" if len(group) == len(choice.variables) else "table.source_of",
+            "table.source_note" if len(group) == len(excerpt.variables) else "table.source_of",
             label="; ".join(map(draft.label, group)),
             source=origin(draft, group[0]),
         )

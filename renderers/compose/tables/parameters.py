@@ -8,26 +8,31 @@ from ....engine.model.cells import Cell
 from ....engine.model.variables import Input, Variable
 from ...csv_text import CsvCell, csv_text
 from ...document import Inlines, Table
-from ..choice import Choice
 from ..draft import Draft
+from ..excerpt import Excerpt
 from .listing import Content, listing
 from .notes import gap_note, mark_notes, origin
 
 
 def parameter_table(
-    choice: Choice, anchor: str, caption: Content, notes: Sequence[Inlines], *, inputs: bool = False
+    excerpt: Excerpt,
+    anchor: str,
+    caption: Content,
+    notes: Sequence[Inlines],
+    *,
+    inputs: bool = False,
 ) -> Table:
     """A variable of several cells points to its own table. `inputs` is for their appendix."""
-    draft, words = choice.draft, choice.draft.words
+    draft, words = excerpt.draft, excerpt.draft.words
     header = [words(f"table.{key}") for key in ("quantity", "value", "unit", "source")]
     rows: list[list[Content]] = []
     lines: list[Sequence[CsvCell]] = [header[:3]]
     cells: list[Cell] = []
-    for variable in choice.variables:
-        amounts, label = choice.amounts[variable.name], choice.label(variable)
+    for variable in excerpt.variables:
+        amounts, label = excerpt.amounts[variable.name], excerpt.label(variable)
         unit = amounts.heading
-        if set(variable.dims) <= set(choice.fixed):
-            cells.append(cell := draft.model.cell(variable.name, choice.fixed))
+        if set(variable.dims) <= set(excerpt.fixed):
+            cells.append(cell := draft.model.cell(variable.name, excerpt.fixed))
             unit = amounts.unit.format_for(amounts.value(cell) or 0, draft.lang)
             lines.append([label, amounts.value(cell), unit])
             rows.append([label, (amounts.of(cell),), unit, _source(draft, variable, inputs)])
@@ -42,7 +47,7 @@ def parameter_table(
         header[:width],
         [row[:width] for row in rows],
         numbers=[1],
-        notes=[*mark_notes(choice, cells, reasons=not inputs), *gaps, *notes],
+        notes=[*mark_notes(excerpt, cells, reasons=not inputs), *gaps, *notes],
         csv=csv_text(lines) if cells else None,
     )
 

@@ -7,9 +7,9 @@ from collections.abc import Mapping, Sequence
 from ....engine.model.cells import YEAR
 from ....engine.model.variables import Variable
 from ...document import Block, Inlines, Paragraph, Table
-from ..choice import Choice
 from ..draft import Draft
-from ..phrases import in_sentence
+from ..excerpt import Excerpt
+from ..running_text import in_sentence
 from .grid import Grid
 from .layout import MOST_ACROSS, NAMES, arrange
 from .notes import with_provisional_note
@@ -20,7 +20,7 @@ _MOST_FOR_ALL_YEARS = 400  # figures
 
 
 def summed_dims(draft: Draft, variable: Variable) -> tuple[str, ...]:
-    return tuple(addable(Choice(draft, [variable])))
+    return tuple(addable(Excerpt(draft, [variable])))
 
 
 def summed_over(draft: Draft, dims: Sequence[str]) -> str:
@@ -36,18 +36,20 @@ def summary_table(
     model = draft.model
     variables = [model.variables[key] for key in labels]
     summed = summed_dims(draft, variables[0])
-    choice = Choice(draft, variables, summed=summed, labels=labels)
-    if YEAR in choice.members and cell_count(choice) > _MOST_FOR_ALL_YEARS:
-        choice = Choice(draft, variables, {YEAR: model.years[-1:]}, summed=summed, labels=labels)
+    excerpt = Excerpt(draft, variables, summed=summed, labels=labels)
+    if YEAR in excerpt.members and cell_count(excerpt) > _MOST_FOR_ALL_YEARS:
+        excerpt = Excerpt(draft, variables, {YEAR: model.years[-1:]}, summed=summed, labels=labels)
         caption += f", {model.years[-1]}"
-    if (count := cell_count(choice)) > MOST_CELLS:
+    if (count := cell_count(excerpt)) > MOST_CELLS:
         return Paragraph((draft.words("table.too_large", label=caption, count=count),))
-    if len(choice.members.get(YEAR, ())) in range(1, MOST_ACROSS + 1):
-        layout = arrange(choice, [NAMES], [YEAR])
+    if len(excerpt.members.get(YEAR, ())) in range(1, MOST_ACROSS + 1):
+        layout = arrange(excerpt, [NAMES], [YEAR])
     else:
-        layout = arrange(choice, None, [NAMES]) if choice.members else arrange(choice, [NAMES], [])
-    grid = Grid(choice, layout, {})
-    caption += (f" ({choice.unit})" if choice.unit else "") + summed_over(draft, summed)
+        layout = (
+            arrange(excerpt, None, [NAMES]) if excerpt.members else arrange(excerpt, [NAMES], [])
+        )
+    grid = Grid(excerpt, layout, {})
+    caption += (f" ({excerpt.unit})" if excerpt.unit else "") + summed_over(draft, summed)
     table = Table(
         ("text",) * len(grid.stubs) + ("number",) * len(grid.columns),
         grid.header(),

@@ -15,20 +15,20 @@ from ....engine.model.model import Model
 from ...document import Amount
 from ...provenance.words import figure, quantity
 from ..amounts import Amounts
-from ..choice import Choice
+from ..excerpt import Excerpt
 from ..explanations import Working
-from ..phrases import in_sentence
+from ..running_text import in_sentence
 
 _MOST_TERMS = 12  # that an explanation writes out as a sum
 Addends = Mapping[str, tuple[Member, ...]]  # for each dimension, the members that its total counts
 
 
-def addable(choice: Choice) -> list[str]:
+def addable(excerpt: Excerpt) -> list[str]:
     """The dimensions that are added without being named: neither years nor substances."""
-    model = choice.draft.model
+    model = excerpt.draft.model
     return [
         dim
-        for dim, members in choice.members.items()
+        for dim, members in excerpt.members.items()
         if dim != YEAR
         and not is_substance(dim)
         and not any(member in model.substances for member in members)
@@ -36,14 +36,14 @@ def addable(choice: Choice) -> list[str]:
     ]
 
 
-def addends(choice: Choice, dims: Iterable[str], place: Place) -> Addends:
+def addends(excerpt: Excerpt, dims: Iterable[str], place: Place) -> Addends:
     """Raises SpecError."""
     found: dict[str, tuple[Member, ...]] = {}
     for dim in dims:
         if dim == YEAR:
             hint = "compute it in the spec, with `sum(…, over=year)`"
             raise refusal("bad-total", "a table has no total over years", place, hint)
-        found[dim] = _without_double_counting(choice.draft.model, choice.members[dim], place)
+        found[dim] = _without_double_counting(excerpt.draft.model, excerpt.members[dim], place)
     return found
 
 

@@ -10,10 +10,10 @@ from ....engine.diagnostics import Place, refusal
 from ....engine.model.cells import YEAR
 from ....engine.model.variables import Variable
 from ...document import Block, Inlines, Paragraph, Table
-from ..choice import Choice
 from ..draft import Draft
-from ..phrases import plain
-from ..standing import is_emitted
+from ..excerpt import Excerpt
+from ..inherited_marks import is_emitted
+from ..running_text import plain
 from .grid import Grid
 from .layout import arrange
 from .notes import gap_note, mark_notes, remarks, source_notes
@@ -33,23 +33,23 @@ class TableOptions:
     id: str | None = None
 
 
-def variable_table(choice: Choice, options: TableOptions, place: Place) -> Table:
+def variable_table(excerpt: Excerpt, options: TableOptions, place: Place) -> Table:
     """Raises SpecError."""
-    draft = choice.draft
-    if (count := cell_count(choice)) > MOST_CELLS:
+    draft = excerpt.draft
+    if (count := cell_count(excerpt)) > MOST_CELLS:
         message = f"this table would have {count} figures, and {MOST_CELLS} is the most"
         raise refusal("limit", message, place, "pick a part of it with `at`")
-    totals = addends(choice, _total_dims(choice, options.total), place)
-    anchor = draft.place("table", choice.names, options.id)
-    caption, notes = options.caption or (choice.subject,), [*remarks(choice), *options.notes]
-    if not choice.members:
-        return parameter_table(choice, anchor, caption, notes)
-    grid = Grid(choice, arrange(choice, options.rows, options.columns), totals)
+    totals = addends(excerpt, _total_dims(excerpt, options.total), place)
+    anchor = draft.place("table", excerpt.names, options.id)
+    caption, notes = options.caption or (excerpt.subject,), [*remarks(excerpt), *options.notes]
+    if not excerpt.members:
+        return parameter_table(excerpt, anchor, caption, notes)
+    grid = Grid(excerpt, arrange(excerpt, options.rows, options.columns), totals)
     draft.show(grid.cells)
-    if unit := choice.unit_after(plain(caption)):
+    if unit := excerpt.unit_after(plain(caption)):
         caption = (*caption, unit)
-    keys = [*mark_notes(choice, grid.cells), *([gap_note(draft)] if grid.has_gaps else [])]
-    if any(len(members) < len(choice.members[dim]) for dim, members in totals.items()):
+    keys = [*mark_notes(excerpt, grid.cells), *([gap_note(draft)] if grid.has_gaps else [])]
+    if any(len(members) < len(excerpt.members[dim]) for dim, members in totals.items()):
         keys.append((draft.words("table.group_note"),))
     return Table(
         ("text",) * len(grid.stubs) + ("number",) * len(grid.columns),
@@ -58,7 +58,7 @@ def variable_table(choice: Choice, options: TableOptions, place: Place) -> Table
         anchor,
         caption=caption,
         stubs=len(grid.stubs),
-        notes=(*keys, *notes, *source_notes(choice)),
+        notes=(*keys, *notes, *source_notes(excerpt)),
         csv=grid.csv(),
     )
 
@@ -69,28 +69,28 @@ def tables_for(
     """Single figures share a table, and so do series over the same years."""
     groups: dict[object, list[Variable]] = {}
     for variable in variables:
-        years = Choice(draft, [variable], all_years=all_years).members.get(YEAR)
+        years = Excerpt(draft, [variable], all_years=all_years).members.get(YEAR)
         shares = variable.dims in ((), (YEAR,))
         groups.setdefault((years,) if shares else variable.name, []).append(variable)
     return [
-        _table_or_excuse(Choice(draft, group, all_years=all_years)) for group in groups.values()
+        _table_or_excuse(Excerpt(draft, group, all_years=all_years)) for group in groups.values()
     ]
 
 
-def _table_or_excuse(choice: Choice) -> Block:
-    first, count = choice.variables[0], cell_count(choice)
+def _table_or_excuse(excerpt: Excerpt) -> Block:
+    first, count = excerpt.variables[0], cell_count(excerpt)
     if count <= MOST_CELLS:
-        return variable_table(choice, TableOptions(), first.place)
-    return Paragraph((choice.draft.words("table.too_large", label=choice.subject, count=count),))
+        return variable_table(excerpt, TableOptions(), first.place)
+    return Paragraph((excerpt.draft.words("table.too_large", label=excerpt.subject, count=count),))
 
 
-def cell_count(choice: Choice) -> int:
-    return len(choice.variables) * math.prod(map(len, choice.members.values()))
+def cell_count(excerpt: Excerpt) -> int:
+    return len(excerpt.variables) * math.prod(map(len, excerpt.members.values()))
 
 
-def _total_dims(choice: Choice, total: bool | Sequence[str] | None) -> Sequence[str]:
+def _total_dims(excerpt: Excerpt, total: bool | Sequence[str] | None) -> Sequence[str]:
     if total is None:
-        total = all(is_emitted(choice.draft.model, variable) for variable in choice.variables)
+        total = all(is_emitted(excerpt.draft.model, variable) for variable in excerpt.variables)
     if isinstance(total, bool):
-        return addable(choice) if total else ()
+        return addable(excerpt) if total else ()
     return total

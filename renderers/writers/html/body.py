@@ -8,7 +8,7 @@ from html import escape
 from urllib.parse import quote
 
 from ... import document as doc
-from .. import common, equations, metrics, tables
+from .. import common, line_breaks, metrics, table_layout
 from .mathml import mathml
 
 _TAGS = {"emphasis": "em", "strong": "strong", "sub": "sub", "sup": "sup", "code": "code"}
@@ -98,8 +98,10 @@ class Body:
         )
 
     def _table(self, table: doc.Table) -> str:
-        columns = tables.measure(table, self._document.lang)
-        wide = " wide" * (sum(column.least + tables.GUTTER for column in columns) > _PRINTED_EMS)
+        columns = table_layout.measure(table, self._document.lang)
+        wide = " wide" * (
+            sum(column.least + table_layout.GUTTER for column in columns) > _PRINTED_EMS
+        )
         caption = self._caption(table)
         name = f'aria-label="{self._words["table"]}"'
         if caption:
@@ -128,7 +130,11 @@ class Body:
         )
 
     def _row(
-        self, table: doc.Table, columns: Sequence[tables.Column], row: doc.TableRow, is_head: bool
+        self,
+        table: doc.Table,
+        columns: Sequence[table_layout.Column],
+        row: doc.TableRow,
+        is_head: bool,
     ) -> str:
         cells: list[str] = []
         for index, cell in common.placed(common.filled(row, len(columns))):
@@ -138,7 +144,7 @@ class Body:
                 scope = "col" if is_head else "rowgroup" if row.kind == "group" else "row"
                 tag, attributes = "th", f' scope="{scope}"{attributes}'
             text = self.inlines(cell.content)
-            if column.is_number and (amount := tables.lone_amount(cell)):
+            if column.is_number and (amount := table_layout.lone_amount(cell)):
                 text += self._padding(amount, column, _BOLD if row.kind == "total" else 1)
             if row.kind == "group":
                 text = f"<span>{text}</span>"
@@ -157,11 +163,11 @@ class Body:
             self._terms(statement)
             if test is None
             else f'<div>{self._terms(test)}</div><div class="case">{self._terms(statement)}</div>'
-            for statement, test in equations.statements(equation.math, _EQUATION_EMS)
+            for statement, test in line_breaks.statements(equation.math, _EQUATION_EMS)
         )
         number = "" if equation.number is None else f"<span>({equation.number})</span>"
         legend = "".join(
-            f"<div><dt>{self.inlines(equations.legend_name(row.symbol))}</dt>"
+            f"<div><dt>{self.inlines(line_breaks.legend_name(row.symbol))}</dt>"
             f"<dd>{self.inlines(row.meaning)}</dd>"
             f'<dd class="unit">{_text(row.unit)}</dd></div>\n'
             for row in equation.legend
@@ -181,8 +187,8 @@ class Body:
         # The empty operand keeps the spacing of a leading operator.
         return "".join(
             f'<math displaystyle="true">{"<mi></mi>" * bool(index)}'
-            f"{''.join(map(mathml, equations.spaced(term)))}</math>"
-            for index, term in enumerate(equations.terms(math, _EQUATION_EMS))
+            f"{''.join(map(mathml, line_breaks.spaced(term)))}</math>"
+            for index, term in enumerate(line_breaks.terms(math, _EQUATION_EMS))
         )
 
     def inlines(self, content: doc.Inlines) -> str:
@@ -208,9 +214,9 @@ class Body:
             case doc.LineBreak():
                 return "<br>"
 
-    def _padding(self, amount: doc.Amount, column: tables.Column, weight: float) -> str:
+    def _padding(self, amount: doc.Amount, column: table_layout.Column, weight: float) -> str:
         """Follows a figure, so that its text stays in one piece and its decimal mark lines up."""
-        short = column.tail - weight * tables.tail_width(amount, self._document.lang)
+        short = column.tail - weight * table_layout.tail_width(amount, self._document.lang)
         digits = round(short / metrics.DIGIT, 2)
         return f'<span class="pad" style="margin-left:{digits}ch"></span>' if digits else ""
 

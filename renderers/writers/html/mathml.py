@@ -6,7 +6,7 @@ from html import escape
 
 from ... import document as doc
 from ..common import NO_BREAK_SPACE, clean
-from ..equations import CLOSING, OPENING, PUNCTUATION, spaced
+from ..line_breaks import CLOSING, OPENING, PUNCTUATION, spaced
 
 
 def mathml(math: doc.Math) -> str:

@@ -3,22 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 from markupsafe import Markup
 
-from ....units import Language
-from ...document import Document
+from ....units import LANGUAGES, Language
+from ...document import Document, IndexEntry
 from .. import common
 from ..house_style import HouseStyle, read_asset
 from .body import Body, element_id
 
-if TYPE_CHECKING:
-    from .. import IndexEntry
-
 _STYLESHEETS = ("theme.css", "style.css")
-_LANGUAGES: tuple[Language, ...] = ("nl", "en")
 _FORMAT_NAMES = {"pdf": "PDF", "docx": "Word", "md": "Markdown", "xlsx": "Excel"}
 # In JSON these can only stand within a string, where an escape means the same.
 _SCRIPT_SAFE = {ord(character): f"\\u{ord(character):04x}" for character in "<>&\u2028\u2029"}
@@ -65,7 +60,7 @@ def write_listing(
 ) -> dict[str, bytes]:
     assets, logo = _assets(style)
     built = {lang for entry in (*overviews, *entries) for lang in entry.titles}
-    languages: list[Language] = [lang for lang in _LANGUAGES if lang in built or not built]
+    languages: list[Language] = [lang for lang in LANGUAGES if lang in built or not built]
     context = {
         "logo": logo,
         "languages": [{"lang": lang, "words": common.words(lang)} for lang in languages],
@@ -91,7 +86,7 @@ def _versions(entry: IndexEntry) -> list[dict[str, object]]:
                 if format in entry.formats
             ],
         }
-        for lang in _LANGUAGES
+        for lang in LANGUAGES
         if lang in entry.titles
     ]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ....units import Language
 from ... import document as doc
-from .. import common, equations, tables
+from .. import common, line_breaks, table_layout
 from .markup import Text, array, breakable, figure, formula, label, literal, string
 
 # The page's 160 mm of text, in ems of `metrics`, whose font is wider than ours.
@@ -89,10 +89,10 @@ class Body:
         # The empty operand keeps the spacing of a leading operator.
         body = " \\ ".join(
             "& " + 'quad quad "" ' * indent + formula(line)
-            for line, indent in equations.display(block.math, _EQUATION_EMS * share)
+            for line, indent in line_breaks.display(block.math, _EQUATION_EMS * share)
         )
         legend = (
-            f"({self.text.content(equations.legend_name(row.symbol))}, "
+            f"({self.text.content(line_breaks.legend_name(row.symbol))}, "
             f"{self.text.content(row.meaning)}, {string(row.unit)})"
             for row in block.legend
         )
@@ -101,7 +101,7 @@ class Body:
         return f"formula({label(block.anchor)}, {number}, {alt}, ${body}$.body, {array(legend)})"
 
     def _table(self, table: doc.Table, share: float) -> str:
-        parts = tables.lay_out(table, self._lang, _TABLE_EMS * share)
+        parts = table_layout.lay_out(table, self._lang, _TABLE_EMS * share)
         calls: list[str] = []
         for index, part in enumerate(parts):
             anchor = f"{table.anchor}:{index}" if index else table.anchor
@@ -128,11 +128,11 @@ class Body:
             )
         return "[" + "\n".join(calls) + "]"
 
-    def _row(self, part: tables.Part, row: doc.TableRow) -> str:
+    def _row(self, part: table_layout.Part, row: doc.TableRow) -> str:
         cells: list[str] = []
         for index, cell in common.placed(row):
             column = part.columns[index]
-            if column.is_number and (amount := tables.lone_amount(cell)):
+            if column.is_number and (amount := table_layout.lone_amount(cell)):
                 cells.append(self._aligned(amount, column))
                 continue
             text = self.text.content(cell.content, part.room(index, cell.span) + 0.01)
@@ -141,13 +141,13 @@ class Body:
             cells.append(text)
         return array(cells)
 
-    def _aligned(self, amount: doc.Amount, column: tables.Column) -> str:
+    def _aligned(self, amount: doc.Amount, column: table_layout.Column) -> str:
         marks = amount.marks and f"#hang({string(amount.marks.replace(' ', ''))})"
         # Boxes are slow, and figures that all end alike line up without them.
         if len(column.tails) == 1:
             is_bare = not marks and not amount.unit and amount.number.exponent is None
             digits = amount.number.mantissa
             return string(digits) if is_bare else f"[{figure(amount, digits)}{marks}]"
-        whole, decimals = tables.at_decimal_mark(amount, self._lang)
+        whole, decimals = table_layout.at_decimal_mark(amount, self._lang)
         tail = f"[{figure(amount, decimals)}{marks}]"
         return f"[#{string(whole)}#decimals({column.tail * _NARROWER + 0.05:.2f}em, {tail})]"

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from ... import document as doc
-from .. import common, equations, metrics
+from .. import common, line_breaks, metrics
 
 # Each of these could reach a package. See `compiler._refuse_imports`.
 GUARDED_WORDS = re.compile(r"(?<![A-Za-z])(import|include|eval|std|bibliography)(?![A-Za-z])")
@@ -153,7 +153,7 @@ def _atom(atom: doc.Atom) -> str:
         case "operator" if len(text) == 1 and text.isprintable() and not text.isalnum():
             return f"#symbol({string(text)})"
         case "operator":
-            kind = "relation" if text in equations.RELATIONS or text.isalpha() else "binary"
+            kind = "relation" if text in line_breaks.RELATIONS or text.isalpha() else "binary"
             return f'class("{kind}", #math-name({string(text)}))'
         case _:
             return f"#math-name({string(text)})"

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ... import document as doc
-from .. import common, equations, metrics
+from .. import common, line_breaks, metrics
 from .grids import KEEP_WITH_NEXT, data_table, grid, grid_cell, grid_row, spanning
 from .omml import line
 from .runs import TAB, Runs, field_mark, field_start, whole_field
@@ -135,7 +135,7 @@ class Body:
                 f"<m:oMathPara>{left}<m:oMath>{line(math)}</m:oMath></m:oMathPara>",
                 keep + f'<w:ind w:left="{280 + 400 * indent}"/>' * (indent > 0),
             )
-            for math, indent in equations.display(equation.math, (room - 300) / 215)
+            for math, indent in line_breaks.display(equation.math, (room - 300) / 215)
         )
         number = ""
         if equation.number is not None:
@@ -171,7 +171,7 @@ class Body:
         yield grid_row([grid_cell(self.width, where, spanning(4))])
         for number, row in enumerate(legend, 1):
             keep = KEEP_WITH_NEXT * (number < len(legend) and number in (1, len(legend) - 1))
-            texts = equations.legend_name(row.symbol), row.meaning, (row.unit,)
+            texts = line_breaks.legend_name(row.symbol), row.meaning, (row.unit,)
             name, meaning, unit = (runs.paragraph("Legend", runs.inlines(t), keep) for t in texts)
             last = grid_cell(widths[2] + _NUMBER_COLUMN, unit, spanning(2))
             yield grid_row((grid_cell(widths[0], name), grid_cell(widths[1], meaning), last))

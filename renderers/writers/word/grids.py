@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from ....units import Language
 from ... import document as doc
-from .. import common, metrics, tables
+from .. import common, metrics, table_layout
 from .runs import Runs, escaped
 
 KEEP_WITH_NEXT = "<w:keepNext/>"
@@ -41,7 +41,7 @@ def spanning(columns: int) -> str:
 
 
 def data_table(table: doc.Table, runs: Runs, lang: Language, width: int, accent: str) -> str:
-    parts = tables.lay_out(table, lang, width / _TEXT_TWIPS)
+    parts = table_layout.lay_out(table, lang, width / _TEXT_TWIPS)
     written: list[str] = []
     for index, part in enumerate(parts):
         caption = runs.caption(table)
@@ -64,7 +64,7 @@ def data_table(table: doc.Table, runs: Runs, lang: Language, width: int, accent:
 
 
 class _Part:
-    def __init__(self, part: tables.Part, runs: Runs, lang: Language, accent: str) -> None:
+    def __init__(self, part: table_layout.Part, runs: Runs, lang: Language, accent: str) -> None:
         self._part = part
         self._runs = runs
         self._lang: Language = lang
@@ -105,11 +105,11 @@ class _Part:
             cells.append(grid_cell(width, self._runs.paragraph(style, text, layout), properties))
         return grid_row(cells, is_head, may_split=self._part.lines(row) > 20)
 
-    def _aligned(self, cell: doc.TableCell, column: tables.Column) -> str:
+    def _aligned(self, cell: doc.TableCell, column: table_layout.Column) -> str:
         """By an indent: a decimal tab follows the reader's regional settings, not the text's."""
         indent = column.hang
-        if amount := tables.lone_amount(cell):
+        if amount := table_layout.lone_amount(cell):
             marks = metrics.SCRIPT * metrics.text_width(amount.marks)
-            indent += column.tail - tables.tail_width(amount, self._lang) - marks
+            indent += column.tail - table_layout.tail_width(amount, self._lang) - marks
         twips = round(indent * self._em)
         return f'<w:ind w:right="{twips}"/>' * (twips > 0) + '<w:jc w:val="right"/>'

@@ -6,7 +6,7 @@ from html import escape
 
 from ... import document as doc
 from ..common import clean
-from ..equations import CLOSING, NOTHING, OPENING, PUNCTUATION, spaced
+from ..line_breaks import CLOSING, NOTHING, OPENING, PUNCTUATION, spaced
 
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 # Where an operand is lacking, Word draws a dotted box and LibreOffice a question mark.

@@ -10,7 +10,7 @@ from emfact.engine.diagnostics import SpecError
 from emfact.renderers import document as doc
 from emfact.renderers.compose import compose
 from emfact.renderers.compose.fingerprint import fingerprint
-from emfact.renderers.compose.phrases import in_sentence
+from emfact.renderers.compose.running_text import in_sentence
 from support import bundled_model, run
 
 PLAIN = """

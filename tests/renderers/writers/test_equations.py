@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from emfact.renderers import document as d
 from emfact.renderers.writers.common import spoken
-from emfact.renderers.writers.equations import display, lines
+from emfact.renderers.writers.line_breaks import display, lines
 from emfact.renderers.writers.metrics import math_width
 
 VALUES = {"Actieveschepen": 3.0, "Uitloging": 7.0, "Levensduur": 1.5}

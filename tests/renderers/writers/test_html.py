@@ -3,7 +3,8 @@ import json
 import pytest
 from playwright.sync_api import sync_playwright
 
-from emfact.renderers.writers import IndexEntry, write, write_index
+from emfact.renderers.document import IndexEntry
+from emfact.renderers.writers import write, write_index
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,7 @@
 import pytest
 
 from emfact.renderers.writers.common import plain
-from emfact.renderers.writers.tables import lay_out
+from emfact.renderers.writers.table_layout import lay_out
 
 PAGE = 53  # ems
 

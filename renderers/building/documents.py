@@ -6,19 +6,19 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from ..engine import pipeline
-from ..engine.analysis.inventory.records import inventory_data
-from ..engine.analysis.inventory.totals import take_inventory
-from ..engine.diagnostics import Diagnostic, Report, SpecError
-from ..engine.model.model import Model
-from ..units import LANGUAGES, Language
-from . import writers
-from .compose import compose, distinct
-from .compose.draft import PictureForm
-from .compose.overview import Overview, withheld_overview
-from .since import Earlier, Since
-from .wording.overrides import house_wording
-from .writers import IndexEntry
+from ...engine import pipeline
+from ...engine.analysis.inventory.records import inventory_data
+from ...engine.analysis.inventory.totals import take_inventory
+from ...engine.diagnostics import Diagnostic, Report, SpecError
+from ...engine.model.model import Model
+from ...units import LANGUAGES, Language
+from .. import writers
+from ..compose import compose, distinct
+from ..compose.draft import ChangesSince, PictureForm
+from ..compose.overview import Overview, withheld_overview
+from ..document import IndexEntry
+from ..wording.overrides import house_wording
+from .earlier_versions import Earlier
 
 DEFAULT_FORMATS = writers.FORMATS
 FORMATS = (*DEFAULT_FORMATS, "xlsx")
@@ -118,7 +118,7 @@ def build_index(
 
 
 def _files(
-    model: Model, lang: Language, options: Options, since: Since | None, report: Report
+    model: Model, lang: Language, options: Options, since: ChangesSince | None, report: Report
 ) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     if formats := [name for name in options.formats if name in writers.FORMATS]:
@@ -137,7 +137,7 @@ def _files(
                 composed.document, name, templates=options.templates, languages=options.languages
             )
     if "xlsx" in options.formats:
-        from .workbook import write_workbook
+        from ..workbook import write_workbook
 
         files[f"{model.id}.{lang}.xlsx"] = write_workbook(model, lang)
     return files

@@ -19,9 +19,9 @@ from jinja2 import (
 )
 from jinja2.exceptions import SecurityError
 
-from ..engine.diagnostics import Place, Source, SpecError, refusal
-from ..engine.files.reading import read_source
-from .sandbox_limits import LimitError, MeteredEnvironment, metered
+from ...engine.diagnostics import Place, Source, SpecError, refusal
+from ...engine.files.reading import read_source
+from .metering import LimitError, MeteredEnvironment, metered
 
 
 class Sandbox(MeteredEnvironment):

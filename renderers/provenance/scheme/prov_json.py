@@ -7,12 +7,12 @@ from collections.abc import Iterable, Mapping
 from importlib.metadata import version
 from urllib.parse import quote
 
-from ...engine.analysis.explain.source_parts import cited_keys
-from ...engine.model.model import Model
-from ...engine.model.variables import Formula, Input, Variable
-from ...units import Language
-from .scheme import kind_of, shown_variables
-from .words import portable_name
+from ....engine.analysis.explain.source_parts import cited_keys
+from ....engine.model.model import Model
+from ....engine.model.variables import Formula, Input, Variable
+from ....units import Language
+from ..words import portable_name
+from .boxes import kind_of, shown_variables
 
 _Attributes = dict[str, object]
 _ENGINE = "emfact:engine"

@@ -8,7 +8,7 @@ from ....engine.model.variables import Formula, Variable
 from ...document import Block, Equation, Paragraph
 from ..draft import HOMES, Draft
 from ..equations import equation_of
-from ..phrases import joined
+from ..running_text import joined
 from ..tables import tables_for
 
 

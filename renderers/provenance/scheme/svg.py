@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape
 
-from ...units import Language
-from ..writers.common import clean
-from ..writers.metrics import text_width
+from ....units import Language
+from ...writers.common import clean
+from ...writers.metrics import text_width
+from ..words import words
+from .boxes import KINDS, Box, Kind
 from .layout import Rows, Slot, lay_out
-from .scheme import KINDS, Box, Kind
-from .words import words
 
 # Typst finds DejaVu Sans in matplotlib. Windows and macOS have Verdana, which is as wide.
 _FONT = "DejaVu Sans, Verdana, sans-serif"

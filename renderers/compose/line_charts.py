@@ -13,16 +13,16 @@ from ...engine.model.cells import YEAR, At, is_substance
 from ..charts import MOST_SERIES, Chart, Ends, Series
 from ..document import Figure, Inlines, Picture
 from .amounts import Amounts
-from .choice import Choice
-from .phrases import in_sentence, plain, sentence
-from .standing import is_emitted
+from .excerpt import Excerpt
+from .inherited_marks import is_emitted
+from .running_text import in_sentence, plain, sentence
 from .tables.totals import Addends, addable, total, values_at
 
 _MOST_IN_ALT = 12
 
 
 def chart_of(
-    choice: Choice,
+    excerpt: Excerpt,
     place: Place,
     *,
     by: Sequence[str] | None = None,
@@ -30,19 +30,19 @@ def chart_of(
     id: str | None = None,
 ) -> Figure:
     """Raises SpecError."""
-    draft, words = choice.draft, choice.draft.words
-    _require_chartable(choice, place)
-    years = sorted(map(int, choice.members[YEAR]))
-    summed = _summed(choice, by)
-    anchor = draft.place("figure", choice.names, id)
+    draft, words = excerpt.draft, excerpt.draft.words
+    _require_chartable(excerpt, place)
+    years = sorted(map(int, excerpt.members[YEAR]))
+    summed = _summed(excerpt, by)
+    anchor = draft.place("figure", excerpt.names, id)
     if draft.checking:
-        return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=(choice.subject,))
-    found = list(_lines(choice, summed))
+        return Figure(Picture(anchor, b"", None, 0, 0), "", anchor, caption=(excerpt.subject,))
+    found = list(_lines(excerpt, summed))
     largest = heapq.nlargest(MOST_SERIES, range(len(found)), key=lambda n: found[n][0])
-    shown = [_series(choice, *found[n][1:], years, summed) for n in sorted(largest)]
-    chart = Chart(years, [series for _, series in shown], choice.unit or "", draft.lang)
+    shown = [_series(excerpt, *found[n][1:], years, summed) for n in sorted(largest)]
+    chart = Chart(years, [series for _, series in shown], excerpt.unit or "", draft.lang)
 
-    subject = choice.subject + choice.unit_after(choice.subject)
+    subject = excerpt.subject + excerpt.unit_after(excerpt.subject)
     if summed:
         dimensions = words.series([in_sentence(draft.dimension(dim)) for dim in summed])
         subject += f", {words('chart.summed', dimensions=dimensions)}"
@@ -61,51 +61,51 @@ def chart_of(
     return Figure(chart.picture(anchor, draft.pictures), alt, anchor, caption=caption)
 
 
-def _require_chartable(choice: Choice, place: Place) -> None:
-    for variable in choice.variables:
-        if YEAR not in variable.dims or not choice.members.get(YEAR):
+def _require_chartable(excerpt: Excerpt, place: Place) -> None:
+    for variable in excerpt.variables:
+        if YEAR not in variable.dims or not excerpt.members.get(YEAR):
             message = f"a chart runs over years, and `{variable.name}` has none to show"
             raise refusal("bad-call", message, place)
-    if choice.unit is None:
+    if excerpt.unit is None:
         hint = "give `unit=`, or make a chart of each"
         raise refusal("unit-mismatch", "these variables differ in unit", place, hint)
 
 
-def _summed(choice: Choice, by: Sequence[str] | None) -> Addends:
-    if not all(is_emitted(choice.draft.model, variable) for variable in choice.variables):
+def _summed(excerpt: Excerpt, by: Sequence[str] | None) -> Addends:
+    if not all(is_emitted(excerpt.draft.model, variable) for variable in excerpt.variables):
         return {}
     if by is None:
-        dims = [dim for dim in choice.members if dim != YEAR]
-        several = len(choice.variables) > 1 or any(
-            is_substance(dim) and len(members) > 1 for dim, members in choice.members.items()
+        dims = [dim for dim in excerpt.members if dim != YEAR]
+        several = len(excerpt.variables) > 1 or any(
+            is_substance(dim) and len(members) > 1 for dim, members in excerpt.members.items()
         )
         by = [] if several else [dim for dim in dims if not is_substance(dim)][:1]
-    return {dim: choice.members[dim] for dim in addable(choice) if dim not in by}
+    return {dim: excerpt.members[dim] for dim in addable(excerpt) if dim not in by}
 
 
-def _lines(choice: Choice, summed: Addends) -> Iterator[tuple[float, Amounts, At]]:
+def _lines(excerpt: Excerpt, summed: Addends) -> Iterator[tuple[float, Amounts, At]]:
     """Each line that could be drawn: its peak, its variable and its members."""
-    for amounts in choice.amounts.values():
+    for amounts in excerpt.amounts.values():
         variable = amounts.variable
-        dims = [d for d in variable.over if d in choice.members and d != YEAR and d not in summed]
+        dims = [d for d in variable.over if d in excerpt.members and d != YEAR and d not in summed]
         front = [variable.dims.index(dim) for dim in (YEAR, *dims)]
-        values = values_at(amounts, choice.fixed, choice.members)
+        values = values_at(amounts, excerpt.fixed, excerpt.members)
         values = np.moveaxis(values, front, range(len(front)))
         sums = values.sum(axis=tuple(range(len(front), values.ndim)))
         peaks: list[float] = np.nan_to_num(np.abs(sums)).max(axis=0).ravel().tolist()
         for peak, members in zip(
-            peaks, product(*map(choice.members.__getitem__, dims)), strict=True
+            peaks, product(*map(excerpt.members.__getitem__, dims)), strict=True
         ):
             yield peak * amounts.factor, amounts, dict(zip(dims, members, strict=True))
 
 
 def _series(
-    choice: Choice, amounts: Amounts, picked: At, years: list[int], summed: Addends
+    excerpt: Excerpt, amounts: Amounts, picked: At, years: list[int], summed: Addends
 ) -> tuple[Amounts, Series]:
-    draft, variable = choice.draft, amounts.variable
+    draft, variable = excerpt.draft, amounts.variable
     over = {dim: members for dim, members in summed.items() if dim in variable.dims}
-    named = [draft.label(variable)] if len(choice.variables) > 1 or not picked else []
-    places: list[At] = [{**choice.fixed, **picked, YEAR: year} for year in years]
+    named = [draft.label(variable)] if len(excerpt.variables) > 1 or not picked else []
+    places: list[At] = [{**excerpt.fixed, **picked, YEAR: year} for year in years]
     values = tuple(total(amounts, at, over) for at in places)
     marks = [[] if over else amounts.marks(draft.model.cell(variable.name, at)) for at in places]
     hollow = tuple("filled" in kinds or "overridden" in kinds for kinds in marks)

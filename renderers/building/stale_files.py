@@ -12,7 +12,7 @@ _LINKED = re.compile(rb"\.files/((?:figure|table)[a-z0-9_-]*\.(?:png|svg|csv))")
 
 
 @contextmanager
-def leftovers_removed(folder: Path, names: Iterable[str]) -> Generator[None]:
+def stale_files_removed(folder: Path, names: Iterable[str]) -> Generator[None]:
     """Around the writing of `names`. A file goes only if an earlier page linked to it and no page
     does now, so what a user put there stays, and so does what the other format still needs."""
     stems = {name.rpartition(".")[0] for name in names if name.endswith(_PAGES)}

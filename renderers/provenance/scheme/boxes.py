@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-from ...engine.model.model import Model
-from ...engine.model.variables import Input, Variable
-from ...units import Language
-from ..writers.common import clean
+from ....engine.model.model import Model
+from ....engine.model.variables import Input, Variable
+from ....units import Language
+from ...writers.common import clean
 
 Kind = Literal["input", "assumed", "formula", "emission"]
 KINDS: tuple[Kind, ...] = ("input", "assumed", "formula", "emission")

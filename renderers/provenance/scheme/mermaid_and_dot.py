@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from .scheme import Box, Kind
+from .boxes import Box, Kind
 
 _MERMAID: dict[Kind, str] = {
     "input": "fill:#ffffff,stroke:#1a1d21,color:#1a1d21",

@@ -21,7 +21,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 from jinja2.utils import Namespace
 from jinja2.visitor import NodeTransformer
 
-from ..engine import limits
+from ...engine import limits
 
 _INTEGER_BITS = 200
 _CALL_STEPS = 8

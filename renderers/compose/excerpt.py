@@ -12,13 +12,13 @@ from ...engine.model.cells import YEAR, Member
 from ...engine.model.variables import Formula, Input, Variable
 from .amounts import Amounts, Display
 from .draft import Draft
-from .standing import assumptions_of
+from .inherited_marks import assumptions_of
 
 Picked = Mapping[str, tuple[Member, ...]]
 
 
 @dataclass(eq=False)
-class Choice:
+class Excerpt:
     draft: Draft
     variables: Sequence[Variable]
     at: Picked = field(default_factory=dict[str, tuple[Member, ...]])

@@ -7,27 +7,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ..engine.analysis.diff import Difference, Side, compare, load_side, read_side
-from ..engine.diagnostics import (
-    Diagnostic,
-    Place,
-    Report,
-    Source,
-    SpecError,
-    refusal,
-    short_path,
-)
-from ..engine.files.locate import find_specs, specs_in
-from ..engine.model.model import Model
-from ..engine.spec.loading import load_spec
-
-
-@dataclass(frozen=True, slots=True)
-class Since:
-    difference: Difference | None  # None where there is nothing to compare with
-    revision: str | None = None
-    scenario: str | None = None
-    lacks_scenario: bool = False  # else, without a difference, the factsheet is new
+from ...engine.analysis.diff import Side, compare, load_side, read_side
+from ...engine.diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
+from ...engine.files.locate import find_specs, specs_in
+from ...engine.model.model import Model
+from ...engine.spec.loading import load_spec
+from ..compose.draft import ChangesSince
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,23 +23,23 @@ class Earlier:
     absent: bool = False
     may_be_new: bool = False  # its revision need not hold it
 
-    def compared_with(self, model: Model, report: Report) -> Since:
+    def compared_with(self, model: Model, report: Report) -> ChangesSince:
         """Raises SpecError."""
         side = self.side
         if self.absent:
-            return Since(None, side.revision, side.scenario, not side.path)
+            return ChangesSince(None, side.revision, side.scenario, not side.path)
         try:
             outcome = load_side(side)
         except SpecError as refused:
             if self.may_be_new and refused.diagnostics[0].code == "file-not-found":
-                return Since(None, side.revision, side.scenario)
+                return ChangesSince(None, side.revision, side.scenario)
             raise
         if outcome.model is None:
             raise SpecError(outcome.diagnostics)
         for found in filter(_matters, outcome.diagnostics):
             message = f"in the earlier version, {found.message}"
             report.add(replace(found, message=message, severity="warning"))
-        return Since(compare(outcome.model, model), side.revision, side.scenario)
+        return ChangesSince(compare(outcome.model, model), side.revision, side.scenario)
 
 
 def _matters(found: Diagnostic) -> bool:

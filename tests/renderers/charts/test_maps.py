@@ -6,7 +6,7 @@ import pytest
 from matplotlib.image import imread
 
 from emfact.engine.analysis.allocation import OUTSIDE, Outline, check_locators
-from emfact.renderers.maps import RegionMap, locator_map, map_picture
+from emfact.renderers.charts.maps import RegionMap, locator_map, map_picture
 from support import model_of
 
 SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)], float)

@@ -16,15 +16,15 @@ import numpy as np
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from ..engine.analysis.allocation import OUTSIDE, Locators, Outline
-from ..engine.model.cells import Array
-from ..engine.model.model import Model
-from ..engine.model.schema.locators import LocatorSpec
-from ..engine.model.schema.parts import as_text
-from ..units import Language, format_number
-from .charts.canvas import INK, Canvas, fixed_settings, width_of
-from .document import Picture
-from .wording import wording
+from ...engine.analysis.allocation import OUTSIDE, Locators, Outline
+from ...engine.model.cells import Array
+from ...engine.model.model import Model
+from ...engine.model.schema.locators import LocatorSpec
+from ...engine.model.schema.parts import as_text
+from ...units import Language, format_number
+from ..document import Picture
+from ..wording import wording
+from .canvas import INK, Canvas, fixed_settings, width_of
 
 # One hue from light to dark, so that the order survives grey print and colour blindness.
 _SHADES = ("#e4eef8", "#b0cfe9", "#6fa6d3", "#3673ae", "#143f70")

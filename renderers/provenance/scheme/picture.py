@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import replace
 
-from ...engine.model.model import Model
-from ...units import Language
-from ..document import Picture
-from .scheme import Box, boxes
+from ....engine.model.model import Model
+from ....units import Language
+from ...document import Picture
+from ..words import words
+from .boxes import Box, boxes
 from .svg import Drawing, draw
-from .words import words
 
 _MOST_BOXES = 48
 _SMALLEST, _LARGEST = 0.8, 1.15
@@ -27,7 +27,7 @@ def scheme_picture(
     _, drawing, scale = _fitted(model, lang)
     svg, width, png = drawing.svg.encode(), drawing.width * scale, b""
     if "png" in forms:
-        from ..writers.pdf.typesetter import rasterise
+        from ...writers.pdf.typesetter import rasterise
 
         png = rasterise(svg, _PPI, width=width, paper=True)
     return Picture("scheme", png, svg, width, drawing.height * scale)

@@ -14,7 +14,7 @@ from statistics import fmean
 
 import networkx as nx
 
-from ...engine.model.graph import Graph
+from ....engine.model.graph import Graph
 
 _BOX_GAP, _LANE_GAP = 9.0, 5.5
 _SWEEPS = 12

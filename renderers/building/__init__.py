@@ -1,0 +1,1 @@
+"""From factsheets to the files of a build."""

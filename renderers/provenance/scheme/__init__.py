@@ -1,0 +1,1 @@
+"""Which variable uses which: as a picture, and for other programs."""
