@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
-from ..engine.tables.problems import short
-from ..engine.tables.proposal import Proposal
-from ..engine.tables.survey import survey
+from ..engine.tables.capped_report import short
+from ..engine.tables.inspect.proposal import Proposal
+from ..engine.tables.inspect.survey import survey
 from .common import example
 from .terminal import grid, show_diagnostics
 
@@ -32,7 +32,7 @@ def command(file: Path, sheet: str | None) -> None:
             click.echo(f"# {line}")
         click.echo()
     click.echo(proposal.yaml())
-    problems = proposal.problems()
+    problems = proposal.try_out()
     show_diagnostics(problems)
     if any(problem.severity == "error" for problem in problems):
         raise click.exceptions.Exit(1)

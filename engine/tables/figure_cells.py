@@ -11,10 +11,10 @@ from ..diagnostics import Diagnostic, Mark, Place
 from ..model.cells import Entry
 from ..spec.figures import read_figure
 from . import stated_units
-from .columns import Column, Table
+from .capped_report import CappedReport, short
 from .grid import Grid, Stored, Unusable
 from .labels import ASIDE_WORDS
-from .problems import Problems, short
+from .layout.columns import Column, Table
 from .request import TableRequest
 from .stated_units import Stated
 
@@ -50,11 +50,11 @@ def _has_one_mark(text: str) -> bool:
 def figure_positions(table: Table, labels: Sequence[Column] = ()) -> Iterator[Position]:
     for column in table.columns:
         if column not in labels and not column.is_text and not column.is_called(ASIDE_WORDS):
-            yield from ((row, column.index) for row in table.layout.body)
+            yield from ((row, column.index) for row in table.bands.body)
 
 
 def settle_decimal(
-    table: Table, cells: Sequence[Position], labels: Sequence[Column], problems: Problems
+    table: Table, cells: Sequence[Position], labels: Sequence[Column], report: CappedReport
 ) -> DecimalMark | None:
     """The cells that are read come first; the rest of the table speaks if they do not."""
     grid = table.grid
@@ -66,7 +66,7 @@ def settle_decimal(
         first, second = (short(grid.cell(*at)) for at in proofs.values())
         message = f"`{first}` and `{second}` cannot have the same decimal mark"
         hint = 'use one mark throughout; `decimal: ","` or `decimal: "."` shows the odd cells'
-        problems.show(Diagnostic("mixed-decimals", message, marks[1].place, hint, marks))
+        report.show(Diagnostic("mixed-decimals", message, marks[1].place, hint, marks))
     texts = (grid.cell(*at) for at in cells)
     if not proofs and any(len(text) > 4 and ("." in text or "," in text) for text in texts):
         proofs = proven_marks(grid, figure_positions(table, labels))
@@ -75,9 +75,9 @@ def settle_decimal(
 
 class FigureCells:
     def __init__(
-        self, table: Table, request: TableRequest, decimal: DecimalMark | None, problems: Problems
+        self, table: Table, request: TableRequest, decimal: DecimalMark | None, report: CappedReport
     ) -> None:
-        self.grid, self.request, self.problems = table.grid, request, problems
+        self.grid, self.request, self.report = table.grid, request, report
         self.decimal: DecimalMark | None = decimal
         self._agreed: dict[tuple[str, Place], bool] = {}
 
@@ -89,7 +89,7 @@ class FigureCells:
         try:
             entry = self._entry(text, place)
         except ReadError as problem:
-            self.problems.unreadable(problem, place)
+            self.report.unreadable(problem, place)
             return None
         if entry.number is None or not (statements or own):
             return entry
@@ -135,7 +135,7 @@ class FigureCells:
                     f"`{short(stated.text)}` may or may not apply to a figure with its own unit"
                 )
                 hint = "give the unit in one place"
-                self.problems.show(Diagnostic("unit-mismatch", message, entry.place, hint))
+                self.report.show(Diagnostic("unit-mismatch", message, entry.place, hint))
                 return None
             if wanted is None:
                 if stated.spelling and (stated.sure or multiplies or stated.unit.is_ratio):
@@ -157,7 +157,7 @@ class FigureCells:
                 unit = stated_units.agreeing_unit(stated, wanted)
                 write = f'write `unit: "{unit}"`' if unit else "give what is counted as the `unit`"
                 hint = f"if the table is right, {write}; formulas convert it where it is used"
-                self.problems.show(Diagnostic("unit-mismatch", message, place, hint))
+                self.report.show(Diagnostic("unit-mismatch", message, place, hint))
         return self._agreed[key]
 
 

@@ -8,6 +8,8 @@ from typing import NamedTuple
 
 from ..diagnostics import Place
 
+SAVE_AS = "open it in Excel and save it as XLSX or CSV"
+
 
 class Stored(str):
     """A number from a workbook, written with a decimal point whatever the sheet shows."""

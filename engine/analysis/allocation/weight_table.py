@@ -17,12 +17,11 @@ from ...model.schema.nodes import Scalar
 from ...model.schema.parts import FileSpec, as_list
 from ...spec.loading import folder_of
 from ...tables import TableRequest
-from ...tables.columns import Column, Table
-from ...tables.delimited import pasted_grid
+from ...tables.formats.delimited import pasted_grid
+from ...tables.formats.opening import open_grid
 from ...tables.labels import YEAR_WORDS, Members, fold, is_total, is_year, spellings
-from ...tables.layout import find_layout
-from ...tables.opening import open_grid
-from ...tables.problems import Problems
+from ...tables.layout.bands import find_bands
+from ...tables.layout.columns import Column, Table
 from ...tables.reading import read_grid
 from .locator import REGION, Locator
 from .regions import keep_regions, named_as_country
@@ -56,16 +55,10 @@ def read_weights(spec: LocatorSpec, units: UnitSystem, report: Report) -> Locato
         file.value,
     )
     names: dict[str, str] = {}
-    if any(grid.rows) and (layout := find_layout(grid, [Members(_REGIONS)])).body:
+    if any(grid.rows) and (layout := find_bands(grid, [Members(_REGIONS)])).body:
         request, names = _fitted(request, Table(grid, layout), typed)
     found = Report()
-    problems = Problems(found)
-    entries: dict[Key, Entry] = {}
-    try:
-        entries = read_grid(grid, request, problems)
-    except SpecError as refused:
-        found.add(*refused.diagnostics)
-    problems.close()
+    entries = read_grid(lambda: grid, request, found)
     if found.errors:
         raise SpecError(
             _for_command_line(d) if not typed.source.path else d for d in found.diagnostics
@@ -155,7 +148,7 @@ def _codes(columns: list[Column]) -> Column | None:
 
 
 def _names(table: Table, codes: Column, spare: list[Column]) -> dict[str, str]:
-    cell, rows = table.grid.cell, table.layout.body
+    cell, rows = table.grid.cell, table.bands.body
     for column in spare:
         heading = fold(column.name)
         is_name = _NAME_WORDS.search(heading) or _PLACE_WORDS.search(heading)

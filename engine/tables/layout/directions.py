@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..diagnostics import SpecError, listing, refusal, suggest
-from ..model.schema.nodes import Scalar
+from ...diagnostics import SpecError, listing, refusal, suggest
+from ...model.schema.nodes import Scalar
+from ..capped_report import short
+from ..labels import ASIDE_WORDS, UNIT_WORDS, Members, fold, is_part_year
+from ..request import TableRequest
 from .columns import Column, Table
-from .labels import ASIDE_WORDS, UNIT_WORDS, Members, fold, is_part_year
-from .problems import short
-from .request import TableRequest
-from .selection import levels_called, one_column
+from .where import levels_called, one_column
 
 Direction = Column | int  # a column, or a row of the header
 

@@ -5,37 +5,37 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..diagnostics import Diagnostic
+from ...diagnostics import Diagnostic
+from ..capped_report import CappedReport
+from ..labels import ASIDE_WORDS, is_figure
 from .columns import Column, Table
-from .labels import ASIDE_WORDS, is_figure
-from .problems import Problems
 
 
-def refuse_long_rows(table: Table, problems: Problems) -> bool:
+def refuse_long_rows(table: Table, report: CappedReport) -> bool:
     """In text, a cell too many shifts the others. Says whether all is well."""
-    grid, layout = table.grid, table.layout
+    grid, bands = table.grid, table.bands
     if not grid.lengths:
         return True
     commas = grid.separator == ","
-    model = layout.header or [min(layout.body, key=lambda row: grid.lengths[row])]
-    width = max(grid.lengths[row] for row in model) + layout.shift
-    headed = max(len(grid.rows[row]) for row in model) + layout.shift
-    even = len({grid.lengths[row] for row in layout.body}) == 1
+    model = bands.header or [min(bands.body, key=lambda row: grid.lengths[row])]
+    width = max(grid.lengths[row] for row in model) + bands.shift
+    headed = max(len(grid.rows[row]) for row in model) + bands.shift
+    even = len({grid.lengths[row] for row in bands.body}) == 1
     # A comma after every row is harmless, unless figures then land among the notes.
     even = even and not table.columns[-1].is_called(ASIDE_WORDS)
-    if not layout.header and not commas:
+    if not bands.header and not commas:
         return True
 
     def is_long(row: int) -> bool:
         cells = grid.rows[row]
         if len(cells) > width or not commas:
             return len(cells) > width
-        spills = bool(layout.header) and len(cells) > headed and is_figure(cells[headed])
+        spills = bool(bands.header) and len(cells) > headed and is_figure(cells[headed])
         return spills or (grid.lengths[row] > width and not even and _splits_a_number(cells))
 
     def describe(row: int) -> Diagnostic:
         cells = grid.rows[row]
-        against = "the header" if layout.header else "another row"
+        against = "the header" if bands.header else "another row"
         message = (
             f"this row has {max(len(cells), grid.lengths[row])} cells, and {against} has {headed}"
         )
@@ -47,9 +47,9 @@ def refuse_long_rows(table: Table, problems: Problems) -> bool:
             )
         return Diagnostic("ragged-row", message, grid.place(row, min(headed, len(cells) - 1)), hint)
 
-    long = [row for row in layout.body if is_long(row)]
+    long = [row for row in bands.body if is_long(row)]
     for row in long:
-        problems.add("ragged-row", lambda row=row: describe(row))
+        report.add("ragged-row", lambda row=row: describe(row))
     return not long
 
 
@@ -58,7 +58,7 @@ def _splits_a_number(cells: list[str]) -> bool:
 
 
 def warn_of_short_rows(
-    table: Table, rows: Sequence[int], values: Sequence[Column], problems: Problems
+    table: Table, rows: Sequence[int], values: Sequence[Column], report: CappedReport
 ) -> None:
     """A row that stops early may have lost any of its cells, not just the last."""
     grid = table.grid
@@ -71,14 +71,14 @@ def warn_of_short_rows(
             message = "this row stops early, so its last figures count as missing"
             hint = "check that no cell was skipped, and write `.` for each missing figure"
             place = grid.place(row, needed)
-            problems.show(Diagnostic("short-row", message, place, hint, severity="warning"))
+            report.show(Diagnostic("short-row", message, place, hint, severity="warning"))
 
 
 def label_cells(table: Table, column: Column, *, outer: bool) -> dict[int, str]:
     """For each row. An outer label that is written once holds for the rows below it, which is
     how a merged cell is saved; in a column that repeats its labels, a blank is an omission."""
     index, rows = column.index, table.grid.rows
-    cells = {n: rows[n][index] if index < len(rows[n]) else "" for n in table.layout.body}
+    cells = {n: rows[n][index] if index < len(rows[n]) else "" for n in table.bands.body}
     texts = cells.values()
     if outer and "" in texts and not any(a and a == b for a, b in pairwise(texts)):
         above = ""

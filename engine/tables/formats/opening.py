@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from .. import limits
-from ..diagnostics import Place, Source, refusal
-from ..files.reading import decode, read_bytes
-from ..model.schema.nodes import Scalar
+from ... import limits
+from ...diagnostics import Place, Source, refusal
+from ...files.reading import decode, read_bytes
+from ...model.schema.nodes import Scalar
+from ..grid import SAVE_AS, Grid
 from .delimited import text_grid
-from .grid import Grid
 
-SAVE_AS = "open it in Excel and save it as XLSX or CSV"
 _ZIP = b"PK\x03\x04"
 _FOREIGN = {
     b"\xd0\xcf\x11\xe0": ("an old XLS workbook, or one with a password", f"{SAVE_AS}, without one"),

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import accumulate
 
-from ..diagnostics import Place, Source, refusal
-from ..model.schema.nodes import Scalar
-from .grid import Grid, cell_reference, trimmed
+from ...diagnostics import Place, Source, refusal
+from ...model.schema.nodes import Scalar
+from ..grid import Grid, cell_reference, trimmed
 
 SEPARATORS = {"\t": "tab", ";": "semicolon", "|": "pipe", ",": "comma"}
 SAMPLE_LINES = 200

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from ..diagnostics import SpecError, listing, refusal, suggest
-from ..model.schema.nodes import Scalar
+from ...diagnostics import SpecError, listing, refusal, suggest
+from ...model.schema.nodes import Scalar
+from ..capped_report import short
+from ..grid import column_letters
+from ..labels import YEAR_WORDS, Members, fold, is_period, spellings, year_label
 from .columns import Column, Table
-from .grid import column_letters
-from .labels import YEAR_WORDS, Members, fold, is_period, spellings, year_label
-from .problems import short
 
 
 @dataclass(frozen=True, eq=False)

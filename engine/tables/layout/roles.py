@@ -1,4 +1,4 @@
-"""What each row and column of a table is for, given what the spec asks."""
+"""Which rows are read, and which columns hold labels, units and figures."""
 
 from __future__ import annotations
 
@@ -6,28 +6,28 @@ import re
 from dataclasses import replace
 from functools import cache, partial
 
-from ..diagnostics import Diagnostic, refusal
-from ..model.schema.nodes import Scalar
-from . import stated_units
+from ...diagnostics import Diagnostic, refusal
+from ...model.schema.nodes import Scalar
+from .. import stated_units
+from ..capped_report import CappedReport
+from ..labels import ASIDE_WORDS, UNIT_WORDS, Members, fold, is_year, spellings
+from ..request import TableRequest
 from .columns import Column, Table
 from .directions import find_directions
-from .labels import ASIDE_WORDS, UNIT_WORDS, Members, fold, is_year, spellings
-from .problems import Problems
-from .request import TableRequest
-from .rows import label_cells
-from .selection import Condition, condition
+from .row_shapes import label_cells
 from .value_columns import ValueColumn, crossing_columns, read_statements, single_column
+from .where import Condition, condition
 
 _ON_UNITS = re.compile(r"eenhe(?:id|den)\b|\b(?:units?|uom)\b")
 
 
-class Plan:
+class Roles:
     """Raises SpecError."""
 
     def __init__(
-        self, table: Table, request: TableRequest, dimensions: list[Members], problems: Problems
+        self, table: Table, request: TableRequest, dimensions: list[Members], report: CappedReport
     ) -> None:
-        self.table, self.request, self.problems = table, request, problems
+        self.table, self.request, self.report = table, request, report
         self.dimensions = dimensions
         self.conditions = [
             condition(table, name, [texts] if isinstance(texts, Scalar) else texts)
@@ -54,7 +54,7 @@ class Plan:
         ]
 
     def _wanted_rows(self) -> list[int]:
-        rows = self.table.layout.body
+        rows = self.table.bands.body
         for each in self.conditions:
             if each.column:
                 cells = self.cells[each.column]
@@ -81,11 +81,11 @@ class Plan:
         if rows := self._rows_by_name():
             self.rows, request = rows, replace(request, value=None)
         if self.across:
-            values = crossing_columns(table, request, self.across, spare, self.problems)
+            values = crossing_columns(table, request, self.across, spare, self.report)
         else:
             values = [single_column(table, request, spare)]
             self._doubt_header(values[0].column)
-        read_statements(table, request, values, self.problems)
+        read_statements(table, request, values, self.report)
         return values
 
     def _narrowed(self, columns: list[Column], each: Condition) -> list[Column]:
@@ -117,4 +117,4 @@ class Plan:
                 message = f"`{labels.name}` and `{column.name}` are taken for headings"
                 hint = f'if so, say `value: "{column.name}"`; if not, put a header above them'
                 warning = Diagnostic("left-out", message, column.place(), hint, severity="warning")
-                self.problems.show(warning)
+                self.report.show(warning)

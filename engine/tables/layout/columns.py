@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..diagnostics import Place
-from .grid import Grid, column_letters
-from .labels import YEAR_WORDS, fold, is_figure, is_gap, is_period, spellings
-from .layout import Layout
+from ...diagnostics import Place, refusal
+from ..grid import Grid, column_letters
+from ..labels import YEAR_WORDS, Members, fold, is_figure, is_gap, is_period, spellings
+from .bands import Bands, find_bands
 
 
 @dataclass(eq=False)
@@ -28,7 +28,7 @@ class Column:
     def texts(self) -> list[str]:
         """A sample of its cells, without the blank ones."""
         rows, index = self.table.grid.rows, self.index
-        for numbers in (self.table.layout.sample, self.table.layout.body):
+        for numbers in (self.table.bands.sample, self.table.bands.body):
             if texts := [t for n in numbers if index < len(rows[n]) and (t := rows[n][index])]:
                 return texts
         return []
@@ -68,26 +68,26 @@ class Column:
         return any(name.endswith(f"/{word}") for name in self._spellings[-1]) and "/" in word
 
     def place(self, level: int | None = None) -> Place:
-        layout = self.table.layout
-        if not layout.header:
-            return self.table.grid.place(layout.body[0], self.index)
+        bands = self.table.bands
+        if not bands.header:
+            return self.table.grid.place(bands.body[0], self.index)
         if level is None:
             level = max((n for n, heading in enumerate(self.headings) if heading), default=0)
-        return self.table.grid.place(layout.header[level], self.origins[level])
+        return self.table.grid.place(bands.header[level], self.origins[level])
 
 
 class Table:
-    def __init__(self, grid: Grid, layout: Layout) -> None:
-        self.grid, self.layout = grid, layout
-        self.levels = range(len(layout.header))
-        header = [grid.rows[row] for row in layout.header]
-        if layout.shift:
+    def __init__(self, grid: Grid, bands: Bands) -> None:
+        self.grid, self.bands = grid, bands
+        self.levels = range(len(bands.header))
+        header = [grid.rows[row] for row in bands.header]
+        if bands.shift:
             header[0] = ["", *header[0]]
-        width = max(map(len, [*header, *(grid.rows[row] for row in layout.body)]), default=0)
+        width = max(map(len, [*header, *(grid.rows[row] for row in bands.body)]), default=0)
         columns: list[Column] = []
-        for index in range(layout.first, width):
+        for index in range(bands.first, width):
             headings = [cells[index] if index < len(cells) else "" for cells in header]
-            origins = [index if level else max(0, index - layout.shift) for level in self.levels]
+            origins = [index if level else max(0, index - bands.shift) for level in self.levels]
             columns.append(Column(index, headings, origins, self))
             if len(columns) > 1:
                 _inherit(columns[-1], columns[-2])
@@ -107,6 +107,15 @@ class Table:
             or [column for column in among if column_letters(column.index) == name]
             or [column for column in among if column.ends_with(word)]
         )
+
+
+def find_table(
+    grid: Grid, asked_at: Place, dimensions: Sequence[Members] = (), names: Collection[str] = ()
+) -> Table:
+    """`names` are folded headings to expect. Raises SpecError."""
+    if not any(grid.rows) or not (bands := find_bands(grid, dimensions, names)).body:
+        raise refusal("empty-table", "this table has no rows with figures", asked_at)
+    return Table(grid, bands)
 
 
 def closest(columns: Sequence[Column], score: Callable[[Column], int]) -> list[Column]:

@@ -10,9 +10,9 @@ from zipfile import ZipFile
 
 from python_calamine import CalamineError, CalamineWorkbook
 
-from .grid import Merge, column_index, trimmed
+from ..grid import Merge, column_index, trimmed
 from .number_formats import Format, date_cell, error_cell, read_format, stored, unsaved_cell
-from .packed import MOST_CELLS, Attributes, Sheet, TooLargeError, elements, local, scan
+from .zipped_xml import MOST_CELLS, Attributes, Sheet, TooLargeError, elements, local, scan
 
 _BUILT_IN = {
     "2": "0.00",

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from zipfile import ZipFile
 
-from .grid import Merge
+from ..grid import Merge
 from .number_formats import Format, date_cell, error_cell, stored, unsaved_cell
-from .packed import MOST_CELLS, Attributes, Sheet, TooLargeError, scan
+from .zipped_xml import MOST_CELLS, Attributes, Sheet, TooLargeError, scan
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _SHOWN = re.compile(r"[-−]?([0-9][0-9.,\s']*)(E[-+]?[0-9]+)?\s*(.*)")

@@ -6,15 +6,14 @@ import io
 import zlib
 from zipfile import BadZipFile, ZipFile
 
-from .. import limits
-from ..diagnostics import Place, Source, listing, refusal, suggest
-from ..model.schema.nodes import Scalar
-from .grid import Grid, cell_reference
-from .labels import fold, is_figure
+from ... import limits
+from ...diagnostics import Place, Source, listing, refusal, suggest
+from ...model.schema.nodes import Scalar
+from ..grid import SAVE_AS, Grid, cell_reference
+from ..labels import fold, is_figure
 from .ods import Ods
-from .opening import SAVE_AS
-from .packed import Sheet, TooLargeError
 from .xlsx import Xlsx
+from .zipped_xml import Sheet, TooLargeError
 
 # RuntimeError is how zipfile refuses a password or an unknown compression.
 _DAMAGE = (BadZipFile, zlib.error, ValueError, KeyError, EOFError, OSError, RuntimeError)

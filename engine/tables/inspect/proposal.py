@@ -9,19 +9,18 @@ from collections.abc import Iterable
 from itertools import groupby
 from pathlib import Path
 
-from ...units import unit_system
-from ..diagnostics import Diagnostic, Place, Report, Source, SpecError, short_path
-from ..formula.parser import KEYWORDS
-from ..model.cells import YEAR, Dimension
-from ..model.schema.nodes import Scalar
-from . import stated_units
-from .columns import Column, Table
-from .grid import column_letters
-from .labels import ASIDE_WORDS, UNIT_WORDS, Members, fold, is_total, spellings
-from .problems import Problems
-from .reading import read_grid
-from .request import TableRequest
-from .rows import label_cells
+from ....units import unit_system
+from ...diagnostics import Diagnostic, Place, Report, Source, short_path
+from ...formula.parser import KEYWORDS
+from ...model.cells import YEAR, Dimension
+from ...model.schema.nodes import Scalar
+from .. import stated_units
+from ..grid import column_letters
+from ..labels import ASIDE_WORDS, UNIT_WORDS, Members, fold, is_total, spellings
+from ..layout.columns import Column, Table
+from ..layout.row_shapes import label_cells
+from ..reading import read_grid
+from ..request import TableRequest
 from .survey import holds_years
 
 MOST_MEMBERS = 25  # a column with more is narrowed by `where` instead
@@ -63,7 +62,7 @@ class Proposal:
 
     def _down(self) -> None:
         """Each column that tells more rows apart becomes a dimension, or a condition."""
-        table, rows = self.table, self.table.layout.body
+        table, rows = self.table, self.table.bands.body
         labels = [column for column in self.labels if column not in self.figures]
         labels = [c for c in labels if c is table.columns[0] or not c.is_called(ASIDE_WORDS)]
         units = [column for column in labels[1:] if _holds_units(column)]
@@ -153,7 +152,7 @@ class Proposal:
             lines.append(f"      value: {_quoted(self.value)}")
         return "\n".join(lines)
 
-    def problems(self) -> tuple[Diagnostic, ...]:
+    def try_out(self) -> tuple[Diagnostic, ...]:
         """What reading the table in this way runs into."""
 
         def scalar(text: str) -> Scalar:
@@ -170,12 +169,7 @@ class Proposal:
             columns={scalar(name): scalar(text) for name, text in self.columns.items()},
             value=scalar(self.value) if self.value else None,
         )
-        problems = Problems(report := Report())
-        try:
-            read_grid(self.table.grid, request, problems)
-        except SpecError as refused:
-            report.add(*refused.diagnostics)
-        problems.close()
+        read_grid(lambda: self.table.grid, request, report := Report())
         return report.diagnostics
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..diagnostics import Diagnostic, Place, listing, refusal
-from . import stated_units
-from .columns import Column, Table, closest
-from .labels import (
+from ...diagnostics import Diagnostic, Place, listing, refusal
+from .. import stated_units
+from ..capped_report import CappedReport, short
+from ..labels import (
     ASIDE_WORDS,
     VALUE_WORDS,
     YEAR_WORDS,
@@ -19,10 +19,10 @@ from .labels import (
     is_period,
     is_total,
 )
-from .problems import Problems, short
-from .request import TableRequest
-from .selection import one_column, unknown_column
-from .stated_units import Stated
+from ..request import TableRequest
+from ..stated_units import Stated
+from .columns import Column, Table, closest
+from .where import one_column, unknown_column
 
 
 @dataclass(eq=False)
@@ -81,7 +81,7 @@ def crossing_columns(
     request: TableRequest,
     across: Mapping[Members, int],
     spare: Sequence[Column],
-    problems: Problems,
+    report: CappedReport,
 ) -> list[ValueColumn]:
     """Of a wide table. Raises SpecError."""
     if request.value:
@@ -105,13 +105,13 @@ def crossing_columns(
             continue
         elif column.has_figures and not column.is_text:
             stray = _stray(column, lacking, across[lacking])
-            (unknown.append if stray.code == "unknown-member" else problems.show)(stray)
+            (unknown.append if stray.code == "unknown-member" else report.show)(stray)
     if len(unknown) > 2 and not table.grid.pasted:
         message = f"{unknown[0].message}, nor are the headings of {len(unknown) - 1} more columns"
         hint = f"{unknown[0].hint}. To take only some columns, read each with its own `value`"
         unknown = [replace(unknown[0], message=message, hint=hint)]
     for stray in unknown:
-        problems.show(stray)
+        report.show(stray)
     return found
 
 
@@ -152,7 +152,7 @@ def left_out(text: str, members: Members, what: str, place: Place) -> Diagnostic
 
 
 def read_statements(
-    table: Table, request: TableRequest, values: Sequence[ValueColumn], problems: Problems
+    table: Table, request: TableRequest, values: Sequence[ValueColumn], report: CappedReport
 ) -> None:
     """Notes the units that stand above each column, or else above the table."""
     units, general = request.units, _general_statements(table, request, values)
@@ -166,7 +166,7 @@ def read_statements(
             elif problem := stated_units.doubt(heading, units):
                 message = f"the unit in this heading is not checked: {problem.message}"
                 place = value.column.place(level)
-                problems.show(Diagnostic(problem.code, message, place, severity="warning"))
+                report.show(Diagnostic(problem.code, message, place, severity="warning"))
         if not any(stated.sure or stated.spelling for stated, _ in value.statements):
             value.statements += general
 
@@ -175,15 +175,15 @@ def _general_statements(
     table: Table, request: TableRequest, values: Sequence[ValueColumn]
 ) -> list[tuple[Stated, Place]]:
     """From the titles, the footer, and the corner of a wide table."""
-    grid, layout = table.grid, table.layout
-    lines = [(row, " ".join(filter(None, grid.rows[row]))) for row in layout.titles[-20:]]
+    grid, bands = table.grid, table.bands
+    lines = [(row, " ".join(filter(None, grid.rows[row]))) for row in bands.titles[-20:]]
     lines += [
-        (row, " ".join(grid.rows[row])) for row in layout.footer[:20] if _on_units(grid.rows[row])
+        (row, " ".join(grid.rows[row])) for row in bands.footer[:20] if _on_units(grid.rows[row])
     ]
-    texts = [(text, row, layout.first) for row, text in lines]
+    texts = [(text, row, bands.first) for row, text in lines]
     corner = table.columns[0]
     if values and values[0].labels and corner is not values[0].column:
-        texts += [(corner.headings[n], layout.header[n], corner.origins[n]) for n in table.levels]
+        texts += [(corner.headings[n], bands.header[n], corner.origins[n]) for n in table.levels]
     found = [
         (stated_units.in_title(text, request.units), row, column)
         for text, row, column in texts

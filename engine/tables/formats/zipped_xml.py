@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from .grid import Merge
+from ..grid import Merge
 
 Attributes = dict[str, str]
 MOST_CELLS = 20_000_000  # from A1 to the last cell that is used

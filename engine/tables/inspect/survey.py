@@ -5,19 +5,18 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...units import UnitSystem, unit_system
-from ..diagnostics import Place, Source, refusal
-from ..model.schema.nodes import Scalar
-from . import stated_units
-from .columns import Column, Table
-from .delimited import SEPARATORS
-from .figure_cells import MARK_NAMES, figure_positions, proven_marks
-from .grid import column_letters
-from .labels import YEAR_WORDS, is_figure, is_gap, is_part_year, is_period, year_label
-from .layout import find_layout
-from .opening import open_grid
-from .problems import short
-from .rows import label_cells
+from ....units import UnitSystem, unit_system
+from ...diagnostics import Place, Source
+from ...model.schema.nodes import Scalar
+from .. import stated_units
+from ..capped_report import short
+from ..figure_cells import MARK_NAMES, figure_positions, proven_marks
+from ..formats.delimited import SEPARATORS
+from ..formats.opening import open_grid
+from ..grid import column_letters
+from ..labels import YEAR_WORDS, is_figure, is_gap, is_part_year, is_period, year_label
+from ..layout.columns import Column, Table, find_table
+from ..layout.row_shapes import label_cells
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,9 +30,7 @@ def survey(path: Path, sheet: str | None = None) -> Survey:
     """Raises SpecError."""
     place = Place(Source.of(path))
     grid = open_grid(path, Scalar.alone(sheet, "--sheet") if sheet else None, place, first=True)
-    table = Table(grid, find_layout(grid)) if any(grid.rows) else None
-    if table is None or not table.layout.body:
-        raise refusal("empty-table", "this table has no rows with figures", place)
+    table = find_table(grid, place)
     units = unit_system()
     columns = [
         (column_letters(c.index), c.name if any(c.headings) else "", _content(c, units))
@@ -43,7 +40,7 @@ def survey(path: Path, sheet: str | None = None) -> Survey:
 
 
 def _facts(table: Table) -> list[tuple[str, str]]:
-    grid, layout = table.grid, table.layout
+    grid, bands = table.grid, table.bands
     if grid.sheet is None:
         separator = SEPARATORS.get(grid.separator or "", grid.separator or "none: one column")
         facts = [("encoding", grid.encoding or ""), ("separator", separator)]
@@ -55,10 +52,10 @@ def _facts(table: Table) -> list[tuple[str, str]]:
     return [
         *facts,
         ("decimal mark", _decimal_mark(table)),
-        ("title", _skipped(table, layout.titles)),
-        ("header", _rows(layout.header)),
-        ("figures", _rows(layout.body)),
-        ("footer", _skipped(table, layout.footer)),
+        ("title", _skipped(table, bands.titles)),
+        ("header", _rows(bands.header)),
+        ("figures", _rows(bands.body)),
+        ("footer", _skipped(table, bands.footer)),
     ]
 
 

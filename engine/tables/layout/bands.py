@@ -8,9 +8,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..diagnostics import refusal
-from .grid import Grid
-from .labels import UNIT_WORDS, YEAR_WORDS, Members, fold, is_figure, is_gap, is_period, is_year
+from ...diagnostics import refusal
+from ..grid import Grid
+from ..labels import UNIT_WORDS, YEAR_WORDS, Members, fold, is_figure, is_gap, is_period, is_year
 
 HEADER_ROWS = 8
 PREAMBLE_ROWS = 40
@@ -24,7 +24,7 @@ _NOTE = re.compile(
 
 
 @dataclass(frozen=True, slots=True)
-class Layout:
+class Bands:
     """Row numbers. Empty rows are in none of the lists."""
 
     titles: list[int]
@@ -40,11 +40,11 @@ class Layout:
         return self.body[:: len(self.body) // SAMPLE_ROWS + 1]
 
 
-def find_layout(
+def find_bands(
     grid: Grid, dimensions: Sequence[Members] = (), names: Collection[str] = ()
-) -> Layout:
+) -> Bands:
     """`names` are folded headings to expect. Raises SpecError."""
-    return _Finder(grid, dimensions, names).layout()
+    return _Finder(grid, dimensions, names).bands()
 
 
 class _Finder:
@@ -64,7 +64,7 @@ class _Finder:
     def cells(self, row: int) -> list[str]:
         return self.grid.rows[row][self.first :]
 
-    def layout(self) -> Layout:
+    def bands(self) -> Bands:
         if self.narrow:
             return self._one_column()
         start = self._start()
@@ -79,20 +79,20 @@ class _Finder:
         used = {*header, *rows[:end]}
         footer = [row for row in self.filled[start:] if row not in used]
         shift = self._lacks_corner(header, body)
-        return Layout(self.filled[:start], header, body, footer, self.first, int(shift))
+        return Bands(self.filled[:start], header, body, footer, self.first, int(shift))
 
-    def _one_column(self) -> Layout:
+    def _one_column(self) -> Bands:
         texts = {row: self.grid.rows[row][-1] for row in self.filled}
         figures = [row for row, text in texts.items() if is_figure(text) or is_gap(text)]
         if len(figures) == 2 and is_year(texts[figures[0]]):
             del figures[0]
         figures = figures or self.filled[1:2]
         if not figures:
-            return Layout([], self.filled, [], [], self.first)
+            return Bands([], self.filled, [], [], self.first)
         above = [row for row in self.filled if row < figures[0]]
         body = [row for row in self.filled if figures[0] <= row <= figures[-1]]
         footer = [row for row in self.filled if row > figures[-1]]
-        return Layout(above[:-1], above[-1:], body, footer, len(self.grid.rows[body[0]]) - 1)
+        return Bands(above[:-1], above[-1:], body, footer, len(self.grid.rows[body[0]]) - 1)
 
     def _start(self) -> int:
         """How many filled rows are titles, or notes about the table."""

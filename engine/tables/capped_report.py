@@ -11,7 +11,7 @@ from ..diagnostics import Diagnostic, Place, Report
 MOST_OF_A_KIND = 10
 
 
-class Problems:
+class CappedReport:
     def __init__(self, report: Report) -> None:
         self.report = report
         self._errors_before = report.errors

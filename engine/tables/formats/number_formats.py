@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from .grid import Stored, Unusable, unusable
+from ..grid import Stored, Unusable, unusable
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 _SIMPLE = re.compile(r"[#,]*(0*)(?:\.(0*)#*)?(E[-+]0+)?", re.IGNORECASE)
