@@ -12,7 +12,7 @@ from .evaluate.checks import run_checks
 from .evaluate.gaps import report_gaps
 from .evaluate.odd_sums import warn_of_odd_sums
 from .evaluate.run import evaluate
-from .evaluate.stocks import warn_of_odd_stocks
+from .functions import review_calls
 from .model.model import Model
 from .spec.loading import load_spec
 
@@ -53,6 +53,6 @@ def run(
     if report_gaps(model, troubled, report):
         return Outcome(None, report.diagnostics, faulty=model)
     run_checks(model, report)
-    warn_of_odd_stocks(model, report)
+    review_calls(model, report)
     warn_of_odd_sums(model, report)
     return Outcome(model, report.diagnostics)

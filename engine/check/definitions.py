@@ -8,14 +8,13 @@ from functools import cached_property
 from ..diagnostics import Mark, Report, SpecError, listing, refusal
 from ..evaluate.history import History
 from ..model.about import Element, Rating
-from ..model.cells import YEAR, Axes
+from ..model.cells import YEAR, Axes, in_order
 from ..model.graph import Graph
 from ..model.variables import Formula, Variable
 from .attributes import describe_variable, read_ratings
 from .cases import check_cases
 from .declarations import Declaration
 from .expressions import Checker, Signature, no_years, require_size
-from .inputs import in_order
 from .overrides import Override, apply_override
 from .scopes import Scope
 

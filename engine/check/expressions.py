@@ -9,45 +9,23 @@ from dataclasses import dataclass, field
 from ...units import ONE, PERCENT, ReadError, Unit
 from .. import limits
 from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
-from ..evaluate.history import History, is_year
+from ..evaluate.history import History
 from ..formula import syntax
-from ..formula.selection import find_dimension, find_members
-from ..formula.syntax import Call, Expression, Stretch, Subscript
-from ..functions import unit_rules
+from ..formula.syntax import Call, Expression, Subscript
+from ..functions import FUNCTIONS, unit_rules
+from ..functions.function import Site
 from ..functions.unit_rules import convert, describe
-from ..model.cells import YEAR, Axes, Member, local_name
-from ..model.operations import OPERATIONS
-from ..model.tree import (
-    Apply,
-    Constant,
-    Lag,
-    Node,
-    Pick,
-    Reduce,
-    Reference,
-    Stock,
-    Year,
-    references,
-)
+from ..model import tree
+from ..model.cells import YEAR, Axes, in_order, local_name
+from ..model.operations import ATOM, OPERATIONS
+from ..model.tree import Apply, Constant, Coordinate, Node, Reference, references, walk, written
 from ..spec.silence import is_silenced
 from .ambiguous_numbers import bare_operands, bare_result
-from .inputs import in_order
 from .scopes import Scope
 
-_ARITIES = {"sum": (1,), "mean": (1,), "lag": (1, 2), "stock": (2,)}
-_STOCK_UNITS = "a stock adds one year at a time, so its inflow and loss have no `/year`"
-_USAGE = {
-    "if": "write `if(test, a, b)`",
-    "lag": "write `lag(x, 1)`",
-    "stock": "write `stock(inflow, kept)`; an opening stock is the inflow of the first year",
-}
-_FUNCTIONS = [
-    *_ARITIES,
-    *(
-        name
-        for name, op in OPERATIONS.items()
-        if op.notation in ("function", "bars", "root", "choice")
-    ),
+_NAMES = [
+    *(name for name in FUNCTIONS if name != "pick"),
+    *(name for name, op in OPERATIONS.items() if op.precedence == ATOM),
 ]
 
 
@@ -95,7 +73,7 @@ class Checker:
             message = (
                 f"`{name}` is declared {declared}, but its formula gives {describe(node.unit)}"
             )
-            hint = unit_rules.mismatch_hint(node.unit, unit) + _stock_advice(expression)
+            hint = unit_rules.mismatch_hint(node.unit, unit) + _unit_advice(node)
             marks = self._factors(expression)
             self.report.error("unit-mismatch", message, expression.place, hint, marks)
             return None
@@ -104,13 +82,12 @@ class Checker:
             return None
         return convert(node, unit)
 
-    def dims_of(self, groups: Iterable[tuple[str, ...]], place: Stretch | Place) -> tuple[str, ...]:
+    def dims_of(self, groups: Iterable[tuple[str, ...]], place: Place) -> tuple[str, ...]:
         """Operands line up by name, so a result has the dimensions of them all."""
         distinct = set(groups)
         if len(distinct) == 1:
             return distinct.pop()
         dims = in_order({dim for group in distinct for dim in group}, self.axes)
-        place = place.place if isinstance(place, Stretch) else place
         if len({local_name(dim) for dim in dims}) < len(dims):
             message = f"among {listing(dims)}, two specs use one name for different members"
             hint = "pick from or sum over the other spec's dimension first"
@@ -131,13 +108,20 @@ class Checker:
             case syntax.Name():
                 return self._name(expression)
             case Subscript():
-                return self._pick(expression)
+                formula, start, end = expression.formula, expression.start, expression.end
+                picks = tuple(
+                    (d, syntax.Name(formula, m.start, m.end)) for d, m in expression.picks
+                )
+                return self._call(
+                    Call(formula, start, end, "pick", (expression.operand,), (), picks)
+                )
             case Call():
+                self._require_form(expression)
                 return self._call(expression)
 
     def _name(self, name: syntax.Name) -> Node | None:
         if name.text == YEAR:
-            return Year(ONE, (YEAR,))
+            return Coordinate(ONE, (YEAR,))
         home, local = self.scope.resolve(name.text)
         if (signature := self.signatures.get(home.prefix + local)) is None:
             if local in home.spec.variables or local in home.loaded.broken:
@@ -154,106 +138,51 @@ class Checker:
         self.dims_known &= signature.dims is not None
         return Reference(signature.unit, signature.dims or (), home.prefix + local)
 
-    def _pick(self, subscript: Subscript) -> Node | None:
-        operand = self.check(subscript.operand)
-        if operand is None or not self.dims_known:
-            return operand
-        at: dict[str, Member] = {}
-        for typed, member in subscript.picks:
-            dim = find_dimension(typed.text, typed.place, subscript.operand.text, operand.dims)
-            at[dim], *others = find_members(member.text, member.place, self.axes[dim])
-            if others:
-                raise refusal("bad-year", "a formula picks one year, not a range", member.place)
-        return Pick(operand.unit, tuple(dim for dim in operand.dims if dim not in at), operand, at)
-
     def _call(self, call: Call) -> Node | None:
         checked = [self.check(operand) for operand in call.operands]
-        self._require_form(call)
         nodes = [node for node in checked if node is not None]
         if len(nodes) < len(checked):
             return None
-        if call.name in ("sum", "mean"):
-            return self._reduce(call, nodes[0])
-        if call.name == "lag":
-            return self._lag(call, nodes)
-        if call.name == "stock":
-            return self._stock(call, *nodes)
+        if call.name in FUNCTIONS:
+            # After a fault elsewhere, the unit is enough to check the rest of the formula.
+            return (
+                FUNCTIONS[call.name].check(Site(call, nodes, self)) if self.dims_known else nodes[0]
+            )
         operation = OPERATIONS[call.name]
         if operation.units in ("same", "compare"):
             self.report.add(*bare_operands(call, nodes))
-        unit, operands = unit_rules.apply_rule(operation, nodes, call)
-        return Apply(unit, self.dims_of((n.dims for n in nodes), call), operation, tuple(operands))
+        unit, operands = unit_rules.apply_rule(operation, nodes, call.operands)
+        dims = self.dims_of((node.dims for node in nodes), call.place)
+        return Apply(unit, dims, operation, tuple(operands))
 
     def _require_form(self, call: Call) -> None:
-        name = call.name
-        if name not in _ARITIES and name not in OPERATIONS:
-            hint = "write `ln`" if name.lower() == "log" else suggest(name, _FUNCTIONS)
-            raise refusal("unknown-function", f"there is no function `{name}`", call.place, hint)
-        arities = _ARITIES.get(name) or (OPERATIONS[name].arity,)
-        if name in ("sum", "mean") and (not call.over or len(call.operands) > 1):
-            message = f"`{name}` takes one operand and the dimension to run over"
-            raise refusal("bad-call", message, call.place, f"write `{name}(x, over=dimension)`")
-        if call.over and name not in ("sum", "mean"):
-            raise refusal("bad-call", "only `sum` and `mean` take `over`", call.place)
-        for key, _ in call.options:
-            if (name, key.text) != ("stock", "from"):
-                hint = _USAGE.get(name) if name != "if" else "compare with `==`"
-                raise refusal("bad-call", f"`{name}` takes no `{key.text}`", key.place, hint)
+        name, function = call.name, FUNCTIONS.get(call.name)
+        if name not in OPERATIONS and name not in _NAMES:
+            hint = "write `ln`" if name.lower() == "log" else suggest(name, _NAMES)
+            raise self._misused("unknown-function", f"there is no function `{name}`", call, hint)
+        arities, options = (
+            (function.arities, function.options) if function else ((OPERATIONS[name].arity,), ())
+        )
+        example = function.example if function else "if(test, a, b)" * (name == "if")
+        hint = f"write `{example}`" if example else None
+        for key in ["over"] * bool(call.over) + [key.text for key, _ in call.options]:
+            if key not in options:
+                raise self._misused("bad-call", f"`{name}` takes no `{key}`", call, hint)
         if len(call.operands) not in arities:
             wanted = "1 argument" if arities[-1] == 1 else f"{arities[-1]} arguments"
             message = f"`{name}` takes {wanted}, not {len(call.operands)}"
-            raise refusal("bad-call", message, call.place, _USAGE.get(name))
+            raise self._misused("bad-call", message, call, hint)
 
-    def _reduce(self, call: Call, operand: Node) -> Node:
-        if not self.dims_known:
-            return operand
-        owner = call.operands[0].text
-        over = in_order(
-            {find_dimension(d.text, d.place, owner, operand.dims) for d in call.over}, self.axes
-        )
-        years = range(0)
-        if YEAR in over:
-            reported = self._reported(operand)
-            years = self.history.period(operand, reported)
-            if len(years) > len(reported) and not is_silenced(
-                self.scope.spec, "unreported-years", self.owner
-            ):
-                message = f"this takes every year from {years[0]} to {years[-1]}, reported or not"
-                hint = "leave years out with `if(year < …, 0, x)`"
-                self.report.warning("unreported-years", message, call.place, hint)
-        kept = tuple(dim for dim in operand.dims if dim not in over)
-        return Reduce(operand.unit, kept, operand, over, call.name == "mean", years)
+    def _misused(self, code: str, message: str, call: Call, hint: str | None) -> SpecError:
+        for operand in call.operands:  # so that one run shows their faults too
+            self.check(operand)
+        return refusal(code, message, call.place, hint)
 
-    def _lag(self, call: Call, nodes: list[Node]) -> Node:
-        operand, years = nodes[0], 1.0
-        if len(nodes) > 1:
-            count = nodes[1]
-            years = count.value if isinstance(count, Constant) and count.unit == ONE else 0.0
-            if not (years.is_integer() and 1 <= years <= limits.YEAR_SPAN):
-                message = "`lag` goes back a fixed, whole number of years, at least 1"
-                raise refusal("bad-call", message, call.operands[1].place)
-        if self.dims_known:
-            find_dimension(YEAR, call.operands[0].place, call.operands[0].text, operand.dims)
-        return Lag(operand.unit, operand.dims, operand, int(years))
+    def warn(self, code: str, message: str, place: Place, hint: str) -> None:
+        if not is_silenced(self.scope.spec, code, self.owner):
+            self.report.warning(code, message, place, hint)
 
-    def _stock(self, call: Call, inflow: Node, kept: Node) -> Node:
-        if not kept.unit.is_number:
-            message = f"`stock` keeps a share, but `{call.operands[1].text}` is in {kept.unit}"
-            raise refusal("unit-mismatch", message, call.operands[1].place, _STOCK_UNITS)
-        kept = convert(kept, ONE)
-        dims = self.dims_of([inflow.dims, kept.dims, (YEAR,)], call)
-        if call.options:
-            typed = call.options[0][1]
-            if not (isinstance(typed, syntax.Literal) and is_year(typed.number.value)):
-                raise refusal("bad-year", "`from` takes a year, as in `from=1990`", typed.place)
-            first, doubt = int(typed.number.value), None
-        elif self.dims_known:
-            first, doubt = self.history.start(inflow, self._reported(inflow))
-        else:
-            return inflow
-        return Stock(inflow.unit, dims, inflow, kept, first, call.place, doubt)
-
-    def _reported(self, operand: Node) -> list[int]:
+    def reported(self, operand: Node) -> list[int]:
         """A spec without years takes those of the specs that the operand comes from."""
         used = [self.signatures[name].years for name in references(operand)]
         if not (years := self.scope.years or set[int]().union(*used) or self.scope.reported):
@@ -267,11 +196,10 @@ def no_years(scope: Scope) -> SpecError:
     return refusal("missing-key", message, scope.loaded.place, hint)
 
 
-def _stock_advice(expression: Expression) -> str:
-    stocks = any(
-        isinstance(part, Call) and part.name == "stock" for part in syntax.walk(expression)
-    )
-    return f"; {_STOCK_UNITS}" * stocks
+def _unit_advice(node: Node) -> str:
+    names = (part.name for part in walk(node, written) if isinstance(part, tree.Call))
+    advice = dict.fromkeys(FUNCTIONS[name].unit_advice for name in names)
+    return "".join(f"; {text}" for text in advice if text)
 
 
 def require_size(dims: tuple[str, ...], axes: Axes, place: Place) -> None:

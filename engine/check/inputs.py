@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
@@ -13,7 +13,7 @@ from .. import limits
 from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
 from ..files.locate import relative_to
 from ..formula.selection import find_members
-from ..model.cells import YEAR, Axes, Dimension, Entry, Key, Member, cell_name
+from ..model.cells import YEAR, Axes, Dimension, Entry, Key, Member, cell_name, in_order
 from ..model.schema.nodes import Map, Scalar, Tree
 from ..model.schema.parts import Figures, FileSpec, as_list
 from ..spec.figures import read_figure
@@ -21,10 +21,6 @@ from ..spec.loading import folder_of
 from ..spec.silence import unsilenced
 from ..tables import TableRequest, read_file, read_pasted
 from .scopes import Scope
-
-
-def in_order(dims: Sequence[str] | set[str], axes: Axes) -> tuple[str, ...]:
-    return tuple(dim for dim in axes if dim in dims)
 
 
 def read_over(given: Figures, scope: Scope, report: Report) -> tuple[str, ...] | None:

@@ -17,7 +17,7 @@ from ..functions.unit_rules import convert
 from ..model.cells import YEAR, Axes, Entry
 from ..model.schema.nodes import Scalar
 from ..model.schema.spec import VariableSpec
-from ..model.tree import Branch, Cases, Constant, Convert, Span, Stock
+from ..model.tree import Branch, Call, Cases, Constant, Convert, Loop, Span
 from ..model.variables import Formula, Input, Variable
 from ..spec.figures import read_figure
 from .ambiguous_numbers import has_decimal_comma
@@ -157,12 +157,13 @@ def _laid_over(formula: Formula, chosen: Selection, entry: Entry) -> Cases:
     }
     new = Branch(when, Constant(tree.unit, (), entry.value, entry.number), entry.place, True)
     branches = tree.branches if isinstance(tree, Cases) else (Branch({}, tree, formula.place),)
-    first = branches[0].node
-    if isinstance(first, Convert) and isinstance(stock := first.operand, Stock):
-        first = replace(stock, unit=first.unit, inflow=convert(stock.inflow, first.unit))
-    if isinstance(first, Stock) and not branches[0].when:  # later years build on the new figure
-        stock = replace(first, resets=(*first.resets, new))
-        branches = (replace(branches[0], node=stock), *branches[1:])
+    root = branches[0].node
+    call = root.operand if isinstance(root, Convert) else root
+    if isinstance(call, Call) and isinstance(loop := call.body, Loop) and not branches[0].when:
+        # Later years build on the new figure.
+        old = Branch({}, convert(loop.body, tree.unit), formula.place)
+        body = convert(Cases(tree.unit, tree.dims, (old, new)), loop.unit)
+        loop.recurrence.bodies[loop.name] = body
     return Cases(tree.unit, tree.dims, (*branches, new))
 
 

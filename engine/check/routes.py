@@ -59,14 +59,14 @@ def define_routes(
         writer = _RouteWriter(variable, definitions, parsed, checks)
         try:
             _require_emission(variable, given)
-            if given.role != "emission" or not shares:
+            if given.role != "emission" or given.compartments == {}:
                 continue
             if given.compartments or given.sewer:
                 sums.deviating.add(name)
             elif mixed := sums.shares(variable):
                 routes[name] = writer.write_mixed(mixed)
                 continue
-            if route := writer.write(shares, given.sewer or spec.sewer):
+            if shares and (route := writer.write(shares, given.sewer or spec.sewer)):
                 routes[name] = route
         except SpecError as refused:
             report.add(*refused.diagnostics)
@@ -107,7 +107,9 @@ class _RouteWriter:
     def write_mixed(self, shares: Mapping[Compartment | SewerShare, Formula]) -> Route:
         for part, formula in shares.items():
             self._add(f"{part}_share", formula)
-        origin = self.definitions.root.loaded.tree.key("compartments")
+        origin = next(
+            key for key in self.definitions.root.spec.variables if key == self.emission.name
+        )
         parts: list[Compartment] = [p for p in shares if p != "overflow" and p != "removal"]
         return self._parts(parts, origin)
 

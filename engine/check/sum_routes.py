@@ -11,12 +11,13 @@ from ...units import ONE, PERCENT
 from ..functions.unit_rules import convert
 from ..model import tree
 from ..model.about import Compartment, Route, RoutePart, Substance
+from ..model.cells import in_order
 from ..model.operations import OPERATIONS
 from ..model.restating import emitted, makeup, within
+from ..model.schema.nodes import Scalar
 from ..model.tree import Apply, Constant, Node, Reference
 from ..model.variables import Formula, Variable
 from .definitions import Definitions
-from .inputs import in_order
 
 SewerShare = Literal["overflow", "removal"]
 SEWER_SHARES: tuple[SewerShare, ...] = ("overflow", "removal")
@@ -32,7 +33,7 @@ class SumRoutes:
     def shares(self, emission: Variable) -> dict[Compartment | SewerShare, Formula] | None:
         """Those that make each part of its route the sum of theirs. None if the spec's serve."""
         formula, definitions = emission.definition, self.definitions
-        if not (self.deviating and isinstance(formula, Formula)):
+        if not ((self.deviating or definitions.root.uses) and isinstance(formula, Formula)):
             return None
         # An override of the sum keeps its shares.
         plain = replace(
@@ -44,16 +45,21 @@ class SumRoutes:
                 definitions.axes,
                 (plain, name),
                 lambda base, of, name=name: (
-                    base.name in self.routes and of in within(name, self.substances)
+                    (base.name in self.routes or self._is_routed_apart(base))
+                    and of in within(name, self.substances)
                 ),
             )
             for name in emitted(emission, definitions.axes)
         ]
         bases = list(dict.fromkeys(base.name for each in found for base, _ in each.bases))
-        if not (apart := [name for name in bases if name in self.deviating]):
+        if not (
+            apart := [name for name in bases if name in self.deviating or name not in self.routes]
+        ):
             return None
-        if not all(each.only_adds for each in found):
-            if "derived-emission" not in emission.silenced:
+        if not (all(each.only_adds for each in found) and set(bases) <= self.routes.keys()):
+            is_its_own = set(apart) <= self.routes.keys() or all(each.only_adds for each in found)
+            has_default = is_its_own and definitions.root.spec.compartments
+            if has_default and "derived-emission" not in emission.silenced:
                 message = (
                     f"`{emission.name}` takes the spec's route, not that of `{apart[0]}` in it"
                 )
@@ -76,6 +82,14 @@ class SumRoutes:
             share: Formula(self._ratio(root, *parts), text, formula.place)
             for share, parts in ratios.items()
         }
+
+    def _is_routed_apart(self, base: Variable) -> bool:
+        """Whether it is a used spec's emission, which that spec sends another way."""
+        root = self.definitions.root
+        home, name = root.resolve(base.name)
+        given = home.spec.variables[Scalar(name)]
+        theirs = given.compartments or home.spec.compartments
+        return home is not root and bool(theirs) and theirs != root.spec.compartments
 
     def _ratio(self, root: Node, part: RoutePart, whole: Sequence[RoutePart]) -> Node:
         above = self._taking(root, [part])
@@ -103,7 +117,13 @@ class SumRoutes:
             branches = tuple(replace(b, node=self._taking(b.node, parts)) for b in node.branches)
             dims = {*node.dims, *(dim for branch in branches for dim in branch.node.dims)}
             return tree.Cases(node.unit, in_order(dims, self.definitions.axes), branches)
-        if isinstance(node, tree.Convert | tree.Pick | tree.Reduce):
+        if isinstance(node, tree.Call):
+            body = self._taking(node.body, parts)
+            inner = body
+            while isinstance(inner, tree.Take | tree.Reduce):
+                inner = inner.operand
+            return replace(node, dims=body.dims, body=body, arguments=(inner,))
+        if isinstance(node, tree.Convert | tree.Take | tree.Reduce):
             operand = self._taking(node.operand, parts)
             gone = set(node.operand.dims) - set(node.dims)  # a share may have brought in `year`
             return replace(

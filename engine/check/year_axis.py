@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 
 from ..evaluate.history import History, first
 from ..model import tree
@@ -29,15 +30,16 @@ def evaluated_years(
     years.update(year for node in nodes for year in _named(node))
     if not years:
         return range(0)
-    start = min([*years, *(node.first_year for node in nodes if isinstance(node, tree.Stock))])
-    if any(isinstance(node, tree.Lag) for node in nodes):
+    loops = (node.recurrence for node in nodes if isinstance(node, tree.Loop))
+    start = min([*years, *(loop.first_year for loop in loops)])
+    if any(isinstance(node, tree.Take) and node.back for node in nodes):
         start = _looked_back_to(start, formulas, checks, history)
     return range(start, max(years) + 1)
 
 
 def _named(node: Node) -> Iterable[int]:
-    if isinstance(node, tree.Pick) and YEAR in node.at:
-        return [int(node.at[YEAR])]
+    if isinstance(node, tree.Take) and node.dim == YEAR and isinstance(node.index, int):
+        return [node.index]
     if isinstance(node, tree.Reduce) and YEAR in node.over:
         return [node.years[0], node.years[-1]]
     overrides = [b for b in node.branches if b.overridden] if isinstance(node, tree.Cases) else ()
@@ -50,13 +52,14 @@ def _looked_back_to(
 ) -> int:
     needed = dict.fromkeys(formulas, start)
 
+    @cache
     def visit(node: Node, year: int) -> int:
         if isinstance(node, tree.Reference) and node.name in needed:
             needed[node.name] = min(needed[node.name], year)
-        elif isinstance(node, tree.Lag):
+        elif isinstance(node, tree.Take) and node.back:
             begins = first(history.course(node.operand).known) or year
-            year = min(year, max(year - node.years, begins))
-        elif YEAR not in node.dims or isinstance(node, tree.Stock):
+            year = min(year, max(year - max(node.back), begins))
+        elif YEAR not in node.dims or isinstance(node, tree.Loop):
             year = start
         return min([year, *(visit(child, year) for child in tree.children(node))])
 

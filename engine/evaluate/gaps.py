@@ -126,7 +126,7 @@ class Origins:
 
 def _reason(node: Node, figures: list[float]) -> tuple[str, bool]:
     """Why a step has no value though its operands do, and whether that is a fault."""
-    if isinstance(node, tree.Lag):
+    if isinstance(node, tree.Take):
         return "looks back to before the first year", False
     if isinstance(node, tree.Cases):
         return "falls under no case", False

@@ -1,7 +1,7 @@
 """In which years a formula can have a figure, taken from what it rests on and from nothing else.
 
-That settles where a stock starts, and which years a sum takes. It looks at where tables begin and
-not at their figures, so a blank or a fault makes a stock missing instead of starting it later.
+That settles where something begins, and which years a sum takes. It looks at where tables begin
+and not at their figures, so a blank or a fault makes a result missing instead of starting it later.
 """
 
 from __future__ import annotations
@@ -18,7 +18,7 @@ from .. import limits
 from ..model import tree
 from ..model.cells import YEAR, Array, Axes
 from ..model.filling import lay_out
-from ..model.tree import Apply, Doubt, Node, Span
+from ..model.tree import Apply, Node, Span
 from ..model.variables import Formula, Input, Variable
 from .interpreter import Interpreter
 
@@ -67,26 +67,13 @@ class History:
 
     def __post_init__(self) -> None:
         self._courses: dict[str, Course] = {}
+        self._nodes: dict[Node, Course] = {}
         self._values: dict[str, Array] = {}
 
     def period(self, node: Node, reported: Iterable[int]) -> range:
         """The years that a sum takes."""
         years = [*reported, *CALENDAR[self.course(node).typed].tolist()]
         return range(min(years), max(years) + 1) if years else range(0)
-
-    def start(self, inflow: Node, reported: Sequence[int]) -> tuple[int, Doubt | None]:
-        """The first year of a stock."""
-        course = self.course(inflow)
-        is_stated = not course.unknown[0]
-        year = first(course.figure | (course.unknown & is_stated))
-        if year is None or course.figure[0]:
-            earliest = min([*reported, *CALENDAR[course.typed | course.named].tolist()])
-            return earliest, Doubt(endless=True) if year else None
-        if is_stated:
-            # So that the stock follows when a workbook or a draw moves the input of such a test.
-            loose = self._doubting.course(inflow).figure
-            return year if loose[0] else min(year, first(loose) or year), None
-        return year, Doubt(passed_over=first(course.dated & course.unknown & (year > CALENDAR)))
 
     def course(self, node: Node) -> Course:
         pending = tree.references(node)
@@ -103,7 +90,7 @@ class History:
         return self._of(node)
 
     @cached_property
-    def _doubting(self) -> History:
+    def doubting(self) -> History:
         return replace(self, trusts_inputs=False)
 
     @cached_property
@@ -128,6 +115,11 @@ class History:
         return course
 
     def _of(self, node: Node) -> Course:
+        if node not in self._nodes:
+            self._nodes[node] = self._of_new(node)
+        return self._nodes[node]
+
+    def _of_new(self, node: Node) -> Course:
         course = self._by_kind(node, [self._of(child) for child in tree.children(node)])
         size = math.prod(len(self._interpreter.axes[dim].members) for dim in node.dims)
         is_fixed = course.is_fixed and size <= limits.CELLS
@@ -143,22 +135,25 @@ class History:
 
     def _by_kind(self, node: Node, parts: list[Course]) -> Course:
         match node:
-            case tree.Constant() | tree.Year():
+            case tree.Constant() | tree.Coordinate():
                 return FIGURE
             case tree.Reference():
                 return self._courses[node.name]
-            case tree.Convert():
+            case tree.Convert() | tree.Call():
                 return parts[0]
-            case tree.Pick():
-                return replace(parts[0], is_fixed=parts[0].is_fixed and YEAR not in node.at)
+            case tree.Take() if node.dim != YEAR:
+                return replace(parts[0], is_fixed=all(part.is_fixed for part in parts))
+            case tree.Take():
+                later = [_later(parts[0], years) for years in node.back]
+                return _either(later) if later else replace(FIGURE, is_fixed=False)
             case tree.Reduce():
                 return replace(parts[0], is_fixed=parts[0].is_fixed and YEAR not in node.over)
-            case tree.Lag():
-                return _later(parts[0], node.years)
-            case tree.Stock():
-                begun, both = node.first_year <= CALENDAR, _either(parts)
-                typed = (both.typed & begun) | (node.first_year == CALENDAR)
-                return Course(begun, ~begun, NEVER, NEVER, typed, NEVER)
+            case tree.Loop() if node.is_inner:
+                return replace(FIGURE, is_fixed=False)
+            case tree.Loop():
+                first_year = node.recurrence.first_year
+                begun, typed = first_year <= CALENDAR, _either(parts).typed
+                return Course(begun, ~begun, NEVER, NEVER, typed | (first_year == CALENDAR), NEVER)
             case tree.Cases():
                 return _of_cases(node, parts, np.isin(CALENDAR, self.reported))
             case tree.Apply():
@@ -226,7 +221,7 @@ def _of_operation(node: Apply, parts: list[Course]) -> Course:
     if operation.units == "same":  # nothing but zeros gives zero
         zero = reduce(np.logical_and, (part.zero for part in parts))
         return replace(every, figure=known & every.figure, zero=zero)
-    has_year = any(isinstance(operand, tree.Year) for operand in node.operands)
+    has_year = any(isinstance(o, tree.Coordinate) and YEAR in o.dims for o in node.operands)
     years = [o.value for o in node.operands if has_year and isinstance(o, tree.Constant)]
     named = every.named | np.isin(CALENDAR, [year for year in years if is_year(year)])
     return replace(every, figure=known, zero=known, named=named)

@@ -7,15 +7,15 @@ ends of an interval, or a value with its derivatives. An `Arithmetic` says what 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from types import EllipsisType
 
 import numpy as np
 
 from ..model import tree
-from ..model.cells import YEAR, Array, Axes
-from ..model.operations import NEARLY, OPERATIONS, Operation
+from ..model.cells import YEAR, Array, Axes, Dimension, Member, shape_of
+from ..model.operations import NEARLY, Operation
 from ..model.tree import Node
 
 
@@ -29,8 +29,12 @@ class Arithmetic:
     def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
         return self.settle(operation.compute(*operands))
 
-    def add_up(self, values: Array, axis: tuple[int, ...]) -> Array:
-        return self.settle(values.sum(axis))
+    def reduce(self, values: Array, axis: tuple[int, ...], how: tree.How) -> Array:
+        return self.settle(getattr(values, how)(axis))
+
+    def take(self, cells_at: Callable[[Array], Array], index: Array, choices: range) -> Array:
+        """For an index that inputs move."""
+        return cells_at(index)
 
     def settle(self, values: Array) -> Array:
         infinite = np.isinf(values)
@@ -46,9 +50,11 @@ class Nominal(Arithmetic):
             return result
         return np.where(np.abs(result) < NEARLY * np.abs(operands[0]), 0.0, result)
 
-    def add_up(self, values: Array, axis: tuple[int, ...]) -> Array:
-        total = super().add_up(values, axis)
-        return np.where(np.abs(total) < NEARLY * np.abs(values).max(axis), 0.0, total)
+    def reduce(self, values: Array, axis: tuple[int, ...], how: tree.How) -> Array:
+        result = super().reduce(values, axis, how)
+        if how not in ("sum", "mean"):
+            return result
+        return np.where(np.abs(result) < NEARLY * np.abs(values).mean(axis), 0.0, result)
 
 
 def align(values: Array, dims: tuple[str, ...], target: tuple[str, ...]) -> Array:
@@ -65,8 +71,15 @@ class Interpreter:
     axes: Axes
     values: Mapping[str, Array]
     arithmetic: Arithmetic = field(default_factory=Arithmetic)
+    _shared: dict[Node, Array] = field(default_factory=dict[Node, Array], init=False)
 
     def evaluate(self, node: Node) -> Array:
+        return self._shared[node] if node in self._shared else self.compute(node)
+
+    def over(self, node: Node, dims: tuple[str, ...]) -> Array:
+        return align(self.evaluate(node), node.dims, dims)
+
+    def compute(self, node: Node) -> Array:
         match node:
             case tree.Reference():
                 return self.values[node.name]
@@ -77,66 +90,135 @@ class Interpreter:
                 return self.arithmetic.settle(self.evaluate(node.operand) * node.factor)
             case tree.Constant():
                 return self.arithmetic.exact(np.array(node.value))
-            case tree.Year():
-                return self.arithmetic.exact(np.array(self.axes[YEAR].members, dtype=float))
-            case tree.Pick():
-                index = (
-                    self.axes[dim].positions[node.at[dim]] if dim in node.at else slice(None)
-                    for dim in node.operand.dims
-                )
-                return self.evaluate(node.operand)[(..., *index)]
+            case tree.Coordinate():
+                numbers = self.axes[YEAR].members if node.numbers is None else node.numbers
+                return self.arithmetic.exact(np.array(numbers, dtype=float))
+            case tree.Take():
+                return self._take(node, self)
             case tree.Reduce():
                 return self._reduce(node)
-            case tree.Lag():
-                return self._lag(node)
-            case tree.Stock():
-                return self._stock(node)
             case tree.Cases():
                 result, choice = np.array(np.nan), tree.choice(node.branches, node.dims, self.axes)
                 for number, branch in enumerate(node.branches):
                     result = np.where(choice == number, self.over(branch.node, node.dims), result)
                 return result
+            case tree.Loop():
+                return _Years(self, node.recurrence).solved()[node.name]
+            case tree.Call():
+                # A body may name an argument several times.
+                fresh = [part for part in node.parts if part not in self._shared]
+                self._shared |= {part: self.evaluate(part) for part in fresh}
+                result = self.evaluate(node.body)
+                for part in fresh:
+                    self._shared.pop(part, None)
+                return result
 
-    def over(self, node: Node, dims: tuple[str, ...]) -> Array:
-        return align(self.evaluate(node), node.dims, dims)
+    def positions(self, node: tree.Take, index: Array, axes: Axes) -> Array:
+        """Of each cell's source among the operand's flat cells, which lie on `axes`."""
+        members = axes[node.dim].members
+        along = index - (int(members[0]) if node.dim == YEAR else 0)
+        flat = np.zeros(())
+        for dim in node.operand.dims:
+            size = len(axes[dim].members)
+            if dim == node.dim:
+                flat = flat * size + np.where((along >= 0) & (along < size), along, np.nan)
+            else:
+                flat = flat * size + align(np.arange(float(size)), (dim,), node.dims)
+        return np.asarray(flat, dtype=float)
+
+    def _take(self, node: tree.Take, source: Interpreter) -> Array:
+        values, dims, axes = source.evaluate(node.operand), node.operand.dims, source.axes
+        if isinstance(node.index, Member):
+            later = [slice(None)] * (len(dims) - dims.index(node.dim) - 1)
+            return values[(..., axes[node.dim].positions[node.index], *later)]
+        values = values.reshape(*values.shape[: values.ndim - len(dims)], -1)
+
+        def cells_at(index: Array) -> Array:
+            flat = self.positions(node, index, axes)
+            shape = flat.shape[flat.ndim - len(node.dims) :]
+            safe = np.nan_to_num(flat).astype(np.intp).reshape(-1, math.prod(shape))
+            if len(safe) == 1:
+                taken = values[..., safe[0]]
+            else:
+                safe = safe.reshape(*flat.shape[: flat.ndim - len(shape)], -1)
+                rank = max(safe.ndim, values.ndim)
+                padded = [a[(None,) * (rank - a.ndim)] for a in (values, safe)]
+                taken = np.take_along_axis(padded[0], padded[1].astype(np.intp), -1)
+            taken = taken.reshape(*taken.shape[:-1], *shape)
+            return np.where(gaps, np.nan, taken) if (gaps := np.isnan(flat)).any() else taken
+
+        if tree.is_fixed(node.index):
+            return cells_at(Interpreter(self.axes, {}).over(node.index, node.dims))
+        start = int(axes[YEAR].members[0]) if node.dim == YEAR else 0
+        choices = range(start, start + len(axes[node.dim].members))
+        return self.arithmetic.take(cells_at, self.over(node.index, node.dims), choices)
 
     def _reduce(self, node: tree.Reduce) -> Array:
         values, dims = self.evaluate(node.operand), node.operand.dims
         if YEAR in node.over:
             start = self.axes[YEAR].positions[node.years.start]
-            values = values[_years(slice(start, start + len(node.years)), dims)]
+            values = values[_years(start, len(node.years), dims)]
         axis = tuple(dims.index(dim) - len(dims) for dim in node.over)
-        total = self.arithmetic.add_up(values, axis)
-        return total / math.prod(values.shape[n] for n in axis) if node.mean else total
-
-    def _lag(self, node: tree.Lag) -> Array:
-        values = self.evaluate(node.operand)
-        lagged = np.full(values.shape, np.nan)
-        earlier = values[_years(slice(None, -node.years), node.dims)]
-        lagged[_years(slice(node.years, None), node.dims)] = earlier
-        return lagged
-
-    def _stock(self, node: tree.Stock) -> Array:
-        dims, years = node.dims, self.axes[YEAR].members
-        inflow, kept = self.over(node.inflow, dims), self.over(node.kept, dims)
-        sizes = tuple(len(self.axes[dim].members) for dim in dims)
-        shape = np.broadcast_shapes(inflow.shape, kept.shape, sizes)
-        inflow, kept = np.broadcast_to(inflow, shape), np.broadcast_to(kept, shape)
-        stock = np.zeros(shape)
-        is_reset = tree.choice(node.resets, dims, self.axes) >= 0
-        resets = np.broadcast_to(self.evaluate(tree.Cases(node.unit, dims, node.resets)), shape)
-        for position, year in enumerate(map(int, years)):
-            now = _years(position, dims)
-            if year == node.first_year:
-                stock[now] = inflow[now]
-            elif year > node.first_year:
-                before = _years(position - 1, dims)
-                previous = np.where(is_reset[before], resets[before], stock[before])
-                left = self.arithmetic.apply(OPERATIONS["*"], [previous, kept[now]])
-                stock[now] = self.arithmetic.apply(OPERATIONS["+"], [left, inflow[now]])
-        return stock
+        return self.arithmetic.reduce(values, axis, node.how)
 
 
-def _years(which: int | slice, dims: tuple[str, ...]) -> tuple[EllipsisType | int | slice, ...]:
+class _Years(Interpreter):
+    """Works out a recurrence, on an axis of one year at a time."""
+
+    def __init__(self, whole: Interpreter, recurrence: tree.Recurrence) -> None:
+        super().__init__(whole.axes, {}, whole.arithmetic)
+        self._whole, self._recurrence, self._position = whole, recurrence, 0
+        self._state: dict[str, Array] = {}
+        self._outside: dict[Node, Array] = {}
+        self._moving: dict[Node, bool] = {}
+        self._so_far = _SoFar(self)
+
+    def solved(self) -> dict[str, Array]:
+        axes, bodies = self._whole.axes, self._recurrence.bodies
+        for name, body in bodies.items():
+            self._state[name] = self.arithmetic.exact(np.full(shape_of(axes, body.dims), np.nan))
+        for self._position, year in enumerate(axes[YEAR].members):
+            self.axes = {**axes, YEAR: Dimension(YEAR, (year,))}
+            for name, body in bodies.items():
+                new, state = self.evaluate(body), self._state[name]
+                if (shape := np.broadcast_shapes(new.shape, state.shape)) != state.shape:
+                    state = self._state[name] = np.broadcast_to(state, shape).copy()
+                state[_years(self._position, 1, body.dims)] = new
+        return self._state
+
+    def compute(self, node: Node) -> Array:
+        if isinstance(node, tree.Loop) or not self._moves(node) or YEAR not in node.dims:
+            values = self._so_far.evaluate(node)
+            return values[_years(self._position, 1, node.dims)] if YEAR in node.dims else values
+        if isinstance(node, tree.Take) and node.dim == YEAR:
+            return self._take(node, self._so_far)
+        return super().compute(node)
+
+    def settled(self, node: Node) -> Array | None:
+        """Over all years, unless it must be worked out from the years so far."""
+        if isinstance(node, tree.Loop) and node.recurrence is self._recurrence:
+            return self._state[node.name]
+        if not self._moves(node) and node not in self._outside:
+            self._outside[node] = self._whole.evaluate(node)
+        return self._outside.get(node)
+
+    def _moves(self, node: Node) -> bool:
+        if node not in self._moving:
+            is_own = isinstance(node, tree.Loop) and node.recurrence is self._recurrence
+            self._moving[node] = is_own or any(map(self._moves, tree.children(node)))
+        return self._moving[node]
+
+
+class _SoFar(Interpreter):
+    def __init__(self, years: _Years) -> None:
+        super().__init__(years.axes, {}, years.arithmetic)
+        self._years = years
+
+    def compute(self, node: Node) -> Array:
+        settled = self._years.settled(node)
+        return super().compute(node) if settled is None else settled
+
+
+def _years(start: int, count: int, dims: tuple[str, ...]) -> tuple[EllipsisType | slice, ...]:
     """An index along `year`, which is always the first dimension."""
-    return (..., which, *[slice(None)] * (len(dims) - 1))
+    return (..., slice(start, start + count), *[slice(None)] * (len(dims) - 1))

@@ -8,9 +8,9 @@ from itertools import product
 import numpy as np
 
 from ..model import tree
-from ..model.cells import YEAR, Array, At, Cell
+from ..model.cells import YEAR, Array, At, Cell, Member
 from ..model.model import Model
-from ..model.tree import Branch, Node
+from ..model.tree import Node
 from ..model.variables import Formula
 from .interpreter import Interpreter, Nominal
 
@@ -21,26 +21,28 @@ class Tracer(Interpreter):
     def __init__(self, model: Model) -> None:
         super().__init__(model.axes, model.values, Nominal())
         self.model = model
-        self._known: dict[Node, Array] = {}
+        self._loops: dict[tuple[tree.Recurrence, str], Array] = {}
 
-    def evaluate(self, node: Node) -> Array:
-        if node not in self._known:
-            with np.errstate(all="ignore"):
-                self._known[node] = super().evaluate(node)
-        return self._known[node]
+    def compute(self, node: Node) -> Array:
+        with np.errstate(all="ignore"):
+            if isinstance(node, tree.Loop):
+                key = node.recurrence, node.name
+                if key not in self._loops:
+                    self._loops[key] = super().compute(node)
+                return self._loops[key]
+            is_call = isinstance(node, tree.Call)
+            result = self.evaluate(node.body) if is_call else super().compute(node)
+        self._shared[node] = result
+        return result
 
     def value(self, node: Node, at: At) -> float:
         """NaN where it is missing."""
         return float(self.evaluate(node)[self._index(node, at)])
 
-    def branch(self, node: tree.Cases, at: At) -> Branch | None:
-        return tree.branch_at(node.branches, at)
-
     def operands(self, node: Node, at: At) -> list[Step]:
-        """The steps that this one is made of. Of `if`: the test and the branch taken. Of a stock
-        after its first year: itself a year earlier, the share kept, and the inflow."""
+        """The steps that this one is made of. Of `if`: the test and the branch taken."""
         match node:
-            case tree.Constant() | tree.Reference() | tree.Year():
+            case tree.Constant() | tree.Reference() | tree.Coordinate():
                 return []
             case tree.Convert():
                 return [(node.operand, at)]
@@ -51,29 +53,32 @@ class Tracer(Interpreter):
                 return [(test, at), *taken]
             case tree.Apply():
                 return [(operand, at) for operand in node.operands]
-            case tree.Pick():
-                return [(node.operand, {**at, **node.at})]
-            case tree.Reduce():
-                members = [node.years if d == YEAR else self.axes[d].members for d in node.over]
-                picks = (dict(zip(node.over, key, strict=True)) for key in product(*members))
-                return [(node.operand, {**at, **pick}) for pick in picks]
-            case tree.Lag():
-                year = int(at[YEAR]) - node.years
-                return (
-                    [(node.operand, {**at, YEAR: year})]
-                    if year in self.axes[YEAR].positions
-                    else []
+            case tree.Take():
+                member, index = self.member(node, at), node.index
+                steps: list[Step] = (
+                    [] if member is None else [(node.operand, {**at, node.dim: member})]
                 )
-            case tree.Stock():
-                year = int(at[YEAR])
-                if year <= node.first_year:
-                    return [(node.inflow, at)] if year == node.first_year else []
-                before = {**at, YEAR: year - 1}
-                reset = tree.branch_at(node.resets, before)
-                return [(reset.node if reset else node, before), (node.kept, at), (node.inflow, at)]
+                if not (isinstance(index, Member) or tree.is_fixed(index)):
+                    steps.append((index, at))
+                return steps
+            case tree.Reduce():
+                keys = product(*(node.members(dim, self.axes) for dim in node.over))
+                return [
+                    (node.operand, {**at, **dict(zip(node.over, k, strict=True))}) for k in keys
+                ]
             case tree.Cases():
-                branch = self.branch(node, at)
+                branch = tree.branch_at(node.branches, at)
                 return [(branch.node, at)] if branch else []
+            case tree.Loop() | tree.Call():
+                return [(node.body, at)]
+
+    def member(self, node: tree.Take, at: At) -> Member | None:
+        """The one that is taken, if there is one."""
+        if isinstance(node.index, Member):
+            return node.index
+        members = self.axes[node.dim].members
+        position = self.value(node.index, at) - (int(members[0]) if node.dim == YEAR else 0)
+        return members[int(position)] if 0 <= position < len(members) else None
 
     def uses(self, cell: Cell) -> list[Cell]:
         """The cells one variable down; for a filled cell, the typed ones that it lies between."""
@@ -82,7 +87,7 @@ class Tracer(Interpreter):
             return [source for source, _ in self.model.filled_from(cell)]
         found: dict[Cell, None] = {}
         pending: list[Step] = [(definition.tree, self.model.at(cell))]
-        seen: set[tuple[Node, tuple[int, ...]]] = set()  # a stock of a stock revisits its years
+        seen: set[tuple[Node, tuple[int, ...]]] = set()  # nested loops revisit their years
         while pending:
             node, at = pending.pop()
             if isinstance(node, tree.Reference):

@@ -1,1 +1,30 @@
-"""The functions that reach across cells."""
+"""The functions that reach across cells. Each module here with `FUNCTIONS` adds its own."""
+
+from __future__ import annotations
+
+import pkgutil
+from importlib import import_module
+
+from ..diagnostics import Report
+from ..model import tree
+from ..model.model import Model
+from ..model.variables import Formula
+from .function import Function
+
+FUNCTIONS: dict[str, Function] = {
+    function.name: function
+    for module in pkgutil.iter_modules(__path__)
+    for function in getattr(import_module(f".{module.name}", __name__), "FUNCTIONS", ())
+}
+
+
+def review_calls(model: Model, report: Report) -> None:
+    """What each function has to say once the values are there."""
+    for variable in model.relied_on:
+        formula = variable.definition
+        for node in tree.walk(formula.tree, tree.written) if isinstance(formula, Formula) else ():
+            if isinstance(node, tree.Call) and (review := FUNCTIONS[node.name].review):
+                found = review(node, model)
+                report.add(
+                    *(d for d in found if d.severity == "error" or d.code not in variable.silenced)
+                )

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...units import ONE, Unit, missing_factor
 from ..diagnostics import Diagnostic, Mark, SpecError, refusal
-from ..formula.syntax import Call, Stretch
+from ..formula.syntax import Stretch
 from ..model.operations import Operation
 from ..model.tree import Apply, Constant, Convert, Node
 
@@ -42,16 +42,19 @@ def mismatch_hint(have: Unit, want: Unit) -> str:
     return f"a factor in {missing_factor(have, want)} is missing"
 
 
-def apply_rule(operation: Operation, nodes: Sequence[Node], call: Call) -> tuple[Unit, list[Node]]:
+def apply_rule(
+    operation: Operation, nodes: Sequence[Node], typed: Sequence[Stretch]
+) -> tuple[Unit, list[Node]]:
     """The result's unit, and the operands converted as it needs. Raises SpecError."""
-    typed = call.operands
     match operation.units:
         case "same":
-            return shared_unit(nodes, typed, f"`{call.name}`")
+            return shared_unit(nodes, typed, f"`{operation.name}`")
         case "compare":
-            return ONE, shared_unit(nodes, typed, f"`{call.name}`")[1]
+            return ONE, shared_unit(nodes, typed, f"`{operation.name}`")[1]
         case "pure":
-            return ONE, [pure(n, t, f"`{call.name}`") for n, t in zip(nodes, typed, strict=True)]
+            return ONE, [
+                pure(n, t, f"`{operation.name}`") for n, t in zip(nodes, typed, strict=True)
+            ]
         case "choice":
             unit, branches = shared_unit(nodes[1:], typed[1:], "`if`")
             return unit, [pure(nodes[0], typed[0], "the test of `if`"), *branches]

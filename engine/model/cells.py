@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -62,6 +62,14 @@ class Dimension:
 
 Axes = Mapping[str, Dimension]
 """All dimensions of a model, `year` first. Every array keeps its axes in this order."""
+
+
+def in_order(dims: Collection[str], axes: Axes) -> tuple[str, ...]:
+    return tuple(dim for dim in axes if dim in dims)
+
+
+def shape_of(axes: Axes, dims: Iterable[str]) -> tuple[int, ...]:
+    return tuple(len(axes[dim].members) for dim in dims)
 
 
 def local_name(name: str) -> str:

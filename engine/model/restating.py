@@ -49,15 +49,17 @@ def makeup(
     only_adds = is_whole = True
     # Each node with the substances that are read from it, and whether it lies within a base.
     pending = [(formula.tree, frozenset([start[1]]), False)]
-    seen: set[tuple[str, _Read, bool]] = set()
+    seen: set[tuple[Node, _Read, bool]] = set()
     while pending:
-        node, read, inside = pending.pop()
+        if (step := pending.pop()) in seen:
+            continue
+        seen.add(step)
+        node, read, inside = step
         if not isinstance(node, tree.Reference):
             only_adds &= inside or adds(node)
             is_whole &= inside or not _picks_cells(node)
             pending += [(*step, inside) for step in reversed(_steps(node, read, axes))]
-        elif (node.name, read, inside) not in seen:
-            seen.add((node.name, read, inside))
+        else:
             variable = variables[node.name]
             given = sorted(read, key=str) if variable.substance_dim else [variable.substance]
             if variable.role == "emission":
@@ -76,10 +78,10 @@ def adds(node: Node) -> bool:
     match node:
         case tree.Apply():
             return node.operation.name == "+"
-        case tree.Pick():
-            return YEAR not in node.at
+        case tree.Take():
+            return node.dim != YEAR and isinstance(node.index, str)
         case tree.Reduce():
-            return not node.mean and YEAR not in node.over
+            return node.how == "sum" and YEAR not in node.over
         case tree.Cases():
             # Cases may set emissions side by side; choosing between them is more than adding.
             return not any(
@@ -89,11 +91,11 @@ def adds(node: Node) -> bool:
         case tree.Constant():
             return node.value == 0
         case _:
-            return isinstance(node, tree.Convert)
+            return isinstance(node, tree.Convert | tree.Call)
 
 
 def _picks_cells(node: Node) -> bool:
-    return isinstance(node, tree.Pick) and any(not is_substance(dim) for dim in node.at)
+    return isinstance(node, tree.Take) and not is_substance(node.dim)
 
 
 def _steps(node: Node, read: _Read, axes: Axes) -> list[tuple[Node, _Read]]:
@@ -104,8 +106,9 @@ def _steps(node: Node, read: _Read, axes: Axes) -> list[tuple[Node, _Read]]:
             (b.node, read & {str(b.when[dim])} if dim in b.when else read) for b in node.branches
         ]
         return [step for step in taken if step[1]]
-    for dim in node.operand.dims if isinstance(node, tree.Pick | tree.Reduce) else ():
+    for dim in node.operand.dims if isinstance(node, tree.Take | tree.Reduce) else ():
         if is_substance(dim) and dim not in node.dims:
-            members = [node.at[dim]] if isinstance(node, tree.Pick) else axes[dim].members
+            one = node.index if isinstance(node, tree.Take) else None
+            members = [one] if isinstance(one, str) else axes[dim].members
             read = frozenset(map(str, members))
     return [(child, read) for child in tree.children(node)]

@@ -1,21 +1,26 @@
 """The checked tree. Evaluation, intervals, uncertainty, spreadsheets and typesetting all read it.
 
-Every conversion is a node of its own, so the rest is arithmetic on bare numbers.
+Every conversion is a node of its own, so the rest is arithmetic on bare numbers. What reaches
+across cells is a `Call`, which remembers how it was written, round a body in this small core:
+`Take`, `Reduce` and `Cases` say which cells a cell is made of, and `Loop` says "year by year".
 """
 
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ...units import Number, Unit
+from ...units import ONE, Number, Unit
 from ..diagnostics import Place
-from .cells import At, Axes, Member
+from .cells import YEAR, At, Axes, Member
 from .operations import Operation
+
+How = Literal["sum", "mean"]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -36,8 +41,10 @@ class Reference(Typed):
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Year(Typed):
-    """The calendar year as a pure number."""
+class Coordinate(Typed):
+    """A number for each member of its one dimension."""
+
+    numbers: tuple[float, ...] | None = None  # None: the calendar year
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -61,43 +68,62 @@ class Apply(Typed):
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Pick(Typed):
+class Take(Typed):
+    """Each cell is one cell of the operand. It is missing where the index points to none."""
+
     operand: Node
-    at: At
+    dim: str
+    index: Member | Node  # a node gives the calendar year, or else the member's position
+    back: tuple[int, ...] = ()  # along years: how far back a node may point
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Reduce(Typed):
     operand: Node
     over: tuple[str, ...]
-    mean: bool  # else a sum
+    how: How
     years: range  # those that count when `year` is among `over`
 
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Lag(Typed):
-    operand: Node
-    years: int
+    def members(self, dim: str, axes: Axes) -> Sequence[Member]:
+        return self.years if dim == YEAR else axes[dim].members
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Stock(Typed):
-    """Zero before `first_year`, the inflow in it, and then `previous * kept + inflow`."""
+@dataclass(eq=False)
+class Recurrence:
+    """Formulas that use their own earlier years."""
 
-    inflow: Node
-    kept: Node
     first_year: int
+    bodies: dict[str, Node] = field(default_factory=dict[str, "Node"])
+    call: Call | None = None  # what it is written as
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Loop(Typed):
+    """One of the formulas of a recurrence, worked out year by year."""
+
+    recurrence: Recurrence
+    name: str
+    is_inner: bool = False  # it stands within those formulas
+
+    @property
+    def body(self) -> Node:
+        return self.recurrence.bodies[self.name]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Call(Typed):
+    """A function as it was written. The nodes of its arguments stand in its body too."""
+
+    name: str
+    body: Node
+    arguments: tuple[Node, ...]
+    options: Mapping[str, Node | str]  # such as `over=coating`
+    facts: Mapping[str, Any]  # for an explanation's JSON
     place: Place
-    doubt: Doubt | None = None  # None where the author states the first year
-    resets: tuple[Branch, ...] = ()  # overridden cells, on which the next year builds
 
-
-@dataclass(frozen=True, slots=True)
-class Doubt:
-    """Why a stock's first year may not be the one that its author has in mind."""
-
-    endless: bool = False  # the inflow has a figure however far back
-    passed_over: int | None = None  # an earlier year in which part of the inflow has one
+    @property
+    def parts(self) -> tuple[Node, ...]:
+        return (*self.arguments, *(o for o in self.options.values() if not isinstance(o, str)))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -165,30 +191,47 @@ class Cases(Typed):
     branches: tuple[Branch, ...]
 
 
-Node = Constant | Reference | Year | Convert | Apply | Pick | Reduce | Lag | Stock | Cases
+Node = Constant | Reference | Coordinate | Convert | Apply | Take | Reduce | Cases | Loop | Call
+CALENDAR_YEAR = Coordinate(ONE, (YEAR,))
 
 
 def children(node: Node) -> tuple[Node, ...]:
     match node:
-        case Constant() | Reference() | Year():
+        case Reference() | Constant() | Coordinate():
             return ()
-        case Convert() | Pick() | Reduce() | Lag():
-            return (node.operand,)
         case Apply():
             return node.operands
-        case Stock():
-            return (node.inflow, node.kept)
+        case Convert() | Reduce():
+            return (node.operand,)
+        case Take():
+            return (node.operand,) if isinstance(node.index, Member) else (node.operand, node.index)
         case Cases():
             return tuple(branch.node for branch in node.branches)
+        case Loop():
+            return () if node.is_inner else tuple(node.recurrence.bodies.values())
+        case Call():
+            return (node.body,)
 
 
-def walk(node: Node) -> Iterator[Node]:
-    """The node and all below it, in reading order."""
-    pending = [node]
+def written(node: Node) -> tuple[Node, ...]:
+    """The children that its author typed."""
+    return node.parts if isinstance(node, Call) else children(node)
+
+
+def walk(node: Node, below: Callable[[Node], Sequence[Node]] = children) -> Iterator[Node]:
+    """The node and all below it, each once, in reading order."""
+    pending, seen = [node], set[Node]()
     while pending:
-        yield (node := pending.pop())
-        pending += reversed(children(node))
+        if (node := pending.pop()) not in seen:
+            seen.add(node)
+            yield node
+            pending += reversed(below(node))
 
 
 def references(node: Node) -> list[str]:
-    return list(dict.fromkeys(n.name for n in walk(node) if isinstance(n, Reference)))
+    return list(dict.fromkeys(n.name for n in walk(node, written) if isinstance(n, Reference)))
+
+
+def is_fixed(node: Node) -> bool:
+    """No input moves it."""
+    return not any(isinstance(part, Reference | Loop) for part in walk(node))

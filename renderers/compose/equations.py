@@ -4,19 +4,18 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from ...engine.diagnostics import Place, refusal
 from ...engine.model import tree
-from ...engine.model.cells import YEAR, Cell
-from ...engine.model.operations import OPERATIONS
+from ...engine.model.cells import YEAR, Cell, Member
 from ...engine.model.variables import Formula, Input, Variable
 from ...units import Unit, format_number
 from ..document import Atom, Equation, Inlines, LegendRow, Math, Summation
+from ..notation import Notation, Term, operator, row, spelled, symbol, text
 from .amounts import MARKS, Amounts
 from .draft import Draft
-from .notation import Notation, Term, operator, row, spelled, symbol
 from .running_text import in_sentence, joined, year_runs
 
 _UNIT_SIGNS = re.compile("[·/]")
@@ -29,64 +28,52 @@ def equation_of(
     if not isinstance(variable.definition, Formula):
         hint = f'show it with `table("{variable.name}")`'
         raise refusal("bad-call", f"`{variable.name}` is an input, not a formula", place, hint)
-    setter = _Typesetter(draft, variable)
+    setter = _Typesetter(draft.words, draft, variable)
     left = setter.name(variable)
-    whole = row(left, operator("="), setter.whole(variable.definition.tree).math)
+    whole = row(left, operator("="), setter.term(variable.definition.tree).math)
     anchor = draft.place("equation", [variable.name], id)
     rows = tuple(setter.legend.values()) if legend else ()
     return Equation(whole, spelled(whole), anchor, legend=rows)
 
 
 @dataclass(eq=False)
-class _Typesetter:
+class _Typesetter(Notation):
     draft: Draft
-    subject: Variable
+    variable: Variable
     legend: dict[object, LegendRow] = field(default_factory=dict[object, LegendRow])
 
-    @cached_property
-    def notation(self) -> Notation:
-        return Notation(self.draft.lang, self.draft.words)
-
-    def whole(self, node: tree.Node) -> Term:
-        """A variable that is a stock is written as its own recursion."""
-        if not isinstance(node, tree.Stock):
-            return self.term(node)
-        notation, inflow = self.notation, self.term(node.inflow)
-        previous = notation.lagged(Term(self.name(self.subject)), 1)
-        kept = notation.apply(OPERATIONS["*"], [previous, self.term(node.kept)])
-        later = notation.apply(OPERATIONS["+"], [kept, inflow])
-        year, first = notation.word("year"), Atom("number", str(node.first_year))
-        results = {"<": Term(Atom("number", "0")), "=": inflow, ">": later}
-        return notation.cases([(t, row(year, operator(s), first)) for s, t in results.items()])
-
-    def term(self, node: tree.Node) -> Term:
-        notation = self.notation
+    def leaf(self, node: tree.Convert | tree.Cases | tree.Constant | tree.Reference) -> Term:
         match node:
             case tree.Constant():
                 return self._constant(node)
             case tree.Reference():
                 return Term(self.name(self.draft.model.variables[node.name]))
-            case tree.Year():
-                return Term(notation.word("year"))
             case tree.Convert():
                 return self._converted(node)
-            case tree.Apply():
-                return notation.apply(node.operation, [self.term(n) for n in node.operands])
-            case tree.Pick():
-                subs = [self._member(dim, member) for dim, member in node.at.items()]
-                return notation.subscripted(self.term(node.operand), subs)
-            case tree.Reduce():
-                over = [self._range(dim, node.years) for dim in node.over]
-                return notation.reduced(self.term(node.operand), over, mean=node.mean)
-            case tree.Lag():
-                return notation.lagged(self.term(node.operand), node.years)
-            case tree.Stock():
-                name, terms = notation.word("stock"), [self.term(node.inflow), self.term(node.kept)]
-                meaning = self.draft.words("math.stock_meaning", year=node.first_year)
-                self.legend[meaning] = LegendRow(name, (meaning,), self._unit(node.unit))
-                return notation.call(name, terms)
             case tree.Cases():
                 return self._cases(node)
+
+    def dimension(self, dim: str) -> Term:
+        return text(in_sentence(self.draft.dimension(dim)))
+
+    def picked(self, term: Term, at: Mapping[str, Member]) -> Term:
+        return self.subscripted(term, [self._member(dim, member) for dim, member in at.items()])
+
+    def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term:
+        period = self.operate("==", self.word("year"), text(", ".join(year_runs(years))))
+        return self.summed(term, [period if d == YEAR else self.dimension(d) for d in over], how)
+
+    def subject(self, call: tree.Call) -> Term | None:
+        formula = self.variable.definition
+        is_whole = isinstance(formula, Formula) and formula.tree is call
+        return Term(self.name(self.variable)) if is_whole else None
+
+    def defined(self, call: tree.Call, meaning: str, **fields: object) -> Term:
+        written, meaning = self.as_call(call), self.words(f"math.{meaning}", **fields)
+        self.legend[meaning] = LegendRow(
+            self.word(call.name).math, (meaning,), self._unit(call.unit)
+        )
+        return written
 
     def name(self, variable: Variable) -> Math:
         draft = self.draft
@@ -101,7 +88,7 @@ class _Typesetter:
 
     def _meaning(self, variable: Variable, label: Inlines) -> Inlines:
         draft = self.draft
-        if variable is self.subject:
+        if variable is self.variable:
             return label or (draft.words("math.result"),)
         if not variable.dims and isinstance(variable.definition, Input):
             amount = Amounts(draft, variable).in_text(Cell(variable.name, ()), with_unit=False)
@@ -116,16 +103,16 @@ class _Typesetter:
             return Term(Atom("text", self.draft.words("table.missing")))
         suffix = node.unit.format(lang) if node.unit.is_ratio else ""
         if node.number and math.isclose(node.number.value, node.value):
-            return self.notation.typed(node.number, suffix)
+            return self.typed(node.number, suffix)
         if node.number and not suffix and math.isclose(node.number.value, node.value * 100):
-            return self.notation.typed(node.number, "%")
-        return self.notation.number(format_number(node.value, lang), suffix)
+            return self.typed(node.number, "%")
+        return self.number(format_number(node.value, lang), suffix)
 
     def _converted(self, node: tree.Convert) -> Term:
         operand = self.term(node.operand)
         if node.is_plain or math.isclose(node.factor, 1, rel_tol=1e-12):
             return operand
-        factor = self.notation.number(format_number(node.factor, self.draft.lang))
+        factor = self.number(format_number(node.factor, self.draft.lang))
         words = self.draft.words
         old, new = (self._unit(n.unit) or words("math.pure_number") for n in (node.operand, node))
         # The unit that a product happens to have, such as mg·g/(km·kg), tells a reader nothing.
@@ -133,41 +120,31 @@ class _Typesetter:
         meaning = words("math.conversion_to" if is_raw else "math.conversion", old=old, new=new)
         self.legend[meaning, node.factor] = LegendRow(factor.math, (meaning,), "")
         terms = [factor, operand] if isinstance(operand.math, Summation) else [operand, factor]
-        return self.notation.apply(OPERATIONS["*"], terms)
+        return self.operate("*", *terms)
 
     def _cases(self, node: tree.Cases) -> Term:
         """Overrides come first, the latest on top: the first line that applies counts."""
         overrides = [branch for branch in reversed(node.branches) if branch.overridden]
-        branches: list[tuple[Term, Math | None]] = []
+        branches: list[tuple[Term, Term | None]] = []
         for branch in [*overrides, *(b for b in node.branches if not b.overridden)]:
             conditions = [self._condition(dim, member) for dim, member in branch.when.items()]
             if not conditions:
                 branches.append((self.term(branch.node), None))
                 break
-            branches.append((self.term(branch.node), self.notation.listed(conditions, ",")))
-        return branches[0][0] if branches[0][1] is None else self.notation.cases(branches)
+            branches.append((self.term(branch.node), Term(self.listed(conditions, ","))))
+        return branches[0][0] if branches[0][1] is None else self.cases(branches)
 
-    def _condition(self, dim: str, member: str | tree.Span) -> Math:
+    def _condition(self, dim: str, member: str | tree.Span) -> Term:
         if isinstance(member, str):
-            name = Atom("text", in_sentence(self.draft.dimension(dim)))
-            return row(name, operator("="), self._member(dim, member))
-        year = self.notation.word("year")
-        first, last = (Atom("number", str(end)) for end in (member.first, member.last))
-        if member.first == member.last:
-            return row(year, operator("="), first)
-        if member.last is None:
-            return row(year, operator("≥"), first)
-        start = [] if member.first is None else [first, operator("≤")]
-        return row(*start, year, operator("≤"), last)
+            return self.operate("==", self.dimension(dim), self._member(dim, member))
+        year, first, last = self.word("year"), member.first, member.last
+        if first and last in (first, None):
+            return self.operate("==" if last else ">=", year, self.figure(first))
+        until = self.operate("<=", year, self.figure(last or 0))
+        return Term(row(self.figure(first).math, operator("≤"), until.math)) if first else until
 
-    def _member(self, dim: str, member: str | int) -> Math:
-        return Atom("number" if dim == YEAR else "text", self.draft.member(dim, member))
-
-    def _range(self, dim: str, years: range) -> Math:
-        if dim != YEAR:
-            return Atom("text", in_sentence(self.draft.dimension(dim)))
-        period = Atom("text", ", ".join(year_runs(years)))
-        return row(self.notation.word("year"), operator("="), period)
+    def _member(self, dim: str, member: Member) -> Term:
+        return Term(Atom("number" if dim == YEAR else "text", self.draft.member(dim, member)))
 
     def _unit(self, unit: Unit) -> str:
         return unit.format(self.draft.lang)

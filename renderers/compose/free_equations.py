@@ -8,13 +8,14 @@ from collections.abc import Mapping
 from ...engine.diagnostics import Place, refusal, suggest
 from ...engine.formula import syntax
 from ...engine.formula.parser import parse
+from ...engine.functions import FUNCTIONS
 from ...engine.model.cells import YEAR
 from ...engine.model.operations import OPERATIONS
 from ...engine.model.schema.nodes import Scalar
 from ...units import ReadError
 from ..document import Atom, Equation, Inlines, LegendRow, Math
+from ..notation import Notation, Term, operator, row, spelled, symbol
 from .draft import Draft
-from .notation import Notation, Term, operator, row, spelled, symbol
 
 # The `=` between two sides: not that of a comparison, nor one between brackets.
 _EQUALS = re.compile(r"(?<![<>=!])=(?!=)|[()\[\]]")
@@ -28,7 +29,7 @@ def free_equation(
     place: Place,
 ) -> Equation:
     """Raises SpecError."""
-    notation = Notation(draft.lang, draft.words)
+    notation = Notation(draft.words)
     sides = [parse(Scalar.alone(side, "equation")) for side in _sides(text)]
     names = [n.text for side in sides for n in syntax.walk(side) if isinstance(n, syntax.Name)]
     for name in legend:
@@ -61,27 +62,24 @@ def _term(part: syntax.Expression, notation: Notation) -> Term:
         case syntax.Name():
             return Term(_name(part.text, notation))
         case syntax.Subscript():
-            members = [Atom("text", member.text) for _, member in part.picks]
+            members = [Term(Atom("text", member.text)) for _, member in part.picks]
             return notation.subscripted(_term(part.operand, notation), members)
         case syntax.Call():
             terms = [_term(operand, notation) for operand in part.operands]
             if part.name in OPERATIONS:
                 return notation.apply(OPERATIONS[part.name], terms)
-            if part.name in ("sum", "mean"):
-                over = [_name(dim.text, notation) for dim in part.over]
-                return notation.reduced(terms[0], over, mean=part.name == "mean")
-            if part.name == "lag" and len(terms) != 2:
-                return notation.call(Atom("function", part.name), terms)
-            if part.name == "lag":
-                earlier = row(notation.word("year"), operator("−"), terms[-1].math)
-                return notation.subscripted(terms[0], [earlier])
+            if part.over:
+                over = [Term(_name(dim.text, notation)) for dim in part.over]
+                return notation.summed(terms[0], over, part.name)
+            if (function := FUNCTIONS.get(part.name)) and function.sketch:
+                return function.sketch(terms, notation)
             return notation.call(notation.word(part.name), terms)
 
 
 def _name(name: str, notation: Notation) -> Math:
     """`C_m` has a subscript, and `wet_surface` is two words."""
     if name == YEAR:
-        return notation.word("year")
+        return notation.word("year").math
     head = name.split("_")[0]
     in_words = len(head) > 2 and head.islower()
     return Atom("text", name.replace("_", " ")) if in_words else symbol(name)

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 from ...engine.analysis.explain import Explainer, Part, Step, Term
 from ...engine.analysis.explain.source_parts import cited_keys
 from ...engine.diagnostics import Place
+from ...engine.functions import FUNCTIONS
 from ...engine.model import tree
 from ...engine.model.cells import Entry
 from ...units import Language, Unit, format_number
-from .formulas import in_names, in_values
+from .formulas import Working
 from .words import figure, members, portable_name, quantity, words
 
 Fact = tuple[str, str]  # a key under `fact` in the wording, and the text
@@ -34,9 +35,10 @@ class Cards:
         self.explainer, self.model, self.portable = explainer, explainer.model, portable
         self.lang: Language = lang
         self.say = words(lang)
+        self._pen = Working(self.say, self.model)
         # Thousands of cells share one file and one formula.
         self._files: dict[Path | None, str] = {}
-        self._in_names = cache(partial(in_names, lang=lang))
+        self._in_names = cache(self._pen.term)
 
     def of(self, step: Step) -> Card:
         title = step.variable.title(self.lang)
@@ -64,9 +66,9 @@ class Cards:
                 if not term.operands:
                     return
                 term = term.operands[0]
-            yield self._in_names(term.node).text
-            yield in_values(term, self.model, self.lang).text
-            yield in_values(term, self.model, self.lang, summed=True).text
+            yield self._in_names(term.node).line
+            yield self._pen.in_values(term).line
+            yield self._pen.in_values(term, summed=True).line
         elif len(step.filled_from) > 1:
             yield " + ".join(
                 f"{figure(weight, self.lang)} × {self._result(self.explainer.step(cell))}"
@@ -92,11 +94,11 @@ class Cards:
                 yield self._conversion(before, node.factor, term.value, node.unit)
         elif isinstance(node, tree.Apply) and node.operation.units == "choice":
             if (test := term.operands[0]).value is not None:
-                text = in_values(test, self.model, self.lang).text
+                text = self._pen.in_values(test).line
                 yield "test", say("step.holds" if test.value else "step.fails", test=text)
-        elif isinstance(node, tree.Stock):
-            key = {0: "stock_before", 1: "stock_first"}.get(len(term.operands), "stock")
-            yield "stock", say(f"step.{key}", year=node.first_year)
+        elif isinstance(node, tree.Call) and (remark := FUNCTIONS[node.name].remark):
+            key, fields = remark(node, len(term.operands))
+            yield node.name, say(f"step.{key}", **fields)
 
     def _conversion(self, before: str, factor: float, value: float | None, unit: Unit) -> Fact:
         after = quantity(value, unit, self.lang)

@@ -23,7 +23,7 @@ class Captions:
     def __init__(self, model: Model, words: Wording) -> None:
         self.model, self.words = model, words
         self.lang: Language = words.lang
-        self.phrasing = Phrasing(model, words)
+        self.phrasing = Phrasing(words, model)
 
     def title(self, block: Block) -> str:
         subject = block.subject
@@ -44,7 +44,7 @@ class Captions:
     def of_table(self, block: Block, table: Table) -> str:
         if table is block.table or table.node is None:
             return self.words("check.verdict" if block.kind == "check" else "block.outcome")
-        return self.words("block.step", what=shortened(self.phrasing.of(table.node)))
+        return self.words("block.step", what=shortened(self.phrasing.term(table.node).line))
 
     def unit(self, unit: Unit) -> str:
         return unit.format(self.lang) or "–"
@@ -72,7 +72,7 @@ class Captions:
         if (root := block.table.node) is None:
             return []
         if isinstance(block.subject, Check):
-            return [self.phrasing.of(root)]
+            return [self.phrasing.term(root).line]
         return self.phrasing.lines(root)
 
     def notes(self, block: Block) -> Iterator[str]:

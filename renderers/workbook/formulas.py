@@ -106,23 +106,27 @@ class Formulas:
                 return _constant(node)
             case tree.Reference():
                 return self._cell(self.layout.plan.table_of(node.name), at)
-            case tree.Year():
+            case tree.Coordinate():
                 return Term(year_in(self.grid, at[YEAR]))
             case tree.Convert():
                 return self._term(node.operand, at)
             case tree.Apply():
                 return self._apply(node, at)
-            case tree.Pick():
-                return self._term(node.operand, {**at, **node.at})
+            case tree.Take():
+                member = self.layout.tracer.member(node, at)
+                return (
+                    MISSING
+                    if member is None
+                    else self._term(node.operand, {**at, node.dim: member})
+                )
             case tree.Reduce():
                 return self._reduce(node, at)
-            case tree.Lag():
-                earlier = self._years_before(at, node.years)
-                return self._term(node.operand, earlier) if earlier else MISSING
-            case tree.Stock():
-                return self._stock(node, at)
+            case tree.Loop() if node.is_inner:
+                return self._cell(self.block.table_of(node), at)
+            case tree.Loop() | tree.Call():
+                return self._term(node.body, at)
             case tree.Cases():
-                branch = self.layout.tracer.branch(node, at)
+                branch = tree.branch_at(node.branches, at)
                 if branch and branch.overridden:
                     typed = self._cell(self.layout.plan.overrides[branch].table, at)
                     return Term(number_in(typed.text))
@@ -145,31 +149,13 @@ class Formulas:
         if table is None:
             assert isinstance(operand, tree.Reference)
             table = self.layout.plan.table_of(operand.name)
-        spans = {dim: node.years if dim == YEAR else axes[dim].members for dim in node.over}
+        spans = {dim: node.members(dim, axes) for dim in node.over}
         first, last = ({**at, **{dim: spans[dim][end] for dim in spans}} for end in (0, -1))
         scattered = scattered_dims(table, node.over)
         keys = product(*(spans[dim] for dim in scattered))
         picks = (dict(zip(scattered, key, strict=True)) for key in keys)
         ranges = [self.layout.address(table, first | p, self.grid, last | p) for p in picks]
-        return Term(f"{'AVERAGE' if node.mean else 'SUM'}({','.join(ranges)})")
-
-    def _stock(self, node: tree.Stock, at: At) -> Term:
-        if int(at[YEAR]) < node.first_year:
-            return Term("0")
-        inflow = self._term(node.inflow, at)
-        if int(at[YEAR]) == node.first_year:
-            return inflow
-        earlier = self._years_before(at, 1)
-        previous = self._cell(self.table, earlier) if earlier else Term("0")
-        if earlier and (reset := tree.branch_at(node.resets, earlier)):
-            typed = self._cell(self.layout.plan.overrides[reset].table, at)
-            previous = Term(number_in(typed.text))
-        kept = combine(OPERATIONS["*"], previous, self._term(node.kept, at))
-        return combine(OPERATIONS["+"], kept, inflow)
-
-    def _years_before(self, at: At, count: int) -> At | None:
-        year = int(at[YEAR]) - count
-        return {**at, YEAR: year} if year in self.layout.model.axes[YEAR].positions else None
+        return Term(f"{'AVERAGE' if node.how == 'mean' else node.how.upper()}({','.join(ranges)})")
 
     def _cell(self, table: Table, at: At) -> Term:
         return Term(self.layout.address(table, at, self.grid))
@@ -198,4 +184,4 @@ def _compares_exactly(node: tree.Apply) -> bool:
     sides = node.operands
     if any(isinstance(side, tree.Constant) and side.value == 0 for side in sides):
         return True
-    return all(isinstance(side, tree.Constant | tree.Year) for side in sides)
+    return all(isinstance(side, tree.Constant | tree.Coordinate) for side in sides)

@@ -153,20 +153,17 @@ def _pass_down(table: Table, block: Block, plan: Plan) -> None:
         match node:
             case tree.Reference():
                 plan.table_of(node.name).want(years)
-            case tree.Pick() if YEAR in node.at:
-                visit(node.operand, {int(node.at[YEAR])})
+            case tree.Take(index=int() as year):
+                visit(node.operand, {year})
+            case tree.Take() if node.dim == YEAR:
+                earlier = {year - back for year in years for back in node.back}
+                visit(node.operand, {year for year in earlier if year in axes[YEAR].positions})
             case tree.Reduce() if YEAR in node.over:
                 visit(node.operand, set(node.years))
-            case tree.Lag():
-                earlier = {year - node.years for year in years}
-                visit(node.operand, {year for year in earlier if year in axes[YEAR].positions})
-            case tree.Stock():
-                built_up = {y for y in map(int, axes[YEAR].members) if node.first_year <= y}
-                built_up -= {year for year in built_up if year > max(years)}
+            case tree.Loop() if not node.is_inner:
+                built_up = set(range(node.recurrence.first_year, max(years) + 1))
                 table.want(built_up)
-                plan.overrides |= {b: _override_block(block.variable, b) for b in node.resets}
-                visit(node.inflow, built_up)
-                visit(node.kept, built_up - {node.first_year})
+                visit(node.body, built_up | years)
             case tree.Cases():
                 for branch, chosen in _branches(node, years, plan.model):
                     if branch.overridden:

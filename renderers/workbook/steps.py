@@ -1,6 +1,6 @@
 """Which parts of a formula get rows of their own.
 
-A stock needs its previous year in a cell, a sum needs its terms in a range, and a comparison names
+A loop needs its previous year in a cell, a sum needs its terms in a range, and a comparison names
 each side several times. Cutting what is long keeps every formula far within Excel's limits.
 """
 
@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 from ...engine.model import tree
 from ...engine.model.cells import YEAR, Axes
@@ -49,17 +50,23 @@ def find_steps(
                 return count
         return cut(node.operand, tuple(dim for dim in node.over if dim != YEAR))
 
+    @cache
     def size(node: Node) -> int:
         sizes = {child: size(child) for child in tree.children(node)}
         if isinstance(node, tree.Reduce):
             return 1 + ranges(node)
+        if isinstance(node, tree.Call | tree.Loop):
+            return max(sizes.values(), default=1)
         for child, parts in sizes.items():
             shown = show_sides and node is root and not _is_fixed(child)
             repeated = is_comparison(node) and not _is_short(child)
-            if shown or repeated or parts > _MOST_PARTS or isinstance(child, tree.Stock):
-                sizes[child] = cut(child)
+            loops = isinstance(child, tree.Call) and isinstance(child.body, tree.Loop)
+            if shown or repeated or parts > _MOST_PARTS or loops:
+                sizes[child] = 1 if child in steps else cut(child)
         if isinstance(node, tree.Cases):
             return max(sizes.values(), default=1)
+        if isinstance(node, tree.Take):
+            return 1 + sizes[node.operand]
         return 1 + sum(sizes.values()) * (4 if is_comparison(node) else 1)
 
     size(root)
@@ -71,5 +78,5 @@ def _is_fixed(node: Node) -> bool:
 
 
 def _is_short(node: Node) -> bool:
-    branching = tree.Apply | tree.Reduce | tree.Stock | tree.Cases
-    return not any(isinstance(part, branching) for part in tree.walk(node))
+    parts = (getattr(part, "body", part) for part in tree.walk(node, tree.written))
+    return not any(isinstance(p, tree.Apply | tree.Reduce | tree.Loop | tree.Cases) for p in parts)

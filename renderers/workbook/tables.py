@@ -10,7 +10,7 @@ from typing import Literal
 
 from ...engine.model.about import Check
 from ...engine.model.cells import YEAR, At, Axes, Member
-from ...engine.model.tree import Node
+from ...engine.model.tree import Loop, Node
 from ...engine.model.variables import Variable
 from ...units import Unit
 from .conversions import Conversion
@@ -70,6 +70,11 @@ class Block:
     def variable(self) -> Variable:
         assert isinstance(self.subject, Variable)
         return self.subject
+
+    def table_of(self, loop: Loop) -> Table:
+        """The one that holds a loop's earlier years."""
+        call = loop.recurrence.call
+        return self.steps.get(call, self.table) if call else self.table
 
     @property
     def tables(self) -> list[Table]:

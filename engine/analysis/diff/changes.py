@@ -63,40 +63,33 @@ def _aspects(old: Model, new: Model, before: Variable, after: Variable) -> Itera
 def _shape(root: Node) -> list[object]:
     """What a formula says, whatever its spacing and the units of its operands."""
     shape: list[object] = []
-    for node in tree.walk(root):
+    for node in tree.walk(root, tree.written):
         match node:
-            case tree.Convert():
-                pass
             case tree.Constant():
                 shape.append(f"{node.value * node.unit.scale:.13e}")
             case tree.Reference():
                 shape.append(("name", node.name))
-            case tree.Year():
-                shape.append(YEAR)
+            case tree.Coordinate():
+                shape.append(node.dims)
             case tree.Apply():
                 shape.append(node.operation.name)
-            case tree.Pick():
-                shape.append(dict(node.at))
-            case tree.Reduce():
-                shape.append((node.mean, set(node.over)))
-            case tree.Lag():
-                shape.append(("lag", node.years))
-            case tree.Stock():
-                shape.append("stock")
+            case tree.Call():
+                named = {key: o for key, o in node.options.items() if isinstance(o, str)}
+                shape.append((node.name, named | {"over": set(node.facts.get("over", ()))}))
             case tree.Cases():
                 shape.append([{d: str(m) for d, m in b.when.items()} for b in node.branches])
+            case _:
+                pass
     return shape
 
 
 def _ranges(root: Node, model: Model) -> list[object]:
     ranges: list[object] = []
     for node in tree.walk(root):
-        if isinstance(node, tree.Stock):
-            ranges.append(node.first_year)
+        if isinstance(node, tree.Loop):
+            ranges.append(node.recurrence.first_year)
         elif isinstance(node, tree.Reduce):
-            ranges.append(
-                {d: set(node.years if d == YEAR else model.axes[d].members) for d in node.over}
-            )
+            ranges.append({d: set(node.members(d, model.axes)) for d in node.over})
     return ranges
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NotRequired, TypedDict
+from typing import NotRequired, TypedDict, cast
 
 from ....units import Language
 from ...diagnostics import Place
@@ -16,16 +16,14 @@ from .steps import Explainer, Step, Term
 
 
 class TermRecord(TypedDict):
+    """A call adds its own facts, such as `at` or `over`."""
+
     op: str
     value: float | None
     unit: str
     operands: NotRequired[list[TermRecord]]
     step: NotRequired[str]
     factor: NotRequired[float]
-    at: NotRequired[dict[str, Member]]
-    over: NotRequired[list[str]]
-    years: NotRequired[int]
-    first_year: NotRequired[int]
     when: NotRequired[dict[str, str] | None]
     taken: NotRequired[str | None]
 
@@ -142,7 +140,7 @@ def _term(explainer: Explainer, term: Term) -> TermRecord:
         case tree.Constant() | tree.Reference():
             record["op"] = "number"
             return record
-        case tree.Year():
+        case tree.Coordinate():
             record["op"] = YEAR
             return record
         case tree.Convert():
@@ -152,14 +150,10 @@ def _term(explainer: Explainer, term: Term) -> TermRecord:
             if node.operation.units == "choice":
                 test = term.operands[0].value
                 record["taken"] = None if test is None else "then" if test else "else"
-        case tree.Pick():
-            record["op"], record["at"] = "pick", dict(node.at)
-        case tree.Reduce():
-            record["op"], record["over"] = "mean" if node.mean else "sum", list(node.over)
-        case tree.Lag():
-            record["op"], record["years"] = "lag", node.years
-        case tree.Stock():
-            record["op"], record["first_year"] = "stock", node.first_year
+        case tree.Call():
+            record = cast(TermRecord, {**record, "op": node.name, **node.facts})
+        case tree.Take() | tree.Reduce() | tree.Loop():  # they stand within a call
+            pass
         case tree.Cases():
             when = term.branch and {dim: str(m) for dim, m in term.branch.when.items()}
             record["op"], record["when"] = "case", when

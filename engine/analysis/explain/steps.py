@@ -32,7 +32,7 @@ Gap = Literal[
 
 
 class Part(NamedTuple):
-    """A stock or a long sum within a formula. It is a step of its own, which cells can share."""
+    """A loop or a long sum within a formula. It is a step of its own, which cells can share."""
 
     variable: str
     key: Key
@@ -52,6 +52,7 @@ class Term:
     operands: tuple[Term, ...] = ()
     subject: Subject | None = None  # the step that explains it further
     branch: Branch | None = None  # the case that applies
+    body: Term | None = None  # of a call, whose `operands` are the arguments that count
 
     def walk(self) -> Iterator[Term]:
         pending: list[Term] = [self]
@@ -102,11 +103,11 @@ class Step:
             return "set-missing", None
         if (term := self.term) is None:
             return "typed-missing" if self.entry else "no-figure", None
-        while missing := [operand for operand in term.operands if operand.value is None]:
-            term = missing[0]
+        while below := term.body or next((o for o in term.operands if o.value is None), None):
+            term = below
         if term.subject:
             return "operand", term.subject
-        if isinstance(term.node, tree.Lag):
+        if isinstance(term.node, tree.Take):
             return "before-first-year", None
         return "no-case" if isinstance(term.node, tree.Cases) else "arithmetic", None
 
@@ -163,8 +164,9 @@ class Explainer:
         if isinstance(subject, Cell):
             return self.model.name(subject)
         if subject.node not in self._part_numbers:
-            nodes = tree.walk(self._tree(subject.variable))
-            parts = [node for node in nodes if isinstance(node, tree.Stock | tree.Reduce)]
+            nodes = tree.walk(self._tree(subject.variable), tree.written)
+            calls = (node for node in nodes if isinstance(node, tree.Call))
+            parts = [call for call in calls if isinstance(call.body, tree.Loop | tree.Reduce)]
             self._part_numbers |= {node: number for number, node in enumerate(parts, 1)}
         number = self._part_numbers[subject.node]
         return cell_name(f"{subject.variable}#{number}", self.at(subject))
@@ -176,27 +178,43 @@ class Explainer:
 
     def _expanded(self, node: Node, at: At, owner: str) -> Term:
         operands = [self._term(*step, owner) for step in self._tracer.operands(node, at)]
-        branch = self._tracer.branch(node, at) if isinstance(node, tree.Cases) else None
-        return Term(node, at, self._value(node, at), tuple(operands), None, branch)
+        value = self._value(node, at)
+        if isinstance(node, tree.Call):
+            return Term(node, at, value, tuple(_arguments(operands[0], node)), body=operands[0])
+        branch = tree.branch_at(node.branches, at) if isinstance(node, tree.Cases) else None
+        return Term(node, at, value, tuple(operands), None, branch)
 
     def _term(self, node: Node, at: At, owner: str) -> Term:
         subject: Subject
+        whole = node.recurrence.call if isinstance(node, tree.Loop) and node.is_inner else None
         if isinstance(node, tree.Reference):
             subject = self.model.cell(node.name, at)
-        elif not self._stands_apart(node):
+        elif not (whole or self._stands_apart(node)):
             return self._expanded(node, at, owner)
-        elif node is self._tree(owner):  # a stock, a year earlier
+        elif (whole or node) is self._tree(owner):  # its own earlier year
             subject = self.model.cell(owner, at)
         else:
-            subject = Part(owner, tuple(at[dim] for dim in node.dims), node)
+            subject = Part(owner, tuple(at[dim] for dim in node.dims), whole or node)
         return Term(node, at, self._value(node, at), subject=subject)
 
     def _stands_apart(self, node: Node) -> bool:
-        if isinstance(node, tree.Reduce):
-            sizes = (len(self.model.axes[dim].members) for dim in node.over)
+        body = node.body if isinstance(node, tree.Call) else None
+        if isinstance(body, tree.Reduce):
+            sizes = (len(body.members(dim, self.model.axes)) for dim in body.over)
             return math.prod(sizes) > LONGEST_INLINE_SUM
-        return isinstance(node, tree.Stock)
+        return isinstance(body, tree.Loop)
 
     def _value(self, node: Node, at: At) -> float | None:
         value = self._tracer.value(node, at)
         return None if math.isnan(value) else value + 0.0
+
+
+def _arguments(term: Term, call: tree.Call) -> Iterator[Term]:
+    seen, pending, parts = set[tuple[Node, Key]](), [term], set(call.parts)
+    while pending:
+        term = pending.pop()
+        if not (term.node in parts or term.subject):
+            pending += reversed(term.operands)
+        elif (step := (term.node, tuple(term.at[dim] for dim in term.node.dims))) not in seen:
+            seen.add(step)
+            yield term

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...model import tree
-from ...model.cells import YEAR, Array
+from ...model.cells import YEAR, Array, Member
 from ...model.operations import NEARLY
 from ...model.tree import Node
 from .error_sources import RecalculationPlan
@@ -77,6 +77,10 @@ class Carrier:
     def __init__(self, plan: RecalculationPlan, seeds: dict[str, Effects], most: float) -> None:
         self._plan, self._axes, self._most = plan, plan.model.axes, most
         self._known: dict[str, Effects] = {}
+        self._sources: dict[Node, Indices] = {}
+        self._shared: dict[Node, Effects] = {}  # the arguments of the calls under way
+        self._front: dict[tuple[tree.Recurrence, str], Effects] = {}
+        self._passing = False  # effects on round a loop, so that no more come in
         held = 0
         for name, formula in plan.moving.items():
             self._known[name] = self._of(formula.tree) if formula else seeds.get(name, NONE)
@@ -85,17 +89,8 @@ class Carrier:
             self._allow(held / 2)
 
     def on_rows(self, part: WeightedCells) -> Effects:
-        effects = self._known.get(part.name, NONE)
-        order = np.argsort(part.cells, kind="stable")
-        first, past = (
-            np.searchsorted(part.cells[order], effects.cells, side) for side in ("left", "right")
-        )
-        counts = past - first
-        self._allow(int(counts.sum()))
-        each = np.repeat(np.arange(len(effects)), counts)
-        terms = order[np.arange(len(each)) + (past - np.cumsum(counts))[each]]
-        found = Effects(part.rows[terms], effects.errors[each], effects.sizes[each])
-        return found.scaled(part.weights[terms])
+        terms = self._spread(self._known.get(part.name, NONE), part.cells)
+        return terms.moved(part.rows[terms.cells]).scaled(part.weights[terms.cells])
 
     def _allow(self, count: float) -> None:
         if count > self._most:
@@ -107,31 +102,35 @@ class Carrier:
         return parts[0] if len(parts) == 1 else added(parts)
 
     def _of(self, node: Node) -> Effects:
+        if node in self._shared:
+            return self._shared[node]
         match node:
-            case tree.Constant() | tree.Year():
+            case tree.Constant() | tree.Coordinate():
                 return NONE
             case tree.Reference():
-                return self._known.get(node.name, NONE)
+                return NONE if self._passing else self._known.get(node.name, NONE)
             case tree.Convert():
                 effects = self._of(node.operand)
                 return Effects(effects.cells, effects.errors, effects.sizes * node.factor)
             case tree.Apply():
                 return self._apply(node)
-            case tree.Pick() | tree.Reduce():
-                return self._gather(node)
-            case tree.Lag():
-                effects = self._of(node.operand)
-                later = effects.cells + node.years * self._plan.size(node.dims[1:])
-                return effects.moved(np.where(later < self._plan.size(node.dims), later, -1))
-            case tree.Stock():
-                return self._stock(node)
+            case tree.Take():
+                return self._take(node)
+            case tree.Reduce():
+                return self._reduce(node)
             case tree.Cases():
                 choice = tree.choice(node.branches, node.dims, self._axes).ravel()
-                taken: list[Effects] = []
-                for number, branch in enumerate(node.branches):
-                    effects = self._over(branch.node, node.dims)
-                    taken.append(effects.where(choice[effects.cells] == number))
-                return self._add(taken)
+                taken = enumerate(self._over(branch.node, node.dims) for branch in node.branches)
+                return self._add([e.where(choice[e.cells] == number) for number, e in taken])
+            case tree.Loop() if node.is_inner:
+                return self._front.get((node.recurrence, node.name), NONE)
+            case tree.Loop():
+                return self._loop(node)
+            case tree.Call():
+                outer = self._shared
+                self._shared = outer | {part: self._of(part) for part in node.parts}
+                effects, self._shared = self._of(node.body), outer
+                return effects
 
     def _over(self, node: Node, dims: tuple[str, ...]) -> Effects:
         """The node's effects, repeated along the dimensions that it lacks."""
@@ -156,48 +155,55 @@ class Carrier:
         pairs = zip(moving, node.operation.slopes(*values), strict=True)
         return self._add([e.scaled(self._flat(s, node.dims)[e.cells]) for e, s in pairs if e])
 
-    def _gather(self, node: tree.Pick | tree.Reduce) -> Effects:
+    def _take(self, node: tree.Take) -> Effects:
+        if not (effects := self._of(node.operand)):
+            return NONE
+        if node not in self._sources:
+            nominal, index, axis = self._plan.nominal, node.index, self._axes[node.dim]
+            if isinstance(index, Member):
+                at = np.array(float(index if node.dim == YEAR else axis.positions[index]))
+            else:
+                at = nominal.over(index, node.dims)
+            sources = self._flat(nominal.positions(node, at, self._axes), node.dims)
+            self._sources[node] = np.nan_to_num(sources, nan=-1).astype(np.intp)
+        return added([self._spread(effects, self._sources[node])])
+
+    def _spread(self, effects: Effects, sources: Indices) -> Effects:
+        """To each position at which `sources` names the effect's cell."""
+        order = np.argsort(sources, kind="stable")
+        first, past = (np.searchsorted(sources[order], effects.cells, s) for s in ("left", "right"))
+        counts = past - first
+        self._allow(int(counts.sum()))
+        each = np.repeat(np.arange(len(effects)), counts)
+        cells = order[np.arange(len(each)) + (past - np.cumsum(counts))[each]]
+        return Effects(cells, effects.errors[each], effects.sizes[each])
+
+    def _reduce(self, node: tree.Reduce) -> Effects:
         if not (effects := self._of(node.operand)):
             return NONE
         dims = node.operand.dims
         position = np.unravel_index(effects.cells, shape_of(self._axes, dims))
         cells, counts, terms = np.zeros(len(effects), np.intp), np.ones(len(effects), bool), 1
         for dim, index in zip(dims, position, strict=True):
-            axis = self._axes[dim]
+            axis, members = self._axes[dim], node.members(dim, self._axes)
             if dim in node.dims:
                 cells = cells * len(axis.members) + index
-            elif isinstance(node, tree.Pick):
-                counts &= index == axis.positions[node.at[dim]]
             else:
-                members = node.years if dim == YEAR else axis.members
                 first = axis.positions[members[0]]
                 counts &= (first <= index) & (index < first + len(members))
-                terms *= len(members) if node.mean else 1
+                terms *= len(members) if node.how == "mean" else 1
         return added([Effects(cells, effects.errors, effects.sizes / terms).where(counts)])
 
-    def _stock(self, node: tree.Stock) -> Effects:
-        dims, nominal = node.dims, self._plan.nominal
-        inflow, kept = self._over(node.inflow, dims), self._over(node.kept, dims)
-        if not (inflow or kept):
-            return NONE
-        stride = self._plan.size(dims[1:])
-        shares = self._flat(nominal.over(node.kept, dims), dims)
-        is_reset = tree.choice(node.resets, dims, self._axes).ravel() >= 0
-        resets = self._flat(nominal.evaluate(tree.Cases(node.unit, dims, node.resets)), dims)
-        stock = np.where(is_reset, resets, self._flat(nominal.evaluate(node), dims))
-        years: list[Effects] = []
-        for position, year in enumerate(map(int, self._axes[YEAR].members)):
-            if year < node.first_year:
-                continue
-            parts = [inflow.where(inflow.cells // stride == position)]
-            if years:
-                last = years[-1].cells
-                carried = years[-1].moved(np.where(is_reset[last], -1, last + stride))
-                now = kept.where(kept.cells // stride == position)
-                parts += [
-                    carried.scaled(shares[carried.cells]),
-                    now.scaled(stock[now.cells - stride]),
-                ]
-            years.append(self._add(parts))
-            self._allow(sum(map(len, years)))
-        return joined(years)
+    def _loop(self, node: tree.Loop) -> Effects:
+        """What comes in from outside, and then what each step passes on to the next."""
+        loop, found = node.recurrence, list[Effects]()
+        outer = self._front, self._passing, self._shared
+        while True:
+            front = {(loop, name): self._of(body) for name, body in loop.bodies.items()}
+            if not any(front.values()):
+                self._front, self._passing, self._shared = outer
+                return self._add(found)
+            found.append(front[loop, node.name])
+            self._allow(sum(map(len, found)))
+            self._front, self._passing = front, True
+            self._shared = dict.fromkeys(loop.call.parts if loop.call else (), NONE)

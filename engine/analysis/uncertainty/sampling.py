@@ -126,12 +126,13 @@ class _Sampler(Interpreter):
         super().__init__(plan.model.axes, plan.model.values)
         self._plan, self._empty = plan, Product(plan.model.axes, meter)
         self._products: dict[str, Product] = {}
-        self._moving: set[Node] = set()
-        for formula in filter(None, plan.moving.values()):
-            for node in reversed(list(tree.walk(formula.tree))):
-                named = isinstance(node, tree.Reference) and node.name in plan.moving
-                if named or self._moving.intersection(tree.children(node)):
-                    self._moving.add(node)
+        self._moving: dict[Node, bool] = {}
+
+    def _moves(self, node: Node) -> bool:
+        if node not in self._moving:
+            named = isinstance(node, tree.Reference) and node.name in self._plan.moving
+            self._moving[node] = named or any(map(self._moves, tree.children(node)))
+        return self._moving[node]
 
     def run(self, drawn: Mapping[tuple[Model, str], Product]) -> dict[tuple[Model, str], Product]:
         plan, model = self._plan, self._plan.model
@@ -145,19 +146,21 @@ class _Sampler(Interpreter):
             for name in dict.fromkeys(plan.wanted)
         }
 
-    def evaluate(self, node: Node) -> Array:
+    def compute(self, node: Node) -> Array:
         return self.arithmetic.settle(self._product(node).whole.values)
 
     def _single(self, values: Array, dims: tuple[str, ...]) -> Product:
         return self._empty.of([self._empty.meter.count(Factor(np.asarray(values), dims))])
 
     def _product(self, node: Node) -> Product:
-        if node not in self._moving:
+        if not self._moves(node):
             return self._single(self._plan.nominal.evaluate(node), node.dims)
         match node:
             case tree.Reference():
                 return self._products[node.name]
-            case tree.Convert(operand=tree.Reduce() as total) if YEAR not in total.over:
+            case tree.Call(body=tree.Reduce() | tree.Take(index=str() | int())):
+                return self._product(node.body)
+            case tree.Convert(operand=tree.Call(body=tree.Reduce() as total)) if _is_linear(total):
                 return self._summed(total, node.factor)
             case tree.Convert():
                 return self._product(node.operand).times([Factor(np.array(node.factor), ())])
@@ -165,18 +168,18 @@ class _Sampler(Interpreter):
                 left, right = map(self._product, node.operands)
                 divides = node.operation.name == "/"
                 return left.times(map(self._inverse, right.factors) if divides else right.factors)
-            case tree.Pick():
-                index = {dim: self.axes[dim].positions[node.at[dim]] for dim in node.at}
+            case tree.Take(index=str() | int() as member):
+                index = {node.dim: self.axes[node.dim].positions[member]}
                 picked = (_sliced(f, index) for f in self._product(node.operand).factors)
                 return self._empty.times(picked)
-            case tree.Reduce() if YEAR not in node.over:
+            case tree.Reduce() if _is_linear(node):
                 return self._summed(node, 1.0)
             case _:
-                return self._single(super().evaluate(node), node.dims)
+                return self._single(super().compute(node), node.dims)
 
     def _summed(self, node: tree.Reduce, factor: float) -> Product:
         """Inside the sum a constant joins a small array, and not every draw of the result."""
-        factor /= math.prod(shape_of(self.axes, node.over)) if node.mean else 1
+        factor /= math.prod(shape_of(self.axes, node.over)) if node.how == "mean" else 1
         terms = self._product(node.operand)
         return (terms if factor == 1 else terms.times([Factor(np.array(factor), ())])).summed(
             node.over
@@ -185,6 +188,10 @@ class _Sampler(Interpreter):
     def _inverse(self, factor: Factor) -> Factor:
         settle = self.arithmetic.settle
         return Factor(settle(1 / settle(factor.values)), factor.dims)
+
+
+def _is_linear(node: tree.Reduce) -> bool:
+    return node.how in ("sum", "mean") and YEAR not in node.over
 
 
 def _sliced(factor: Factor, index: Mapping[str, int]) -> Factor:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ....engine.model.tree import Apply, Cases, Lag, Reduce, Stock, walk
+from ....engine.model.tree import Apply, Cases, Reduce, walk
 from ....engine.model.variables import Formula, Variable
 from ...document import Block, Paragraph
 from ..draft import Draft
@@ -28,4 +28,4 @@ def content(draft: Draft) -> Iterator[Block]:
 def _is_worked_out(share: Variable) -> bool:
     """A bare percentage, name or pick is no formula: the table of shares says it all."""
     steps = walk(share.definition.tree) if isinstance(share.definition, Formula) else ()
-    return any(isinstance(step, Apply | Cases | Lag | Reduce | Stock) for step in steps)
+    return any(isinstance(step, Apply | Cases | Reduce) for step in steps)

@@ -5,7 +5,7 @@ import pytest
 from emfact.engine.model.operations import OPERATIONS
 from emfact.engine.model.tree import Node, walk
 from emfact.renderers import document as doc
-from emfact.renderers.compose.notation import spelled
+from emfact.renderers.notation import spelled
 
 INPUTS = """
     years: [2000..2001]

@@ -1,0 +1,97 @@
+"""What a function says about itself, and what it may ask of the checker and of a printer."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, ClassVar, Literal, Protocol
+
+from ..diagnostics import Diagnostic, Place, refusal
+from ..evaluate.history import History, is_year
+from ..formula import syntax
+from ..model.cells import Axes, Member
+from ..model.model import Model
+from ..model.operations import OPERATIONS
+from ..model.tree import Apply, Call, Node
+from . import unit_rules
+
+Style = Literal["typed", "typeset", "words"]
+Term = Any  # a piece of notation, which only its pen looks into
+
+
+class Context(Protocol):
+    axes: Axes
+    history: History
+
+    def dims_of(self, groups: Iterable[tuple[str, ...]], place: Place) -> tuple[str, ...]: ...
+    def reported(self, operand: Node) -> list[int]: ...
+    def warn(self, code: str, message: str, place: Place, hint: str) -> None: ...
+
+
+@dataclass(frozen=True, slots=True)
+class Site:
+    """One use of a function, with its arguments checked. Its methods raise SpecError."""
+
+    typed: syntax.Call
+    arguments: Sequence[Node]
+    context: Context
+
+    def option(self, key: str) -> syntax.Expression | None:
+        return next((value for name, value in self.typed.options if name.text == key), None)
+
+    def year(self, key: str) -> int | None:
+        if (typed := self.option(key)) is None:
+            return None
+        if not (isinstance(typed, syntax.Literal) and is_year(typed.number.value)):
+            raise refusal("bad-year", f"`{key}` takes a year, as in `{key}=1990`", typed.place)
+        return int(typed.number.value)
+
+    def apply(self, name: str, *operands: Node) -> Node:
+        """An operator or a cell-by-cell function, unit-checked."""
+        typed = [self.typed] * len(operands)
+        unit, converted = unit_rules.apply_rule(OPERATIONS[name], operands, typed)
+        dims = self.context.dims_of((node.dims for node in operands), self.typed.place)
+        return Apply(unit, dims, OPERATIONS[name], tuple(converted))
+
+    def call(self, body: Node, *arguments: Node, **facts: object) -> Call:
+        """The result. Name `arguments` only where they are no longer those that were checked."""
+        options: dict[str, Node | str] = {key.text: value.text for key, value in self.typed.options}
+        parts, name = arguments or tuple(self.arguments), self.typed.name
+        return Call(body.unit, body.dims, name, body, parts, options, facts, self.typed.place)
+
+
+class Pen(Protocol):
+    """Prints a formula as it is `typed`, as it is `typeset`, or in `words`."""
+
+    style: ClassVar[Style]
+
+    def term(self, node: Node) -> Term: ...
+    def as_call(self, call: Call) -> Term: ...
+    def operate(self, name: str, *terms: Term) -> Term: ...
+    def enclosed(self, term: Term, as_factor: bool = False) -> Term: ...
+    def word(self, key: str) -> Term: ...
+    def phrase(self, key: str, **fields: Term | str | int) -> Term: ...
+    def picked(self, term: Term, at: Mapping[str, Member]) -> Term: ...
+    def subscripted(self, term: Term, subs: Sequence[Term]) -> Term: ...
+    def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term: ...
+    def figure(self, number: int) -> Term: ...
+    def cases(self, branches: Sequence[tuple[Term, Term | None]]) -> Term: ...
+    def subject(self, call: Call) -> Term | None:
+        """The variable's own name, where the call is its whole formula."""
+
+    def defined(self, call: Call, meaning: str, **fields: object) -> Term: ...
+
+
+@dataclass(frozen=True, slots=True)
+class Function:
+    name: str
+    example: str  # how it is called
+    check: Callable[[Site], Call]  # what it becomes. Raises SpecError
+    arities: tuple[int, ...] = (1,)
+    options: tuple[str, ...] = ()
+    write: Callable[[Call, Pen], Term | None] | None = None  # None: as it is typed
+    remark: Callable[[Call, int], tuple[str, Mapping[str, object]]] | None = None
+    """For an explanation, from the number of arguments that count: a phrase, and its fields."""
+    review: Callable[[Call, Model], Iterable[Diagnostic]] | None = None
+    unit_advice: str = ""
+    sketch: Callable[[Sequence[Term], Pen], Term] | None = None  # typesets it unchecked, in prose

@@ -1,0 +1,139 @@
+"""`stock(inflow, kept)`: what builds up over the years."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from ...units import ONE
+from ..diagnostics import Diagnostic, refusal
+from ..evaluate.history import CALENDAR, first
+from ..evaluate.interpreter import Interpreter
+from ..model import tree
+from ..model.cells import YEAR
+from ..model.model import Model
+from ..model.operations import OPERATIONS
+from ..model.tree import CALENDAR_YEAR, Apply, Branch, Call, Cases, Constant, Loop, Node, Span, Take
+from .function import Function, Pen, Site, Term
+from .unit_rules import convert
+
+_UNITS = "a stock adds one year at a time, so its inflow and loss have no `/year`"
+
+
+@dataclass(frozen=True, slots=True)
+class Start:
+    year: int
+    is_stated: bool = True  # the author says that nothing comes before it
+    is_endless: bool = False  # the inflow has a figure however far back
+    passed_over: int | None = None  # an earlier year in which part of the inflow has one
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Stock(Call):
+    start: Start
+
+
+def check(site: Site) -> Call:
+    (inflow, kept), typed = site.arguments, site.typed
+    if not kept.unit.is_number:
+        message = f"`stock` keeps a share, but `{typed.operands[1].text}` is in {kept.unit}"
+        raise refusal("unit-mismatch", message, typed.operands[1].place, _UNITS)
+    kept, unit, stated = convert(kept, ONE), inflow.unit, site.year("from")
+    dims = site.context.dims_of([inflow.dims, kept.dims, (YEAR,)], typed.place)
+    start = Start(stated) if stated else _start(site, inflow)
+    recurrence = tree.Recurrence(start.year)
+    last_year = site.apply("-", CALENDAR_YEAR, Constant(ONE, (), 1.0, None))
+    previous = Take(unit, dims, Loop(unit, dims, recurrence, "", is_inner=True), YEAR, last_year)
+    left = Apply(unit, dims, OPERATIONS["*"], (previous, kept))
+    periods: dict[Span, Node] = {
+        Span(None, start.year - 1): Constant(unit, (), 0.0, None),
+        Span(start.year, start.year): inflow,
+        Span(start.year + 1, None): Apply(unit, dims, OPERATIONS["+"], (left, inflow)),
+    }
+    branches = tuple(Branch({YEAR: span}, node, typed.place) for span, node in periods.items())
+    recurrence.bodies[""] = Cases(unit, dims, branches)
+    call = site.call(Loop(unit, dims, recurrence, ""), inflow, kept, first_year=start.year)
+    recurrence.call = Stock(**{f.name: getattr(call, f.name) for f in fields(call)}, start=start)
+    return recurrence.call
+
+
+def _start(site: Site, inflow: Node) -> Start:
+    history = site.context.history
+    course = history.course(inflow)
+    was_zero = not course.unknown[0]
+    year = first(course.figure | (course.unknown & was_zero))
+    if year is None or course.figure[0]:
+        named = CALENDAR[course.typed | course.named].tolist()
+        return Start(min([*site.context.reported(inflow), *named]), is_endless=year is not None)
+    if was_zero:
+        # So that the stock follows when a workbook or a draw moves the input of a test on years.
+        loose = history.doubting.course(inflow).figure
+        return Start(year if loose[0] else min(year, first(loose) or year))
+    lost = course.dated & course.unknown & (year > CALENDAR)
+    return Start(year, is_stated=False, passed_over=first(lost))
+
+
+def review(call: Call, model: Model) -> Iterator[Diagnostic]:
+    assert isinstance(call, Stock) and isinstance(call.body, Loop)
+    start, year = call.start, call.start.year
+    hint = f"state the first year: `stock(inflow, kept, from={year})`"
+
+    def warning(message: str, hint: str, code: str = "stock-start") -> Diagnostic:
+        return Diagnostic(code, message, call.place, hint, severity="warning")
+
+    if start.is_endless:
+        yield warning(
+            f"the inflow has no first year of its own, so the stock starts in {year}", hint
+        )
+    elif start.passed_over:
+        message = (
+            f"part of the inflow has figures from {start.passed_over}, but the stock starts"
+            f" in {year}, when all of it has"
+        )
+        yield warning(message, f"give the rest those years too, or {hint}")
+    elif not start.is_stated and year > min(model.years, default=year):
+        yield warning(
+            f"the inflow has no figures before {year}, so until then the stock is zero", hint
+        )
+    years = np.array(model.axes[YEAR].members)
+    with np.errstate(all="ignore"):
+        interpreter = Interpreter(model.axes, model.values)
+        kept, values = interpreter.evaluate(call.arguments[1]), interpreter.evaluate(call)
+    if values[years < year].any():
+        message = f"the stock starts in {year}, so it does not build on an earlier override"
+        yield warning(message, "override the inflow, or a later year")
+    if YEAR in call.arguments[1].dims:
+        kept = kept[(years > year) & (years <= max(model.years, default=0))]
+    if (odd := kept[(kept < 0) | (kept > 1 + 1e-12)]).size:
+        message = f"this stock keeps {100 * float(odd[0]):g}% of itself each year"
+        hint = "the second argument is the share that is left after a year, such as `1 - loss`"
+        yield warning(message, hint, "stock-kept")
+
+
+def write(call: Call, pen: Pen) -> Term | None:
+    year = call.facts["first_year"]
+    if pen.style == "words":
+        inflow, kept = map(pen.term, call.arguments)
+        return pen.phrase("stock", inflow=inflow, kept=pen.enclosed(kept, True), year=year)
+    if pen.style == "typed":
+        return None
+    if (itself := pen.subject(call)) is None:
+        return pen.defined(call, "stock_meaning", year=year)
+    now, (inflow, kept) = pen.word("year"), map(pen.term, call.arguments)
+    previous = pen.subscripted(itself, [pen.operate("-", now, pen.figure(1))])
+    later = pen.operate("+", pen.operate("*", previous, kept), inflow)
+    results = {"<": pen.figure(0), "==": inflow, ">": later}
+    return pen.cases([(t, pen.operate(s, now, pen.figure(year))) for s, t in results.items()])
+
+
+def remark(call: Call, used: int) -> tuple[str, Mapping[str, object]]:
+    return {0: "stock_before", 1: "stock_first"}.get(used, "stock"), {
+        "year": call.facts["first_year"]
+    }
+
+
+FUNCTIONS = [
+    Function("stock", "stock(x, kept)", check, (2,), ("from",), write, remark, review, _UNITS)
+]

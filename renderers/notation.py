@@ -1,0 +1,277 @@
+"""Printing a formula: one tree of notation, with one set of rules for brackets.
+
+Typeset equations, explanations and the workbook's wording differ only in how they write names and
+numbers, and in whether the tree is stacked or put on one line.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
+
+from ..engine.functions import FUNCTIONS
+from ..engine.functions.function import Style
+from ..engine.model import tree
+from ..engine.model.cells import YEAR, Member, cell_name, local_name
+from ..engine.model.operations import (
+    ATOM,
+    COMPARISON,
+    OPERATIONS,
+    OR,
+    POWER,
+    PRODUCT,
+    SIGN,
+    SUM,
+    Operation,
+)
+from ..units import Number, NumberText, format_typed
+from .document import Atom, Fenced, Fraction, Math, Piecewise, Root, Row, Scripts, Summation
+from .wording import Wording
+
+_WORD = re.compile(r"[^\W\d_]{4,}|\s")
+
+
+class Term(NamedTuple):
+    math: Math
+    precedence: int = ATOM
+    has_slash: bool = False  # an amount such as 3 m²/year, which would run on into a fraction
+
+    def at_least(self, precedence: int) -> Math:
+        return self.math if self.precedence >= precedence else Fenced(self.math)
+
+    @property
+    def line(self) -> str:
+        return _on_a_line(self.math)
+
+
+def text(words: str, precedence: int = ATOM) -> Term:
+    return Term(Atom("text", words), precedence)
+
+
+def row(*items: Math) -> Math:
+    flat = [part for item in items for part in (item.items if isinstance(item, Row) else (item,))]
+    return flat[0] if len(flat) == 1 else Row(tuple(flat))
+
+
+def operator(sign: str) -> Atom:
+    return Atom("operator", sign)
+
+
+def symbol(typed: str) -> Math:
+    """`EF_t` has a subscript. Letters are set in italics, and words upright."""
+    base, _, sub = typed.partition("_")
+    if not (base and sub):
+        return _letters(typed)
+    return Scripts(_letters(base), _letters(sub.strip("{}").replace("_", ",") or sub))
+
+
+def _letters(text: str) -> Atom:
+    if text.isdigit():
+        return Atom("number", text)
+    return Atom("text" if _WORD.search(text) else "symbol", text)
+
+
+@dataclass(eq=False)
+class Notation:
+    """The pen that functions write with. A subclass says how it writes the leaves."""
+
+    style: ClassVar[Style] = "typeset"
+    words: Wording
+
+    def term(self, node: tree.Node) -> Term:
+        match node:
+            case tree.Apply():
+                return self.apply(node.operation, [self.term(n) for n in node.operands])
+            case tree.Call():
+                write = FUNCTIONS[node.name].write
+                return (write and write(node, self)) or self.as_call(node)
+            case tree.Convert() | tree.Cases() | tree.Constant() | tree.Reference():
+                return self.leaf(node)
+            case tree.Coordinate():
+                return self.word("year") if node.dims == (YEAR,) else self.dimension(node.dims[0])
+            case tree.Take() | tree.Reduce() | tree.Loop():
+                raise AssertionError("these stand within a call, which writes itself")
+
+    def leaf(self, node: tree.Convert | tree.Cases | tree.Constant | tree.Reference) -> Term:
+        raise NotImplementedError
+
+    def dimension(self, dim: str) -> Term:
+        return text(local_name(dim))
+
+    def word(self, key: str) -> Term:
+        return text(key if self.style == "typed" else self.words.get(f"math.{key}") or key)
+
+    def phrase(self, key: str, **fields: Term | str | int) -> Term:
+        filled = {name: f.line if isinstance(f, Term) else f for name, f in fields.items()}
+        return text(self.words(f"math.{key}", **filled))
+
+    def figure(self, number: int) -> Term:
+        return Term(Atom("number", str(number)))
+
+    def enclosed(self, term: Term, as_factor: bool = False) -> Term:
+        return Term(term.at_least(PRODUCT + 1 if as_factor else ATOM))
+
+    def subject(self, call: tree.Call) -> Term | None:
+        return None
+
+    def defined(self, call: tree.Call, meaning: str, **fields: object) -> Term:
+        return self.as_call(call)
+
+    def picked(self, term: Term, at: Mapping[str, Member]) -> Term:
+        return text(cell_name(self.enclosed(term).line, at))
+
+    def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term:
+        return self.summed(term, [self.dimension(dim) for dim in over], how)
+
+    def typed(self, number: Number, suffix: str = "") -> Term:
+        grouping = abs(number.value) >= 10_000  # so that a year has none
+        return self.number(format_typed(number, self.words.lang, grouping=grouping), suffix)
+
+    def number(self, shown: NumberText, suffix: str = "") -> Term:
+        if shown.exponent is None:
+            precedence = SIGN if shown.mantissa.startswith("−") else ATOM
+            return Term(Atom("number", shown.mantissa + suffix), precedence)
+        exponent = Atom("number", str(shown.exponent).replace("-", "−"))
+        power = Scripts(Atom("number", "10"), sup=exponent)
+        after = [Atom("text", suffix)] if suffix else []
+        if shown.mantissa == "1":
+            return Term(row(power, *after), POWER)
+        return Term(
+            row(Atom("number", shown.mantissa), operator(shown.times), power, *after), PRODUCT
+        )
+
+    def operate(self, name: str, *terms: Term) -> Term:
+        return self.apply(OPERATIONS[name], terms)
+
+    def apply(self, operation: Operation, terms: Sequence[Term]) -> Term:
+        first, last, level = terms[0], terms[-1], operation.precedence
+        stacked, sign = self.style == "typeset", self._sign(operation)
+        match operation.notation:
+            case "infix" if operation.name == "*" and isinstance(last.math, Summation):
+                # The sum runs on to the right, so whatever follows needs brackets round it.
+                return Term(row(first.at_least(level), sign, last.math), SUM)
+            case "fraction" if stacked:
+                return Term(Fraction(first.math, last.math), POWER)
+            case "infix" | "fraction":
+                left = first.at_least(level + (level == COMPARISON))
+                # a − (b − c) needs its brackets; on a line they also show what came first.
+                right = last.at_least(
+                    level + (not stacked or operation.name == "-" or level == COMPARISON)
+                )
+                is_signed = level in (SUM, PRODUCT) and _starts_with_minus(right)
+                if is_signed or (operation.name == "/" and last.has_slash):
+                    right = Fenced(last.math)
+                return Term(row(left, sign, right), level)
+            case "prefix":
+                return Term(row(sign, first.at_least(POWER)), level)
+            case "power":
+                base = first.at_least(ATOM)
+                if not stacked:
+                    return Term(row(base, sign, last.at_least(ATOM)), POWER)
+                if isinstance(base, Scripts) and base.sup is None:
+                    return Term(Scripts(base.base, base.sub, last.math), POWER)
+                return Term(Scripts(base, sup=last.math), POWER)
+            case "root" if stacked:
+                return Term(Root(first.math), POWER)
+            case "bars" if stacked:
+                return Term(Fenced(first.math, "||"))
+            case "choice" if stacked:
+                return self.cases([(terms[1], first), (last, None)])
+            case "choice" if self.style == "words":
+                test, a, b = (Term(term.at_least(OR)) for term in terms)
+                return self.phrase("if", test=test, a=a, b=b)._replace(precedence=OR - 1)
+            case _:
+                return self.call(Term(Atom("function", sign.text)), terms)
+
+    def as_call(self, call: tree.Call) -> Term:
+        given = {
+            k: text(o) if isinstance(o, str) else self.term(o) for k, o in call.options.items()
+        }
+        named = [Term(row(Atom("text", k), operator("="), t.math)) for k, t in given.items()]
+        return self.call(self.word(call.name), [*map(self.term, call.arguments), *named])
+
+    def call(self, name: Term, terms: Sequence[Term]) -> Term:
+        level = POWER if self.style == "typeset" else ATOM
+        return Term(row(name.math, Fenced(self.listed(terms))), level)
+
+    def listed(self, terms: Sequence[Term], separator: str = "") -> Math:
+        if self.style == "typeset":
+            separator = separator or self.words("math.separator")
+        else:  # semicolons where a figure holds a comma, as in a spreadsheet
+            has_comma = self.style == "words" or any(re.search(r",\d", t.line) for t in terms)
+            separator = "; " if has_comma else ", "
+        return row(*[part for term in terms for part in (operator(separator), term.math)][1:])
+
+    def cases(self, branches: Sequence[tuple[Term, Term | None]]) -> Term:
+        """A condition of None is `otherwise`."""
+        rows: list[tuple[Math, Math]] = []
+        for term, condition in branches:
+            if condition is not None:
+                rows.append((term.math, row(self.word("if").math, condition.math)))
+            elif isinstance(term.math, Piecewise):
+                rows += term.math.rows
+            else:
+                rows.append((term.math, self.word("otherwise").math))
+        return Term(Piecewise(tuple(rows)), OR - 1)
+
+    def subscripted(self, term: Term, subs: Sequence[Term]) -> Term:
+        base = term.at_least(ATOM)
+        if isinstance(base, Scripts) and base.sub is not None:
+            return Term(Scripts(base.base, self.listed([Term(base.sub), *subs], ",")))
+        return Term(Scripts(base, self.listed(subs, ",")))
+
+    def summed(self, term: Term, over: Sequence[Term], how: str) -> Term:
+        under = self.listed(over, ",")
+        if how == "sum":
+            return Term(Summation(under, term.at_least(PRODUCT)), SUM)
+        return self.call(Term(Scripts(self.word(how).math, under)), [term])
+
+    def _sign(self, operation: Operation) -> Atom:
+        sign, notation = operation.sign, operation.notation
+        if self.style == "typeset":
+            is_word = notation in ("infix", "prefix") and sign.isalpha()
+            return Atom("text", self.words(f"operators.{sign}")) if is_word else operator(sign)
+        if self.style == "words":
+            sign = self.words.get(f"operation.{operation.name}") or sign
+        if notation in ("infix", "fraction") or (notation, self.style) == ("power", "words"):
+            return operator(f" {sign} ")
+        return operator(sign + " " * (notation == "prefix" and sign.isalpha()))
+
+
+def _on_a_line(math: Math) -> str:
+    if isinstance(math, Row):
+        return "".join(map(_on_a_line, math.items))
+    return f"({_on_a_line(math.body)})" if isinstance(math, Fenced) else spelled(math)
+
+
+def _starts_with_minus(math: Math) -> bool:
+    first = math.items[0] if isinstance(math, Row) else math
+    return isinstance(first, Atom) and first.kind != "text" and first.text.startswith("−")
+
+
+def spelled(math: Math) -> str:
+    """In plain text, for those who cannot see it."""
+    match math:
+        case Atom():
+            return math.text
+        case Row():
+            return " ".join(map(spelled, math.items)).replace(" , ", ", ").replace(" ; ", "; ")
+        case Fraction():
+            return f"({_grouped(math.above)} / {_grouped(math.below)})"
+        case Scripts():
+            sub = f"[{spelled(math.sub)}]" if math.sub else ""
+            return spelled(math.base) + sub + (f"^{_grouped(math.sup)}" if math.sup else "")
+        case Root():
+            return f"√({spelled(math.body)})"
+        case Fenced():
+            return f"{math.fence[0]}{spelled(math.body)}{math.fence[1]}"
+        case Summation():
+            return f"Σ[{spelled(math.under)}] {spelled(math.body)}"
+        case Piecewise():
+            return "{" + "; ".join(f"{spelled(a)} {spelled(b)}" for a, b in math.rows) + "}"
+
+
+def _grouped(math: Math) -> str:
+    return f"({spelled(math)})" if isinstance(math, Row | Summation) else spelled(math)
