@@ -144,8 +144,8 @@ class Interpreter:
                 rank = max(safe.ndim, values.ndim)
                 padded = [a[(None,) * (rank - a.ndim)] for a in (values, safe)]
                 taken = np.take_along_axis(padded[0], padded[1].astype(np.intp), -1)
-            taken = taken.reshape(*taken.shape[:-1], *shape)
-            return np.where(gaps, np.nan, taken) if (gaps := np.isnan(flat)).any() else taken
+            cells: Array = np.asarray(taken, dtype=float).reshape((*taken.shape[:-1], *shape))
+            return np.where(gaps, np.nan, cells) if (gaps := np.isnan(flat)).any() else cells
 
         if tree.is_fixed(node.index):
             return cells_at(Interpreter(self.axes, {}).over(node.index, node.dims))

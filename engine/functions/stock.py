@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -30,11 +30,6 @@ class Start:
     passed_over: int | None = None  # an earlier year in which part of the inflow has one
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Stock(Call):
-    start: Start
-
-
 def check(site: Site) -> Call:
     (inflow, kept), typed = site.arguments, site.typed
     if not kept.unit.is_number:
@@ -55,7 +50,7 @@ def check(site: Site) -> Call:
     branches = tuple(Branch({YEAR: span}, node, typed.place) for span, node in periods.items())
     recurrence.bodies[""] = Cases(unit, dims, branches)
     call = site.call(Loop(unit, dims, recurrence, ""), inflow, kept, first_year=start.year)
-    recurrence.call = Stock(**{f.name: getattr(call, f.name) for f in fields(call)}, start=start)
+    recurrence.call = replace(call, notes=start)
     return recurrence.call
 
 
@@ -76,8 +71,8 @@ def _start(site: Site, inflow: Node) -> Start:
 
 
 def review(call: Call, model: Model) -> Iterator[Diagnostic]:
-    assert isinstance(call, Stock) and isinstance(call.body, Loop)
-    start, year = call.start, call.start.year
+    start: Start = call.notes
+    year = start.year
     hint = f"state the first year: `stock(inflow, kept, from={year})`"
 
     def warning(message: str, hint: str, code: str = "stock-start") -> Diagnostic:

@@ -120,6 +120,7 @@ class Call(Typed):
     options: Mapping[str, Node | str]  # such as `over=coating`
     facts: Mapping[str, Any]  # for an explanation's JSON
     place: Place
+    notes: Any = None  # what its function keeps for itself
 
     @property
     def parts(self) -> tuple[Node, ...]:

@@ -18,9 +18,10 @@ from emfact.engine.model.cells import Cell, cell_name
 from emfact.engine.model.operations import OPERATIONS
 from emfact.engine.model.variables import Formula, Input
 from emfact.renderers.workbook import write_workbook
+from every_function import spec_of
 from support import BUNDLED, bundled_model, model_of
 
-MODELS = (*BUNDLED, "everything", "trial", "large")
+MODELS = (*BUNDLED, "everything", "trial", "large", "functions")
 EDITS = {
     "switched": {("switch", None): 2, ("a", None): 3},
     "cleared": {("kept", None): None, ("share[paint=copper]", 2004): None},
@@ -116,6 +117,7 @@ def models(everything, tmp_path_factory):
         "everything": everything(),
         "trial": everything(scenario="trial"),
         "large": model_of(tmp_path_factory.mktemp("large"), large_spec()),
+        "functions": model_of(tmp_path_factory.mktemp("functions"), spec_of()),
     }
 
 
