@@ -15,30 +15,18 @@ from ..engine.analysis.allocation import (
     Locators,
     allocations,
 )
-from ..engine.diagnostics import SpecError, distinct, listing, refusal, short_path
+from ..engine.diagnostics import Diagnostic, SpecError, distinct, listing, short_path
 from ..engine.files.output import write_files
 from ..renderers.csv_text import records_as_csv
+from ..renderers.wording import wording
 from ..units import Language, format_number
-from .common import (
-    ModelLoader,
-    example,
-    format_option,
-    language_option,
-    override_options,
-    paths_argument,
-    specs,
-    unit_option,
-)
+from . import options
+from .loading import ModelLoader, pass_loader
 from .locator_options import chosen_locators, locator_options
+from .options import example
 from .terminal import grid, show_diagnostics, show_json, styled
 
 _YEARS_ACROSS = 6
-_WORDS: dict[str, dict[Language, str]] = {
-    "region": {"nl": "regio", "en": "region"},
-    "total": {"nl": "totaal", "en": "total"},
-    "outside": {"nl": "in geen enkele regio", "en": "in no region"},
-    "weights": {"nl": "gewogen naar", "en": "weighed by"},
-}
 
 
 @click.command(
@@ -49,26 +37,24 @@ _WORDS: dict[str, dict[Language, str]] = {
         " --map zinc.png",
     ),
 )
-@paths_argument
+@options.paths
 @locator_options
-@click.option("--var", "names", multiple=True, metavar="NAME", help="Such as emission.net_load.")
-@unit_option
-@click.option("--year", type=int, metavar="YEAR", help="Only this year.")
-@click.option("--substance", metavar="NAME", help="Only this substance.")
+@options.names("Such as emission.net_load.")
+@options.unit
+@options.year
+@options.substance
 @click.option("--map", "picture", type=Path, metavar="FILE", help="Draw a map, as PNG or SVG.")
-@override_options
-@format_option("text", "json", "csv")
-@language_option
+@options.overrides
+@options.output("text", "json", "csv")
+@options.lang
+@pass_loader
 def command(
-    paths: Sequence[str],
-    with_bundled: bool,
+    loader: ModelLoader,
     names: Sequence[str],
     unit: str | None,
     year: int | None,
     substance: str | None,
     picture: Path | None,
-    overrides: Sequence[str],
-    scenario: str | None,
     output: str,
     lang: Language,
     **locator: Any,
@@ -76,17 +62,18 @@ def command(
     """Spread emissions over regions, in proportion to a locator."""
     if picture and picture.suffix.lower() not in (".png", ".svg"):
         raise click.UsageError("--map takes a file that ends in .png or .svg")
-    loader, locators = ModelLoader(overrides, scenario), chosen_locators(locator)
+    locators = chosen_locators(locator)
     found: list[Allocation] = []
-    faults: list[SpecError] = []
-    models = list(loader.each(specs(paths, with_bundled)))
+    faults: list[Diagnostic] = []
+    models = list(loader.each())
     for model in models:
         try:
             found += allocations(model, locators, AllocationRequest(names, unit, year, substance))
         except SpecError as refused:
-            faults.append(refused)
+            faults += refused.diagnostics
     if faults:  # a faulty `--locator` fails each factsheet in the same way
-        loader.refuse(SpecError(distinct(d for f in faults for d in f.diagnostics)))
+        show_diagnostics(distinct(faults))
+        loader.failed = True
     try:
         if picture and not loader.failed:
             _draw(found, locators, picture, lang)
@@ -97,23 +84,21 @@ def command(
     elif found:
         records = [record for each in found for record in each.records()]
         show_json(records) if output == "json" else click.echo(records_as_csv(records), nl=False)
-    loader.finish()
 
 
 def _table(allocation: Allocation, substance: str | None, lang: Language) -> str:
     """Dimensions other than the substance and the year are added up."""
-    words = {key: texts[lang] for key, texts in _WORDS.items()}
+    words = wording(lang, "terminal")
     model, locators = allocation.plan.model, allocation.plan.locators.values()
     label = f", {model.substance_title(substance, lang)}" if substance else ""
     unit = f" ({allocation.unit.format(lang)})" if allocation.unit.format(lang) else ""
     measures = ", ".join(dict.fromkeys(each.measure for each in locators if each.measure))
     heading = styled(f"{model.id}: {allocation.variable.name}") + label + unit
-    heading += f", {words['weights']} {measures}" if measures else ""
-    names = {code: name for each in locators for code, name in each.names.items()}
-    names[OUTSIDE] = words["outside"]
+    heading += f", {words('weights')} {measures}" if measures else ""
+    names = allocation.plan.region_names | {OUTSIDE: words("outside")}
     by_year = allocation.totals(substance)
     regions = list(dict.fromkeys(region for totals in by_year.values() for region in totals))
-    stubs = [[words["region"], ""], *([r, names.get(r, "")] for r in regions), [words["total"], ""]]
+    stubs = [[words("region"), ""], *([r, names.get(r, "")] for r in regions), [words("total"), ""]]
     columns = [
         [
             str(year or ""),
@@ -142,11 +127,7 @@ def _draw(found: Sequence[Allocation], locators: Locators, path: Path, lang: Lan
         )
     [(allocation, substance)] = choices
     plan = allocation.plan
-    drawn = [locators.outlines(spec, plan.locators[n]) for n, spec in plan.specs.items()]
-    if not (outlines := list({each.code: each for some in drawn for each in some}.values())):
-        hint = "add `outlines` to the locator, or `--outlines FILE` to `--locator`"
-        place = next(iter(plan.locators.values())).place
-        raise refusal("missing-key", "a map needs the outlines of the regions", place, hint)
+    outlines = plan.outlines(locators)
     from ..renderers.charts.maps import RegionMap, map_picture
 
     *_, (year, values) = allocation.totals(substance).items()

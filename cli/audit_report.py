@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import math
 import textwrap
-from collections import Counter
 from collections.abc import Iterator
 
 from ..engine.analysis.audit.suspects import Slip, Suspect, find_suspects, misprint_of
 from ..engine.analysis.audit.verdicts import Audit, Finding, Verdict
 from ..engine.model.about import Erratum
-from ..engine.model.cells import Cell
 from ..units import format_number
 from .terminal import counted, grid, styled, wrapped
 
@@ -46,26 +44,19 @@ def _counts(found: Audit) -> str:
     for table in found.tables:
         source = table.source.get("en") if table.source else ""
         rows.append([table.variable.name, source, *(str(table.verdicts[v]) for v in _VERDICTS)])
-    total = Counter(finding.verdict for finding in found.findings)
-    rows.append(["all", "", *(str(total[verdict]) for verdict in _VERDICTS)])
+    rows.append(["all", "", *(str(found.verdicts[verdict]) for verdict in _VERDICTS)])
     return grid(rows, text_columns=2, indent="  ")
 
 
 def _differences(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
     # Nearly any one figure can be put down to some input, which proves nothing.
     explained = {cell for s in suspects if len(s.explains) > 1 for cell in s.explains}
-    below: dict[Cell | None, list[Finding]] = {}
-    for finding in found.differences:
-        below.setdefault(finding.follows[0] if finding.follows else None, []).append(finding)
-    pending = [(finding, 1) for finding in reversed(below.get(None, []))]
-    while pending:
-        finding, depth = pending.pop()
+    for finding, depth in found.difference_tree():
         text = _difference(found, finding)
         accounted_for = finding.follows or finding.erratum or finding.cell in explained
         if not accounted_for and (slip := misprint_of(finding)):
             text += f"\n  the printed figure looks like {_SLIPS[slip]}"
         yield textwrap.indent(text, "  " * min(2 * depth - 1, 15))
-        pending += [(follower, depth + 1) for follower in reversed(below.get(finding.cell, []))]
 
 
 def _difference(found: Audit, finding: Finding) -> str:

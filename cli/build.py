@@ -10,7 +10,6 @@ from pathlib import Path
 
 import click
 
-from ..engine import pipeline
 from ..engine.diagnostics import Diagnostic, Place, Source, short_path, suggest
 from ..engine.files.locate import SPEC_NAMES
 from ..engine.files.output import OutputError, write_files
@@ -29,8 +28,10 @@ from ..renderers.building.earlier_versions import Earlier, earlier_versions
 from ..renderers.building.stale_files import stale_files_removed
 from ..renderers.document import IndexEntry
 from ..units import LANGUAGES, Language
+from . import options
 from .build_pool import build_all
-from .common import example, override_options, paths_argument, specs
+from .loading import ModelLoader, pass_loader
+from .options import example
 from .terminal import counted, show_diagnostics
 
 
@@ -57,7 +58,7 @@ def _among(
         "emfact build my-factsheet --out out --since v2024",
     ),
 )
-@paths_argument
+@options.paths
 @click.option(
     "--out",
     required=True,
@@ -85,34 +86,27 @@ def _among(
     callback=_among(LANGUAGES),
     help="The languages.",
 )
-@click.option(
-    "--templates",
-    metavar="DIR",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="A house style: files that replace emfact's own templates.",
-)
+@options.templates("A house style: files that replace emfact's own templates.")
 @click.option(
     "--since",
     metavar="OLD",
     help="Write what changed since this spec, tree, git revision or scenario.",
 )
-@override_options
+@options.overrides
+@pass_loader
 def command(
-    paths: Sequence[str],
-    with_bundled: bool,
+    loader: ModelLoader,
     out: Path,
     formats: Sequence[str],
     languages: Sequence[Language],
     templates: Path | None,
     since: str | None,
-    overrides: Sequence[str],
-    scenario: str | None,
 ) -> None:
     """Write the documents: DIR/ID.LANG.EXT, and DIR/index.html with html."""
-    options = Options(formats, languages, templates and templates.absolute())
-    found = specs(paths, with_bundled)
+    wanted = Options(formats, languages, templates and templates.absolute())
+    found = loader.specs()
     earlier = {} if since is None else earlier_versions(since, found)
-    run = _Run(options, overrides, scenario, earlier)
+    run = _Run(wanted, loader, earlier)
     results = build_all(run.build, found)
     clashes = _clashes(results)
     written: dict[Path, IndexEntry] = {}
@@ -136,29 +130,28 @@ def command(
             overviews += [overview.entry] if overview.entry and listed else []
     # An earlier index still lists the earlier documents of a factsheet that is now faulty.
     keep_index = failed and (out / "index.html").exists()
-    indexed = keep_index or _write(out, build_index(entries, options, overviews))
+    indexed = keep_index or _write(out, build_index(entries, wanted, overviews))
     documents = counted(len(entries) * len(formats) * len(languages), "document")
     summary = f"{documents} of {counted(len(entries), 'factsheet')} written to {short_path(out)}"
     click.echo(f"{summary}; {failed} failed" if failed else summary)
-    if failed or not (indexed and listed):
-        raise click.exceptions.Exit(1)
+    loader.failed = failed > 0 or not (indexed and listed)
 
 
 @dataclass(frozen=True, slots=True)
 class _Run:
     options: Options
-    overrides: Sequence[str]
-    scenario: str | None
+    loader: ModelLoader
     earlier: Mapping[Path, Earlier]
 
     def build(self, path: Path) -> Built:
-        return build_spec(path, self.options, self.overrides, self.scenario, self.earlier.get(path))
+        overrides, scenario = self.loader.overrides, self.loader.scenario
+        return build_spec(path, self.options, overrides, scenario, self.earlier.get(path))
 
     def overview(self, id: str, paths: Sequence[Path], lacking: Sequence[str]) -> Built:
         """The models are read again: they stay behind in the processes that built them."""
         models, failed = list[Model](), list(lacking)
         for path in () if lacking else paths:
-            outcome = pipeline.run(path, overrides=self.overrides, scenario=self.scenario)
+            outcome = self.loader.run(path)
             if outcome.model is None or outcome.failed:
                 failed.append(_name(path))
             else:

@@ -11,7 +11,8 @@ from ..engine.analysis.diff import Side, change_records, compare, load_side, rea
 from ..engine.diagnostics import distinct
 from ..renderers.provenance.difference import describe_difference
 from ..units import Language
-from .common import complete_path, example, format_option, language_option, override_options
+from . import options
+from .options import complete_path, example
 from .terminal import show_diagnostics, show_json
 
 
@@ -28,9 +29,9 @@ from .terminal import show_diagnostics, show_json
 @click.option("--old-revision", metavar="REVISION", help="Take OLD from this git revision.")
 @click.option("--new-revision", metavar="REVISION", help="Take NEW from this git revision.")
 @click.option("--old-scenario", metavar="NAME", help="Apply this scenario to OLD.")
-@override_options
-@format_option("text", "json")
-@language_option
+@options.overrides
+@options.output("text", "json")
+@options.lang
 def command(
     old: str,
     new: str | None,

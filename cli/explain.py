@@ -15,16 +15,9 @@ from ..engine.model.schema.nodes import Scalar
 from ..renderers.provenance.effects import describe_effects
 from ..renderers.provenance.explanation import as_markdown, as_text
 from ..units import Language
-from .common import (
-    ModelLoader,
-    complete_path,
-    example,
-    format_option,
-    language_option,
-    override_options,
-    path_argument,
-    specs,
-)
+from . import options
+from .loading import ModelLoader, pass_loader
+from .options import complete_path, example
 from .terminal import show_json
 
 _QUALIFIED = re.compile(r"(?:([^\[:]+):)?(.*)", re.DOTALL)
@@ -37,7 +30,7 @@ _QUALIFIED = re.compile(r"(?:([^\[:]+):)?(.*)", re.DOTALL)
         'emfact explain coating-inland "coating_share[year=2000, coating=coal_tar]" --affects',
     ),
 )
-@path_argument
+@options.path
 @click.argument("cell")
 @click.option("--depth", type=click.IntRange(min=0), metavar="N", help="Stop after N steps down.")
 @click.option("--affects", "forward", is_flag=True, help="Show all that the cell moves instead.")
@@ -48,17 +41,17 @@ _QUALIFIED = re.compile(r"(?:([^\[:]+):)?(.*)", re.DOTALL)
     shell_complete=complete_path,
     help="With --affects: look in these factsheets too. Repeatable.",
 )
-@override_options
-@format_option("text", "md", "json")
-@language_option
+@options.overrides
+@options.output("text", "md", "json")
+@options.lang
+@pass_loader
 def command(
+    loader: ModelLoader,
     path: str,
     cell: str,
     depth: int | None,
     forward: bool,
     also: Sequence[str],
-    overrides: Sequence[str],
-    scenario: str | None,
     output: str,
     lang: Language,
 ) -> None:
@@ -75,15 +68,14 @@ def command(
     assert match is not None
     factsheet, typed = match[1], Scalar.alone(match[2], "CELL")
     name = read_cell(typed)[0]
-    loader, paths = ModelLoader(overrides, scenario, lenient=True), find_specs([path])
-    further = specs([path, *also])[len(paths) :]
-    if not (models := list(loader.each(paths))):
+    paths = find_specs([path])
+    further = (plain := ModelLoader([path, *also])).specs()[len(paths) :]
+    if not (models := list(loader.each(paths, lenient=True))):
         raise click.exceptions.Exit(1)
     model = owner_of(models, name.text, factsheet, name.place)
     cells = select(model, typed)
     if forward:
-        plain = ModelLoader(lenient=True)
-        models += plain.each(further)
+        models += plain.each(further, lenient=True)
         loader.failed |= plain.failed
         effects = affects(model, cells, models)
         if output == "json":
@@ -94,4 +86,3 @@ def command(
         show_json(step_records(model, cells, depth, lang))
     else:
         click.echo((as_markdown if output == "md" else as_text)(model, cells, depth, lang))
-    loader.finish()

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, get_args
 
@@ -14,8 +13,10 @@ from ..engine.diagnostics import short_path
 from ..engine.files.output import OutputError
 from ..engine.model.schema.locators import listed
 from ..renderers.export import SUFFIXES, Layout, export_table, write_export
-from .common import ModelLoader, example, override_options, paths_argument, specs
+from . import options
+from .loading import ModelLoader, pass_loader
 from .locator_options import chosen_locators, locator_options
+from .options import example
 from .terminal import counted, show_diagnostics
 
 
@@ -26,7 +27,7 @@ from .terminal import counted, show_diagnostics
         "emfact export factsheets --out emissies.xlsx --layout registry --by-region",
     ),
 )
-@paths_argument
+@options.paths
 @click.option(
     "--out", type=Path, required=True, metavar="FILE", help="A .csv, .xlsx or .parquet file."
 )
@@ -40,16 +41,14 @@ from .terminal import counted, show_diagnostics
 @click.option("--dutch-excel", is_flag=True, help="CSV with semicolons and decimal commas.")
 @click.option("--by-region", is_flag=True, help="Spread over the specs' own locators.")
 @locator_options
-@override_options
+@options.overrides
+@pass_loader
 def command(
-    paths: Sequence[str],
-    with_bundled: bool,
+    loader: ModelLoader,
     out: Path,
     layout: Layout,
     dutch_excel: bool,
     by_region: bool,
-    overrides: Sequence[str],
-    scenario: str | None,
     **locator: Any,
 ) -> None:
     """Write all emissions of all factsheets to one file, by compartment."""
@@ -58,7 +57,7 @@ def command(
     if dutch_excel and out.suffix.lower() != ".csv":
         raise click.UsageError("--dutch-excel is for a .csv file")
     locators = chosen_locators(locator)
-    models = ModelLoader(overrides, scenario).all(specs(paths, with_bundled))
+    models = loader.all()
     read = [path for m in models for path in (*m.files, *files_of(listed(m.spec.locator)))]
     if out.resolve() in {path.resolve() for path in (*read, *files_of(locators.given or ()))}:
         raise OutputError(f"cannot write {short_path(out)}: it holds figures that are read")

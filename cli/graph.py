@@ -16,7 +16,9 @@ from ..renderers.provenance.scheme.mermaid_and_dot import as_dot, as_mermaid
 from ..renderers.provenance.scheme.prov_json import as_prov
 from ..renderers.provenance.scheme.svg import draw
 from ..units import Language
-from .common import ModelLoader, example, language_option, override_options, path_argument
+from . import options
+from .loading import ModelLoader, one_spec, pass_loader
+from .options import example
 
 _BY_SUFFIX = {".svg": "svg", ".mmd": "mermaid", ".dot": "dot", ".gv": "dot", ".json": "json"}
 
@@ -28,37 +30,31 @@ _BY_SUFFIX = {".svg": "svg", ".mmd": "mermaid", ".dot": "dot", ".gv": "dot", ".j
         "emfact graph coating-inland --var emission --format mermaid",
     ),
 )
-@path_argument
-@click.option(
-    "--var",
-    "names",
-    multiple=True,
-    metavar="NAME",
-    help="Show only this variable and what it rests on. Repeatable.",
-)
+@options.path
+@options.names("Show only this variable and what it rests on. Repeatable.")
 @click.option("--out", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file.")
-@override_options
+@options.overrides
 @click.option(
     "--format",
     "output",
     type=click.Choice(["svg", "mermaid", "dot", "json"], case_sensitive=False),
     help="json is W3C PROV-JSON.  [default: by the name of --out, else svg]",
 )
-@language_option
+@options.lang
+@pass_loader
 def command(
+    loader: ModelLoader,
     path: str,
     names: Sequence[str],
     out: Path | None,
-    overrides: Sequence[str],
-    scenario: str | None,
     output: str | None,
     lang: Language,
 ) -> None:
     """Draw which variable depends on which."""
     if output is None and (output := _BY_SUFFIX.get(out.suffix.lower()) if out else "svg") is None:
         raise click.UsageError(f"Give --format, or end --out in {', '.join(_BY_SUFFIX)}.")
-    loader = ModelLoader(overrides, scenario, lenient=True)
-    model = loader.one(path)
+    if (model := next(loader.each([one_spec(path)], lenient=True), None)) is None:
+        raise click.exceptions.Exit(1)
     ends = [variable.name for variable in chosen_variables(model, names)] if names else None
     text = _written(model, ends, output, lang)
     if out is None:
@@ -67,7 +63,6 @@ def command(
         raise click.UsageError(f"{out} is one of the factsheet's own files.")
     else:
         write_files({out: text.encode()})
-    loader.finish()
 
 
 def _written(model: Model, ends: list[str] | None, output: str, lang: Language) -> str:

@@ -9,7 +9,7 @@ import click
 from ..engine.tables.capped_report import short
 from ..engine.tables.inspect.proposal import Proposal
 from ..engine.tables.inspect.survey import survey
-from .common import example
+from .options import example
 from .terminal import grid, show_diagnostics
 
 

@@ -5,16 +5,18 @@ from __future__ import annotations
 import click
 
 from ..units import Language
-from .common import ModelLoader, example, format_option, language_option, specs
+from . import options
+from .loading import ModelLoader
+from .options import example
 from .terminal import grid, show_json
 
 
 @click.command("list", epilog=example("emfact list --lang nl"))
-@format_option("text", "json")
-@language_option
+@options.output("text", "json")
+@options.lang
 def command(output: str, lang: Language) -> None:
     """List the bundled factsheets. Any command takes one's id as its PATH."""
-    models = ModelLoader().all(specs((), with_bundled=True))
+    models = ModelLoader(with_bundled=True).all()
     if output == "json":
         show_json([{"id": m.id, "title": m.title.get(lang), "years": m.years} for m in models])
     else:

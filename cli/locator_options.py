@@ -12,7 +12,7 @@ from ..engine.analysis.allocation import Locators, read_locator_file
 from ..engine.model.schema.locators import LocatorSpec
 from ..engine.model.schema.nodes import Scalar
 from ..engine.model.variables import Fill
-from .common import Command
+from .options import Command
 
 _SHAPE_SUFFIXES = (".geojson", ".json", ".gpkg", ".shp")
 _OPTIONS = (

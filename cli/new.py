@@ -10,7 +10,7 @@ from ..engine.authoring.scaffold import new_factsheet
 from ..engine.diagnostics import short_path
 from ..engine.files.locate import bundled, examples
 from ..engine.files.output import write_files
-from .common import example
+from .options import example
 
 
 def _complete_origin(_: click.Context, __: click.Parameter, typed: str) -> list[str]:

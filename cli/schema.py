@@ -8,7 +8,7 @@ import click
 
 from ..engine.authoring.json_schema import schema_text
 from ..engine.files.output import write_files
-from .common import example
+from .options import example
 
 
 @click.command("schema", epilog=example("emfact schema --out factsheet.schema.json"))

@@ -13,7 +13,9 @@ import click
 
 from ..engine.diagnostics import Diagnostic
 from ..units import Language
-from .common import complete_path, example, language_option, one_spec, override_options
+from . import options
+from .loading import one_spec
+from .options import complete_path, example
 from .preview.server import PreviewServer
 from .preview.session import ReaderChanges, Session
 from .terminal import show_diagnostics
@@ -28,14 +30,9 @@ POLL = 0.05  # seconds
     "--port", type=click.IntRange(0, 65535), help=f"By default {USUAL_PORT}, or a free one."
 )
 @click.option("--open/--no-open", "opens", default=True, help="Whether to open the browser.")
-@click.option(
-    "--templates",
-    metavar="DIR",
-    type=click.Path(exists=True, file_okay=False, path_type=Path),
-    help="A house style, as for build.",
-)
-@language_option
-@override_options
+@options.templates("A house style, as for build.")
+@options.lang
+@options.overrides
 def command(
     path: str,
     port: int | None,

@@ -7,15 +7,16 @@ from pathlib import Path
 
 import click
 
-from ..engine.authoring.editing import Edit, edit_spec
+from ..engine.authoring.editing import Edit, edit_spec, inputs_lacking
 from ..engine.diagnostics import Place, Source, SpecError, refusal, short_path
 from ..engine.files.locate import bundled
 from ..engine.files.output import write_files
 from ..engine.model.cells import YEAR, Cell
 from ..engine.model.model import Model
-from ..engine.model.variables import Input
 from ..units import format_number
-from .common import example, one_spec, path_argument
+from . import options
+from .loading import one_spec
+from .options import example
 from .terminal import grid, show_diagnostics, styled
 
 MOST_ROWS = 40
@@ -25,7 +26,7 @@ MOST_ROWS = 40
     "set",
     epilog=example('emfact set my-anodes "active_ships[year=2015]=5650" --source "fleet register"'),
 )
-@path_argument
+@options.path
 @click.argument("settings", nargs=-1, required=True, metavar="CELL=VALUE...")
 @click.option("--source", metavar="TEXT", help="Where the new figures come from.")
 @click.option(
@@ -96,13 +97,6 @@ def _remarks(edit: Edit, source: str | None, dry_run: bool) -> Iterator[str]:
 
 
 def _lacking(model: Model, year: int, *, all_kinds: bool) -> Iterator[str]:
-    for variable in model.variables.values():
-        if not isinstance(variable.definition, Input) or YEAR not in variable.dims:
-            continue
-        cells = [cell for cell in model.cells(variable.name) if cell.key[0] == year]
-        missing = [cell for cell in cells if model.value(cell) is None]
-        if missing:
-            names = [variable.name] if len(missing) == len(cells) else map(model.name, missing)
-            yield from (f"  {name}" for name in names)
-        elif all_kinds and any(model.filled_from(cell) for cell in cells):
-            yield f"  {variable.name} (filled from other years for now)"
+    for name, is_filled in inputs_lacking(model, year):
+        if all_kinds or not is_filled:
+            yield f"  {name}" + " (filled from other years for now)" * is_filled

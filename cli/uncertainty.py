@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from pathlib import Path
+from collections.abc import Sequence
 from typing import Any, cast, get_args
 
 import click
@@ -17,18 +16,11 @@ from ..engine.analysis.uncertainty import (
     total_subject,
     variable_subjects,
 )
-from ..engine.diagnostics import SpecError
 from ..engine.model.variables import Distribution
 from ..renderers.csv_text import records_as_csv
-from .common import (
-    ModelLoader,
-    example,
-    format_option,
-    override_options,
-    paths_argument,
-    specs,
-    unit_option,
-)
+from . import options
+from .loading import ModelLoader, pass_loader
+from .options import example
 from .terminal import show_diagnostics, show_json
 from .uncertainty_report import report
 
@@ -42,7 +34,7 @@ _DEFAULT = MonteCarlo()
         "emfact uncertainty --bundled --totals --trend 1990 2014",
     ),
 )
-@paths_argument
+@options.paths
 @click.option(
     "--method",
     type=click.Choice(["propagation", "monte-carlo"], case_sensitive=False),
@@ -65,28 +57,24 @@ _DEFAULT = MonteCarlo()
     type=click.Choice(get_args(Distribution), case_sensitive=False),
     help=f"For variables that name none; by default {_DEFAULT.distribution}.",
 )
-@click.option(
-    "--var", "names", multiple=True, metavar="NAME", help="Show this variable. Repeatable."
-)
+@options.names()
 @click.option("--totals", is_flag=True, help="Add up each substance over the factsheets.")
 @click.option(
     "--trend", type=(int, int), metavar="YEAR YEAR", help="Show the change between two years."
 )
 @click.option("--contributions", is_flag=True, help="Rank the inputs for each cell.")
-@unit_option
-@override_options
-@format_option("text", "json", "csv")
+@options.unit
+@options.overrides
+@options.output("text", "json", "csv")
+@pass_loader
 def command(
-    paths: Sequence[str],
-    with_bundled: bool,
+    loader: ModelLoader,
     method: str | None,
     names: Sequence[str],
     totals: bool,
     trend: tuple[int, int] | None,
     contributions: bool,
     unit: str | None,
-    overrides: Sequence[str],
-    scenario: str | None,
     output: str,
     **drawing: Any,
 ) -> None:
@@ -95,20 +83,21 @@ def command(
         raise click.UsageError("--totals adds up emissions, so it does not go with --var.")
     if trend and trend[0] == trend[1]:
         raise click.UsageError("--trend needs two different years.")
-    settings, loader = _settings(method, drawing), ModelLoader(overrides, scenario)
-    found = specs(paths, with_bundled)
+    settings, results = _settings(method, drawing), list[Assessment]()
     if totals:
-        inventory = take_inventory(loader.all(found))
+        inventory = take_inventory(loader.all())
         show_diagnostics(inventory.warnings)
         for older in inventory.superseded:
             click.echo(f"note: {older}", err=True)
-        results = [assess(total_subject(inventory, unit), settings, trend)]
+        results.append(assess(total_subject(inventory, unit), settings, trend))
     else:
-        results = list(_each(loader, found, names, unit, settings, trend))
+        for model in loader.each():
+            with loader.going_on():
+                for subject in variable_subjects(model, names, unit):
+                    results.append(assess(subject, settings, trend))
     show_diagnostics(dict.fromkeys(w for assessment in results for w in assessment.warnings))
     if results or not loader.failed:
         _show(results, output, contributions)
-    loader.finish()
 
 
 def _settings(method: str | None, drawing: dict[str, Any]) -> MonteCarlo | None:
@@ -117,22 +106,6 @@ def _settings(method: str | None, drawing: dict[str, Any]) -> MonteCarlo | None:
         unused = ", ".join(f"--{name}" for name in given)
         click.echo(f"note: propagation draws nothing, so it does not use {unused}", err=True)
     return MonteCarlo(**given) if method == "monte-carlo" or (given and not method) else None
-
-
-def _each(
-    loader: ModelLoader,
-    paths: Sequence[Path],
-    names: Sequence[str],
-    unit: str | None,
-    settings: MonteCarlo | None,
-    trend: tuple[int, int] | None,
-) -> Iterator[Assessment]:
-    for model in loader.each(paths):
-        try:
-            for subject in variable_subjects(model, names, unit):
-                yield assess(subject, settings, trend)
-        except SpecError as refused:
-            loader.refuse(refused)
 
 
 def _show(results: Sequence[Assessment], output: str, contributions: bool) -> None:

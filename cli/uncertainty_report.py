@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ..engine.analysis.uncertainty import Assessment, Contribution, Interval, MonteCarlo
+from ..engine.analysis.uncertainty.records import mean_shares
 from ..engine.diagnostics import listing
 from ..units import format_number
 from .terminal import grid, styled, wrapped
@@ -99,18 +100,13 @@ def _input(contribution: Contribution) -> str:
 
 def _overall(ranked: Sequence[Contribution]) -> Iterator[str]:
     cells = sum(contribution["rank"] == 1 for contribution in ranked)
-    shares: dict[str, float] = {}
-    for contribution in ranked:
-        name = _input(contribution)
-        shares[name] = shares.get(name, 0.0) + contribution["share"] / cells
-    top = sorted(shares, key=lambda name: -shares[name])[:MOST_RANKED]
+    shares = mean_shares(ranked)
     mean = f", averaged over {cells} rows" if cells > 1 else ""
     yield f"  What to improve first (share of the variance{mean})"
-    yield grid(
-        [[f"{n}.", name, f"{_tenths(shares[name])}%"] for n, name in enumerate(top, 1)], 2, "  "
-    )
-    if len(shares) > len(top):
-        yield f"  and {len(shares) - len(top)} more: see --contributions"
+    top = enumerate(shares[:MOST_RANKED], 1)
+    yield grid([[f"{n}.", _input(c), f"{_tenths(share)}%"] for n, (c, share) in top], 2, "  ")
+    if len(shares) > MOST_RANKED:
+        yield f"  and {len(shares) - MOST_RANKED} more: see --contributions"
 
 
 def _per_cell(assessment: Assessment, ranked: Sequence[Contribution]) -> Iterator[str]:

@@ -10,15 +10,11 @@ from ..engine.evaluate.results import reported_values
 from ..engine.model.cells import YEAR, Cell, Key, Member
 from ..engine.model.model import Model
 from ..engine.model.variables import Input, Variable
+from ..renderers.wording import wording
 from ..units import Language, Unit, format_number
 from .terminal import grid, styled
 
-_NOTES: dict[str, dict[Language, str]] = {
-    "~": {"nl": "opgevuld", "en": "filled"},
-    "*": {"nl": "voorlopig", "en": "provisional"},
-    "!": {"nl": "overschreven", "en": "overridden"},
-}
-_MISSING: dict[Language, str] = {"nl": "ontbreekt", "en": "missing"}
+_NOTES = {"~": "filled", "*": "provisional", "!": "overridden"}
 
 
 def value_table(model: Model, variable: Variable, unit: Unit, lang: Language) -> str:
@@ -37,13 +33,15 @@ def value_table(model: Model, variable: Variable, unit: Unit, lang: Language) ->
         cells = [tuple(map((at | column).__getitem__, variable.dims)) for column in columns]
         rows.append([*map(str, key), *(figures[cell] + marks.get(cell, " ") for cell in cells)])
         used.update(marks.get(cell, " ") for cell in cells)
-    notes = [f"  {mark} {words[lang]}" for mark, words in _NOTES.items() if mark in used]
+    words = wording(lang, "terminal")
+    notes = [f"  {mark} {words(key)}" for mark, key in _NOTES.items() if mark in used]
     return "\n".join([heading, "\n\n".join(_in_panels(rows, len(down))), *notes])
 
 
 def _figures(model: Model, variable: Variable, unit: Unit, lang: Language) -> dict[Key, str]:
     values: list[float] = reported_values(model, variable, unit).ravel().tolist()
-    texts = (_MISSING[lang] if math.isnan(v) else str(format_number(v, lang)) for v in values)
+    missing = wording(lang, "terminal")("missing")
+    texts = (missing if math.isnan(v) else str(format_number(v, lang)) for v in values)
     figures = dict(zip(product(*map(model.reported, variable.dims)), texts, strict=True))
     typed = variable.definition.entries.items() if isinstance(variable.definition, Input) else ()
     return figures | {key: entry.text for key, entry in typed if entry.kind == "nothing"}

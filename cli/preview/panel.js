@@ -4,20 +4,7 @@
   "use strict";
   const shownBuild = Number(document.currentScript.dataset.build);
   const lang = document.documentElement.lang === "nl" ? "nl" : "en";
-  const words = {
-    nl: {
-      open: "Invoer uitproberen", close: "Sluiten", scenario: "Scenario", none: "geen",
-      reset: "Alles terugzetten", note: "Uw bestanden blijven zoals ze zijn.", more: "cellen meer",
-      stale: "Fouten. Hieronder staat de laatste goede versie.", errors: "Fouten",
-      warnings: "Waarschuwingen", gone: "emfact serve is gestopt. Deze pagina volgt niet meer.",
-    },
-    en: {
-      open: "Try other inputs", close: "Close", scenario: "Scenario", none: "none",
-      reset: "Reset all", note: "Your files stay as they are.", more: "more cells",
-      stale: "Errors. Below is the last good version.", errors: "Errors",
-      warnings: "Warnings", gone: "emfact serve has stopped. This page no longer follows.",
-    },
-  }[lang];
+  const words = JSON.parse(document.currentScript.dataset.words)[lang];
   const kept = JSON.parse(sessionStorage.getItem("emfact-preview") || "{}");
   sessionStorage.removeItem("emfact-preview");
 

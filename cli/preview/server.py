@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 import json
 import sys
 from http import HTTPStatus
@@ -12,6 +13,8 @@ from urllib.parse import parse_qs, quote, unquote
 
 from pydantic import TypeAdapter, ValidationError
 
+from ...renderers.wording import wording
+from ...units import LANGUAGES
 from .session import ReaderChanges, Session
 
 LOOPBACK = "127.0.0.1"
@@ -34,8 +37,13 @@ _EMPTY_PAGE = (
 )
 _PANEL = (
     b'<link rel="stylesheet" href="/-/panel.css">'
-    b'<script src="/-/panel.js" data-build="%d"></script>'
+    b'<script src="/-/panel.js" data-build="%d" data-words="%b"></script>'
 )
+
+
+def _panel_words() -> bytes:
+    words = {lang: wording(lang, "preview").phrases for lang in LANGUAGES}
+    return html.escape(json.dumps(words)).encode()
 
 
 class PreviewServer(ThreadingHTTPServer):
@@ -78,7 +86,7 @@ class _Handler(BaseHTTPRequestHandler):
         content = session.file(name)
         if name == "" or name.endswith(".html"):
             page = content or _EMPTY_PAGE % session.lang.encode()
-            panel = _PANEL % (build if content else -session.build)
+            panel = _PANEL % (build if content else -session.build, _panel_words())
             head, end, tail = page.rpartition(b"</body>")
             status = HTTPStatus.OK if content or not name else HTTPStatus.NOT_FOUND
             return self._send(

@@ -22,7 +22,7 @@ from .watching import Stamps, stamps
 
 @dataclass(frozen=True, slots=True)
 class ReaderChanges:
-    """The reader's changes. They live in memory only."""
+    """They live in memory only."""
 
     scenario: str | None = None
     values: Mapping[str, str] = field(default_factory=dict[str, str])

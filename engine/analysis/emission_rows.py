@@ -9,15 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..diagnostics import Diagnostic, Report, SpecError, refusal
+from ..diagnostics import Diagnostic, Report, refusal
 from ..model.cells import YEAR, Array, At, Member
 from ..model.model import Model
 from ..model.variables import Variable
 from .allocation import AllocationPlan, Locator, Locators, plan_allocation
-from .inventory.counting import what_counts
-from .inventory.editions import Superseded
-from .inventory.groups import Groups
-from .inventory.sources import EmissionSource, LeftOut, warn
+from .inventory.counting import WhatCounts, what_counts
+from .inventory.sources import EmissionSource, warn
 from .inventory.totals import UNIT
 
 
@@ -33,12 +31,7 @@ class EmissionRow(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Emissions:
-    models: tuple[Model, ...]
-    superseded: tuple[Superseded, ...]
-    left_out: tuple[LeftOut, ...]
-    groups: Groups
-    sources: tuple[EmissionSource, ...]
+class Emissions(WhatCounts):
     plans: Mapping[Variable, AllocationPlan] | None  # None: not by region
     warnings: tuple[Diagnostic, ...]
 
@@ -66,31 +59,21 @@ def gather_emissions(models: Sequence[Model], locators: Locators | None = None) 
     """With `locators`, by region. Raises SpecError, with the faults of all factsheets."""
     report = Report()
     found = what_counts(models, report)
-    counted, sources = found.models, found.sources
-    for source in sources:
+    for source in found.sources:
         if _years(source) and not source.years:
             message = f"`{source.variable.name}` belongs to no one year, but has a row for each"
             warn(source, "not-counted", message, "give it a unit such as kg/year", report)
     plans: dict[Variable, AllocationPlan] = {}
     if locators is not None:
-        for variable, source in {source.variable: source for source in sources}.items():
-            try:
+        for variable, source in {source.variable: source for source in found.sources}.items():
+            with report.catching():
                 plans[variable] = plan = plan_allocation(source.model, variable, locators)
                 for locator in () if _years(source) else plan.locators.values():
                     locator.shares(None)
-            except SpecError as refused:
-                report.add(*refused.diagnostics)
-        report.add(*locators.warnings(counted))
+        report.add(*locators.warnings(found.models))
     report.raise_errors()
-    return Emissions(
-        counted,
-        found.superseded,
-        found.left_out,
-        found.groups,
-        sources,
-        None if locators is None else plans,
-        report.diagnostics,
-    )
+    by_region = None if locators is None else plans
+    return Emissions(**vars(found), plans=by_region, warnings=report.diagnostics)
 
 
 def other_dims(source: EmissionSource) -> list[str]:

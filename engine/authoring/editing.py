@@ -6,7 +6,7 @@ Each step is read back through the whole pipeline, and kept only if exactly the 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
@@ -46,10 +46,8 @@ def edit_spec(path: Path, settings: Sequence[str], source: str | None, report: b
     wanted: dict[Cell, Entry] = {}
     problems = Report()
     for setting in settings:
-        try:
+        with problems.catching():
             wanted |= _read(Scalar.alone(setting.replace("\n", " "), "argument"), current)
-        except SpecError as refused:
-            problems.add(*refused.diagnostics)
     problems.raise_errors()
     for cell, entry in wanted.items():
         current = _set_cell(current, cell, entry)
@@ -67,6 +65,18 @@ def edit_spec(path: Path, settings: Sequence[str], source: str | None, report: b
     return Edit(
         current.content(), first.model, current.model, tuple(wanted), tuple(new_years), warnings
     )
+
+
+def inputs_lacking(model: Model, year: int) -> Iterator[tuple[str, bool]]:
+    """The inputs or cells that have no figure of their own in a year, and whether it is filled."""
+    for variable in model.variables.values():
+        if isinstance(variable.definition, Input) and YEAR in variable.dims:
+            cells = [cell for cell in model.cells(variable.name) if cell.key[0] == year]
+            if missing := [cell for cell in cells if model.value(cell) is None]:
+                names = [variable.name] if missing == cells else map(model.name, missing)
+                yield from ((name, False) for name in names)
+            elif any(model.filled_from(cell) for cell in cells):
+                yield variable.name, True
 
 
 @dataclass(frozen=True, eq=False)

@@ -50,7 +50,7 @@ def _origin(name: str) -> Path:
     known = bundled() | examples()
     if name not in known:
         message = f"`{name}` is not a bundled factsheet or example"
-        place = Place(Source("--from", name), length=len(name))
+        place = Place.argument("--from", name)
         raise refusal("file-not-found", message, place, suggest(name, known))
     return known[name].parent
 

@@ -3,73 +3,32 @@
 from __future__ import annotations
 
 import difflib
-import os
-from bisect import bisect_right
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-from itertools import accumulate
-from pathlib import Path
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Literal
 
 from ...units import ReadError
+from .excerpts import render
+from .places import Mark, Place, Source, short_path
+
+__all__ = [
+    "Diagnostic",
+    "Mark",
+    "Place",
+    "Report",
+    "Source",
+    "SpecError",
+    "distinct",
+    "listing",
+    "misread",
+    "refusal",
+    "short_path",
+    "suggest",
+    "warning",
+]
 
 Severity = Literal["error", "warning"]
-
-
-@dataclass(eq=False)
-class Source:
-    """A file that was read, or text from the command line (which has no path)."""
-
-    name: str
-    text: str = field(default="", repr=False)
-    path: Path | None = None
-
-    @classmethod
-    def of(cls, path: Path, text: str = "") -> Source:
-        return cls(short_path(path), text, path)
-
-    @cached_property
-    def lines(self) -> list[str]:
-        return self.text.split("\n")
-
-    @cached_property
-    def _line_starts(self) -> list[int]:
-        return list(accumulate((len(line) + 1 for line in self.lines[:-1]), initial=0))
-
-    def offset(self, line: int) -> int:
-        return self._line_starts[line - 1]
-
-    def position(self, offset: int) -> tuple[int, int]:
-        """The line and column of an offset in the text."""
-        line = bisect_right(self._line_starts, offset)
-        return line, offset - self._line_starts[line - 1] + 1
-
-
-@dataclass(slots=True, unsafe_hash=True)  # never changed; `frozen` triples the cost of making one
-class Place:
-    """Lines and columns count from 1. In a workbook they are the cell's row and column."""
-
-    source: Source
-    line: int = 1
-    column: int = 1
-    length: int = 1
-    sheet: str | None = None
-    cell: str | None = None  # "C5", for a cell of a data file
-
-    def __str__(self) -> str:
-        if self.sheet is not None:
-            return f"{self.source.name}, sheet {self.sheet}, cell {self.cell}"
-        where = f"{self.source.name}:{self.line}:{self.column}"
-        return f"{where} (cell {self.cell})" if self.cell else where
-
-
-@dataclass(frozen=True, slots=True)
-class Mark:
-    """An underlined stretch of source, with a remark."""
-
-    place: Place
-    label: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,9 +57,8 @@ class Diagnostic:
         return {name: getattr(self, name) for name in names}
 
     def __str__(self) -> str:
-        from .excerpts import render
-
-        return render(self)
+        heading = f"{self.severity}[{self.code}]: {self.message}"
+        return render(heading, self.place, self.marks, self.hint)
 
 
 class SpecError(Exception):
@@ -116,6 +74,10 @@ class SpecError(Exception):
 
 def refusal(code: str, message: str, place: Place, hint: str | None = None) -> SpecError:
     return SpecError([Diagnostic(code, message, place, hint)])
+
+
+def warning(code: str, message: str, place: Place, hint: str | None = None) -> Diagnostic:
+    return Diagnostic(code, message, place, hint, severity="warning")
 
 
 def misread(problem: ReadError, place: Place) -> SpecError:
@@ -156,10 +118,18 @@ class Report:
         self.add(Diagnostic(code, message, place, hint, tuple(marks)))
 
     def warning(self, code: str, message: str, place: Place, hint: str | None = None) -> None:
-        self.add(Diagnostic(code, message, place, hint, severity="warning"))
+        self.add(warning(code, message, place, hint))
 
     def unreadable(self, problem: ReadError, place: Place) -> None:
         self.error(problem.code, problem.message, place, problem.hint)
+
+    @contextmanager
+    def catching(self) -> Generator[None]:
+        """Adds the diagnostics of a SpecError, and goes on."""
+        try:
+            yield
+        except SpecError as refused:
+            self.add(*refused.diagnostics)
 
     def raise_errors(self) -> None:
         if self.errors:
@@ -179,10 +149,3 @@ def listing(names: Iterable[object], most: int = 6) -> str:
     quoted = [f"`{name}`" for name in names]
     more = f" and {len(quoted) - most} more" if len(quoted) > most else ""
     return ", ".join(quoted[:most]) + more
-
-
-def short_path(path: Path) -> str:
-    """Relative to the current folder where the file lies below it."""
-    absolute = Path(os.path.normpath(path.absolute()))
-    here = Path.cwd()
-    return str(absolute.relative_to(here) if absolute.is_relative_to(here) else absolute)

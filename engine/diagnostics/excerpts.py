@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import groupby
 
-from . import Diagnostic, Mark, Source
+from .places import Mark, Place, Source
 
 WIDTH = 140
 
 
-def render(diagnostic: Diagnostic) -> str:
-    place = diagnostic.place
-    lines = [f"{diagnostic.severity}[{diagnostic.code}]: {diagnostic.message}", f"  {place}"]
-    marks = list(diagnostic.marks)
+def render(heading: str, place: Place, marked: Sequence[Mark], hint: str | None) -> str:
+    lines, marks = [heading, f"  {place}"], list(marked)
     if not any((m.place.source, m.place.line) == (place.source, place.line) for m in marks):
         marks.insert(0, Mark(place))
     gutter = max(len(str(mark.place.line)) for mark in marks)
@@ -20,8 +19,8 @@ def render(diagnostic: Diagnostic) -> str:
     marks.sort(key=lambda m: (sources.index(m.place.source), m.place.line, m.place.column))
     for source, in_file in groupby(marks, key=lambda mark: mark.place.source):
         lines += _excerpt(source, list(in_file), gutter, named=source is place.source)
-    if diagnostic.hint:
-        lines.append(f"  help: {diagnostic.hint}")
+    if hint:
+        lines.append(f"  help: {hint}")
     return _printable("\n".join(line.rstrip() for line in lines))
 
 

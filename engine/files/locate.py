@@ -7,16 +7,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
-from ..diagnostics import (
-    Place,
-    Report,
-    Source,
-    SpecError,
-    listing,
-    refusal,
-    short_path,
-    suggest,
-)
+from ..diagnostics import Place, Report, Source, SpecError, listing, refusal, short_path, suggest
 from .reading import read_source
 
 

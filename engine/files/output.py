@@ -20,40 +20,40 @@ class OutputError(Exception):
 def write_files(files: Mapping[Path, bytes]) -> None:
     """If one fails, all stay as they were. Raises OutputError."""
     with ExitStack() as cleanup:
-        drafts = {path: _beside(path, "new") for path in files}
-        for path, draft in drafts.items():
-            cleanup.callback(_remove, draft)
+        unfinished = {path: _beside(path, "new") for path in files}
+        for path, new in unfinished.items():
+            cleanup.callback(_remove, new)
             with _explained(path):
                 path.parent.mkdir(parents=True, exist_ok=True)
-                draft.write_bytes(files[path])
-        _swap_in(drafts)
+                new.write_bytes(files[path])
+        _swap_in(unfinished)
 
 
 @contextmanager
 def replacing(path: Path) -> Generator[BinaryIO]:
     """A stream whose content takes the file's place once it is complete. Raises OutputError."""
-    draft = _beside(path, "new")
+    new = _beside(path, "new")
     try:
         with _explained(path):
             path.parent.mkdir(parents=True, exist_ok=True)
-            with draft.open("wb") as stream:
+            with new.open("wb") as stream:
                 yield stream
-        _swap_in({path: draft})
+        _swap_in({path: new})
     finally:
-        _remove(draft)
+        _remove(new)
 
 
-def _swap_in(drafts: Mapping[Path, Path]) -> None:
+def _swap_in(unfinished: Mapping[Path, Path]) -> None:
     done: list[tuple[Path, Path | None]] = []  # each target, with its earlier content
     try:
-        for path, draft in drafts.items():
+        for path, new in unfinished.items():
             with _explained(path):
                 target = _real(path)
-                earlier = _keep(target, draft, backup=len(drafts) > 1)
+                earlier = _keep(target, new, backup=len(unfinished) > 1)
                 done.append((target, earlier))
-                draft.replace(target)
+                new.replace(target)
     except BaseException:
-        for target, earlier in done if len(drafts) > 1 else ():
+        for target, earlier in done if len(unfinished) > 1 else ():
             with suppress(OSError):
                 earlier.replace(target) if earlier else target.unlink()
         raise
@@ -62,13 +62,13 @@ def _swap_in(drafts: Mapping[Path, Path]) -> None:
             _remove(earlier)
 
 
-def _keep(target: Path, draft: Path, *, backup: bool) -> Path | None:
+def _keep(target: Path, new: Path, *, backup: bool) -> Path | None:
     if not target.exists():
         return None
     if target.is_dir():
         raise IsADirectoryError(errno.EISDIR, "a folder has that name")
     target.open("ab").close()  # fails if it is read-only, or open in Word or Excel
-    shutil.copymode(target, draft)
+    shutil.copymode(target, new)
     if not backup:
         return None
     earlier = _beside(target, "old")

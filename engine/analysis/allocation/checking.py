@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable
-from contextlib import contextmanager
+from collections.abc import Iterable
 from pathlib import Path
 
-from ...diagnostics import Diagnostic, Report, SpecError
+from ...diagnostics import Diagnostic
 from ...files.locate import any_case, relative_to
 from ...model.cells import cell_name
 from ...model.model import Model
@@ -28,20 +27,20 @@ def check_locators(model: Model) -> list[Diagnostic]:
     report = locators.report
     read: dict[int, Locator] = {}
     for position, spec in enumerate(specs):
-        with _reported(report):
+        with report.catching():
             if locator := locators.weights(spec, model.units):
                 read[position] = locator
                 locators.outlines(spec, locator)
     for emission in model.emissions if specs else ():
-        with _reported(report):
-            choice = assign_locators(model, emission, specs)
-            if read and (bare := choice == NONE).any() and not only_restates(model, emission):
+        with report.catching():
+            assignment = assign_locators(model, emission, specs)
+            if read and (bare := assignment == NONE).any() and not only_restates(model, emission):
                 cell = cell_name(emission.name, first_cell(model, emission, bare))
                 message = f"`{cell}` has no locator, so it cannot be spread over regions"
                 report.warning("no-locator", message, emission.place)
             for position, locator in read.items():
-                if (cells := choice == position).any():
-                    with _reported(report):
+                if (cells := assignment == position).any():
+                    with report.catching():
                         require_years(locator, model, emission, cells)
     return unsilenced(model.spec, report.diagnostics)
 
@@ -60,11 +59,3 @@ def files_of(specs: Iterable[LocatorSpec]) -> list[Path]:
                 parts = (any_case(path.parent, path.stem + suffix) for suffix in _SHAPEFILE_PARTS)
                 files += filter(Path.is_file, parts)
     return list(dict.fromkeys(files))
-
-
-@contextmanager
-def _reported(report: Report) -> Generator[None]:
-    try:
-        yield
-    except SpecError as refused:
-        report.add(*refused.diagnostics)

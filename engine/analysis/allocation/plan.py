@@ -17,7 +17,7 @@ from ...model.schema.parts import as_text
 from ...model.variables import Variable
 from ..inventory.editions import place_of
 from .assignment import NONE, Assignment, assign_locators, first_cell
-from .locator import REGION, Locator
+from .locator import REGION, Locator, Outline
 from .reading import Locators, place_in
 
 _GIVE_ONE = "give regions and weights with `--locator FILE`, or under `locator` in the spec"
@@ -37,6 +37,19 @@ class AllocationPlan:
     def _positions(self) -> list[tuple[str, dict[Member, int]]]:
         reported = self.model.reported
         return [(d, {m: n for n, m in enumerate(reported(d))}) for d in self.emission.dims]
+
+    @property
+    def region_names(self) -> dict[str, str]:
+        return {code: name for each in self.locators.values() for code, name in each.names.items()}
+
+    def outlines(self, locators: Locators) -> list[Outline]:
+        """For a map. Raises SpecError."""
+        drawn = (locators.outlines(spec, self.locators[n]) for n, spec in self.specs.items())
+        if not (by_code := {each.code: each for some in drawn for each in some}):
+            hint = "add `outlines` to the locator, or `--outlines FILE` to `--locator`"
+            place = next(iter(self.locators.values())).place
+            raise refusal("missing-key", "a map needs the outlines of the regions", place, hint)
+        return list(by_code.values())
 
     def locator(self, at: At) -> Locator:
         return self.locators[int(self.assignment[tuple(of[at[d]] for d, of in self._positions)])]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 from typing import Literal
@@ -58,6 +59,10 @@ class Audit:
         return not self.uncovered and not self.stale
 
     @property
+    def verdicts(self) -> Counter[Verdict]:
+        return Counter(finding.verdict for finding in self.findings)
+
+    @property
     def tables(self) -> list[TableCount]:
         counts: dict[str, Counter[Verdict]] = {}
         for finding in self.findings:
@@ -70,6 +75,17 @@ class Audit:
     @property
     def assumptions(self) -> list[Variable]:
         return [variable for variable in self.model.own if variable.assumed]
+
+    def difference_tree(self) -> Iterator[tuple[Finding, int]]:
+        """Each difference with its depth, after the first one that it follows from."""
+        below: dict[Cell | None, list[Finding]] = {}
+        for finding in self.differences:
+            below.setdefault(finding.follows[0] if finding.follows else None, []).append(finding)
+        pending = [(finding, 1) for finding in reversed(below.get(None, []))]
+        while pending:
+            finding, depth = pending.pop()
+            yield finding, depth
+            pending += [(each, depth + 1) for each in reversed(below.get(finding.cell, []))]
 
 
 def audit(model: Model) -> Audit:

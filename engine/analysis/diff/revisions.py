@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ... import pipeline
-from ...diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
+from ...diagnostics import Place, Report, SpecError, refusal, short_path, warning
 from ...files.locate import SPEC_NAMES, bundled, find_spec, relative_to
 from ...model.model import Model
 from ...model.schema.parts import Figures, FileSpec
@@ -53,7 +53,7 @@ class _Commit:
 
     @property
     def place(self) -> Place:
-        return _place(self.revision)
+        return Place.argument("revision", self.revision)
 
     @classmethod
     def find(cls, path: Path, revision: str) -> _Commit:
@@ -83,7 +83,7 @@ class _Commit:
 
 
 def _git(folder: Path, revision: str, *arguments: str, given: bytes = b"") -> bytes:
-    place = _place(revision)
+    place = Place.argument("revision", revision)
     try:
         done = subprocess.run(["git", *arguments], cwd=folder, input=given, capture_output=True)
     except (OSError, ValueError) as problem:
@@ -94,10 +94,6 @@ def _git(folder: Path, revision: str, *arguments: str, given: bytes = b"") -> by
         message = f"git finds no revision `{revision}` for `{short_path(folder)}`"
         raise refusal("bad-revision", message, place, said or "`git log --oneline` lists them")
     return done.stdout
-
-
-def _place(revision: str) -> Place:
-    return Place(Source("revision", revision), length=len(revision))
 
 
 def _today(path: str) -> Path:
@@ -154,8 +150,7 @@ def _renamed(outcome: Outcome, commit: _Commit, copy: Path) -> Outcome:
             name = path.parent.name if path in bundled().values() else short_path(path)
             message = f"`{name}` is read as it is today, not as it was at `{commit.revision}`"
             hint = "keep it in the repository, and name it by a relative path"
-            warning = Diagnostic("outside-revision", message, commit.place, hint, (), "warning")
-            diagnostics.append(warning)
+            diagnostics.append(warning("outside-revision", message, commit.place, hint))
     return Outcome(outcome.model, tuple(diagnostics))
 
 

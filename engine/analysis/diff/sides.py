@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from ... import pipeline
-from ...diagnostics import Place, Report, Source, SpecError, refusal, suggest
+from ...diagnostics import Place, Report, SpecError, refusal, suggest
 from ...files.locate import bundled, find_spec
 from ...pipeline import Outcome
 from ...spec.loading import load_spec
@@ -72,7 +72,7 @@ def _without_path(text: str, path: str) -> Side:
     if side.revision and is_revision(path, side.revision):
         return side
     message = f"`{text}` is not a spec, a scenario or a git revision"
-    place = Place(Source("argument", text), length=len(text))
+    place = Place.argument("argument", text)
     raise refusal("file-not-found", message, place, suggest(text, [*scenarios, *bundled()]))
 
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import TypedDict
+from itertools import groupby
+from typing import NamedTuple, TypedDict
 
 from ...diagnostics import refusal
 from .sources import COMPARTMENTS, NOT_STATED, EmissionSource
@@ -49,6 +50,18 @@ class InventoryData(TypedDict):
     key_sources: list[KeySourceRecord]
 
 
+class Ranking(NamedTuple):
+    year: int
+    complete: bool
+    keys: list[KeySourceRecord]
+    others: list[KeySourceRecord]
+
+    @property
+    def rest(self) -> tuple[float, float]:
+        """The value and the share of the others together."""
+        return sum(s["value"] for s in self.others), sum(s["share"] for s in self.others)
+
+
 Figures = dict[EmissionSource, dict[int, dict[str, float]]]  # by year, then by part of the route
 
 
@@ -78,6 +91,27 @@ def inventory_data(inventory: Inventory) -> InventoryData:
         "totals": [_record(total, groups.is_group(total.substance), figures) for total in totals],
         "key_sources": [record for total in totals for record in _ranked(total, figures)],
     }
+
+
+def narrowed(data: InventoryData, year: int | None, substance: str | None) -> InventoryData:
+    def is_wanted(record: TotalRecord | KeySourceRecord) -> bool:
+        return year in (None, record["year"]) and substance in (None, record["substance"])
+
+    totals, ranked = filter(is_wanted, data["totals"]), filter(is_wanted, data["key_sources"])
+    return {**data, "totals": list(totals), "key_sources": list(ranked)}
+
+
+def latest_rankings(data: InventoryData) -> dict[str, Ranking]:
+    """By substance: of the last year whose total is complete, or else of the last year."""
+    rankings: dict[str, Ranking] = {}
+    for name, found in groupby(data["key_sources"], lambda source: source["substance"]):
+        own = list(found)
+        if years := [(source["complete"], source["year"]) for source in own if source["key"]]:
+            complete, year = max(years)
+            keys = [source for source in own if source["year"] == year and source["key"]]
+            others = [source for source in own if source["year"] == year and not source["key"]]
+            rankings[name] = Ranking(year, complete, keys, others)
+    return rankings
 
 
 def _figures(source: EmissionSource) -> dict[int, dict[str, float]]:

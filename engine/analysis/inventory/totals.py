@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ...diagnostics import Diagnostic, Report, listing
 from ...model.cells import Cell
 from ...model.model import Model
-from .counting import what_counts
-from .editions import Superseded
+from .counting import WhatCounts, what_counts
 from .groups import Groups
 from .sources import EmissionSource, LeftOut, Reason, warn, yearly_sum
 
@@ -57,11 +56,7 @@ class Total:
 
 
 @dataclass(frozen=True, eq=False)
-class Inventory:
-    models: tuple[Model, ...]  # those that count
-    superseded: tuple[Superseded, ...]
-    left_out: tuple[LeftOut, ...]
-    groups: Groups  # `groups.substances` has the labels
+class Inventory(WhatCounts):
     years: tuple[int, ...]
     totals: Mapping[tuple[str, int], Total]  # never to be added over substances
     warnings: tuple[Diagnostic, ...]
@@ -71,13 +66,8 @@ def take_inventory(models: Sequence[Model]) -> Inventory:
     """Raises SpecError where it is unclear what counts, as for two factsheets with one id."""
     report = Report()
     found = what_counts(models, report)
-    counted, groups, sources, left_out = (
-        found.models,
-        found.groups,
-        found.sources,
-        [*found.left_out],
-    )
-    reported: dict[Model, dict[str, list[EmissionSource]]] = {model: {} for model in counted}
+    groups, sources, left_out = found.groups, found.sources, list(found.left_out)
+    reported: dict[Model, dict[str, list[EmissionSource]]] = {model: {} for model in found.models}
     for source in sources:
         if reason := source.unfit:
             left_out.append(LeftOut(source, reason))
@@ -96,9 +86,8 @@ def take_inventory(models: Sequence[Model]) -> Inventory:
     }
     for emitted in reported.values():
         _warn_of_small_groups(emitted, groups, report)
-    return Inventory(
-        counted, found.superseded, tuple(left_out), groups, years, totals, report.diagnostics
-    )
+    found = replace(found, left_out=tuple(left_out))
+    return Inventory(**vars(found), years=years, totals=totals, warnings=report.diagnostics)
 
 
 def _totals(

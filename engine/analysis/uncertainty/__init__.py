@@ -1,7 +1,7 @@
 """95% intervals by error propagation or Monte Carlo, and the inputs that cause them."""
 
+from .assessment import Assessment, assess
 from .band import Band, band
-from .findings import Assessment, assess
 from .records import Contribution, Interval
 from .sampling import MonteCarlo, draw_chunks
 from .subjects import Subject, total_subject, variable_subjects

@@ -27,6 +27,12 @@ def behind(model: Model, names: Iterable[str]) -> list[str]:
     return [name for name in model.graph.order if name in found]
 
 
+def exact_inputs(model: Model, name: str) -> list[str]:
+    """The inputs behind a variable that no uncertainty covers."""
+    free = (n for n in behind(model, [name]) if not model.variables[n].uncertainty)
+    return sorted(n for n in free if not model.graph.uses(n) or model.variables[n].is_overridden)
+
+
 @dataclass(frozen=True, eq=False)
 class Occurrence:
     """An uncertain variable as one model has it."""

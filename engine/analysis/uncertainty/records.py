@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import NotRequired, TypedDict
 
 from ...model.cells import Member
@@ -35,3 +36,16 @@ class Contribution(RowKey):
     input_factsheet: str
     share: float  # of the variance, in percent
     alone: float | None  # the row's `percent` or `points` if all other inputs were exact
+
+
+def mean_shares(contributions: Iterable[Contribution]) -> list[tuple[Contribution, float]]:
+    """Each input's first contribution, with its share of the variance averaged over the rows that
+    have any. The largest comes first."""
+    by_input: dict[tuple[str, str], list[Contribution]] = {}
+    rows = 0
+    for each in contributions:
+        by_input.setdefault((each["input_factsheet"], each["input"]), []).append(each)
+        rows += each["rank"] == 1
+    sums = [(own[0], sum(each["share"] for each in own)) for own in by_input.values()]
+    sums.sort(key=lambda pair: -round(pair[1], 9))
+    return [(first, total / rows) for first, total in sums]

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import product
 
 import numpy as np
 
 from ....units import ReadError
-from ...diagnostics import Diagnostic, Place, Source, listing, misread, refusal
+from ...diagnostics import Diagnostic, Place, listing, misread, refusal, warning
 from ...evaluate.results import chosen_variables, reported_values, wanted_unit
 from ...model.cells import YEAR, Member
 from ...model.model import Model
 from ..inventory.totals import UNIT, Inventory, Total
+from .error_sources import ErrorSources, exact_inputs
 from .sums import Sums, WeightedCells, variable_sums
 
 
@@ -45,7 +47,7 @@ def variable_subjects(
 
 def total_subject(inventory: Inventory, unit: str | None = None) -> Subject:
     """Each substance in each year. Raises SpecError."""
-    place = Place(Source("--totals", "--totals"), length=len("--totals"))
+    place = Place.argument("--totals", "--totals")
     totals = sorted(inventory.totals.values(), key=lambda total: (total.substance, total.year))
     if not totals:
         hint = "a total needs `role: emission`, a substance, `years` and a mass per year"
@@ -85,14 +87,13 @@ def _passed_over(inventory: Inventory) -> Iterator[Diagnostic]:
         if variable.uncertainty and "hidden-uncertainty" not in variable.silenced:
             message = f"the totals count the parts of `{variable.name}`, and so not its uncertainty"
             hint = "give the uncertainty to the parts, or take `role: emission` off them"
-            place = variable.uncertainty.place
-            yield Diagnostic("hidden-uncertainty", message, place, hint, severity="warning")
+            yield warning("hidden-uncertainty", message, variable.uncertainty.place, hint)
 
 
 def _total_unit(model: Model, typed: str | None) -> tuple[float, str]:
     if typed is None:
         return 1.0, UNIT
-    place, common = Place(Source("--unit", typed), length=len(typed)), model.units.parse(UNIT)
+    place, common = Place.argument("--unit", typed), model.units.parse(UNIT)
     try:
         unit = model.units.parse(typed)
     except ReadError as problem:
@@ -108,10 +109,33 @@ def _lack(total: Total) -> str:
     return "incomplete: " + ", and ".join(reasons)
 
 
+@dataclass(frozen=True, slots=True)
+class Coverage:
+    given: bool  # whether any uncertainty lies behind the row's variables
+    exact: list[str]
+
+
+def row_coverage(subject: Subject, sources: ErrorSources, count: int) -> list[Coverage]:
+    parts = subject.sums.parts
+    has = np.zeros((count, len(parts)), dtype=bool)
+    exact: list[list[str]] = []
+    for n, part in enumerate(parts):
+        has[part.rows % count, n] = True  # a trend has two rows of sums for each of its own
+        prefix = "" if subject.factsheet else f"{part.model.id}: "
+        exact.append([prefix + name for name in exact_inputs(part.model, part.name)])
+    moves = [part.name in sources.plans[part.model].moving for part in parts]
+
+    @cache
+    def coverage(members: bytes) -> Coverage:
+        own = [n for n, member in enumerate(members) if member]
+        return Coverage(any(moves[n] for n in own), sorted({e for n in own for e in exact[n]}))
+
+    return [coverage(row.tobytes()) for row in has]
+
+
 def trend_rows(subject: Subject, years: tuple[int, int]) -> tuple[list[int], list[int]]:
     """The rows of the base year, and the same ones in the other year. Raises SpecError."""
-    text = f"{years[0]} {years[1]}"
-    place = Place(Source("--trend", text), length=len(text))
+    place = Place.argument("--trend", f"{years[0]} {years[1]}")
     name = f"`{subject.variable}` of {subject.factsheet}" if subject.factsheet else "the total"
     if not (known := sorted({int(at[YEAR]) for at in subject.rows if YEAR in at})):
         raise refusal("bad-value", f"{name} does not run over `year`, so it has no trend", place)

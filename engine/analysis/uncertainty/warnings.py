@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from ...diagnostics import Diagnostic, Place, listing
+from ...diagnostics import Diagnostic, listing, warning
 from ...model import tree
 from ...model.tree import Node
 from ...model.variables import Formula, Origin, Variable
@@ -12,10 +12,6 @@ from .error_sources import ErrorSources, RecalculationPlan, behind
 
 _KINKED = ("min", "max", "abs")
 StandIns = dict[str, set[str]]  # by role: the variables whose stand-in a value carries
-
-
-def warning(code: str, message: str, place: Place, hint: str | None = None) -> Diagnostic:
-    return Diagnostic(code, message, place, hint, severity="warning")
 
 
 def spec_warnings(sources: ErrorSources, *, first_order: bool) -> list[Diagnostic]:

@@ -8,8 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ....engine.analysis.uncertainty import Assessment
-from ....engine.analysis.uncertainty.coverage import exact_inputs
-from ....engine.analysis.uncertainty.error_sources import behind
+from ....engine.analysis.uncertainty.error_sources import behind, exact_inputs
 from ....engine.model.cells import YEAR, At
 from ....engine.model.variables import Variable
 from ....units import PERCENT, NumberText, format_number

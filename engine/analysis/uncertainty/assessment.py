@@ -10,16 +10,15 @@ from typing import cast
 
 import numpy as np
 
-from ...diagnostics import Diagnostic
+from ...diagnostics import Diagnostic, warning
 from ...model.cells import YEAR, Array, local_name
-from .coverage import Coverage, row_coverage
 from .error_sources import ErrorSources
 from .monte_carlo import DrawnBounds, simulate, simulate_trend
 from .propagation import FirstOrder, propagate, propagate_trend
 from .records import Contribution, Interval, RowKey
 from .sampling import MonteCarlo
-from .subjects import Subject, trend_rows
-from .warnings import spec_warnings, warning
+from .subjects import Coverage, Subject, row_coverage, trend_rows
+from .warnings import spec_warnings
 
 MISSING = "the value is missing"
 NOT_GIVEN = "no uncertainty is given for anything behind this value"

@@ -1,0 +1,91 @@
+"""Loading the factsheets that a command names."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..engine import pipeline
+from ..engine.diagnostics import Report, SpecError
+from ..engine.files.locate import bundled, find_spec, find_specs
+from ..engine.model.model import Model
+from .options import Command
+from .terminal import show_diagnostics
+
+
+def one_spec(path: str) -> Path:
+    """Raises SpecError."""
+    found = find_spec(path, report=(report := Report()))
+    show_diagnostics(report.diagnostics)
+    return found
+
+
+@dataclass
+class ModelLoader:
+    """Loads specs and shows their diagnostics."""
+
+    paths: Sequence[str] = ()
+    with_bundled: bool = False
+    overrides: Sequence[str] = ()
+    scenario: str | None = None
+    failed: bool = False
+
+    def find(self, report: Report) -> list[Path]:
+        """With nothing named, the specs in the current folder. Raises SpecError."""
+        named = [*self.paths, *(bundled().values() if self.with_bundled else ())]
+        return find_specs(named or ["."], report)
+
+    def specs(self) -> list[Path]:
+        """Shows the warnings of `find`. Raises SpecError."""
+        found = self.find(report := Report())
+        show_diagnostics(report.diagnostics)
+        return found
+
+    def run(self, spec: Path) -> pipeline.Outcome:
+        return pipeline.run(spec, overrides=self.overrides, scenario=self.scenario)
+
+    def each(self, specs: Sequence[Path] | None = None, lenient: bool = False) -> Iterator[Model]:
+        """A faulty one is reported, and does not stop the rest. `lenient` also gives a model
+        whose checks fail or whose emissions have gaps."""
+        for outcome in map(self.run, self.specs() if specs is None else specs):
+            show_diagnostics(outcome.diagnostics)
+            self.failed |= outcome.failed
+            if outcome.model is not None and (lenient or not outcome.failed):
+                yield outcome.model
+
+    def all(self) -> list[Model]:
+        """For a total, which would be wrong without one of them."""
+        models = list(self.each(specs := self.specs()))
+        if len(models) < len(specs):
+            raise click.exceptions.Exit(1)
+        return models
+
+    @contextmanager
+    def going_on(self) -> Generator[None]:
+        """Shows a SpecError, and leaves the failing to the end of the command."""
+        try:
+            yield
+        except SpecError as refused:
+            show_diagnostics(refused.diagnostics)
+            self.failed = True
+
+
+def pass_loader(command: Command) -> Command:
+    """Gives a ModelLoader in place of `options.paths` and `options.overrides`, and exits with 1
+    afterwards if it has failed."""
+
+    @wraps(command)
+    def run(**given: Any) -> None:
+        keys = given.keys() & {"paths", "with_bundled", "overrides", "scenario"}
+        loader = ModelLoader(**{key: given.pop(key) for key in keys})
+        command(loader, **given)
+        if loader.failed:
+            raise click.exceptions.Exit(1)
+
+    return run
