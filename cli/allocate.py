@@ -8,13 +8,9 @@ from typing import Any
 
 import click
 
-from ..engine.analysis.allocation import (
-    OUTSIDE,
-    Allocation,
-    AllocationRequest,
-    Locators,
-    allocations,
-)
+from ..engine.analysis.allocation.locator import OUTSIDE
+from ..engine.analysis.allocation.reading import Locators
+from ..engine.analysis.allocation.spread import Allocation, AllocationRequest, allocations
 from ..engine.diagnostics import Diagnostic, SpecError, distinct, listing, short_path
 from ..engine.files.output import write_files
 from ..renderers.csv_text import records_as_csv

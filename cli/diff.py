@@ -7,7 +7,9 @@ from dataclasses import replace
 
 import click
 
-from ..engine.analysis.diff import Side, change_records, compare, load_side, read_sides
+from ..engine.analysis.diff.compare import compare
+from ..engine.analysis.diff.records import change_records
+from ..engine.analysis.diff.sides import Side, load_side, read_sides
 from ..engine.diagnostics import distinct
 from ..renderers.provenance.difference import describe_difference
 from ..units import Language

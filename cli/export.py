@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 import click
 
-from ..engine.analysis.allocation import files_of
+from ..engine.analysis.allocation.checking import files_of
 from ..engine.analysis.emission_rows import gather_emissions
 from ..engine.diagnostics import short_path
 from ..engine.files.output import OutputError

@@ -8,7 +8,7 @@ from typing import Any, get_args
 
 import click
 
-from ..engine.analysis.allocation import Locators, read_locator_file
+from ..engine.analysis.allocation.reading import Locators, read_locator_file
 from ..engine.model.schema.locators import LocatorSpec
 from ..engine.model.schema.nodes import Scalar
 from ..engine.model.variables import Fill

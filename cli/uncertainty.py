@@ -9,13 +9,9 @@ import click
 
 from ..engine import limits
 from ..engine.analysis.inventory.totals import take_inventory
-from ..engine.analysis.uncertainty import (
-    Assessment,
-    MonteCarlo,
-    assess,
-    total_subject,
-    variable_subjects,
-)
+from ..engine.analysis.uncertainty.assessment import Assessment, assess
+from ..engine.analysis.uncertainty.sampling import MonteCarlo
+from ..engine.analysis.uncertainty.subjects import total_subject, variable_subjects
 from ..engine.model.variables import Distribution
 from ..renderers.csv_text import records_as_csv
 from . import options

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..engine.analysis.uncertainty import Assessment, Contribution, Interval, MonteCarlo
-from ..engine.analysis.uncertainty.records import mean_shares
+from ..engine.analysis.uncertainty.assessment import Assessment
+from ..engine.analysis.uncertainty.records import Contribution, Interval, mean_shares
+from ..engine.analysis.uncertainty.sampling import MonteCarlo
 from ..engine.diagnostics import listing
 from ..units import format_number
 from .terminal import grid, styled, wrapped

@@ -75,7 +75,8 @@ class Factsheet:
         return [dict(step) for step in step_records(self._model, cells, depth, lang)]
 
     def diff(self, old: Factsheet) -> list[dict[str, Any]]:
-        from .analysis.diff import change_records, compare
+        from .analysis.diff.compare import compare
+        from .analysis.diff.records import change_records
 
         return [dict(change) for change in change_records(compare(old._model, self._model))]
 
@@ -86,7 +87,9 @@ class Factsheet:
         draws: int = 100_000,
         seed: int = 0,
     ) -> list[dict[str, Any]]:
-        from .analysis.uncertainty import MonteCarlo, assess, variable_subjects
+        from .analysis.uncertainty.assessment import assess
+        from .analysis.uncertainty.sampling import MonteCarlo
+        from .analysis.uncertainty.subjects import variable_subjects
 
         if method not in ("propagation", "monte-carlo"):
             raise ValueError(f"method is 'propagation' or 'monte-carlo', not {method!r}")
@@ -100,7 +103,8 @@ class Factsheet:
     def allocate(
         self, *variables: str, locator: str | os.PathLike[str] | None = None
     ) -> list[Result]:
-        from .analysis.allocation import AllocationRequest, Locators, allocate, read_locator_file
+        from .analysis.allocation.reading import Locators, read_locator_file
+        from .analysis.allocation.spread import AllocationRequest, allocate
         from .model.schema.locators import LocatorSpec
 
         locators = Locators()

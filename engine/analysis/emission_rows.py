@@ -13,7 +13,9 @@ from ..diagnostics import Diagnostic, Report, refusal
 from ..model.cells import YEAR, Array, At, Member
 from ..model.model import Model
 from ..model.variables import Variable
-from .allocation import AllocationPlan, Locator, Locators, plan_allocation
+from .allocation.locator import Locator
+from .allocation.plan import AllocationPlan, plan_allocation
+from .allocation.reading import Locators
 from .inventory.counting import WhatCounts, what_counts
 from .inventory.sources import EmissionSource, warn
 from .inventory.totals import UNIT

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ...engine.analysis.diff import Side, compare, load_side, read_side
+from ...engine.analysis.diff.compare import compare
+from ...engine.analysis.diff.sides import Side, load_side, read_side
 from ...engine.diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
 from ...engine.files.locate import find_specs, specs_in
 from ...engine.model.model import Model

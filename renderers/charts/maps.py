@@ -16,7 +16,8 @@ import numpy as np
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from ...engine.analysis.allocation import OUTSIDE, Locators, Outline
+from ...engine.analysis.allocation.locator import OUTSIDE, Outline
+from ...engine.analysis.allocation.reading import Locators
 from ...engine.model.cells import Array
 from ...engine.model.model import Model
 from ...engine.model.schema.locators import LocatorSpec

@@ -9,10 +9,12 @@ from itertools import product
 
 import numpy as np
 
-from ...engine.analysis.allocation import AllocationRequest, Locators, allocations
-from ...engine.analysis.allocation.spread import Allocation
+from ...engine.analysis.allocation.reading import Locators
+from ...engine.analysis.allocation.spread import Allocation, AllocationRequest, allocations
 from ...engine.analysis.audit.verdicts import Audit, audit
-from ...engine.analysis.uncertainty import Assessment, Band, Subject, assess, band
+from ...engine.analysis.uncertainty.assessment import Assessment, assess
+from ...engine.analysis.uncertainty.band import Band, band
+from ...engine.analysis.uncertainty.subjects import Subject
 from ...engine.analysis.uncertainty.sums import variable_sums
 from ...engine.diagnostics import SpecError
 from ...engine.model.cells import YEAR, At, Member

@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ...engine.analysis.diff import Difference
+from ...engine.analysis.diff.records import Difference
 from ...engine.analysis.explain.source_parts import source_parts
 from ...engine.diagnostics import Place, Report, refusal, suggest
 from ...engine.model.cells import YEAR, Cell, Key, Member, Text, is_substance, local_name

@@ -6,7 +6,7 @@ import hashlib
 from pathlib import Path
 
 from ...engine import limits
-from ...engine.analysis.allocation import locator_files
+from ...engine.analysis.allocation.checking import locator_files
 from ...engine.diagnostics import SpecError
 from ...engine.files.reading import decode, read_bytes
 from ...engine.model.model import Model

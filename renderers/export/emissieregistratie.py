@@ -7,7 +7,7 @@ from math import fsum
 
 import numpy as np
 
-from ...engine.analysis.allocation import Locator
+from ...engine.analysis.allocation.locator import Locator
 from ...engine.analysis.emission_rows import Emissions
 from ...engine.analysis.inventory.sources import NOT_STATED, EmissionSource, LeftOut
 from ...engine.model.cells import Array

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
-from ...engine.analysis.allocation import Locator
+from ...engine.analysis.allocation.locator import Locator
 from ...engine.model.cells import Array
 
 Kind = Literal["text", "integer", "flag", "number"]

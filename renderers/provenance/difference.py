@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ...engine.analysis.diff import CellChange, Difference, EmissionChange, VariableChange
+from ...engine.analysis.diff.records import CellChange, Difference, EmissionChange, VariableChange
 from ...engine.analysis.diff.shapley import MOST_EXACT
 from ...engine.model.cells import YEAR, At, Member, cell_name
 from ...engine.model.variables import Formula, Input, Variable

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, zip_longest
 
-from ....engine.analysis.diff import EmissionChange, MemberChange, VariableChange
+from ....engine.analysis.diff.records import EmissionChange, MemberChange, VariableChange
 from ....engine.analysis.diff.shapley import MOST_EXACT
 from ....engine.model.cells import YEAR, At, Cell
 from ....engine.model.variables import Formula, Variable

@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ....engine.analysis.allocation import OUTSIDE, REGION, Allocation
+from ....engine.analysis.allocation.locator import OUTSIDE, REGION
+from ....engine.analysis.allocation.spread import Allocation
 from ....engine.diagnostics import SpecError
 from ....engine.model.cells import YEAR, Member
 from ....engine.model.schema.locators import LocatorSpec, listed

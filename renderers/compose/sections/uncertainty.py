@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ....engine.analysis.uncertainty import Assessment
+from ....engine.analysis.uncertainty.assessment import Assessment
 from ....engine.analysis.uncertainty.error_sources import behind, exact_inputs
 from ....engine.model.cells import YEAR, At
 from ....engine.model.variables import Variable

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from matplotlib.image import imread
 
-from emfact.engine.analysis.allocation import OUTSIDE, Outline, check_locators
+from emfact.engine.analysis.allocation.checking import check_locators
+from emfact.engine.analysis.allocation.locator import OUTSIDE, Outline
 from emfact.renderers.charts.maps import RegionMap, locator_map, map_picture
 from support import model_of
 

@@ -10,7 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.allocation import OUTSIDE, Locators, check_locators, locator_files
+from emfact.engine.analysis.allocation.checking import check_locators, locator_files
+from emfact.engine.analysis.allocation.locator import OUTSIDE
+from emfact.engine.analysis.allocation.reading import Locators
 from support import model_of, run
 
 RD = "EPSG:28992"

@@ -6,12 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.allocation import (
-    AllocationRequest,
-    allocate,
-    check_locators,
-    locator_files,
-)
+from emfact.engine.analysis.allocation.checking import check_locators, locator_files
+from emfact.engine.analysis.allocation.spread import AllocationRequest, allocate
 from support import BUNDLED, bundled_model, model_of
 
 SPEC = """

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from emfact.engine.analysis.diff import change_records, compare
+from emfact.engine.analysis.diff.compare import compare
+from emfact.engine.analysis.diff.records import change_records
 from emfact.renderers.provenance.difference import describe_difference
 from support import bundled_model, model_of
 

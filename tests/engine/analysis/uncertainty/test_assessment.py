@@ -1,6 +1,8 @@
 import pytest
 
-from emfact.engine.analysis.uncertainty import MonteCarlo, assess, variable_subjects
+from emfact.engine.analysis.uncertainty.assessment import assess
+from emfact.engine.analysis.uncertainty.sampling import MonteCarlo
+from emfact.engine.analysis.uncertainty.subjects import variable_subjects
 from support import model_of
 
 METHODS = pytest.mark.parametrize("settings", [None, MonteCarlo(2000)], ids=["first", "drawn"])

@@ -5,14 +5,10 @@ import numpy as np
 import pytest
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.uncertainty import (
-    MonteCarlo,
-    assess,
-    draw_chunks,
-    monte_carlo,
-    sampling,
-    variable_subjects,
-)
+from emfact.engine.analysis.uncertainty import monte_carlo, sampling
+from emfact.engine.analysis.uncertainty.assessment import assess
+from emfact.engine.analysis.uncertainty.sampling import MonteCarlo, draw_chunks
+from emfact.engine.analysis.uncertainty.subjects import variable_subjects
 from emfact.engine.analysis.uncertainty.tails import Tails
 from emfact.engine.evaluate.gaps import reported_part
 from emfact.engine.evaluate.run import recompute

@@ -5,7 +5,10 @@ import numpy as np
 import pytest
 from uncertainties import ufloat, umath
 
-from emfact.engine.analysis.uncertainty import assess, band, propagation, variable_subjects
+from emfact.engine.analysis.uncertainty import propagation
+from emfact.engine.analysis.uncertainty.assessment import assess
+from emfact.engine.analysis.uncertainty.band import band
+from emfact.engine.analysis.uncertainty.subjects import variable_subjects
 from emfact.engine.model.operations import OPERATIONS
 from support import bundled_model, model_of
 
