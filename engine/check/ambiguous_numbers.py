@@ -3,19 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
-from ...units import PERCENT, Unit, UnitSystem, decimal_evidence
+from ...units import PERCENT, decimal_evidence
 from ..diagnostics import Diagnostic
 from ..formula.syntax import Call, Expression, Literal
 from ..model.cells import Entry
 from ..model.tree import Node
-from ..model.variables import Input
-from ..spec.figures import THOUSANDS_OR_DECIMALS
-from ..spec.silence import is_silenced
-
-if TYPE_CHECKING:
-    from .declarations import Declaration
 
 _HINT = "write it with `%`"
 
@@ -45,40 +38,3 @@ def bare_operands(call: Call, nodes: Sequence[Node]) -> Iterator[Diagnostic]:
 
 def has_decimal_comma(entries: Iterable[Entry]) -> bool:
     return any("," in entry.text and decimal_evidence(entry.text) == "," for entry in entries)
-
-
-def thousands_points(declarations: Sequence[Declaration]) -> Iterator[Diagnostic]:
-    """In YAML `12.500` is twelve and a half. A Dutch author may well mean 12 500."""
-    inputs = [(declared, declared.figures) for declared in declarations if declared.figures]
-    for declared, figures in inputs:
-        if not (entry := _first_in_doubt(declared, figures)):
-            continue
-        dutch = (
-            entry.text.endswith(".000")
-            or _is_count(declared.unit, declared.scope.units)
-            or any(
-                has_decimal_comma(f.entries.values())
-                for d, f in inputs
-                if d.scope is declared.scope
-            )
-        )
-        if dutch and not is_silenced(declared.scope.spec, "thousands-point", declared.local):
-            message = (
-                f"`{entry.text}` is read with a decimal point, not as {entry.text.replace('.', '')}"
-            )
-            hint = 'add `decimal: ","` if the point marks thousands, and else `decimal: "."`'
-            yield Diagnostic("thousands-point", message, entry.place, hint, severity="warning")
-
-
-def _first_in_doubt(declared: Declaration, figures: Input) -> Entry | None:
-    given, entries = declared.given, figures.entries.values()
-    if given.decimal or (given.value is None and given.values is None):
-        return None
-    entry = next((e for e in entries if THOUSANDS_OR_DECIMALS.fullmatch(e.text)), None)
-    return entry if entry and not any(decimal_evidence(e.text) == "." for e in entries) else None
-
-
-def _is_count(unit: Unit | None, units: UnitSystem) -> bool:
-    if unit is None or unit.scale != 1 or [power for _, power in unit.dimension] != [1]:
-        return False
-    return not any(unit.converts_to(units.parse(base)) for base in ("kg", "m", "day", "mol"))

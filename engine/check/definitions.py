@@ -12,9 +12,9 @@ from ..model.cells import YEAR, Axes, in_order
 from ..model.graph import Graph
 from ..model.variables import Formula, Variable
 from .attributes import describe_variable, read_ratings
-from .cases import check_cases
 from .declarations import Declaration
-from .expressions import Checker, Signature, no_years, require_size
+from .formulas.cases import check_cases
+from .formulas.expressions import Checker, Signature, no_years, require_size
 from .overrides import Override, apply_override
 from .scopes import Scope
 

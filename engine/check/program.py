@@ -19,17 +19,17 @@ from ..model.schema.spec import CheckSpec
 from ..model.tree import children, references, walk
 from ..model.variables import Formula, Input
 from ..spec.loading import Loaded, load_spec
-from .ambiguous_numbers import thousands_points
 from .ancestry import EarlierUnit
-from .assertions import define_check
 from .declarations import Declaration, declare_variables, parse_formula
 from .definitions import Definitions
-from .expressions import require_size
+from .formulas.assertions import define_check
+from .formulas.expressions import require_size
 from .overrides import read_change, read_overrides, unused_scenarios
 from .publication import read_erratum, read_published
-from .routes import define_routes
+from .routes.shares import define_routes
 from .scopes import Scope, gather_scopes
 from .substances import read_substances
+from .thousands import thousands_points
 from .year_axis import evaluated_years
 
 ID = re.compile(r"\w[\w .()+-]{0,99}")

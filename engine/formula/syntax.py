@@ -38,7 +38,7 @@ class Name(Stretch):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Call(Stretch):
-    """A function or an operator, by its name in `OPERATIONS`, or sum, mean, lag or stock."""
+    """A function or an operator, by its name."""
 
     name: str
     operands: tuple[Expression, ...]

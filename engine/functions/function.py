@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, Protocol
 
 from ..diagnostics import Diagnostic, Place, refusal
@@ -22,6 +22,7 @@ Term = Any  # a piece of notation, which only its pen looks into
 class Context(Protocol):
     axes: Axes
     history: History
+    functions: ClassVar[Mapping[str, Function]]
 
     def dims_of(self, groups: Iterable[tuple[str, ...]], place: Place) -> tuple[str, ...]: ...
     def reported(self, operand: Node) -> list[int]: ...
@@ -52,6 +53,11 @@ class Site:
         unit, converted = unit_rules.apply_rule(OPERATIONS[name], operands, typed)
         dims = self.context.dims_of((node.dims for node in operands), self.typed.place)
         return Apply(unit, dims, OPERATIONS[name], tuple(converted))
+
+    def invoke(self, name: str, *arguments: Node) -> Node:
+        """The body of another function."""
+        typed = replace(self.typed, operands=(self.typed,) * len(arguments), over=(), options=())
+        return self.context.functions[name].check(Site(typed, arguments, self.context)).body
 
     def call(self, body: Node, *arguments: Node, **facts: object) -> Call:
         """The result. Name `arguments` only where they are no longer those that were checked."""

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...units import Language, Number
+from ...units import Language, Number, Unit
 from ..diagnostics import Place
 
 YEAR = "year"
@@ -48,6 +48,8 @@ class Dimension:
     members: tuple[Member, ...]
     labels: Mapping[Member, Text] = field(default_factory=dict[Member, Text])
     label: Text | None = None
+    unit: Unit | None = None  # of a dimension of numbers
+    numbers: tuple[float, ...] = ()  # each member's, in that unit
 
     @cached_property
     def positions(self) -> dict[Member, int]:

@@ -81,6 +81,7 @@ class Variable:
     published: Published | None = None
     used_from: str | None = None  # the id of the factsheet that it comes from, under `uses`
     route_of: str | None = None  # the emission that it is a generated part of
+    member_of: str | None = None  # of a class, whose values are positions in that dimension
     silenced: frozenset[str] = frozenset()  # the codes of warnings that do not apply to it
 
     @property

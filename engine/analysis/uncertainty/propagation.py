@@ -66,7 +66,7 @@ def propagate_trend(sums: Sums, sources: ErrorSources) -> tuple[FirstOrder, Firs
             points[np.abs(points) < 1e-11 * np.abs(d)] = 0.0
             type_a = points / (1 + 0.01 * c / fraction[source])
             type_b = 100 * d * math.sqrt(2)
-            # Through `fill`, `lag` or `stock` one year's error can reach both years.
+            # Through `fill` or a formula, one year's error can reach both years.
             separate = yearly[source] & ((c == 0) | (d == 0))
             chosen = np.where(separate, type_b, type_a)
             guideline.append(_by_source(Effects(rows, errors, chosen), sources))

@@ -3,25 +3,26 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import ClassVar
 
-from ...units import ONE, PERCENT, ReadError, Unit
-from .. import limits
-from ..diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
-from ..evaluate.history import History
-from ..formula import syntax
-from ..formula.syntax import Call, Expression, Subscript
-from ..functions import FUNCTIONS, unit_rules
-from ..functions.function import Site
-from ..functions.unit_rules import convert, describe
-from ..model import tree
-from ..model.cells import YEAR, Axes, in_order, local_name
-from ..model.operations import ATOM, OPERATIONS
-from ..model.tree import Apply, Constant, Coordinate, Node, Reference, references, walk, written
-from ..spec.silence import is_silenced
-from .ambiguous_numbers import bare_operands, bare_result
-from .scopes import Scope
+from ....units import ONE, PERCENT, ReadError, Unit
+from ... import limits
+from ...diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
+from ...evaluate.history import History
+from ...formula import syntax
+from ...formula.syntax import Call, Expression, Subscript
+from ...functions import FUNCTIONS, unit_rules
+from ...functions.function import Function, Site
+from ...functions.unit_rules import convert, describe
+from ...model import tree
+from ...model.cells import YEAR, Axes, in_order, local_name
+from ...model.operations import ATOM, OPERATIONS
+from ...model.tree import Apply, Constant, Coordinate, Node, Reference, references, walk, written
+from ...spec.silence import is_silenced
+from ..ambiguous_numbers import bare_operands, bare_result
+from ..scopes import Scope
 
 _NAMES = [
     *(name for name in FUNCTIONS if name != "pick"),
@@ -40,6 +41,7 @@ class Signature:
 class Checker:
     """Checks the formulas of one variable. A fault gives None, and is reported once."""
 
+    functions: ClassVar[Mapping[str, Function]] = FUNCTIONS
     scope: Scope
     axes: Axes
     signatures: dict[str, Signature]

@@ -8,18 +8,18 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ...units import PERCENT, Unit
-from ..diagnostics import SpecError, listing, refusal
-from ..formula.parser import parse
-from ..formula.syntax import Expression
-from ..model.about import Check, Compartment, Route, RoutePart, Substance
-from ..model.cells import YEAR, Text
-from ..model.schema.nodes import Scalar
-from ..model.schema.spec import SewerSpec, VariableSpec
-from ..model.variables import Formula, Variable
-from .declarations import parse_formula
-from .definitions import Definitions
-from .sum_routes import SEWER_SHARES, SewerShare, SumRoutes
+from ....units import PERCENT, Unit
+from ...diagnostics import SpecError, listing, refusal
+from ...formula.parser import parse
+from ...formula.syntax import Expression
+from ...model.about import Check, Compartment, Route, RoutePart, Substance
+from ...model.cells import YEAR, Text
+from ...model.schema.nodes import Scalar
+from ...model.schema.spec import SewerSpec, VariableSpec
+from ...model.variables import Formula, Variable
+from ..declarations import parse_formula
+from ..definitions import Definitions
+from .sums import SEWER_SHARES, SewerShare, SumRoutes
 
 _LABELS = {
     "surface_water": ("Direct naar oppervlaktewater", "Directly to surface water"),

@@ -7,17 +7,17 @@ from dataclasses import dataclass, field, replace
 from functools import reduce
 from typing import Literal
 
-from ...units import ONE, PERCENT
-from ..functions.unit_rules import convert
-from ..model import tree
-from ..model.about import Compartment, Route, RoutePart, Substance
-from ..model.cells import in_order
-from ..model.operations import OPERATIONS
-from ..model.restating import emitted, makeup, within
-from ..model.schema.nodes import Scalar
-from ..model.tree import Apply, Constant, Node, Reference
-from ..model.variables import Formula, Variable
-from .definitions import Definitions
+from ....units import ONE, PERCENT
+from ...functions.unit_rules import convert
+from ...model import tree
+from ...model.about import Compartment, Route, RoutePart, Substance
+from ...model.cells import in_order
+from ...model.operations import OPERATIONS
+from ...model.restating import emitted, makeup, within
+from ...model.schema.nodes import Scalar
+from ...model.tree import Apply, Constant, Node, Reference
+from ...model.variables import Formula, Variable
+from ..definitions import Definitions
 
 SewerShare = Literal["overflow", "removal"]
 SEWER_SHARES: tuple[SewerShare, ...] = ("overflow", "removal")

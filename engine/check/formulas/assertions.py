@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ...units import ONE, PERCENT, ReadError
-from ..diagnostics import Report
-from ..formula.syntax import Expression
-from ..model.about import Check
-from ..model.operations import OPERATIONS
-from ..model.schema.nodes import Scalar
-from ..model.schema.parts import as_text
-from ..model.schema.spec import CheckSpec
-from ..model.tree import Apply, Convert, Node
-from ..spec.figures import read_figure
+from ....units import ONE, PERCENT, ReadError
+from ...diagnostics import Report
+from ...formula.syntax import Expression
+from ...model.about import Check
+from ...model.operations import OPERATIONS
+from ...model.schema.nodes import Scalar
+from ...model.schema.parts import as_text
+from ...model.schema.spec import CheckSpec
+from ...model.tree import Apply, Convert, Node
+from ...spec.figures import read_figure
 from .expressions import Checker
 
 

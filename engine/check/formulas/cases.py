@@ -8,16 +8,16 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ...units import ReadError, Unit
-from ..diagnostics import Diagnostic, Mark, Place, SpecError, refusal, suggest
-from ..formula.picks import read_condition
-from ..formula.selection import find_members
-from ..formula.syntax import Expression
-from ..functions.unit_rules import convert, shared_unit
-from ..model.cells import YEAR, Axes, cell_name
-from ..model.schema.nodes import Scalar
-from ..model.tree import Branch, Cases, Node, Span
-from ..spec.figures import read_span
+from ....units import ReadError, Unit
+from ...diagnostics import Diagnostic, Mark, Place, SpecError, refusal, suggest
+from ...formula.picks import read_condition
+from ...formula.selection import find_members
+from ...formula.syntax import Expression
+from ...functions.unit_rules import convert, shared_unit
+from ...model.cells import YEAR, Axes, cell_name
+from ...model.schema.nodes import Scalar
+from ...model.tree import Branch, Cases, Node, Span
+from ...spec.figures import read_span
 from .expressions import Checker, require_size
 
 

@@ -1,0 +1,1 @@
+"""From formulas as typed to the checked tree."""

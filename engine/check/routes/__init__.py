@@ -1,0 +1,1 @@
+"""Compartments and the sewer."""
