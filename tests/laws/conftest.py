@@ -1,0 +1,7 @@
+import pytest
+from laws import samples
+
+
+@pytest.fixture
+def sample(request):
+    return samples.sample(*request.param)

@@ -1,0 +1,97 @@
+"""Routes, and the emissions that count in a total, as docs/regions.md and inventory.md say."""
+
+from collections import defaultdict
+
+from laws import meaning
+from laws.specs import emissions
+from laws.trees import Node, call, name, names_in, number, with_names
+from laws.unit_table import kind_of, size
+
+
+def route(specs, home, dotted):
+    """The formula of each compartment of an emission and of `net_load`; empty without a route."""
+    holder, label = meaning.find(specs, home, dotted)
+    variable, prefix = specs[holder]["variables"][label], dotted.removesuffix(label)
+    if variable.get("restates"):
+        formula = with_names(variable["formula"], lambda part: prefix + part)
+        routes = {part: route(specs, home, part) for part in names_in(formula)}
+        if not all(routes.values()):
+            return {}
+        steps = dict.fromkeys(step for found in routes.values() for step in found)
+        return {step: _sum_of_routes(formula, routes, step) for step in steps}
+
+    def shares(key):
+        given = variable.get(key) or specs[holder].get(key, {})
+        return {to: with_names(share, lambda part: prefix + part) for to, share in given.items()}
+
+    parts = {to: call("*", name(dotted), share) for to, share in shares("compartments").items()}
+    if not parts:
+        return {}
+    net_load = parts.get("surface_water", call("*", name(dotted), number(0)))
+    if "sewer" in parts:
+        sewer = shares("sewer")
+        removed = call("*", call("-", number(1), sewer["overflow"]), sewer["removal"])
+        net_load = call("+", net_load, call("*", parts["sewer"], call("-", number(1), removed)))
+    return parts | {"net_load": net_load}
+
+
+def _sum_of_routes(node, routes, step):
+    if node.op == "name":
+        return routes[node["name"]].get(step, call("*", node, number(0)))
+    return Node(
+        node.op, tuple(_sum_of_routes(arg, routes, step) for arg in node.args), node.options
+    )
+
+
+def inputs_of_emissions(spec):
+    """The emissions from which another is computed, by more than restating them."""
+    own = {label: spec["variables"][label] for label in emissions(spec)}
+    formulas = [v["formula"] for v in own.values() if "formula" in v and "restates" not in v]
+    return {dotted for formula in formulas for dotted in names_in(formula) if dotted in own}
+
+
+def newest_editions(specs):
+    editions = [spec["edition"] for spec in specs.values() if "edition" in spec]
+    return [
+        home
+        for home, spec in specs.items()
+        if not (own := spec.get("edition"))
+        or own["year"] == max(other["year"] for other in editions if other["of"] == own["of"])
+    ]
+
+
+def counted(specs, home):
+    """The emissions of a factsheet that count, when the whole set is in the run."""
+    spec = specs[home]
+    return [
+        label
+        for label in emissions(spec)
+        if "restates" not in spec["variables"][label]
+        and label not in inputs_of_emissions(spec)
+        and (
+            kind_of(meaning.variable_unit(specs, home, label)) == "rate"
+            or "year" in meaning.variable_dimensions(specs, home, label)
+        )
+    ]
+
+
+def per_year(value, unit, spec):
+    """A rate, or a year's mass, in kg/year."""
+    days = meaning.year_length(spec)
+    return value * size(unit, days) * (days if kind_of(unit) == "rate" else 1)
+
+
+def contributions(specs, home, results, groups):
+    """What a factsheet adds to each (substance, year), from the records that `compute` gives."""
+    spec, found = specs[home], defaultdict(float)
+    for record in results:
+        at = record["at"]
+        substance = at.get("substance") or spec["variables"][record["variable"]]["substance"]
+        for year in [at["year"]] if "year" in at else spec["years"]:
+            found[substance, year] += per_year(record["value"], record["unit"], spec)
+    for group, members in groups.items():
+        for year in spec["years"]:
+            parts = [found[member, year] for member in members if (member, year) in found]
+            if parts and (group, year) not in found:
+                found[group, year] = sum(parts)
+    return dict(found)

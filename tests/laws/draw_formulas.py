@@ -1,0 +1,270 @@
+"""Random formulas of a wanted kind of quantity, and the inputs that they need.
+
+A new construct is a method of `Formulas` with a weight in SHAPES, or in DEFINITIONS if it can only
+be a whole definition. Its meaning goes in `evaluator`, and its name in `test_generator`.
+"""
+
+from laws import meaning
+from laws.specs import MISSING, NOTHING, Figure
+from laws.trees import YEAR, Period, call, cases, name, number
+from laws.unit_table import KINDS, kind_of
+
+REPORTABLE = range(1998, 2009)
+TYPABLE = range(1994, 2011)
+PRODUCTS = {
+    "rate": [("ships", "per_ship"), ("area", "per_area"), ("anodes", "per_anode")],
+    "area": [("ships", "size")],
+    "per_ship": [("size", "per_area")],
+    "mass": [("rate", "duration")],
+}
+ROLES = {"ships": "activity", "anodes": "activity", "area": "activity"}
+ROLES |= {"per_ship": "factor", "per_anode": "factor", "per_area": "factor"}
+SHAPES = {
+    "leaf": 6,
+    "product": 4,
+    "scaled": 2,
+    "added": 2,
+    "extreme": 1,
+    "function": 1,
+    "switched": 2,
+    "compared": 0.5,
+    "lagged": 2,
+    "stock": 3,
+    "over_members": 2,
+    "over_years": 1.5,
+    "picked": 1,
+    "named": 4,
+}
+DEFINITIONS = {"formula": 5, "year_cases": 1, "member_cases": 1}
+
+
+def draw_number(rng, unit):
+    if kind_of(unit) == "share":
+        percent = rng.randint(2, 95)
+        return percent if unit == "%" else percent / 100
+    return float(f"{rng.randint(11, 999)}e{rng.choice([-7, -4, -2, -1, -1, -1, 0, 0, 1])}")
+
+
+def draw_years(rng):
+    """Those that a table types, and its fill."""
+    if rng.random() < 0.4:
+        years = range(rng.choice(TYPABLE[:6]), rng.choice(TYPABLE[-4:]) + 1)
+        return list(years), rng.choice([None, None, "hold"])
+    years = sorted(rng.sample(TYPABLE, rng.randint(1, 4)))
+    return years, rng.choice([None, "hold", "hold", "linear", "linear-hold", "linear-hold"])
+
+
+def draw_figures(rng, over, years, unit, beside=None, marks=False):
+    """`beside` is the unit to type beside each number."""
+    figures = {}
+    for at in meaning.cells(over, years):
+        figure = Figure(draw_number(rng, beside or unit), beside)
+        if marks and figures and rng.random() < 0.15:
+            inner = "year" in at and years[0] < at["year"] < years[-1]
+            figure = Figure(rng.choice([0, NOTHING, MISSING if inner else 0]))
+        figures[tuple(at.values())] = figure
+    return figures
+
+
+class Formulas:
+    """Adds variables to `specs[home]`. `frame` has the dimensions that a formula may run over."""
+
+    def __init__(self, rng, specs, home, frame):
+        self.rng, self.specs, self.home, self.frame = rng, specs, home, frame
+        self.spec = specs[home]
+        self.own = [d for d, members in frame.items() if self.spec["dimensions"].get(d) == members]
+
+    def add(self, stem, variable):
+        variables = self.spec["variables"]
+        label = next(f"{stem}{n}" for n in range(1, 999) if f"{stem}{n}" not in variables)
+        variables[label] = variable
+        return name(label)
+
+    def over(self, node):
+        return meaning.dimensions(self.specs, self.home, node)
+
+    def input(self, kind, needs=(), positive=False, **keys):
+        rng, unit = self.rng, self.rng.choice(KINDS[kind])
+        chances = {"year": 0.55, "substance": 0.5 if ROLES.get(kind) == "factor" else 0}
+        over = [d for d in ["year", *self.own] if d in needs or rng.random() < chances.get(d, 0.2)]
+        rng.shuffle(over)
+        years, fill = draw_years(rng)
+        declared = rng.random() < 0.7 or unit == "1"
+        beside = unit if not declared else None
+        if declared and kind != "share" and rng.random() < 0.15:
+            beside = rng.choice(KINDS[kind])
+        members = {dimension: self.frame.get(dimension) for dimension in over}
+        marks = not positive and rng.random() < 0.25
+        variable = {"unit": unit} if declared else {}
+        variable |= {"over": over} if over else {}
+        variable["figures"] = draw_figures(rng, members, years, unit, beside, marks)
+        if over and rng.random() < 0.2:
+            variable["layout"] = "table"
+        if "year" in over and (fill := keys.get("fill", fill)):
+            variable["fill"] = fill
+        return self.add(kind, variable | self.reliability(kind, over))
+
+    def reliability(self, kind, over):
+        rng, keys = self.rng, {}
+        if kind in ROLES and rng.random() < 0.5:
+            keys["role"] = ROLES[kind]
+        if rng.random() < 0.35:
+            keys["uncertainty"] = percent = f"{rng.randint(5, 60)}%"
+            if over and rng.random() < 0.4:
+                apart = rng.sample(over, rng.randint(0, len(over)))
+                keys["uncertainty"] = {"percent": percent, "independent": apart}
+        return keys
+
+    def define(self, kind, formula, stem=None, **keys):
+        variable = {"formula": formula, **keys}
+        if meaning.unit(self.specs, self.home, formula) is None or self.rng.random() < 0.5:
+            variable["unit"] = self.rng.choice(KINDS[kind])
+        if self.rng.random() < 0.1:
+            variable["decimals"] = self.rng.randint(0, 2)
+        return self.add(stem or kind, variable)
+
+    def choose(self, weights, kind, depth):
+        (shape,) = self.rng.choices(list(weights), list(weights.values()))
+        return getattr(self, shape)(kind, depth)
+
+    def formula(self, kind, depth):
+        return self.choose(SHAPES, kind, depth - 1) if depth > 0 else self.leaf(kind, 0)
+
+    def definition(self, kind, depth):
+        return self.choose(DEFINITIONS, kind, depth)
+
+    def running_over(self, dimension, kind, depth):
+        found = self.formula(kind, depth)
+        if dimension in self.over(found):
+            return found
+        return call("*", found, self.input("share", needs=[dimension]))
+
+    def known(self, kind):
+        """The variables of a kind that a formula here can name, those of used specs twice."""
+        holders = {"": self.home} | {f"{a}.": used for a, used in self.spec.get("uses", {}).items()}
+        return [
+            prefix + label
+            for prefix, holder in holders.items()
+            for label, variable in self.specs[holder]["variables"].items()
+            if variable.get("role") != "emission"
+            and kind_of(meaning.variable_unit(self.specs, holder, label)) == kind
+            for _ in range(2 if prefix else 1)
+        ]
+
+    def leaf(self, kind, depth):
+        known = self.known(kind)
+        if not known or self.rng.random() < 0.3:
+            return self.input(kind)
+        found = name(self.rng.choice(known))
+        over = self.over(found)
+        alien = [d for d in over if d != "year" and set(over[d]) != set(self.frame.get(d, ()))]
+        picked = [d for d in alien if d == "substance" or self.rng.random() < 0.5]
+        if picked:
+            found = call("pick", found, at={d: self.rng.choice(over[d]) for d in picked})
+        summed = [dimension for dimension in alien if dimension not in picked]
+        return call("sum", found, over=summed) if summed else found
+
+    def named(self, kind, depth):
+        formula = self.definition(kind, depth + 1)
+        keys = self.reliability(kind, []) if self.rng.random() < 0.3 else {}
+        return self.define(kind, formula, **keys)
+
+    def product(self, kind, depth):
+        if kind not in PRODUCTS:
+            return self.scaled(kind, depth)
+        return call("*", *(self.formula(part, depth) for part in self.rng.choice(PRODUCTS[kind])))
+
+    def complement(self):
+        one = self.rng.choice([number(1), number(100, "%")])
+        return call("-", one, self.input("share", positive=True))
+
+    def scaled(self, kind, depth):
+        if kind == "share" and self.rng.random() < 0.4:
+            return self.complement()
+        share = self.formula("share", depth) if self.rng.random() < 0.7 else number(35, "%")
+        return call("*", self.formula(kind, depth), share)
+
+    def added(self, kind, depth):
+        left, right = self.formula(kind, depth), self.formula(kind, depth)
+        if self.rng.random() < 0.75:
+            return call("+", left, right)
+        # The odd factor keeps terms from cancelling, which would leave only rounding noise.
+        return call("-", left, call("*", right, number(0.1379)))
+
+    def extreme(self, kind, depth):
+        other = self.formula(kind, depth) if self.rng.random() < 0.7 else number(0)
+        return call(self.rng.choice(["min", "max"]), self.formula(kind, depth), other)
+
+    def function(self, kind, depth):
+        op = self.rng.choice(["abs", "/", "^", "sqrt", "exp", "ln"])
+        if op == "abs":
+            return call("abs", self.formula(kind, depth))
+        share = self.input("share", positive=True)
+        if op == "/":
+            return call("/", self.formula(kind, depth), share)
+        factor = call("^", share, number(2)) if op == "^" else call(op, share)
+        return call("*", self.formula(kind, depth), factor)
+
+    def year_test(self):
+        year = self.rng.choice(TYPABLE[2:-3])
+        test = call(self.rng.choice([">=", ">=", ">=", ">", "<", "<=", "=="]), YEAR, number(year))
+        if test.op == ">=" and self.rng.random() < 0.2:
+            return call("and", test, call("<", YEAR, number(year + 4)))
+        return test
+
+    def switched(self, kind, depth):
+        if self.rng.random() < 0.25:
+            return call("*", self.formula(kind, depth), self.year_test())
+        other = self.formula(kind, depth) if self.rng.random() < 0.5 else number(0)
+        return call("if", self.year_test(), self.formula(kind, depth), other)
+
+    def compared(self, kind, depth):
+        test = call(self.rng.choice(["<", ">="]), self.leaf("share", 0), number(41.37, "%"))
+        return call("if", test, self.formula(kind, depth), self.formula(kind, depth))
+
+    def lagged(self, kind, depth):
+        return call("lag", self.running_over("year", kind, depth), number(self.rng.randint(1, 3)))
+
+    def stock(self, kind, depth):
+        rng = self.rng
+        if rng.random() < 0.15:
+            year = rng.choice(TYPABLE[:4])
+            opening = ({"year": Period(year, year)}, self.leaf(kind, 0))
+            later = ({"year": Period(year + 1, None)}, self.formula(kind, depth))
+            inflow = self.define(kind, cases(opening, later))
+        else:
+            inflow = self.formula(kind, depth + rng.randint(0, 1))
+        kept = self.complement() if rng.random() < 0.4 else number(rng.choice([100, 90]), "%")
+        first = {"from": rng.choice(TYPABLE[:9])} if rng.random() < 0.2 else {}
+        stock = call("stock", inflow, kept, **first)
+        return self.define(kind, stock) if rng.random() < 0.6 else stock
+
+    def over_members(self, kind, depth):
+        choices = [dimension for dimension in self.own if dimension != "substance"]
+        if not choices:
+            return self.leaf(kind, depth)
+        dimension = self.rng.choice(choices)
+        operand = self.running_over(dimension, kind, depth)
+        return call(self.rng.choice(["sum", "sum", "mean"]), operand, over=[dimension])
+
+    def over_years(self, kind, depth):
+        operand = self.running_over("year", kind, depth)
+        return call(self.rng.choice(["sum", "mean"]), operand, over=["year"])
+
+    def picked(self, kind, depth):
+        found = self.define(kind, self.running_over("year", kind, depth))
+        dimension, members = self.rng.choice(list(self.over(found).items()))
+        return call("pick", found, at={dimension: self.rng.choice(members or REPORTABLE)})
+
+    def year_cases(self, kind, depth):
+        year = self.rng.choice(TYPABLE[2:-3])
+        periods = [Period(None, year), Period(year + 1, None)]
+        return cases(*(({"year": period}, self.formula(kind, depth - 1)) for period in periods))
+
+    def member_cases(self, kind, depth):
+        if not self.own:
+            return self.formula(kind, depth)
+        dimension = self.rng.choice(self.own)
+        return cases(
+            *(({dimension: member}, self.leaf(kind, 0)) for member in self.frame[dimension])
+        )

@@ -1,0 +1,167 @@
+"""The value of one cell at a time, worked out from the manual alone.
+
+Values are floats in the base units of `unit_table`, and None where a cell is missing. An operation
+is an entry of CELLWISE or a method `_op_NAME`. One that moves or bounds years needs a rule in
+`timeline` too.
+"""
+
+import math
+import operator
+from functools import cache
+
+from laws import meaning, unit_table
+from laws.specs import MISSING, NOTHING
+from laws.timeline import Timeline
+from laws.trees import selects
+
+
+def _equal(a, b):
+    return math.isclose(a, b, rel_tol=1e-13)
+
+
+CELLWISE = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": operator.pow,
+    "==": _equal,
+    "!=": lambda a, b: not _equal(a, b),
+    "<": lambda a, b: a < b and not _equal(a, b),
+    ">": lambda a, b: a > b and not _equal(a, b),
+    "<=": lambda a, b: a < b or _equal(a, b),
+    ">=": lambda a, b: a > b or _equal(a, b),
+    "and": lambda a, b: bool(a and b),
+    "or": lambda a, b: bool(a or b),
+    "min": min,
+    "max": max,
+    "abs": abs,
+    "sqrt": math.sqrt,
+    "exp": math.exp,
+    "ln": math.log,
+}
+
+
+class Evaluator:
+    def __init__(self, specs):
+        self.specs = specs
+        self.timeline = Timeline(self)
+        self.dimensions = cache(lambda home, node: meaning.dimensions(specs, home, node))
+        self.over = cache(lambda home, name: meaning.variable_dimensions(specs, home, name))
+        self.unit = cache(lambda home, name: meaning.variable_unit(specs, home, name))
+        self._cell = cache(self._work_out)
+
+    def reported(self, home, dotted):
+        return meaning.cells(self.over(home, dotted), self.specs[home].get("years", []))
+
+    def size(self, home, unit):
+        return unit_table.size(unit, meaning.year_length(self.specs[home]))
+
+    def key(self, home, name, at):
+        return frozenset((dimension, at[dimension]) for dimension in self.over(home, name))
+
+    def value(self, home, node, at):
+        if node.op not in CELLWISE:
+            return getattr(self, f"_op_{node.op}")(home, node, at)
+        operands = [self.value(home, arg, at) for arg in node.args]
+        return None if None in operands else float(CELLWISE[node.op](*operands))
+
+    def _work_out(self, home, name, key):
+        variable, at = self.specs[home]["variables"][name], dict(key)
+        if "figures" in variable:
+            return self._input(home, name, at)
+        replaced, formula = variable.get("replaced", {}), variable["formula"]
+        if key in replaced:
+            return self._figure(home, name, replaced[key])
+        if formula.op == "stock":
+            anchors = [year for year in meaning.typed_years(variable) if year < at["year"]]
+            if any(self.key(home, name, at | {"year": year}) in replaced for year in anchors):
+                before = self._cell(home, name, self.key(home, name, at | {"year": at["year"] - 1}))
+                return self._year_later(home, formula, at, before)
+        return self.value(home, formula, at)
+
+    def _figure(self, home, name, figure):
+        if figure is None or figure.number == MISSING:
+            return None
+        if figure.number == NOTHING:
+            return 0.0
+        return figure.number * self.size(home, figure.unit or self.unit(home, name))
+
+    def _input(self, home, name, at):
+        variable = self.specs[home]["variables"][name]
+
+        def typed(at):
+            cell = tuple(at[dimension] for dimension in variable.get("over", ()))
+            return self._figure(home, name, variable["figures"].get(cell))
+
+        if "year" not in at:
+            return typed(at)
+        series = {year: typed(at | {"year": year}) for year in meaning.typed_years(variable)}
+        series = {year: value for year, value in series.items() if value is not None}
+        return _filled(series, at["year"], variable.get("fill", "none"))
+
+    def _op_number(self, home, node, at):
+        return node["value"] * self.size(home, node["unit"])
+
+    def _op_year(self, home, node, at):
+        return at["year"]
+
+    def _op_name(self, home, node, at):
+        holder, name = meaning.find(self.specs, home, node["name"])
+        return self._cell(holder, name, self.key(holder, name, at))
+
+    def _op_pick(self, home, node, at):
+        return self.value(home, node.args[0], at | node["at"])
+
+    def _op_if(self, home, node, at):
+        test = self.value(home, node.args[0], at)
+        return None if test is None else self.value(home, node.args[1 if test else 2], at)
+
+    def _op_cases(self, home, node, at):
+        for where, formula in zip(node["where"], node.args, strict=True):
+            if selects(where, at):
+                return self.value(home, formula, at)
+        return None
+
+    def _op_lag(self, home, node, at):
+        years = round(self.value(home, node.args[1], at))
+        return self.value(home, node.args[0], at | {"year": at["year"] - years})
+
+    def _op_sum(self, home, node, at):
+        terms = self._terms(home, node, at)
+        return None if None in terms else math.fsum(terms)
+
+    def _op_mean(self, home, node, at):
+        terms = self._terms(home, node, at)
+        return None if None in terms else math.fsum(terms) / len(terms)
+
+    def _terms(self, home, node, at):
+        (operand,) = node.args
+        over = {dimension: self.dimensions(home, operand)[dimension] for dimension in node["over"]}
+        years = self.timeline.summed_years(home, operand) if "year" in over else ()
+        return [self.value(home, operand, at | cell) for cell in meaning.cells(over, years)]
+
+    def _op_stock(self, home, node, at):
+        first = self.timeline.first_year(home, node)
+        if at["year"] < first:
+            return 0.0
+        held = self.value(home, node.args[0], at | {"year": first})
+        for year in range(first + 1, at["year"] + 1):
+            held = self._year_later(home, node, at | {"year": year}, held)
+        return held
+
+    def _year_later(self, home, stock, at, held):
+        inflow, kept = (self.value(home, arg, at) for arg in stock.args)
+        return None if None in (held, inflow, kept) else held * kept + inflow
+
+
+def _filled(series, year, fill):
+    if year in series or fill == "none":
+        return series.get(year)
+    before = max((known for known in series if known < year), default=None)
+    after = min((known for known in series if known > year), default=None)
+    if fill == "hold":
+        return series.get(before)
+    if before is None or after is None:
+        return series.get(before or after) if fill == "linear-hold" else None
+    return series[before] + (series[after] - series[before]) * (year - before) / (after - before)

@@ -1,0 +1,183 @@
+"""What emfact gives for a set of specs, through its public surface only."""
+
+import csv
+import json
+import math
+from typing import NamedTuple
+
+from click.testing import CliRunner
+from laws import counting, meaning, unit_table
+from laws.specs import emissions, write
+
+from emfact.cli.main import emfact
+from emfact.engine import SpecError, load
+
+OUTPUTS = ("compute", "inventory", "export", "uncertainty", "totals", "allocate")
+PLACES = {
+    "factsheet",
+    "variable",
+    "is_group",
+    "part_of",
+    "region_name",
+    "value",
+    "net_load",
+    "unit",
+}
+
+
+class Key(NamedTuple):
+    """Names one figure. A total has no factsheet and no variable."""
+
+    output: str
+    factsheet: str | None
+    variable: str | None
+    at: tuple
+    field: str
+
+
+class Refused(Exception):
+    def __init__(self, diagnostics):
+        text = str(diagnostics)
+        super().__init__(text[max(0, text.find("error[")) :])
+
+
+def place(at):
+    """A dimension that clashes with another is shown behind the name of its spec."""
+    return tuple(sorted((d.split(".")[-1], str(member)) for d, member in at.items() if member))
+
+
+class Run:
+    """A set on disk, with the factsheets and options that every command gets."""
+
+    def __init__(self, specs, folder, scenario=None, homes=None, overrides=()):
+        self.specs, self.folder = meaning.written_out(specs), write(specs, folder)
+        self.scenario, self.homes, self.overrides = scenario, homes or list(specs), overrides
+
+    def load(self, home):
+        overrides = {override.cell: str(override.figure) for override in self.overrides}
+        return load(self.folder / home, overrides=overrides, scenario=self.scenario)
+
+    def text(self, command, homes, *options, paths=None):
+        arguments = [command, *(paths or (self.folder / home for home in homes)), *options]
+        arguments += ["--scenario", self.scenario] if self.scenario else []
+        arguments += [part for override in self.overrides for part in ("--set", override)]
+        result = CliRunner().invoke(emfact, list(map(str, arguments)), catch_exceptions=False)
+        if result.exit_code:
+            raise Refused(result.stderr)
+        return result.stdout
+
+    def json(self, command, homes, *options, paths=None):
+        return json.loads(self.text(command, homes, *options, "--format", "json", paths=paths))
+
+    def rows(self, homes, *options):
+        self.text("export", homes, "--out", self.folder / "export.csv", *options)
+        with (self.folder / "export.csv").open(encoding="utf-8", newline="") as file:
+            return list(csv.DictReader(file))
+
+    @property
+    def emitting(self):
+        return [home for home in self.homes if emissions(self.specs[home])]
+
+    @property
+    def located(self):
+        return [home for home in self.emitting if "locator" in self.specs[home]]
+
+    def variables(self, home):
+        """With the parts of each emission's route last."""
+        return [*self.specs[home]["variables"], *self.route_parts(home)]
+
+    def route_parts(self, home):
+        return {
+            f"{label}.{step}": formula
+            for label in emissions(self.specs[home])
+            for step, formula in counting.route(self.specs, home, label).items()
+        }
+
+    def in_base_units(self, record, field="value"):
+        if record[field] is None:
+            return None
+        spec = self.specs.get(record["factsheet"], {})
+        return record[field] * unit_table.size(record["unit"], meaning.year_length(spec))
+
+    def figures(self, outputs=OUTPUTS):
+        """Every figure of these outputs, so that the unit it is shown in does not matter."""
+        found = {}
+        for output in outputs:
+            try:
+                found |= getattr(self, f"_{output}")()
+            except Refused as refusal:
+                found[Key(output, None, None, (), "refused")] = refusal
+        return found
+
+    def _keyed(self, output, records, *fields):
+        for record in records:
+            variable = record["factsheet"] and record["variable"]
+            for field in fields:
+                key = Key(output, record["factsheet"], variable, place(record["at"]), field)
+                yield key, self.in_base_units(record, field)
+
+    def _compute(self):
+        for home in self.homes:
+            label = None
+            try:
+                sheet = self.load(home)
+                for label in self.variables(home):
+                    yield from self._keyed("compute", sheet.compute(label), "value")
+            except SpecError as error:
+                yield Key("compute", home, label, (), "refused"), Refused(error)
+
+    def _inventory(self):
+        inventory = self.json("inventory", self.homes)
+        for total in inventory["totals"]:
+            at = place({"substance": total["substance"], "year": total["year"]})
+            fields = {
+                field: total[field] for field in ("value", "net_load", "complete", "is_group")
+            }
+            for field, value in (fields | total["compartments"]).items():
+                yield Key("inventory", None, None, at, field), value
+        for source in inventory["key_sources"]:
+            at = place({"substance": source["substance"], "year": source["year"]})
+            yield Key("inventory", source["factsheet"], None, at, "value"), source["value"]
+
+    def _export(self):
+        for row in self.rows(self.emitting):
+            at = place({column: row[column] for column in row if column not in PLACES})
+            key = Key("export", row["factsheet"], row["variable"], at, "is_group")
+            yield key, row["is_group"] == "true"
+            for field in ("value", "net_load"):
+                row[field] = float(row[field]) if row[field] else None
+                yield key._replace(field=field), self.in_base_units(row, field)
+
+    def _uncertainty(self):
+        records = self.json("uncertainty", self.emitting)
+        return self._keyed("uncertainty", records, "value", "low", "high")
+
+    def _totals(self):
+        records = self.json("uncertainty", self.emitting, "--totals")
+        return self._keyed("totals", records, "value", "low", "high")
+
+    def _allocate(self):
+        records = self.json("allocate", self.located) if self.located else []
+        return self._keyed("allocate", records, "value")
+
+
+def close(a, b):
+    if isinstance(a, Refused) or isinstance(b, Refused):
+        return type(a) is type(b)
+    return a is b if a is None or b is None else math.isclose(a, b, rel_tol=1e-8)
+
+
+def assert_same(expected, got):
+    assert expected, "nothing to compare"
+    wrong = [
+        f"{key}: expected {expected.get(key, 'nothing')}, got {got.get(key, 'nothing')}"
+        for key in expected | got
+        if key not in expected or key not in got or not close(expected[key], got[key])
+    ]
+    wrong.sort(key=lambda line: "refused" not in line)
+    if wrong:
+        raise AssertionError("\n".join([f"{len(wrong)} figures differ", *wrong[:6]]))
+
+
+def only(figures, wanted):
+    return {key: value for key, value in figures.items() if wanted(key)}

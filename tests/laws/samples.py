@@ -1,0 +1,79 @@
+"""Seeds, the spec set of each, and what a failure prints. README.md has the settings."""
+
+import os
+import random
+import time
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import pytest
+from laws import meaning
+from laws.draw_specs import SCENARIO, draw_set
+from laws.features import features
+from laws.specs import spec_text
+
+_first = os.environ.get("EMFACT_LAWS_SEED", "0")
+FIRST_SEED = int(time.time()) if _first == "new" else int(_first)
+# Worker processes must collect the same seeds.
+os.environ["EMFACT_LAWS_SEED"] = str(FIRST_SEED)
+TIMES = float(os.environ.get("EMFACT_LAWS_TIMES", "1"))
+WITHOUT = {word.strip() for word in os.environ.get("EMFACT_LAWS_WITHOUT", "").split(",")}
+
+
+@dataclass(eq=False)
+class Sample:
+    seed: int
+    specs: dict
+    scenario: str | None
+
+    @cached_property
+    def full(self):
+        return meaning.written_out(self.specs)
+
+    def rng(self):
+        return random.Random(self.seed)
+
+
+@lru_cache(maxsize=200)
+def _drawn(seed, attempt):
+    rng = random.Random(f"{seed}.{attempt}")
+    specs = draw_set(rng)
+    full = meaning.written_out(specs)
+    # A command refuses a scenario that one of its factsheets lacks.
+    all_have_it = all(meaning.has_scenario(full, home, SCENARIO) for home in full)
+    return Sample(seed, specs, SCENARIO if all_have_it and rng.random() < 0.6 else None)
+
+
+def sample(seed, *needed):
+    """The first set of a seed that has the needed features. Callers must not change it."""
+    for attempt in range(1000):
+        found = features((drawn := _drawn(seed, attempt)).specs)
+        if found >= set(needed) and not found & WITHOUT:
+            return drawn
+    raise LookupError(f"no set has {needed} without {WITHOUT}")
+
+
+def samples(count, *needed):
+    """Runs a test for `count` seeds, which it gets through the fixture `sample`."""
+    seeds = range(FIRST_SEED, FIRST_SEED + max(1, round(count * TIMES)))
+    return pytest.mark.parametrize(
+        "sample", [pytest.param((seed, *needed), id=str(seed)) for seed in seeds], indirect=True
+    )
+
+
+@contextmanager
+def showing(sample, changed=None, options=()):
+    """Adds the files that reproduce it to any failure or crash."""
+    try:
+        yield
+    except Exception as error:
+        error.add_note(f"EMFACT_LAWS_SEED={sample.seed}, scenario: {sample.scenario}")
+        for override in options:
+            error.add_note(f'--set "{override}"')
+        for home, spec in sample.specs.items():
+            error.add_note(f"# {home}/factsheet.yaml\n{spec_text(spec)}")
+        for home, spec in (changed or {}).items():
+            if home not in sample.specs or spec_text(spec) != spec_text(sample.specs[home]):
+                error.add_note(f"# changed: {home}/factsheet.yaml\n{spec_text(spec)}")
+        raise

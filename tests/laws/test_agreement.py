@@ -1,0 +1,282 @@
+"""Law 5, that all outputs agree, and the half of law 7 that no figure is shown as zero."""
+
+import math
+import re
+from collections import defaultdict
+from copy import deepcopy
+from statistics import NormalDist
+
+from laws import counting, documents, meaning
+from laws.draw_specs import GROUPS
+from laws.evaluator import Evaluator
+from laws.outputs import Run, assert_same, close, place
+from laws.samples import samples, showing
+from laws.specs import emissions
+from laws.trees import call, name, selection_text
+
+SEEDS = 4
+Z_95 = NormalDist().inv_cdf(0.975)
+
+
+def expected_sources(run, step=None):
+    """What `compute` gives for the emissions that count, or for a step of their routes."""
+    homes = [home for home in counting.newest_editions(run.specs) if emissions(run.specs[home])]
+    known = [used for home in homes for used in meaning.reached(run.specs, home)]
+    groups = GROUPS if any("substances" in run.specs[home] for home in known) else {}
+    found = {}
+    for home in homes:
+        sheet, records = run.load(home), []
+        for label in counting.counted(run.specs, home):
+            routed = step in counting.route(run.specs, home, label)
+            for record in sheet.compute(f"{label}.{step}" if routed else label):
+                value = record["value"] if routed or not step else 0
+                records.append(record | {"variable": label, "value": value})
+        for (substance, year), value in counting.contributions(
+            run.specs, home, records, groups
+        ).items():
+            found[home, substance, year] = value
+    return found
+
+
+def added_up(pairs):
+    sums = defaultdict(float)
+    for key, value in pairs:
+        sums[key] += value
+    return dict(sums)
+
+
+def by_substance(sources):
+    return added_up(((substance, year), value) for (_, substance, year), value in sources.items())
+
+
+@samples(2 * SEEDS)
+def test_law_5_totals_are_the_sum_of_the_computed_emissions(sample, tmp_path):
+    with showing(sample):
+        run = Run(sample.specs, tmp_path, sample.scenario)
+        sources, inventory = expected_sources(run), run.json("inventory", run.emitting)
+        totals = {
+            (t["substance"], t["year"]): t for t in inventory["totals"] if t["value"] is not None
+        }
+        ranked = {
+            (s["factsheet"], s["substance"], s["year"]): s["value"]
+            for s in inventory["key_sources"]
+        }
+        assert_same(sources, ranked)
+        assert_same(by_substance(sources), {key: total["value"] for key, total in totals.items()})
+        for step in ("net_load", "sewer", "soil"):
+            for key, value in by_substance(expected_sources(run, step)).items():
+                got = (totals[key]["compartments"] | totals[key]).get(step, 0)
+                assert close(got, value) or (
+                    got is None and "not_stated" in totals[key]["compartments"]
+                ), (step, key)
+        intervals = run.json("uncertainty", run.emitting, "--totals")
+        assert_same(
+            by_substance(sources),
+            {
+                (r["at"]["substance"], r["at"]["year"]): r["value"]
+                for r in intervals
+                if r["value"] is not None
+            },
+        )
+
+
+@samples(SEEDS, "locator")
+def test_law_5_export_uncertainty_and_allocation_give_the_computed_cells(sample, tmp_path):
+    with showing(sample):
+        run = Run(sample.specs, tmp_path, sample.scenario)
+        for home in run.emitting:
+            spec, sheet = run.specs[home], run.load(home)
+            computed = {(r["variable"], place(r["at"])): r["value"] for r in sheet.compute()}
+            for command in ("compute", "uncertainty"):
+                records = run.json(command, [home])
+                assert_same(
+                    computed, {(r["variable"], place(r["at"])): r["value"] for r in records}
+                )
+            if "locator" in spec:
+                assert_regions_add_up(sheet, run.json("allocate", [home]))
+        for homes, options in [(run.emitting, []), (run.located, ["--by-region"])]:
+            assert_export_adds_up(run, homes, run.rows(homes, *options))
+
+
+def assert_regions_add_up(sheet, records):
+    spread = added_up(
+        ((r["variable"], place(r["at"] | {"region": None})), r["value"]) for r in records
+    )
+    assert spread
+    for (label, at), value in spread.items():
+        cells = [cell for cell in sheet.compute(label) if set(place(cell["at"])) <= set(at)]
+        assert [close(cell["value"], value) for cell in cells] == [True], (label, at, value, cells)
+
+
+def assert_export_adds_up(run, homes, rows):
+    inventory = run.json("inventory", homes)
+    exported = added_up(
+        ((row["factsheet"], row["substance"], int(row["year"])), float(row["value"]))
+        for row in rows
+        if row["unit"] == "kg/year" and row["year"]
+    )
+    for (home, substance, year), value in list(exported.items()):
+        for group, members in inventory["groups"].items():
+            if substance in members and not any(
+                r["factsheet"] == home and r["substance"] == group for r in rows
+            ):
+                exported[home, group, year] = exported.get((home, group, year), 0) + value
+    ranked = {
+        (s["factsheet"], s["substance"], s["year"]): s["value"] for s in inventory["key_sources"]
+    }
+    assert_same(ranked, exported)
+
+
+def figures_in_prose(sample, tmp_path):
+    """Each cell and total that a document is asked for: its call, its value and what it shows."""
+    rng, run = sample.rng(), Run(sample.specs, tmp_path, sample.scenario)
+    home = rng.choice(run.emitting)
+    sheet, calls, prose = run.load(home), {}, ["# description"]
+    for label in run.variables(home):
+        records = [record for record in sheet.compute(label) if record["value"] is not None]
+        for record in rng.sample(records, min(3, len(records))):
+            cell = f"{label}[{selection_text(unprefixed(record['at']))}]".removesuffix("[]")
+            calls[f'value("{cell}", unit=False)'] = record["value"]
+        if label.split(".")[0] in emissions(run.specs[home]):
+            totals = added_up((apart(record["at"]), record["value"]) for record in records)
+            for at, total in totals.items() if len(totals) < len(records) else ():
+                cell = f"{label}[{selection_text(dict(at))}]".removesuffix("[]")
+                calls[f'value("{cell}", total=True, unit=False)'] = total
+    prose += [f"Figure {n} is {{{{ {text} }}}} here." for n, text in enumerate(calls)]
+    markdown = documents.build(run, home, "\n\n".join(prose), "md").read_text(encoding="utf-8")
+    printed = map(
+        documents.shown, re.findall(r"^Figure \d+ is (.*) here\.$", markdown, re.MULTILINE)
+    )
+    return run, home, markdown, list(zip(calls.items(), printed, strict=True))
+
+
+def unprefixed(at):
+    return {dimension.split(".")[-1]: member for dimension, member in at.items()}
+
+
+def apart(at):
+    """Years and substances are never added up."""
+    return tuple((d, member) for d, member in unprefixed(at).items() if d in ("year", "substance"))
+
+
+@samples(SEEDS)
+def test_law_5_and_7_documents(sample, tmp_path):
+    with showing(sample):
+        run, home, markdown, figures = figures_in_prose(sample, tmp_path)
+        for (text, value), printed in figures:
+            assert printed and printed.fits(value), (
+                f"law 5: {home}: {text} is {value}, not {printed}"
+            )
+            assert printed.number or not value, f"law 7: {home}: {text} is {value}, not zero"
+        tables, sheet = documents.tables(markdown), run.load(home)
+        for label in emissions(run.specs[home]):
+            records = sheet.compute(label)
+            if label in tables:
+                assert_table_holds(tables[label], records, f"{home}: {label}")
+
+
+def assert_table_holds(rows, records, title):
+    """Every cell is in the table, and it has no zeros but theirs and their totals."""
+    printed = [found for row in rows[1:] for text in row[1:] if (found := documents.shown(text))]
+    for record in records:
+        fitting = [found for found in printed if found.fits(record["value"])]
+        assert fitting, f"law 5: the table of {title} lacks {record}"
+    if all(record["value"] for record in records):
+        assert all(found.number for found in printed), f"law 7: a zero in the table of {title}"
+
+
+@samples(SEEDS, "uncertainty", "reliability")
+def test_law_5_intervals_in_documents(sample, tmp_path):
+    probed = deepcopy(sample.full)
+    homes = [home for home, spec in probed.items() if emissions(spec)]
+    home = sample.rng().choice([home for home in homes if "reliability" in probed[home]])
+    probes = []
+    for label in counting.counted(probed, home):
+        over = set(meaning.variable_dimensions(probed, home, label)) - {"year", "substance"}
+        formula = call("sum", name(label), over=sorted(over)) if over else name(label)
+        probed[home]["variables"][f"all_{label}"] = {"formula": formula}
+        probes += ["--var", f"all_{label}"]
+    with showing(sample):
+        records = Run(probed, tmp_path / "probed", sample.scenario).json(
+            "uncertainty", [home], *probes
+        )
+        run, last = (
+            Run(sample.specs, tmp_path / "built", sample.scenario),
+            probed[home]["years"][-1],
+        )
+        tables = documents.tables(documents.build(run, home, "", "md").read_text(encoding="utf-8"))
+        rows = [
+            [found for text in row[1:] if (found := documents.shown(text))]
+            for anchor, table in tables.items()
+            for row in table[1:]
+            if anchor.startswith("uncertainty")
+        ]
+        for record in records:
+            if record["at"].get("year", last) == last and record["percent"] and record["value"] > 0:
+                wanted = [record["value"], record["percent"], *lognormal_bounds(record)]
+                assert any(
+                    len(row) == 4 and all(map(documents.Shown.fits, row, wanted)) for row in rows
+                ), f"{home}: no row has {wanted} of {record['variable']}: {rows}"
+
+
+def lognormal_bounds(record):
+    spread = math.sqrt(math.log(1 + (record["percent"] / 200) ** 2))
+    return [record["value"] * math.exp(-(spread**2) / 2 + z * spread) for z in (-Z_95, Z_95)]
+
+
+@samples(SEEDS)
+def test_law_5_and_7_workbook(sample, tmp_path):
+    with showing(sample):
+        run = Run(sample.specs, tmp_path, sample.scenario)
+        home = sample.rng().choice(run.emitting)
+        evaluator = Evaluator(meaning.overridden(run.specs, home, run.scenario))
+        sheet, seen = run.load(home), set()
+        for label, year, cell in documents.workbook_cells(documents.build(run, home, "", "xlsx")):
+            variable, _, members = label.removesuffix("]").partition("[")
+            at = unprefixed(dict(pair.split("=") for pair in members.split(", ") if pair))
+            at |= {"year": int(year)} if (year := year or at.get("year")) else {}
+            records = sheet.compute(variable)
+            same = [record["value"] for record in records if place(record["at"]) == place(at)]
+            if not same and variable in run.specs[home]["variables"]:
+                # An unreported year, which no command shows.
+                value = evaluator.value(home, name(variable), at)
+                same = [value and value / evaluator.size(home, records[0]["unit"])]
+            stored = cell.value * (100 if records[0]["unit"] == "%" else 1)
+            assert all(close(stored, value) for value in same), (
+                f"law 5: {home}: {label} {year}: {stored}, {same}"
+            )
+            assert not cell.value or not documents.reads_as_zero(cell), (
+                f"law 7: {home}: {label} {year}: {cell.value} as {cell.number_format}"
+            )
+            seen.add((variable, place(at)))
+        assert seen >= {(record["variable"], place(record["at"])) for record in sheet.compute()}
+
+
+@samples(SEEDS)
+def test_law_7_the_terminal_shows_no_other_zeros(sample, tmp_path):
+    with showing(sample):
+        run = Run(sample.specs, tmp_path, sample.scenario)
+        for home in run.emitting:
+            labels = [part for label in run.specs[home]["variables"] for part in ("--var", label)]
+            values = [record["value"] for record in run.json("compute", [home], *labels)]
+            assert zeros_in(run.text("compute", [home], *labels)) <= values.count(0), home
+            records = run.json("uncertainty", [home])
+            if all(
+                record[field] != 0 for record in records for field in ("value", "percent", "low")
+            ):
+                rows = run.text("uncertainty", [home])
+                assert not zeros_in(rows), rows
+            if home in run.located and all(
+                record["value"] for record in run.json("allocate", [home])
+            ):
+                assert not zeros_in(run.text("allocate", [home])), home
+        inventory = run.json("inventory", run.homes)
+        if all(source["value"] for source in inventory["key_sources"]):
+            text = run.text("inventory", run.homes)
+            assert not zeros_in(
+                "\n".join(re.findall(r"^  \d{4} +\S+|^    .*%$", text, re.MULTILINE))
+            ), text
+
+
+def zeros_in(text):
+    return len(re.findall(r"(?<!\S)[−-]?0(?:\.0+)?%?[~!*]?(?!\S)", text))
