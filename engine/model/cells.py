@@ -55,6 +55,10 @@ class Dimension:
     def positions(self) -> dict[Member, int]:
         return {member: position for position, member in enumerate(self.members)}
 
+    @cached_property
+    def by_number(self) -> dict[float, Member]:
+        return dict(zip(self.numbers, self.members, strict=False))
+
     def title(self, lang: Language) -> str:
         return self.label.get(lang) if self.label else self.name
 
@@ -106,22 +110,25 @@ def _quoted(member: Member) -> str:
 class Entry:
     """One figure as it was typed. A year range shares one entry among its cells."""
 
-    kind: Literal["number", "missing", "nothing"]  # nothing: `-`, `nvt`… which count as zero
-    text: str  # without its unit
+    # nothing: `-`, `nvt`… which count as zero. member: the cell of a class
+    kind: Literal["number", "missing", "nothing", "member"]
+    text: str  # without its unit; a member's own name
     place: Place
     number: Number | None = None
     scale: float = 1.0  # from the unit it was typed in to the variable's
     provisional: bool = False
     overridden: bool = False  # by `--set` or a scenario
     typed_unit: str = ""  # as typed beside the number, if it was
+    position: int = 0  # of a member in its dimension
+    is_default: bool = False  # the table does not list this cell
 
     @property
     def value(self) -> float:
         if self.number is None:
-            return 0.0 if self.kind == "nothing" else float("nan")
+            return float("nan") if self.kind == "missing" else float(self.position)
         return self.number.value * self.scale
 
     @property
     def half_step(self) -> float:
         """Half a unit of the last typed digit, in the variable's unit."""
-        return self.number.half_step * self.scale if self.number else 0.0
+        return self.number.half_step * self.scale if self.number and not self.is_default else 0.0

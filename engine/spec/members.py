@@ -1,0 +1,67 @@
+"""A typed member, wherever it stands: as a number of its dimension, or as the class of a cell."""
+
+from __future__ import annotations
+
+import math
+
+from ...units import ReadError, parse_number, split_quantity
+from ..diagnostics import Place, suggest
+from ..model.cells import Dimension, Entry, Member
+from .figures import MISSING, NOTHING
+
+
+def by_number(text: str, dimension: Dimension) -> tuple[Member, ...]:
+    """In a dimension of numbers `2,0` finds `2`, and `0..4` or `5..` each member within."""
+    if dimension.unit is None:
+        return ()
+    first, is_range, last = (part.strip() for part in text.partition(".."))
+    if not is_range:
+        known = dimension.by_number
+        found = [known[number] for number in _readings(text, dimension) if number in known]
+        return tuple(found) if len(found) == 1 else ()
+    low = _readings(first, dimension) if first else {-math.inf}
+    high = _readings(last, dimension) if last else {math.inf}
+    spans = {
+        tuple(member for number, member in dimension.by_number.items() if a <= number <= b)
+        for a in low
+        for b in high
+    }
+    return spans.pop() if len(spans) == 1 and (first or last) else ()
+
+
+def _readings(text: str, dimension: Dimension) -> set[float]:
+    """`1,500` has two."""
+    numbers: set[float] = set()
+    for mark in (".", ","):
+        try:
+            digits, beside = split_quantity(text)
+            if beside in ("", str(dimension.unit)):
+                numbers.add(parse_number(digits, mark).value)
+        except ReadError:
+            continue
+    return numbers
+
+
+def members_called(text: str, dimension: Dimension) -> tuple[Member, ...]:
+    return (str(text),) if text in dimension.positions else by_number(text, dimension)
+
+
+def member_hint(text: str, dimension: Dimension) -> str | None:
+    labelled = (m for m, label in dimension.labels.items() if text in (label.nl, label.en))
+    return suggest(str(next(labelled, text)), dimension.members)
+
+
+def read_class(text: str, place: Place, dimension: Dimension, cell: str) -> Entry:
+    """A member wins from a sign such as `NE`. An open dimension takes any. Raises ReadError."""
+    text = text.strip()
+    if len(found := members_called(text, dimension)) == 1:
+        return Entry("member", str(found[0]), place, position=dimension.positions[found[0]])
+    if text.casefold() in MISSING:
+        return Entry("missing", text, place)
+    if not dimension.members:
+        return Entry("member", text, place)
+    hint = member_hint(text, dimension)
+    if text.casefold() in NOTHING:
+        hint = "a class cannot count as zero: add a member for it, or write `.` for a missing one"
+    message = f"`{cell}` is `{text}`, which is not a member of `{dimension.name}`"
+    raise ReadError("unknown-member", message, hint)
