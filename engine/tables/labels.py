@@ -13,6 +13,7 @@ from ...units import ReadError
 from ..diagnostics import listing, suggest
 from ..model.cells import YEAR, Dimension, Member
 from ..spec.figures import MISSING, NOTHING, read_years
+from ..spec.members import by_number
 from .grid import Stored, Unusable
 
 YEAR_WORDS = frozenset(
@@ -161,6 +162,8 @@ class Members:
             return year_label(grouped[1] + grouped[2] if grouped else text)
         if self.is_open:
             return Label((str(text),))
+        if text not in self._exact and (numbered := by_number(text, self.dimension)):
+            return Label(numbered)
         as_typed = self._meant(text)
         members = as_typed or self._meant(text.rstrip("* "))
         return Label(members, provisional=not as_typed) if len(members) == 1 else None

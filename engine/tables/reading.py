@@ -17,6 +17,7 @@ from ..model.cells import Entry, Key, cell_name
 from ..model.schema.nodes import Scalar
 from . import stated_units
 from .capped_report import CappedReport, short
+from .classes import ClassCells
 from .figure_cells import FigureCells, Position, settle_decimal
 from .formats.delimited import pasted_grid
 from .formats.opening import open_grid
@@ -47,7 +48,12 @@ def read_grid(grid: Callable[[], Grid], request: TableRequest, report: Report) -
     collecting = gc.isenabled()
     gc.disable()
     try:
-        table = find_table(grid(), request.place, dimensions, headings)
+        cells = (
+            ClassCells(request, capped).as_figures(grid(), dimensions)
+            if request.member_of
+            else grid()
+        )
+        table = find_table(cells, request.place, dimensions, headings)
         if not refuse_long_rows(table, capped):
             return {}
         return _Reading(Roles(table, request, dimensions, capped)).entries()
@@ -77,6 +83,7 @@ class _Reading:
             self.table, positions, roles.labels, self.report
         )
         figures = FigureCells(self.table, self.request, decimal, self.report)
+        classes = self.request.member_of and ClassCells(self.request, self.report)
         starred = self._starred_rows()
         order = [[*roles.down, *roles.across].index(members) for members in roles.dimensions]
         heads = [[value.labels[members] for members in roles.across] for value in roles.values]
@@ -91,7 +98,10 @@ class _Reading:
             named = self._row_statements(row) if roles.topics else []
             for value, head in zip(roles.values, heads, strict=True):
                 at, found = (row, value.column.index), labels + head
-                entry = figures.read(*at, named + value.statements, own)
+                if classes:
+                    entry = classes.read(self.grid, *at, [found[n] for n in order])
+                else:
+                    entry = figures.read(*at, named + value.statements, own)
                 if above and not own and entry and entry.number and not entry.typed_unit:
                     self._doubt_blank_unit(row, above)
                 if (

@@ -29,3 +29,4 @@ class TableRequest:
     where: Mapping[Scalar, Scalar | Sequence[Scalar]] = field(default_factory=dict[Scalar, Scalar])
     columns: Mapping[Scalar, Scalar] = field(default_factory=dict[Scalar, Scalar])
     value: Scalar | None = None
+    member_of: Dimension | None = None  # the cells are its members, not figures
