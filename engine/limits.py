@@ -10,6 +10,7 @@ FORMULA_CHARACTERS = 20_000
 FIRST_YEAR = 1000
 LAST_YEAR = 2999
 YEAR_SPAN = 500
+RANGE_MEMBERS = 10_000  # of one range such as `0..50`
 DIMENSIONS = 8  # of one variable
 CELLS = 5_000_000  # of one variable, or of one step of a formula
 MODEL_CELLS = 50_000_000

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ...units import ONE, Unit
+from .. import limits
 from ..diagnostics import Place, Report, SpecError, listing
 from ..formula import syntax
 from ..formula.parser import parse
 from ..formula.syntax import Expression
-from ..model.cells import YEAR, Axes, Entry
+from ..model.cells import YEAR, Axes, Entry, in_order
+from ..model.filling import with_defaults
 from ..model.schema.nodes import Scalar
 from ..model.schema.parts import as_text
 from ..model.schema.spec import VariableSpec
@@ -19,8 +22,13 @@ from ..model.variables import Input
 from ..spec.inherit import DEFINITIONS, FIGURES
 from .ambiguous_numbers import bare_result
 from .attributes import read_unit
-from .inputs import FigureReader, read_over
+from .inputs import FigureReader, read_over, report_unknown_dimension
 from .scopes import Scope, is_name
+
+_FOR_FIGURES = (
+    *("unit", "role", "substance", "uncertainty", "rounded", "published"),
+    *("decimals", "significant", "compartments", "sewer"),
+)
 
 
 @dataclass(eq=False)
@@ -31,6 +39,7 @@ class Declaration:
     scope: Scope
     unit: Unit | None
     over: tuple[str, ...] | None  # None where it is faulty, or left to be inferred
+    member_of: str | None = None  # the model's name of the dimension
     sound: bool = False
     figures: Input | None = None
     formulas: list[tuple[Scalar, Expression]] = field(  # each under its case's key
@@ -63,6 +72,8 @@ def declare_variables(
             earlier = None
         if earlier and earlier.is_stated:
             declared.unit = earlier.unit
+        if given.member_of is not None:
+            declared.member_of, declared.unit, earlier = _class_of(declared, report), ONE, None
         if form in FIGURES and report.errors == before:
             _read_input(declared, place, earlier and earlier.unit, axes, files, report)
         elif form in ("formula", "cases"):
@@ -89,6 +100,23 @@ def _form(name: Scalar, given: VariableSpec, report: Report) -> str | None:
     return None
 
 
+def _class_of(declared: Declaration, report: Report) -> str | None:
+    given, dims = declared.given, declared.scope.dims
+    typed = given.member_of
+    assert typed is not None
+    misplaced = [key for key in _FOR_FIGURES if getattr(given, key) not in (None, False)]
+    if misplaced := misplaced + [f"fill: {given.fill}"] * given.fill.startswith("linear"):
+        message = f"{listing(misplaced)} is for figures, and `{declared.name}` is a class"
+        hint = "`fill: hold` keeps a class until the next" if "fill" in misplaced[-1] else None
+        report.error("bad-definition", message, declared.place, hint)
+    if typed == YEAR:
+        hint = "type the year as a number, and compare it with `year` in a formula"
+        report.error("bad-definition", "a class cannot be a member of `year`", typed.place, hint)
+    elif typed not in dims:
+        report_unknown_dimension(typed, declared.scope, report)
+    return dims.get(typed)
+
+
 def _read_input(
     declared: Declaration,
     place: Place,
@@ -98,7 +126,10 @@ def _read_input(
     report: Report,
 ) -> None:
     given, scope, over, local = declared.given, declared.scope, declared.over or (), declared.local
-    reader = FigureReader(local, titles(given), declared.place, over, scope, axes, report, files)
+    classes = axes[declared.member_of] if declared.member_of else None
+    reader = FigureReader(
+        local, titles(given), declared.place, over, scope, axes, report, files, classes
+    )
     if earlier and declared.unit is None:  # an inferred unit gives way to figures of another kind
         replace(reader, report=(trial := Report())).read(given, earlier)
         declared.unit = None if trial.errors else earlier
@@ -107,7 +138,15 @@ def _read_input(
     if report.errors == before:
         declared.unit = unit
         _refuse_new_meaning(declared, place, entries.values(), unit, report)
-    declared.figures = Input(entries, place, given.fill, given.rounded)
+    default = reader.default(given, entries.values(), unit) if report.errors == before else None
+    years = [int(key[0]) for key in entries] if default and YEAR in over else [0]
+    span = max(years, default=0) - min(years, default=0) + 1
+    if default and span * math.prod(len(axes[d].members) or 1 for d in over) > limits.TYPED_CELLS:
+        message = f"with its `default`, `{local}` has more than {limits.TYPED_CELLS} cells"
+        report.error("limit", message, default.place)
+        default = None
+    figures = Input(entries, place, given.fill, given.rounded, default)
+    declared.figures = with_defaults(figures, in_order(over, axes), axes)
     if YEAR not in over and given.fill != "none":
         message = f"`fill` works along years, and `{local}` does not run over `year`"
         report.error("bad-definition", message, declared.place)
@@ -133,7 +172,7 @@ def _parse_formulas(declared: Declaration, report: Report) -> None:
         declared.over = None
     if misplaced := [
         key
-        for key in ("fill", "rounded", "decimal")
+        for key in ("fill", "rounded", "decimal", "default")
         if getattr(given, key) not in (None, False, "none")
     ]:
         message = f"{listing(misplaced)} is for inputs, and `{declared.name}` is a formula"

@@ -88,7 +88,13 @@ class Definitions:
             return None
         dims = in_order(declared.over, self.axes)
         return Variable(
-            declared.name, declared.place, declared.unit, dims, declared.over, declared.figures
+            declared.name,
+            declared.place,
+            declared.unit,
+            dims,
+            declared.over,
+            declared.figures,
+            member_of=declared.member_of,
         )
 
     def _formula(self, declared: Declaration) -> Variable | None:

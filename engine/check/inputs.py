@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
@@ -16,10 +16,13 @@ from ..formula.selection import find_members
 from ..model.cells import YEAR, Axes, Dimension, Entry, Key, Member, cell_name, in_order
 from ..model.schema.nodes import Map, Scalar, Tree
 from ..model.schema.parts import Figures, FileSpec, as_list
+from ..model.schema.spec import VariableSpec
 from ..spec.figures import read_figure
 from ..spec.loading import folder_of
+from ..spec.members import read_class
 from ..spec.silence import unsilenced
 from ..tables import TableRequest, read_file, read_pasted
+from .ambiguous_numbers import has_decimal_comma
 from .scopes import Scope
 
 
@@ -29,14 +32,18 @@ def read_over(given: Figures, scope: Scope, report: Report) -> tuple[str, ...] |
     typed = as_list(given.over)
     for name in typed:
         if name not in scope.dims:
-            close = suggest(name, scope.dims)
-            hint = close if close and close.endswith("?") else "declare it under `dimensions`"
-            report.error("unknown-dimension", f"`{name}` is not a dimension", name.place, hint)
+            report_unknown_dimension(name, scope, report)
         elif scope.dims[name] in over:
             report.error("duplicate-key", f"`{name}` is given twice", name.place)
         else:
             over.append(scope.dims[name])
     return tuple(over) if len(over) == len(typed) else None
+
+
+def report_unknown_dimension(name: Scalar, scope: Scope, report: Report) -> None:
+    close = suggest(name, scope.dims)
+    hint = close if close and close.endswith("?") else "declare it under `dimensions`"
+    report.error("unknown-dimension", f"`{name}` is not a dimension", name.place, hint)
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +56,7 @@ class FigureReader:
     axes: Axes
     report: Report
     files: list[Path]  # grows with each data file that is read
+    member_of: Dimension | None = None  # of a class
 
     def read(self, given: Figures, unit: Unit | None) -> tuple[dict[Key, Entry], Unit]:
         """The entries, keyed in the order of the model's axes, and their unit."""
@@ -77,6 +85,7 @@ class FigureReader:
             self.scope.units,
             self.place,
             given.decimal,
+            member_of=self.member_of,
         )
         found = Report()
         if given.table is not None:
@@ -119,11 +128,15 @@ class FigureReader:
             mark = decimal or (next(iter(marks)) if len(marks) == 1 and "." not in leaf else None)
             text = "" if leaf.is_null else leaf
             try:
-                entry = read_figure(
-                    text, leaf.place, unit, self.scope.units, mark, yaml="," not in marks
-                )
+                if self.member_of:
+                    at = {dim: some[0] for dim, some in zip(self.over, members, strict=True)}
+                    entry = read_class(text, leaf.place, self.member_of, cell_name(self.name, at))
+                else:
+                    entry = read_figure(
+                        text, leaf.place, unit, self.scope.units, mark, yaml="," not in marks
+                    )
             except ReadError as problem:
-                self.report.unreadable(problem, leaf.place)
+                self.report.unreadable(self._as_class(problem, leaf), leaf.place)
                 continue
             for key in product(*members):
                 if key in entries:
@@ -131,6 +144,38 @@ class FigureReader:
                     break
                 entries[key] = entry
         return entries
+
+    def _as_class(self, problem: ReadError, leaf: Scalar) -> ReadError:
+        """Shows the form that works where a member is typed as a figure."""
+        if problem.code != "bad-number" or not leaf[:1].isalpha():
+            return problem
+        dims = [dim for dim, full in self.scope.dims.items() if leaf in self.axes[full].positions]
+        if dims:
+            hint = f"for a class, whose cells are members, add `member_of: {dims[0]}`"
+        else:
+            hint = f"{problem.hint}. If it is a class, name its dimension in `member_of`"
+        return ReadError(problem.code, problem.message, hint)
+
+    def default(self, given: VariableSpec, entries: Collection[Entry], unit: Unit) -> Entry | None:
+        if (typed := given.default) is None:
+            return None
+        if not self.over:
+            message = (
+                f"`default` is for the cells that a table lacks, and `{self.name}` has one cell"
+            )
+            self.report.error("bad-definition", message, typed.place)
+            return None
+        mark = given.decimal or getattr(given.file, "decimal", None)
+        try:
+            if self.member_of:
+                entry = read_class(typed, typed.place, self.member_of, "default")
+            else:
+                yaml = not has_decimal_comma(entries)
+                entry = read_figure(typed, typed.place, unit, self.scope.units, mark, yaml=yaml)
+        except ReadError as problem:
+            self.report.unreadable(problem, typed.place)
+            return None
+        return replace(self.scope.ancestry.as_typed(entry, self.name, unit), is_default=True)
 
     def _leaves(
         self, tree: Tree, above: tuple[tuple[Member, ...], ...]
@@ -140,7 +185,12 @@ class FigureReader:
                 yield above, tree
             else:
                 hint = f"`over` lists only {listing(self.over)}"
-                self.report.error("bad-value", "one number should stand here", tree.place, hint)
+                self.report.error(
+                    "bad-value",
+                    f"one {'member' if self.member_of else 'number'} should stand here",
+                    tree.place,
+                    hint,
+                )
             return
         dimension = self.axes[self.over[len(above)]]
         if not isinstance(tree, Map):

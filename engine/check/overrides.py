@@ -14,12 +14,14 @@ from ..formula.picks import Picks, expect_end, read_cell, read_setting
 from ..formula.selection import Selection, read_selection
 from ..formula.syntax import Stretch
 from ..functions.unit_rules import convert
-from ..model.cells import YEAR, Axes, Entry
+from ..model.cells import YEAR, Axes, Dimension, Entry, cell_name
+from ..model.filling import with_defaults
 from ..model.schema.nodes import Scalar
 from ..model.schema.spec import VariableSpec
 from ..model.tree import Branch, Call, Cases, Constant, Convert, Loop, Span
 from ..model.variables import Formula, Input, Variable
 from ..spec.figures import read_figure
+from ..spec.members import read_class
 from .ambiguous_numbers import has_decimal_comma
 from .scopes import Scope
 
@@ -90,13 +92,28 @@ def read_change(override: Override, variable: Variable, axes: Axes) -> tuple[Sel
     chosen = read_selection(override.picks, override.name.text, variable.dims, axes)
     home, local = override.scope.resolve(override.name.text)
     value, given = override.value, home.spec.variables.get(Scalar(local))
-    entry = read_new_figure(value, variable, given, override.scope.units)
+    if variable.member_of:
+        at = {dim: members[0] for dim, members in chosen.items()}
+        entry = read_new_class(value, cell_name(override.name.text, at), axes[variable.member_of])
+    else:
+        entry = read_new_figure(value, variable, given, override.scope.units)
     if entry.number and entry.value and not entry.typed_unit:
         was = override.scope.ancestry.where_typed(override.name.text, value.place)
         if was not in (None, variable.unit):
             message = f"`{variable.name}` has a new unit, so this inherited bare number is in doubt"
             raise refusal("unit-mismatch", message, value.place, "give it a unit")
     return chosen, replace(entry, overridden=True)
+
+
+def read_new_class(value: Stretch, cell: str, dimension: Dimension) -> Entry:
+    """A member may be quoted, as in a pick. Raises SpecError."""
+    text = value.text.strip()
+    if text not in dimension.positions and text[:1] == text[-1:] and text[:1] in "'\"":
+        text = text[1:-1]
+    try:
+        return read_class(text, value.place, dimension, cell)
+    except ReadError as problem:
+        raise misread(problem, value.place) from None
 
 
 def read_new_figure(
@@ -132,8 +149,11 @@ def apply_override(
         report.warning("bare-percentage", doubt, entry.place, "write it with `%`")
     definition = variable.definition
     if isinstance(definition, Formula):
-        tree = _laid_over(definition, chosen, entry)
-        return replace(variable, definition=replace(definition, tree=tree))
+        parts = [[some] if dim == YEAR else [(m,) for m in some] for dim, some in chosen.items()]
+        for part in product(*parts):
+            tree = _laid_over(definition, dict(zip(chosen, part, strict=True)), entry)
+            definition = replace(definition, tree=tree)
+        return replace(variable, definition=definition)
     typed = [key[0] for key in definition.entries] if YEAR in variable.dims else ()
     years = {*reported, *map(int, typed)}
     if YEAR in chosen and years.isdisjoint(chosen[YEAR]):
@@ -146,7 +166,8 @@ def apply_override(
         message = f"this sets more than {limits.TYPED_CELLS} cells"
         raise refusal("limit", message, override.name.place)
     entries = {**definition.entries, **dict.fromkeys(product(*members), entry)}
-    return replace(variable, definition=replace(definition, entries=entries))
+    definition = with_defaults(replace(definition, entries=entries), variable.dims, axes)
+    return replace(variable, definition=definition)
 
 
 def _laid_over(formula: Formula, chosen: Selection, entry: Entry) -> Cases:

@@ -22,6 +22,7 @@ from ..spec.loading import Loaded, load_spec
 from .ancestry import EarlierUnit
 from .declarations import Declaration, declare_variables, parse_formula
 from .definitions import Definitions
+from .dimensions import gather_dimensions
 from .formulas.assertions import define_check
 from .formulas.expressions import require_size
 from .overrides import read_change, read_overrides, unused_scenarios
@@ -38,7 +39,8 @@ ID = re.compile(r"\w[\w .()+-]{0,99}")
 def check_spec(
     loaded: Loaded, scenario: str | None, settings: Sequence[str], report: Report
 ) -> Model | None:
-    scopes, axes = gather_scopes(loaded, _EarlierUnits(loaded), report)
+    scopes = gather_scopes(loaded, _EarlierUnits(loaded), report)
+    axes = gather_dimensions(scopes, report)
     root, spec = scopes[0], loaded.spec
     files = [path for scope in scopes for path in scope.loaded.lineage]
     declarations = {
@@ -116,7 +118,8 @@ class _EarlierUnits:
             spec = loaded.spec.model_copy(update={"years": self._heir.spec.years})
             loaded = replace(loaded, spec=spec)
         report = Report()
-        scopes, axes = gather_scopes(loaded, self, report)
+        scopes = gather_scopes(loaded, self, report)
+        axes = gather_dimensions(scopes, report)
         declarations = {
             d.name: d for scope in scopes for d in declare_variables(scope, axes, [], report)
         }

@@ -8,12 +8,12 @@ from functools import cached_property
 
 from ...units import Counted, ReadError, UnitSystem, unit_system
 from .. import limits
-from ..diagnostics import Mark, Place, Report
+from ..diagnostics import Place, Report
 from ..formula.parser import KEYWORDS
-from ..model.cells import YEAR, Dimension, Member, Text, local_name
+from ..model.cells import YEAR
 from ..model.schema.nodes import Scalar
-from ..model.schema.parts import Translations, as_list, as_text
-from ..model.schema.spec import DimensionSpec, Spec
+from ..model.schema.parts import as_list, as_text
+from ..model.schema.spec import Spec
 from ..spec.figures import read_figure, read_years
 from ..spec.loading import Loaded
 from .ancestry import Ancestry, UnitsOf
@@ -66,25 +66,19 @@ class Scope:
         return [*self.spec.variables, *used]
 
 
-def gather_scopes(
-    root: Loaded, units_of: UnitsOf, report: Report
-) -> tuple[list[Scope], dict[str, Dimension]]:
+def gather_scopes(root: Loaded, units_of: UnitsOf, report: Report) -> list[Scope]:
     """The spec first. One that is used along two paths appears once, so its inputs stay one."""
-    axes = {YEAR: Dimension(YEAR, (), label=Text("Jaar", "Year"))}
-    scopes = [_scope(root, "", axes, units_of, report)]
+    scopes = [_scope(root, "", units_of, report)]
     known = {root: scopes[0]}
     for scope in scopes:
         for alias in scope.spec.uses or ():
             used = scope.loaded.uses[alias]
             is_name(alias, "a used spec", report)
             if used not in known:
-                known[used] = _scope(used, f"{scope.prefix}{alias}.", axes, units_of, report)
+                known[used] = _scope(used, f"{scope.prefix}{alias}.", units_of, report)
                 scopes.append(known[used])
             scope.uses[alias] = known[used]
-    for scope in scopes[0].reached:
-        for used in scope.uses.values():
-            scope.dims = used.dims | scope.dims
-    return scopes, axes
+    return scopes
 
 
 def is_name(name: Scalar, kind: str, report: Report) -> bool:
@@ -102,40 +96,9 @@ def is_name(name: Scalar, kind: str, report: Report) -> bool:
     return False
 
 
-def _scope(
-    loaded: Loaded, prefix: str, axes: dict[str, Dimension], units_of: UnitsOf, report: Report
-) -> Scope:
+def _scope(loaded: Loaded, prefix: str, units_of: UnitsOf, report: Report) -> Scope:
     years, units = _years(loaded.spec, report), _units(loaded, report)
-    scope = Scope(loaded, prefix, units, years, Ancestry(loaded, units, units_of), {YEAR: YEAR})
-    for name, given in (loaded.spec.dimensions or {}).items():
-        if is_name(name, "a dimension", report):
-            labelled = given if isinstance(given, DimensionSpec) else None
-            members = given.members if isinstance(given, DimensionSpec) else given
-            names, labels = _members(name, members, report)
-            label = as_text(labelled.label) if labelled else None
-            namesakes = [dim for dim in axes if local_name(dim) == name]
-            same = [dim for dim in namesakes if set(axes[dim].members) == set(names)]
-            scope.dims[name] = full = same[0] if same else prefix * bool(namesakes) + name
-            axes.setdefault(full, Dimension(full, names, labels, label))
-    return scope
-
-
-def _members(
-    dimension: Scalar, given: list[Scalar] | dict[Scalar, Scalar | Translations], report: Report
-) -> tuple[tuple[Member, ...], dict[Member, Text]]:
-    seen: dict[Member, Place] = {}
-    for member in given:
-        if not member.strip():
-            report.error("bad-name", "a member needs a name", member.place)
-        elif member in seen:
-            marks = [Mark(seen[member], "first"), Mark(member.place, "again")]
-            report.error("duplicate-key", f"`{member}` is given twice", member.place, None, marks)
-        else:
-            seen[str(member)] = member.place
-    if not given:
-        report.error("bad-value", f"`{dimension}` has no members", dimension.place)
-    worded = given.items() if isinstance(given, dict) else ()
-    return tuple(seen), {str(name): text for name, words in worded if (text := as_text(words))}
+    return Scope(loaded, prefix, units, years, Ancestry(loaded, units, units_of), {YEAR: YEAR})
 
 
 def _years(spec: Spec, report: Report) -> tuple[int, ...]:

@@ -12,6 +12,7 @@ from ..model.cells import YEAR, Axes, Cell, Dimension, Member, cell_name
 from ..model.schema.nodes import Scalar
 from ..model.variables import Variable
 from ..spec.figures import read_years
+from ..spec.members import member_hint, members_called
 from .picks import Picks, expect_end, read_cell
 
 if TYPE_CHECKING:
@@ -71,18 +72,16 @@ def find_dimension(name: str, place: Place, owner: str, dims: Sequence[str]) -> 
 
 
 def find_members(text: str, place: Place, dimension: Dimension) -> tuple[Member, ...]:
-    """One member, or the years of a range."""
+    """One member, or the years or numbers of a range."""
     if dimension.name == YEAR:
         try:
             return tuple(read_years(text))
         except ReadError as problem:
             raise misread(problem, place) from None
-    if text not in dimension.positions:
+    if not (members := members_called(text, dimension)):
         message = f"`{text}` is not a member of `{dimension.name}`"
-        labelled = (m for m, label in dimension.labels.items() if text in (label.nl, label.en))
-        meant = str(next(labelled, text))
-        raise refusal("unknown-member", message, place, suggest(meant, dimension.members))
-    return (str(text),)
+        raise refusal("unknown-member", message, place, member_hint(text, dimension))
+    return members
 
 
 def require_evaluated(year: Member, axes: Axes, place: Place) -> None:

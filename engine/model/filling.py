@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import product
 from operator import attrgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .cells import Array, Axes, Entry
+from .cells import YEAR, Array, Axes, Entry, Key
 from .variables import Fill, Input
 
 
@@ -27,6 +28,33 @@ def lay_out(
         figures = [of(entry) for entry in given.entries.values()]
         array[index] = figures if dims else figures[0]
     return array
+
+
+def with_defaults(given: Input, dims: tuple[str, ...], axes: Axes) -> Input:
+    """Its `default` in each cell that it does not list, from its first year to its last."""
+    if given.default is None:
+        return given
+    entries = {key: entry for key, entry in given.entries.items() if not entry.is_default}
+    series = product(*(axes[dim].members for dim in dims if dim != YEAR))
+    keys = _unfilled(list(entries), series, given.fill) if YEAR in dims else series
+    for key in keys:
+        entries.setdefault(key, given.default)
+    return replace(given, entries=entries)
+
+
+def _unfilled(typed: list[Key], series: Iterator[Key], fill: Fill) -> Iterator[Key]:
+    """The cells within the table's years that `fill` cannot reach."""
+    listed: dict[Key, list[int]] = {}
+    for key in typed:
+        listed.setdefault(key[1:], []).append(int(key[0]))
+    years = {int(key[0]) for key in typed}
+    span = range(min(years), max(years) + 1) if years else range(0)
+    for rest in series:
+        reach = range(0)
+        if (own := listed.get(rest)) and fill != "none":
+            first = min(own) if fill in ("hold", "linear") else span.start
+            reach = range(first, max(own) + 1 if fill == "linear" else span.stop)
+        yield from ((year, *rest) for year in span if year not in reach)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

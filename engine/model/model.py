@@ -96,6 +96,12 @@ class Model:
         value = float(self.values[cell.variable][self.index(cell)])
         return None if math.isnan(value) else value + 0.0  # no negative zero
 
+    def member(self, cell: Cell) -> str | None:
+        """What the cell of a class holds. None where it is missing, or a figure."""
+        dim = self.variables[cell.variable].member_of
+        position = self.value(cell) if dim else None
+        return None if not dim or position is None else str(self.axes[dim].members[int(position)])
+
     def entry(self, cell: Cell) -> Entry | None:
         """The figure as typed, if the cell is an input's and has one."""
         definition = self.variables[cell.variable].definition

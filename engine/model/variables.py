@@ -32,10 +32,11 @@ class Citation:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Input:
-    entries: Mapping[Key, Entry]  # only the cells that were typed
+    entries: Mapping[Key, Entry]  # the cells that were typed, then those that get the default
     place: Place  # where the spec gives them, or names their file
     fill: Fill = "none"
     rounded: bool = False
+    default: Entry | None = None
 
 
 @dataclass(frozen=True, slots=True, eq=False)

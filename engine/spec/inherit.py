@@ -57,7 +57,7 @@ def _variables(base: Map, own: Map) -> Map:
 
 def _outdated_by(variable: Map) -> tuple[str, ...]:
     if any(key in variable for key in ("value", "formula", "cases")):
-        return (*_GO_WITH_THE_FIGURES, "over", "fill")
+        return (*_GO_WITH_THE_FIGURES, "over", "fill", "default")
     return _GO_WITH_THE_FIGURES if any(key in variable for key in DEFINITIONS) else ()
 
 

@@ -10,6 +10,7 @@ from ..model.schema.spec import Spec
 
 SILENCEABLE = (
     *("unused-variable", "share-range", "year-jump", "unreported-years", "stock-start"),
+    "one-member",
     *("stock-kept", "thousands-point", "total-member", "substance-dimension"),
     *("left-out", "short-row", "ambiguous-unit"),
     *("uncited-reference", "missing-translation", "bad-link"),

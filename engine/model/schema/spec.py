@@ -51,6 +51,12 @@ class VariableSpec(Figures):
     substance: Scalar | None = Field(None, description="The substance that is emitted.")
     source: Words | None = Field(None, description="A key of `references`, then free text.")
     assumed: Words | None = Field(None, description="Why it is assumed, where no source exists.")
+    member_of: Scalar | None = Field(
+        None, description="Makes it a class: its cells are members of this dimension."
+    )
+    default: Scalar | None = Field(
+        None, description="The value of combinations that its table does not list."
+    )
     fill: Fill = Field("none", description="What a year without a value gets.")
     rounded: bool = Field(False, description="Each figure stands for half a last digit either way.")
     decimals: int | None = Field(None, ge=0, le=15, description="How many decimals to show.")
@@ -75,7 +81,12 @@ Names = Annotated[Annotated[list[Scalar], LIST] | Annotated[dict[Scalar, Words],
 
 class DimensionSpec(Section):
     label: Words | None = Field(None, description="What documents call the dimension.")
-    members: Names = Field(description="A list of names, or each name with its label.")
+    unit: Scalar | None = Field(
+        None, description="Makes the members numbers in this unit; 1 for pure ones."
+    )
+    members: Names | None = Field(
+        None, description="A list of names, or each name with its label. Numbers may be `0..50`."
+    )
 
 
 def _dimension_shape(node: object) -> str:

@@ -1,0 +1,105 @@
+"""One dimension's members: names, or numbers in a unit."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from ....units import ReadError, Unit, UnitSystem
+from ... import limits
+from ...diagnostics import Mark, Report
+from ...model.cells import Dimension, Member, Text
+from ...model.schema.nodes import Scalar
+from ...model.schema.parts import Translations, as_text
+from ...model.schema.spec import DimensionSpec
+from ...spec.figures import THOUSANDS_OR_DECIMALS, read_figure
+from ...spec.silence import is_silenced
+from ..attributes import read_unit
+from ..scopes import Scope
+
+Names = list[Scalar] | dict[Scalar, Scalar | Translations]
+_RANGE = re.compile(r"(-?[0-9]{1,15})\s*\.\.\s*(-?[0-9]{1,15})")
+
+
+def read_dimension(
+    name: Scalar, given: Names | DimensionSpec, scope: Scope, report: Report
+) -> Dimension:
+    spec = given if isinstance(given, DimensionSpec) else None
+    typed = (given.members or []) if isinstance(given, DimensionSpec) else given
+    unit = read_unit(spec and spec.unit, scope, report)
+    if not typed:
+        report.error("bad-value", f"`{name}` has no members", name.place)
+    elif not (spec and spec.unit):
+        _doubt_range(name, typed, scope, report)
+    elif not is_silenced(scope.spec, "thousands-point"):
+        _doubt_thousands(typed, report)
+    seen: dict[str | float, tuple[Member, Scalar]] = {}
+    labels: dict[Member, Text] = {}
+    for item in typed:
+        try:
+            for identity, member in _members(item, unit, scope.units):
+                if identity in seen:
+                    marks = [Mark(seen[identity][1].place, "first"), Mark(item.place, "again")]
+                    message = f"`{member}` is given twice"
+                    report.error("duplicate-key", message, item.place, None, marks)
+                    break
+                seen[identity] = member, item
+                if isinstance(typed, dict) and (words := as_text(typed[item])):
+                    labels[member] = words
+        except ReadError as problem:
+            report.unreadable(problem, item.place)
+    members = tuple(member for member, _ in seen.values())
+    numbers = tuple(number for number in seen if not isinstance(number, str))
+    return Dimension(str(name), members, labels, as_text(spec and spec.label), unit, numbers)
+
+
+def _members(
+    item: Scalar, unit: Unit | None, units: UnitSystem
+) -> Iterator[tuple[str | float, str]]:
+    """What tells each apart, and its name. Raises ReadError."""
+    if not item.strip():
+        raise ReadError("bad-name", "a member needs a name")
+    if unit is None:
+        yield str(item), str(item)
+    elif ".." in item:
+        yield from ((float(number), str(number)) for number in _whole_numbers(item))
+    elif (entry := read_figure(item, item.place, unit, units, yaml=True)).number:
+        yield entry.value, str(item)
+    else:
+        raise ReadError("bad-number", f"`{item}` is not a number")
+
+
+def _whole_numbers(text: str) -> range:
+    if not (ends := _RANGE.fullmatch(text.strip())):
+        hint = "a range has two whole numbers, as in `0..50`; list any others one by one"
+        raise ReadError("bad-number", f"`{text}` is not a range of members", hint)
+    first, last = int(ends[1]), int(ends[2])
+    if first > last:
+        raise ReadError("bad-number", f"`{text}` runs backwards", f"write `{last}..{first}`")
+    if last - first >= limits.RANGE_MEMBERS:
+        raise ReadError("limit", f"`{text}` is more than {limits.RANGE_MEMBERS} members")
+    return range(first, last + 1)
+
+
+def _doubt_range(name: Scalar, typed: Names, scope: Scope, report: Report) -> None:
+    if isinstance(typed, dict) and set(typed) - {"label"} == {"unit", "members"}:
+        item, unit = typed[Scalar("members")], typed[Scalar("unit")]
+        reading = "the label of a member called `members`"
+    elif len(typed) == 1:
+        item, unit, reading = next(iter(typed)), "1", f"the only member of `{name}`"
+    else:
+        return
+    if is_silenced(scope.spec, "one-member"):
+        return
+    if isinstance(item, Scalar) and _RANGE.fullmatch(item):
+        hint = f"for each of these numbers, write `{name}: {{unit: {unit}, members: [{item}]}}`"
+        report.warning("one-member", f"`{item}` is read as {reading}", item.place, hint)
+
+
+def _doubt_thousands(typed: Names, report: Report) -> None:
+    for item in typed:
+        if THOUSANDS_OR_DECIMALS.fullmatch(item) and item.endswith("00"):
+            message = f"`{item}` is read with a decimal point, not as {item.replace('.', '')}"
+            hint = f"write `{item.replace('.', '')}` or `{float(item):g}`"
+            report.warning("thousands-point", message, item.place, hint)
+            return
