@@ -155,12 +155,15 @@ class TableCell:
     span: int = 1  # columns
 
 
+RowKind = Literal["body", "group", "total"]
+
+
 @dataclass(frozen=True, slots=True)
 class TableRow:
     """A `group` row has one cell, which heads the rows below it."""
 
     cells: tuple[TableCell, ...]
-    kind: Literal["body", "group", "total"] = "body"
+    kind: RowKind = "body"
 
 
 @dataclass(frozen=True, slots=True)

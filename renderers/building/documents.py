@@ -13,7 +13,7 @@ from ...engine.diagnostics import Diagnostic, Report, SpecError
 from ...engine.model.model import Model
 from ...units import LANGUAGES, Language
 from .. import writers
-from ..compose import compose, distinct
+from ..compose import compose, once_per_place
 from ..compose.draft import ChangesSince, PictureForm
 from ..compose.overview import Overview, withheld_overview
 from ..document import IndexEntry
@@ -68,10 +68,10 @@ def build_model(model: Model, options: Options, earlier: Earlier | None = None) 
         except SpecError as refused:
             report.add(*refused.diagnostics)
     if report.errors:
-        return Built(distinct(report.diagnostics), id=model.id)
+        return Built(once_per_place(report.diagnostics), id=model.id)
     titles: dict[Language, str] = {lang: model.title.get(lang) for lang in options.languages}
     entry = IndexEntry(model.id, titles, tuple(options.formats))
-    return Built(distinct(report.diagnostics), files, entry, model.id)
+    return Built(once_per_place(report.diagnostics), files, entry, model.id)
 
 
 def overview_id(taken: Collection[str]) -> str:
@@ -97,9 +97,9 @@ def build_overview(
     for lang in options.languages:
         words = house_wording(lang, options.templates)
         if counted:
-            page = Overview(*counted, lang, words).document(id)
+            page = Overview(*counted, words).document(id)
         else:
-            page = withheld_overview(id, lang, words, failed)
+            page = withheld_overview(id, words, failed)
         titles[lang] = page.title
         files |= writers.write(
             page, "html", templates=options.templates, languages=options.languages

@@ -1,5 +1,5 @@
 """From an evaluated model and its prose to a document."""
 
-from .assemble import Composed, check_prose, compose, distinct
+from .assemble import Composed, check_prose, compose, once_per_place
 
-__all__ = ["Composed", "check_prose", "compose", "distinct"]
+__all__ = ["Composed", "check_prose", "compose", "once_per_place"]

@@ -12,11 +12,11 @@ from ...engine.model.model import Model
 from ...engine.spec.silence import unsilenced
 from ...units import LANGUAGES, Language
 from ..document import Bibliography, Blocks, Document, Heading
+from ..provenance.site import SiteExplanations
 from ..wording import wording
 from ..wording.overrides import house_wording
 from . import front
 from .draft import ChangesSince, Draft, PictureForm
-from .explanations import Explanations
 from .numbering import finish
 from .prose.files import LANGUAGE_NAMES, SECTIONS, Prose, read_prose
 from .prose.rendering import render_default, render_passage
@@ -40,7 +40,7 @@ def compose(
 ) -> Composed:
     """`pictures` are the forms in which charts are drawn. `explained` lets a web page open each
     figure's explanation. Raises SpecError."""
-    explanations = Explanations(model, lang) if explained else None
+    explanations = SiteExplanations(model, lang) if explained else None
     words = house_wording(lang, templates)
     draft = Draft(model, lang, words, pictures, explanations=explanations, since=since)
     prose = read_prose(model, lang, draft.report)
@@ -56,7 +56,7 @@ def compose(
     )
     draft.report.add(*_untranslated_prose(prose, lang, "warning"), *_untranslated_texts(draft))
     draft.report.raise_errors()
-    return Composed(document, distinct(unsilenced(model.spec, draft.report.diagnostics)))
+    return Composed(document, once_per_place(unsilenced(model.spec, draft.report.diagnostics)))
 
 
 def check_prose(model: Model, strict: bool = False) -> list[Diagnostic]:
@@ -69,7 +69,7 @@ def check_prose(model: Model, strict: bool = False) -> list[Diagnostic]:
         cited |= draft.cited | draft.lost
         report.add(*_untranslated_prose(prose, lang, "error") if strict else ())
     report.add(*_uncited(model, cited))
-    return list(distinct(unsilenced(model.spec, report.diagnostics)))
+    return list(once_per_place(unsilenced(model.spec, report.diagnostics)))
 
 
 def _blocks(draft: Draft, prose: Prose, templates: Path | None) -> Blocks:
@@ -142,6 +142,6 @@ def _uncited(model: Model, cited: Collection[str | None]) -> Iterator[Diagnostic
             yield Diagnostic("uncited-reference", message, key.place, hint, severity="warning")
 
 
-def distinct(diagnostics: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:
+def once_per_place(diagnostics: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:
     """Each language reads the files anew, and so finds the faults of shared text again."""
     return tuple({(d.file, d.line, d.column, d.message): d for d in diagnostics}.values())

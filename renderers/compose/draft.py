@@ -21,11 +21,11 @@ from ...engine.model.model import Model
 from ...engine.model.variables import Citation, Variable
 from ...units import Language
 from ..document import Inlines, Link
+from ..provenance.site import SiteExplanations
 from ..wording import Wording
 from .analyses import Analyses, analyses_of
-from .explanations import Explanations
 from .inherited_marks import provisional_cells
-from .running_text import joined
+from .running_text import in_sentence, joined
 
 Kind = Literal["table", "figure", "equation", "section"]
 PictureForm = Literal["png", "svg"]
@@ -59,7 +59,7 @@ class Draft:
     pictures: Collection[PictureForm] = ("png", "svg")
     checking: bool = False  # only the diagnostics are wanted: no charts, no audit
     report: Report = field(default_factory=Report)
-    explanations: Explanations | None = None  # only for a web page
+    explanations: SiteExplanations | None = None  # only for a web page
     since: ChangesSince | None = None
 
     section: str = ""  # the one whose text is being run
@@ -94,6 +94,12 @@ class Draft:
     @cached_property
     def provisional(self) -> Mapping[str, NDArray[np.bool_]]:
         return provisional_cells(self.model)
+
+    def claim(self, part: str) -> bool:
+        """Whether this generated part was still to be placed."""
+        is_free = part not in self.placed
+        self.placed.add(part)
+        return is_free
 
     def is_home(self, variable: Variable) -> bool:
         return HOMES.get(variable.role or "") == self.section
@@ -132,6 +138,11 @@ class Draft:
 
     def members(self, at: Mapping[str, Member]) -> list[str]:
         return [self.member(dim, member) for dim, member in at.items()]
+
+    def summed_over(self, dims: Collection[str]) -> str:
+        """`, summed over area and fleet`, to follow a caption."""
+        names = self.words.series([in_sentence(self.dimension(dim)) for dim in dims])
+        return f", {self.words('chart.summed', dimensions=names)}" if dims else ""
 
     # Anchors and links
 

@@ -15,7 +15,7 @@ from ..document import Figure, Inlines, Picture
 from .amounts import Amounts
 from .excerpt import Excerpt
 from .inherited_marks import is_emitted
-from .running_text import in_sentence, plain, sentence
+from .running_text import plain, sentence
 from .tables.totals import Addends, addable, total, values_at
 
 _MOST_IN_ALT = 12
@@ -42,10 +42,7 @@ def chart_of(
     shown = [_series(excerpt, *found[n][1:], years, summed) for n in sorted(largest)]
     chart = Chart(years, [series for _, series in shown], excerpt.unit or "", draft.lang)
 
-    subject = excerpt.subject + excerpt.unit_after(excerpt.subject)
-    if summed:
-        dimensions = words.series([in_sentence(draft.dimension(dim)) for dim in summed])
-        subject += f", {words('chart.summed', dimensions=dimensions)}"
+    subject = excerpt.subject + excerpt.unit_after(excerpt.subject) + draft.summed_over(summed)
     remarks = {
         words("chart.panels"): chart.in_panels,
         words("chart.largest", shown=len(shown), count=len(found)): len(shown) < len(found),

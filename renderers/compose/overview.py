@@ -10,42 +10,29 @@ from ...engine.analysis.inventory.records import NET_LOAD, InventoryData, TotalR
 from ...engine.analysis.inventory.sources import COMPARTMENTS
 from ...engine.analysis.inventory.totals import UNIT, Inventory
 from ...engine.model.model import Model
-from ...units import Language, NumberText, format_number
+from ...units import NumberText, format_number
+from .. import document as doc
 from ..csv_text import CsvCell, csv_text
-from ..document import (
-    Amount,
-    Block,
-    Document,
-    Heading,
-    Inlines,
-    Items,
-    Number,
-    Paragraph,
-    Styled,
-    Table,
-    TableCell,
-    TableRow,
-)
+from ..document import Amount, Block, Document, Inlines, Paragraph, Styled, Table, TableRow
 from ..wording import Wording
 from .digits import rounded
 from .front import version
 from .running_text import some, with_links, year_runs
-from .tables.listing import Content, listing
+from .tables.listing import Content, group_row, listing
 
 _INCOMPLETE = "*"
 
 
-def withheld_overview(id: str, lang: Language, words: Wording, failed: Sequence[str]) -> Document:
+def withheld_overview(id: str, words: Wording, failed: Sequence[str]) -> Document:
     """Without totals: these factsheets were not built, or else the factsheets clash."""
     why = words("overview.failed", names=some(words, failed)) if failed else words("overview.clash")
-    return Document(id, lang, words("overview.title"), "", ((why,),), (), ())
+    return Document(id, words.lang, words("overview.title"), "", ((why,),), (), ())
 
 
 @dataclass(eq=False)
 class Overview:
     inventory: Inventory
     data: InventoryData
-    lang: Language
     words: Wording
     _tables: Iterator[int] = field(default_factory=lambda: count(1))
 
@@ -60,11 +47,11 @@ class Overview:
         blocks: list[Block] = []
         for number, key in enumerate(filter(sections.get, sections), 1):
             title = (words(f"overview.{key}"),)
-            blocks += Heading(1, str(number), title, f"section-{key}"), *sections[key]
+            blocks += doc.Heading(1, str(number), title, f"section-{key}"), *sections[key]
         facts = {"years": words.series(year_runs(years)), "version": f"emfact {version()}"}
         return Document(
             id,
-            self.lang,
+            self.words.lang,
             words("overview.title"),
             words("overview.subtitle"),
             tuple(self._notices()),
@@ -76,7 +63,7 @@ class Overview:
         models, words = self.inventory.models, self.words
         said: dict[str, list[str]] = {}
         for model in (model for model in models if model.notice):
-            text = " ".join(model.notice.get(self.lang).split()) if model.notice else ""
+            text = " ".join(model.notice.get(self.words.lang).split()) if model.notice else ""
             said.setdefault(text, []).append(self._title(model))
         for text, titles in said.items():
             yield (Styled("strong", (f"{some(words, titles)}:",)), " ", *with_links(text))
@@ -93,7 +80,7 @@ class Overview:
             yield Paragraph((words("overview.nothing"),))
             return
         yield Paragraph((words("overview.totals_intro"),))
-        yield self._by_year("totals", self._part_rows("value"), self._csv())
+        yield self._by_year("totals", self._part_rows("value"))
         gaps: dict[tuple[str, str, tuple[int, ...]], list[str]] = {}
         for name, own in self._by_substance():
             for why in ("lacking", "unsplit"):
@@ -118,10 +105,10 @@ class Overview:
         rows: list[Sequence[Content] | TableRow] = []
         for part in (*COMPARTMENTS, NET_LOAD):
             if own := self._part_rows(part):
-                title = TableCell((self.words(f"overview.{part}"),), 1 + len(self.inventory.years))
-                rows += TableRow((title,), "group"), *own
+                title = self.words(f"overview.{part}")
+                rows += group_row(title, 1 + len(self.inventory.years)), *own
         if rows:
-            yield self._by_year("compartments", rows, self._csv())
+            yield self._by_year("compartments", rows)
 
     def _part_rows(self, part: str) -> list[list[Content]]:
         return [
@@ -135,10 +122,10 @@ class Overview:
         if value is None and (part == NET_LOAD or not total["complete"]):
             return Amount(NumberText(self.words("table.missing")))
         return Amount(
-            rounded(value or 0.0, self.lang), marks="" if total["complete"] else _INCOMPLETE
+            rounded(value or 0.0, self.words.lang), marks="" if total["complete"] else _INCOMPLETE
         )
 
-    def _by_year(self, key: str, rows: Iterable[Sequence[Content] | TableRow], csv: str) -> Table:
+    def _by_year(self, key: str, rows: Iterable[Sequence[Content] | TableRow]) -> Table:
         words, totals = self.words, self.data["totals"]
         header = [words("dimensions.substance"), *map(str, self.inventory.years)]
         notes: list[Inlines] = []
@@ -150,7 +137,7 @@ class Overview:
             labels = some(words, [self._label(member) for member in members])
             notes.append((words("overview.group_note", group=self._label(name), members=labels),))
         table = self._table(key, header, rows, range(1, len(header)))
-        return replace(table, notes=tuple(notes), csv=csv)
+        return replace(table, notes=tuple(notes), csv=self._csv())
 
     def _key_sources(self) -> Iterator[Block]:
         """Of the last year whose total is complete, or else of the last year."""
@@ -162,8 +149,8 @@ class Overview:
             complete, year = max((source["complete"], source["year"]) for source in own)
             partial |= not complete
             for source in (source for source in own if source["year"] == year):
-                share = format_number(100 * source["share"], self.lang, decimals=1)
-                value = Amount(rounded(source["value"], self.lang))
+                share = format_number(100 * source["share"], self.words.lang, decimals=1)
+                value = Amount(rounded(source["value"], self.words.lang))
                 figures = [(value,), (Amount(share, marks="" if complete else _INCOMPLETE),)]
                 rows.append(
                     [self._substance(name), str(year), self._named(source["factsheet"]), *figures]
@@ -185,14 +172,14 @@ class Overview:
             for each in inventory.superseded
         ]
         for each in inventory.left_out:
-            source, title = each.source, each.source.variable.title(self.lang)
+            source, title = each.source, each.source.variable.title(self.words.lang)
             if source.substance and source.variable.substance_dim:
                 title += f", {self._label(source.substance)}"
             reason = words(f"overview.{each.reason}")
             lines.append(f"{self._title(source.model)}: {title}. {reason}")
         if lines:
             yield Paragraph((words("overview.left_out"),))
-            yield Items(tuple((Paragraph((line,)),) for line in lines))
+            yield doc.Items(tuple((Paragraph((line,)),) for line in lines))
 
     def _table(
         self,
@@ -201,14 +188,14 @@ class Overview:
         rows: Iterable[Sequence[Content] | TableRow],
         numbers: Sequence[int] = (),
     ) -> Table:
-        unit = self.inventory.models[0].units.parse(UNIT).format(self.lang)
+        unit = self.inventory.models[0].units.parse(UNIT).format(self.words.lang)
         caption = self.words(f"overview.{key}_caption", unit=unit)
         table = listing(f"table-{key}", caption, header, rows, numbers=numbers)
-        return replace(table, number=Number(self.words("numbered.table"), next(self._tables)))
+        return replace(table, number=doc.Number(self.words("numbered.table"), next(self._tables)))
 
     def _csv(self) -> str:
         words, parts = self.words, (*COMPARTMENTS, NET_LOAD)
-        unit = self.inventory.models[0].units.parse(UNIT).format(self.lang)
+        unit = self.inventory.models[0].units.parse(UNIT).format(self.words.lang)
         header = [words(key) for key in ("dimensions.substance", "dimensions.year", "table.unit")]
         header += [words(f"overview.{key}") for key in ("emission", *parts, "missing_from")]
         lines: list[list[CsvCell]] = [
@@ -227,14 +214,14 @@ class Overview:
 
     def _label(self, name: str) -> str:
         substance = self.inventory.groups.substances.get(name)
-        return substance.label.get(self.lang) if substance and substance.label else name
+        return substance.label.get(self.words.lang) if substance and substance.label else name
 
     def _substance(self, name: str) -> str:
         label = self._label(name)
         return self.words("overview.group", name=label) if name in self.data["groups"] else label
 
     def _title(self, model: Model) -> str:
-        title, edition = model.title.get(self.lang), model.edition
+        title, edition = model.title.get(self.words.lang), model.edition
         return f"{title} ({edition.year})" if edition and str(edition.year) not in title else title
 
     def _named(self, id: str) -> str:

@@ -11,14 +11,14 @@ from ...engine.model.cells import YEAR, At, Member, cell_name
 from ...engine.model.variables import Formula, Input, Variable
 from ...units import Language, Unit
 from ..writers.common import clean
-from .tables import columns
+from .markup import columns
 from .words import figure, quantity, words
 
 
 def describe_difference(difference: Difference, names: tuple[str, str], lang: Language) -> str:
     say = words(lang)
     sections = {
-        "dimensions": list(member_lines(difference, lang)),
+        "dimensions": list(_member_lines(difference, lang)),
         "variables": [line for change in difference.variables for line in _variable(change, lang)],
         "emissions": list(_emissions(difference.emissions, lang)),
     }
@@ -33,7 +33,7 @@ def describe_difference(difference: Difference, names: tuple[str, str], lang: La
     return "\n".join(map(clean, lines))
 
 
-def member_lines(difference: Difference, lang: Language) -> Iterator[str]:
+def _member_lines(difference: Difference, lang: Language) -> Iterator[str]:
     say = words(lang)
     for change in difference.members:
         both = (("added", change.added), ("removed", change.removed))

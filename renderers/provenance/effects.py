@@ -9,7 +9,7 @@ from ...engine.analysis.explain import AffectedCell
 from ...units import Language, format_number
 from ..writers.common import clean
 from . import markup
-from .tables import columns, markdown_table
+from .markup import columns, markdown_table
 from .words import quantity, words
 
 

@@ -1,10 +1,11 @@
-"""Users' text within Markdown."""
+"""Users' text within Markdown, and rows of it as columns."""
 
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 
-from ..writers.common import clean
+from ..writers.common import clean, code_fence
 
 _MARKUP = re.compile(r"[\\`*\[\]<>|$~&#!]|(?<![^\W_])_|_(?![^\W_])")
 
@@ -15,6 +16,21 @@ def text(words: str) -> str:
 
 
 def code(words: str) -> str:
-    fence = "`" * max([1, *(len(run) + 1 for run in re.findall("`+", words))])
+    fence = code_fence(words, 1)
     space = " " if len(fence) > 1 else ""
     return f"{fence}{space}{clean(words)}{space}{fence}"
+
+
+def columns(rows: Sequence[Sequence[str]], indent: str = "") -> list[str]:
+    """The first column names the row; the others hold figures."""
+    rows = [[clean(cell) for cell in row] for row in rows]
+    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    return [
+        (indent + "  ".join([name.ljust(first), *map(str.rjust, figures, widths)])).rstrip()
+        for name, *figures in rows
+    ]
+
+
+def markdown_table(rows: Sequence[Sequence[str]]) -> list[str]:
+    head, *body = (f"| {' | '.join(map(text, row))} |" for row in rows)
+    return [head, "|---|" + "--:|" * (len(rows[0]) - 1), *body]

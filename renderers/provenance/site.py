@@ -6,6 +6,7 @@ Each step is there once, however many figures rest on it, and so is each piece o
 from __future__ import annotations
 
 import json
+from dataclasses import dataclass
 
 from ...engine.analysis.explain import Explainer, Subject
 from ...engine.model.cells import Cell
@@ -15,17 +16,30 @@ from .cards import Cards
 from .words import words
 
 
+@dataclass(frozen=True, slots=True)
+class Working:
+    """A step for a figure that is no cell of the model, such as a total."""
+
+    title: str
+    members: str
+    name: str  # of the variable behind it
+    result: str
+    lines: tuple[str, ...]  # each equal to the result
+    uses: tuple[Cell | Working, ...]
+    facts: tuple[tuple[str, str], ...] = ()
+
+
 class SiteExplanations:
     """Ask for the `id` of each figure on the page, and then for the `json`."""
 
     def __init__(self, model: Model, lang: Language) -> None:
         self._explainer = Explainer(model)
         self._lang: Language = lang
-        self._numbers: dict[Subject, int] = {}
+        self._numbers: dict[Subject | Working, int] = {}
 
-    def id(self, cell: Cell) -> str:
+    def id(self, step: Cell | Working) -> str:
         """For `Amount.cell`."""
-        return str(self._number(cell))
+        return str(self._number(step))
 
     def json(self) -> str:
         """For `Document.explanations`: the cells asked for, and all that they rest on."""
@@ -47,6 +61,15 @@ class SiteExplanations:
                 [kept(say(f"fact.{key}"), text) for key, text in card.facts],
                 [self._number(used) for used in step.uses],
             ]
+        for working, number in self._numbers.items():
+            if isinstance(working, Working):
+                title, kind = working.title, say("dialog.formula")
+                rows[number] = [
+                    kept(title, working.members, working.name, "", kind, working.result),
+                    kept(*working.lines),
+                    [kept(*fact) for fact in working.facts],
+                    [self._numbers[used] for used in working.uses],
+                ]
         data = {
             "words": {key: say(f"dialog.{key}") for key in ("close", "back", "trail", "uses")},
             "texts": list(texts),
@@ -54,12 +77,9 @@ class SiteExplanations:
         }
         return json.dumps(data, ensure_ascii=False, separators=(",", ":"))
 
-    def _number(self, subject: Subject) -> int:
-        return self._numbers.setdefault(subject, len(self._numbers))
-
-
-def explanations(model: Model, lang: Language) -> tuple[str, dict[Cell, str]]:
-    """The JSON for every reported cell of the model, and the id of each."""
-    site = SiteExplanations(model, lang)
-    ids = {cell: site.id(cell) for name in model.variables for cell in model.cells(name)}
-    return site.json(), ids
+    def _number(self, subject: Subject | Working) -> int:
+        if subject not in self._numbers:
+            self._numbers[subject] = len(self._numbers)
+            for used in subject.uses if isinstance(subject, Working) else ():
+                self._number(used)
+        return self._numbers[subject]

@@ -28,6 +28,7 @@ class Sandbox(MeteredEnvironment):
     """Remembers the text of its templates, so that an error can show its line."""
 
     def __init__(self, folders: Sequence[Path], **options: Any) -> None:
+        """Templates are looked up in `folders`, in order. The options are Jinja's."""
         self.sources: dict[str, Source] = {}
         defaults = {"undefined": StrictUndefined, "keep_trailing_newline": True}
         super().__init__(loader=_FolderLoader(folders, self.sources), **(defaults | options))
@@ -47,29 +48,15 @@ class Sandbox(MeteredEnvironment):
             raise _refusal(problem, self.sources, source) from None
 
 
-def environment(folders: Sequence[Path], **options: Any) -> Sandbox:
-    """Templates are looked up in `folders`, in order. The options are Jinja's."""
-    return Sandbox(folders, **options)
-
-
-def render(
-    template: Template | Source, context: Mapping[str, object], within: Sandbox | None = None
-) -> str:
-    """A `Source` is compiled `within` an environment, by default one without folders.
-
-    Raises SpecError, and lets one that a function in the context raises pass.
-    """
-    if isinstance(template, Source):
-        template = (within or environment([])).template(template)
+def render(template: Template, context: Mapping[str, object]) -> str:
+    """Raises SpecError, and lets one that a function in the context raises pass."""
     try:
         with metered():
             return template.render(context)
     except SpecError:
         raise
     except Exception as problem:
-        sources = _sources(template)
-        name = template.filename or "template"
-        raise _refusal(problem, sources, sources.get(name, Source(name))) from problem
+        raise _refusal(problem, _sources(template), _source(template)) from problem
 
 
 def calling_place() -> Place | None:
@@ -78,9 +65,7 @@ def calling_place() -> Place | None:
     while frame is not None:
         template = frame.f_globals.get("__jinja_template__")
         if isinstance(template, Template):
-            name = template.filename or "template"
-            source = _sources(template).get(name, Source(name))
-            return line_of(source, template.get_corresponding_lineno(frame.f_lineno))
+            return line_of(_source(template), template.get_corresponding_lineno(frame.f_lineno))
         frame = frame.f_back
     return None
 
@@ -130,6 +115,11 @@ class _FolderLoader(BaseLoader):
 
 def _sources(template: Template) -> Mapping[str, Source]:
     return template.environment.sources if isinstance(template.environment, Sandbox) else {}
+
+
+def _source(template: Template) -> Source:
+    name = template.filename or "template"
+    return _sources(template).get(name, Source(name))
 
 
 def _refusal(problem: Exception, sources: Mapping[str, Source], fallback: Source) -> SpecError:

@@ -33,6 +33,10 @@ def code_lines(code: doc.Code) -> list[str]:
     return [clean(line.expandtabs(4)) for line in code.text.rstrip("\n").split("\n")]
 
 
+def code_fence(text: str, least: int) -> str:
+    return "`" * max([least, *(len(run) + 1 for run in re.findall("`+", text))])
+
+
 def stem(document: doc.Document) -> str:
     return f"{document.id}.{document.lang}"
 

@@ -13,7 +13,7 @@ from typing import Any, cast
 from ...engine import limits
 from ...engine.diagnostics import Place, Source, refusal, suggest
 from ...engine.files.reading import read_bytes, read_source
-from ..sandbox import Sandbox, environment, file_within, line_of, render
+from ..sandbox import Sandbox, file_within, line_of, render
 
 BUILT_IN = Path(__file__).parent.parent / "templates"
 _COLOUR = re.compile("#[0-9a-fA-F]{6}")
@@ -67,7 +67,7 @@ def read_asset(path: Path) -> bytes:
 
 @lru_cache(maxsize=16)
 def _sandbox(folders: tuple[Path, ...], **options: Any) -> Sandbox:
-    return environment(folders, trim_blocks=True, lstrip_blocks=True, **options)
+    return Sandbox(folders, trim_blocks=True, lstrip_blocks=True, **options)
 
 
 def _read_colours(source: Source, known: Mapping[str, str]) -> dict[str, str]:

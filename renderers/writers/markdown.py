@@ -64,10 +64,6 @@ def _href(path: str) -> _Markdown:
     return _Markdown(quote(path))
 
 
-def _fence(text: str, least: int) -> str:
-    return "`" * max([least, *(len(run) + 1 for run in re.findall("`+", text))])
-
-
 def _anchor(anchor: str) -> str:
     return f'<a id="{anchor}"></a>'
 
@@ -120,7 +116,7 @@ class _Writer:
                 lines = self.blocks(block.blocks).split("\n")
                 return "\n".join(f"> {line}" if line else ">" for line in lines)
             case doc.Code():
-                fence = _fence(block.text, 3)
+                fence = common.code_fence(block.text, 3)
                 return "\n".join([fence, *common.code_lines(block), fence])
             case doc.Table():
                 return self._table(block)

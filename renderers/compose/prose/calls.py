@@ -58,10 +58,8 @@ class Calls:
                 raise refusal("missing-value", f"`{model.name(cell)}` is missing", place)
         if not variable.dims and (not variable.role or draft.is_home(variable)):
             draft.show([Cell(variable.name, ())])
-        amount, value = (
-            totals.total_amount(amounts, fixed, over),
-            totals.total(amounts, fixed, over),
-        )
+        amount = totals.total_amount(amounts, fixed, over)
+        value = totals.total(amounts, fixed, over)
         quoted = amounts.quoted(amount, value, with_unit=unit is not False)
         return self.reader.stand_ins.hold((quoted,))
 

@@ -10,7 +10,7 @@ from jinja2 import Template
 
 from ....engine.diagnostics import Place, Source, SpecError, refusal, suggest
 from ...document import Blocks
-from ...sandbox import Sandbox, calling_place, environment, line_of, render
+from ...sandbox import Sandbox, calling_place, line_of, render
 from ..draft import Draft
 from ..front import period, substances
 from ..sections import available
@@ -30,7 +30,7 @@ def render_passage(draft: Draft, passage: Passage) -> Blocks:
     # The padding keeps each call on the line that it has in the file.
     padded = Source(source.name, "\n" * passage.first + passage.text, source.path)
     try:
-        template = environment([folder] if folder else []).template(padded)
+        template = Sandbox([folder] if folder else []).template(padded)
         return _blocks(draft, template, passage.heading, folder)
     except SpecError as refused:
         draft.report.add(*refused.diagnostics)
@@ -51,7 +51,7 @@ def render_default(draft: Draft, key: str, templates: Path | None) -> Blocks:
 
 @cache
 def _sandbox(templates: Path | None) -> Sandbox:
-    return environment([templates, _BUILT_IN] if templates else [_BUILT_IN])
+    return Sandbox([templates, _BUILT_IN] if templates else [_BUILT_IN])
 
 
 def _blocks(draft: Draft, template: Template, start: Place, folder: Path | None) -> Blocks:

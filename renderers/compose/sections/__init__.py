@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 
 from ....engine.model.variables import Formula
 from ...document import Block
@@ -12,13 +13,12 @@ from . import (
     assumptions,
     changes,
     comparison,
-    emissions,
     formulas,
     inputs,
     method,
-    quantities,
     regions,
     reliability,
+    roles,
     routes,
     uncertainty,
 )
@@ -27,9 +27,9 @@ Content = Callable[[Draft], Iterable[Block]]
 
 CONTENT: Mapping[str, Content] = {
     "method": method.content,
-    "activity": quantities.activity,
-    "factors": quantities.factors,
-    "emissions": emissions.content,
+    "activity": partial(roles.content, role="activity"),
+    "factors": partial(roles.content, role="factor"),
+    "emissions": roles.emissions,
     "compartments": routes.compartments_unless_plain,
     "routes": routes.sewer,
     "allocation": allocation.content,
@@ -60,8 +60,8 @@ def available(draft: Draft) -> dict[str, bool]:
     model = draft.model
     return {
         "method": any(isinstance(v.definition, Formula) for v in model.emissions),
-        "activity": bool(quantities.with_role(draft, "activity")),
-        "factors": bool(quantities.with_role(draft, "factor")),
+        "activity": bool(roles.with_role(draft, "activity")),
+        "factors": bool(roles.with_role(draft, "factor")),
         "emissions": bool(model.emissions),
         "compartments": bool(model.routes),
         "routes": any(route.removal for route in model.routes.values()),

@@ -8,12 +8,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, zip_longest
 
-from ....engine.analysis.diff.records import EmissionChange, MemberChange, VariableChange
+from ....engine.analysis.diff.records import (
+    CellChange,
+    EmissionChange,
+    MemberChange,
+    VariableChange,
+)
 from ....engine.analysis.diff.shapley import MOST_EXACT
 from ....engine.model.cells import YEAR, At, Cell
 from ....engine.model.variables import Formula, Variable
 from ....units import NumberText
-from ...csv_text import CsvCell, csv_text
+from ...csv_text import CsvCell
 from ...document import Amount, Block, Inlines, Items, LineBreak, Paragraph, Table
 from ...provenance.difference import summary
 from ...provenance.words import figure, words
@@ -29,9 +34,8 @@ _LONGEST_FORMULA = 300
 
 
 def content(draft: Draft) -> Iterator[Block]:
-    if (since := draft.since) is None or "changes" in draft.placed:
+    if (since := draft.since) is None or not draft.claim("changes"):
         return
-    draft.placed.add("changes")
     old, difference = since_name(draft, since), since.difference
     if difference is None:
         key = "changes.no_scenario" if since.lacks_scenario else "changes.new"
@@ -46,11 +50,7 @@ def content(draft: Draft) -> Iterator[Block]:
         yield Items(tuple((Paragraph((line,)),) for line in lines))
     if difference.variables:
         yield both.variables(difference.variables)
-    if any(
-        cell.old is not None and cell.new is not None
-        for v in difference.variables
-        for cell in v.cells
-    ):
+    if any(map(_changed_values, difference.variables)):
         yield both.inputs(difference.variables)
     yield from both.emissions(difference.emissions)
 
@@ -100,10 +100,7 @@ class _Sides:
 
     def inputs(self, changes: Sequence[VariableChange]) -> Table:
         """Where there are too many, each input gets its turn."""
-        cells = [
-            [(v, cell) for cell in v.cells if cell.old is not None and cell.new is not None]
-            for v in changes
-        ]
+        cells = [[(v, cell) for cell in _changed_values(v)] for v in changes]
         in_turns = [pair for turn in zip_longest(*cells) for pair in turn if pair]
         chosen = {id(cell) for _, cell in in_turns[:_MOST_CELLS]}
         header = [self.words(f"changes.{key}") for key in ("input", "old", "new_value")]
@@ -124,7 +121,7 @@ class _Sides:
             rows,
             numbers=[1, 2],
             notes=self._shortened("some", len(rows), len(in_turns)),
-            csv=csv_text(lines),
+            csv=lines,
         )
 
     def emissions(self, changes: Sequence[EmissionChange]) -> Iterator[Block]:
@@ -175,13 +172,11 @@ class _Sides:
                 figures += [replace(self._signed(part), marks=marks) for part in parts]
                 rows.append([title, *((amount,) for amount in figures)])
         header += [*titles[: len(named)], *[self.words("changes.by_others")] * (named != causes)]
-        notes = {
-            self.words("changes.causes_note"): True,
-            self.say("diff.approximate", most=MOST_EXACT): any(
-                change.method == "approximate" for change in changes
-            ),
-            self.say("diff.joint"): any(cause[1:] for cause in named),
-        }
+        notes = [self.words("changes.causes_note")]
+        if any(change.method == "approximate" for change in changes):
+            notes.append(self.say("diff.approximate", most=MOST_EXACT))
+        if any(cause[1:] for cause in named):
+            notes.append(self.say("diff.joint"))
         caption = self.words("changes.emissions", label=self._result(variable.name))
         return listing(
             draft.generated("table", "changed-emissions"),
@@ -189,11 +184,8 @@ class _Sides:
             header,
             rows,
             numbers=range(1, len(header)),
-            notes=[
-                *((note,) for note, applies in notes.items() if applies),
-                *self._shortened("largest", len(rows), len(changes)),
-            ],
-            csv=csv_text(lines),
+            notes=notes + self._shortened("largest", len(rows), len(changes)),
+            csv=lines,
         )
 
     def _summary(self, change: VariableChange) -> str:
@@ -241,8 +233,12 @@ class _Sides:
         number = rounded(amount, self.new.lang)
         return Amount(replace(number, mantissa=f"+{number.mantissa}") if amount > 0 else number)
 
-    def _shortened(self, how: str, shown: int, count: int) -> list[Inlines]:
-        return [(self.words(f"changes.{how}", shown=shown, count=count),)] if shown < count else []
+    def _shortened(self, how: str, shown: int, count: int) -> list[str]:
+        return [self.words(f"changes.{how}", shown=shown, count=count)] if shown < count else []
+
+
+def _changed_values(change: VariableChange) -> list[CellChange]:
+    return [cell for cell in change.cells if cell.old is not None and cell.new is not None]
 
 
 def _as_typed(draft: Draft, name: str) -> Amounts:

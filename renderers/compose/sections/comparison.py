@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import get_args
 
 from ....engine.analysis.audit.verdicts import Audit, Finding, Verdict
@@ -11,12 +10,12 @@ from ....engine.model.about import Erratum
 from ....engine.model.cells import YEAR
 from ....units import format_number
 from ....units.number_display import printed_decimals
-from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table, TableCell, TableRow
+from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table, TableRow
 from ..amounts import Amounts, Display
 from ..digits import as_typed
 from ..draft import Draft
 from ..running_text import sentence, year_runs
-from ..tables.listing import Content, listing, row_of
+from ..tables.listing import Content, group_row, listing, row_of
 
 _VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 
@@ -48,7 +47,7 @@ def _summary(draft: Draft, result: Audit) -> Table:
         rows.append(row_of([draft.label(table.variable), source, *figures(counts)]))
     if len(tables) > 1:
         sums = [sum(table.verdicts[verdict] for table in tables) for verdict in _VERDICTS]
-        rows.append(replace(row_of([words("table.total"), "", *figures(sums)]), kind="total"))
+        rows.append(row_of([words("table.total"), "", *figures(sums)], "total"))
     header = [words("table.quantity"), words("table.source"), words("comparison.count")]
     header += [words(f"comparison.{verdict}") for verdict in _VERDICTS]
     anchor = draft.place("table", ["comparison"])
@@ -62,7 +61,7 @@ def _differences(draft: Draft, findings: list[Finding]) -> Table:
     for name in dict.fromkeys(finding.cell.variable for finding in findings):
         variable = model.variables[name]
         title = Amounts(draft, variable).titled(draft.label(variable))
-        rows.append(TableRow((TableCell((title,), len(header)),), "group"))
+        rows.append(group_row(title, len(header)))
         rows += [_difference(draft, f) for f in findings if f.cell.variable == name]
     anchor = draft.anchor("table", "differences")
     return listing(anchor, words("comparison.differing"), header, rows, numbers=[1, 2])

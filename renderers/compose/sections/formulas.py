@@ -9,8 +9,8 @@ from ....engine.model.variables import Formula, Variable
 from ...document import Block, Paragraph
 from ..draft import Draft
 from ..tables import tables_for
+from .roles import equations
 from .routes import distinct_shares
-from .unplaced import equations
 
 
 def content(draft: Draft) -> Iterator[Block]:

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 from ....engine.model.variables import Formula
 from ...document import Block, Figure, Paragraph, Picture
-from ...provenance import scheme_alt, scheme_picture
+from ...provenance.scheme.picture import scheme_alt, scheme_picture
 from ..draft import Draft
-from .unplaced import equations
+from .roles import equations
 
 
 def content(draft: Draft) -> Iterator[Block]:

@@ -14,16 +14,16 @@ from ....engine.model.schema.locators import LocatorSpec, listed
 from ....engine.model.schema.parts import as_text
 from ....engine.model.variables import Variable
 from ....units import PERCENT, format_number
-from ...csv_text import CsvCell, csv_text
+from ...csv_text import CsvCell
 from ...document import Amount, Block, Figure, Inlines, Paragraph, Picture, Table, TableRow
+from ...provenance.site import Working
 from ...provenance.words import quantity
 from ..amounts import Amounts
 from ..digits import rounded
 from ..draft import Draft
-from ..explanations import Working
 from ..tables.listing import listing, row_of
 from ..tables.notes import with_provisional_note
-from ..tables.summary import summed_dims, summed_over
+from ..tables.summary import summed_dims
 from ..tables.totals import added_cells, total_amount, total_step
 
 _MOST_REGIONS, _LARGEST = 40, 25  # of more than the first, the table has the second
@@ -34,9 +34,8 @@ def content(draft: Draft) -> Iterator[Block]:
     """Raises SpecError for a fault in the weights or outlines."""
     model = draft.model
     weighted = [locator for locator in listed(model.spec.locator) if locator.forms]
-    if not weighted or "regions" in draft.placed:
+    if not weighted or not draft.claim("regions"):
         return
-    draft.placed.add("regions")
     try:
         for emission in filter(lambda v: _can_be_spread(draft, v), model.emissions):
             yield _block(draft, emission)
@@ -108,7 +107,7 @@ class _Spread:
             rows.append(self._row(self._name(OUTSIDE), [OUTSIDE]))
         whole = [(total_amount(self.amounts, self._at(s), self.over),) for s in self.shown]
         hundred = [(Amount(format_number(100, draft.lang, decimals=1)),)] if self.shares else []
-        rows.append(replace(row_of([words("table.total"), *hundred, *whole]), kind="total"))
+        rows.append(row_of([words("table.total"), *hundred, *whole], "total"))
         header = [words("regions.region"), *([words("regions.share")] if self.shares else [])]
         header += map(self._heading, self.shown)
         caption = words("regions.caption", label=draft.label(variable))
@@ -119,11 +118,11 @@ class _Spread:
             notes.append(words("regions.substances", shown=len(self.shown), count=len(self.values)))
         return listing(
             draft.generated("table", "regions"),
-            caption + summed_over(draft, summed_dims(draft, variable)),
+            caption + draft.summed_over(summed_dims(draft, variable)),
             header,
             rows,
             numbers=range(1, len(header)),
-            notes=[(note,) for note in notes],
+            notes=notes,
             csv=self._csv(),
         )
 
@@ -176,14 +175,14 @@ class _Spread:
     def _heading(self, substance: str | None) -> str:
         return self.draft.substance(substance) if substance else self.draft.words("table.value")
 
-    def _csv(self) -> str:
+    def _csv(self) -> list[list[CsvCell]]:
         words, unit = self.draft.words, self.amounts.heading
         header = [words("regions.code"), words("regions.region"), words("table.unit")]
         lines: list[list[CsvCell]] = [
             [region, self._name(region), unit, *(v.get(region, 0.0) for v in self.values.values())]
             for region in self.regions
         ]
-        return csv_text([[*header, *map(self._heading, self.values)], *lines])
+        return [[*header, *map(self._heading, self.values)], *lines]
 
 
 def _map(draft: Draft, locator: LocatorSpec) -> Figure | None:

@@ -37,7 +37,7 @@ def rated(draft: Draft) -> Iterator[Block]:
         [words(f"reliability.{key}") for key in columns],
         zip(*columns.values(), strict=True),
         numbers=[n for n, key in enumerate(columns) if key == "percent"],
-        notes=[(words(f"reliability.{key}_note"),) for key in columns if key != "element"],
+        notes=[words(f"reliability.{key}_note") for key in columns if key != "element"],
     )
 
 

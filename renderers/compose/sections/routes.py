@@ -31,7 +31,7 @@ def compartments_unless_plain(draft: Draft) -> Iterable[Block]:
 
 
 def compartments(draft: Draft) -> Iterator[Block]:
-    if "compartments" in draft.placed:
+    if not draft.claim("compartments"):
         return
     yield from _tables(draft, "compartments", lambda route: route.shares.values())
     for emission, route in draft.model.routes.items():
@@ -40,14 +40,13 @@ def compartments(draft: Draft) -> Iterator[Block]:
 
 
 def sewer(draft: Draft) -> Iterator[Block]:
-    if "routes" in draft.placed:
+    if not draft.claim("routes"):
         return
     yield from _tables(draft, "routes", lambda route: filter(None, [route.overflow, route.removal]))
     for emission, route in draft.model.routes.items():
         if route.removal:
-            yield _amounts(
-                draft, "routes", emission, [p for p in _THROUGH_SEWER if p in route.parts]
-            )
+            parts = filter(route.parts.__contains__, _THROUGH_SEWER)
+            yield _amounts(draft, "routes", emission, parts)
 
 
 def distinct_shares(draft: Draft) -> dict[Variable, str]:
@@ -93,7 +92,6 @@ def _amounts(draft: Draft, key: str, emission: str, parts: Iterable[RoutePart]) 
 
 def _tables(draft: Draft, key: str, shares: Callable[[Route], Iterable[str]]) -> Iterator[Block]:
     """Emissions that go the same way share a table."""
-    draft.placed.add(key)
     model, groups = draft.model, dict[object, list[str]]()
     for emission, route in model.routes.items():
         if way := tuple(

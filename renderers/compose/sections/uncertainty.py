@@ -12,18 +12,18 @@ from ....engine.analysis.uncertainty.error_sources import behind, exact_inputs
 from ....engine.model.cells import YEAR, At
 from ....engine.model.variables import Variable
 from ....units import PERCENT, NumberText, format_number
-from ...csv_text import CsvCell, csv_text
+from ...csv_text import CsvCell
 from ...document import Amount, Block, Inlines, Paragraph, Table
+from ...provenance.site import Working
 from ...provenance.words import figure, quantity
 from ..amounts import Amounts
 from ..analyses import Bounds
 from ..draft import Draft
-from ..explanations import Working
 from ..running_text import some
 from ..tables import listing
 from ..tables.listing import Content
 from ..tables.notes import with_provisional_note
-from ..tables.summary import summed_dims, summed_over
+from ..tables.summary import summed_dims
 from ..tables.totals import total, total_amount, total_step
 
 _MOST_ROWS, _MOST_RANKED = 40, 10
@@ -33,9 +33,8 @@ _DASH: Inlines = (Amount(NumberText("–")),)
 
 def content(draft: Draft) -> Iterator[Block]:
     model, words = draft.model, draft.words
-    if "uncertainty" in draft.placed or not model.emissions:
+    if not model.emissions or not draft.claim("uncertainty"):
         return
-    draft.placed.add("uncertainty")
     if not is_given(draft):
         key = "classes" if _unmapped(draft) else "not_given"
         yield Paragraph((words(f"uncertainty.{key}"),))
@@ -122,10 +121,8 @@ class _Row:
         if draft.explanations is None:
             return None
         words, lang = draft.words, draft.lang
-        members, used = (
-            ", ".join(draft.members(self.at)),
-            total_step(self.amounts, self.at, self.over),
-        )
+        members = ", ".join(draft.members(self.at))
+        used = total_step(self.amounts, self.at, self.over)
         alone = [
             (draft.label(draft.model.variables[part["input"]]), part["alone"] or 0.0)
             for part in _findings(draft, variable).contributions()
@@ -144,6 +141,7 @@ class _Row:
         if key != "percent":
             upward = (key == "high") == (bounds.value > 0)
             value, sign = quantity(bounds.value, variable.unit, lang), "+" if upward else "−"
+            spread = f"s² = ln(1 + ({figure(bounds.percent, lang)} / 200)²)"
             step = Working(
                 words(f"uncertainty.{key}"),
                 members,
@@ -151,12 +149,7 @@ class _Row:
                 quantity(bounds.low if key == "low" else bounds.high, variable.unit, lang),
                 (f"{value} × exp(−s²/2 {sign} {figure(1.96, lang)} × s)",),
                 (used, step),
-                (
-                    (
-                        words("uncertainty.where"),
-                        f"s² = ln(1 + ({figure(bounds.percent, lang)} / 200)²)",
-                    ),
-                ),
+                ((words("uncertainty.where"), spread),),
             )
         return draft.explanations.id(step)
 
@@ -183,7 +176,7 @@ def _intervals(draft: Draft, rows: list[_Row]) -> Table:
     dated = any(YEAR in row.at for row in rows)
     caption = words("uncertainty.caption") + (f", {model.years[-1]}" if dated else "")
     caption += f" ({units[0]})" if len(units) == 1 and units[0] else ""
-    caption += summed_over(draft, list(dict.fromkeys(d for row in rows for d in row.summed)))
+    caption += draft.summed_over(list(dict.fromkeys(d for row in rows for d in row.summed)))
     notes = {
         words("uncertainty.bounds_note"): True,
         words("uncertainty.none_note"): any(row.bounds is None for row in shown),
@@ -201,8 +194,8 @@ def _intervals(draft: Draft, rows: list[_Row]) -> Table:
         header,
         body,
         numbers=range(1, 5),
-        notes=[(note,) for note, applies in notes.items() if applies],
-        csv=csv_text(lines),
+        notes=[note for note, applies in notes.items() if applies],
+        csv=lines,
     )
 
 
@@ -254,6 +247,6 @@ def _ranking(draft: Draft, shares: list[tuple[Variable, float]], *, averaged: bo
         header,
         rows,
         numbers=[1, 2],
-        notes=[(note,) for note in notes],
-        csv=csv_text([header, *lines]),
+        notes=notes,
+        csv=[header, *lines],
     )

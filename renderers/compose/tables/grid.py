@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
 
-from ....engine.model.cells import Cell, Member
+from ....engine.model.cells import Cell
 from ...csv_text import CsvCell, csv_text
-from ...document import Inlines, TableCell, TableRow
-from ..amounts import Amounts
+from ...document import Inlines, Table, TableCell, TableRow
 from ..excerpt import Excerpt
 from ..running_text import capitalised
 from .layout import NAMES, Heading, Layout, Total, headings
+from .listing import group_row, row_of
 from .totals import Addends, total, total_amount
 
 
@@ -50,7 +51,19 @@ class Grid:
     def has_gaps(self) -> bool:
         return any(f.content and f.value is None for row in self._figures for f in row)
 
-    def header(self) -> tuple[TableRow, ...]:
+    def table(self, anchor: str, caption: Inlines, notes: Iterable[Inlines]) -> Table:
+        return Table(
+            ("text",) * len(self.stubs) + ("number",) * len(self.columns),
+            self._header(),
+            self._body(),
+            anchor,
+            caption=caption,
+            stubs=len(self.stubs),
+            notes=tuple(notes),
+            csv=self._csv(),
+        )
+
+    def _header(self) -> tuple[TableRow, ...]:
         fields, rows = self.layout.columns, list[TableRow]()
         for depth, field in enumerate(fields[:-1], 1):
             cells = [TableCell(()) for _ in self.stubs]
@@ -62,7 +75,7 @@ class Grid:
         last = [TableCell(self._titled(c, fields[-1]) if fields else value) for c in self.columns]
         return (*rows, TableRow((*(TableCell((self._corner(f),)) for f in self.stubs), *last)))
 
-    def body(self) -> tuple[TableRow, ...]:
+    def _body(self) -> tuple[TableRow, ...]:
         rows: list[TableRow] = []
         grouped, group = len(self.layout.rows) > 1, None
         for heading, figures in zip(self.rows, self._figures, strict=True):
@@ -72,14 +85,12 @@ class Grid:
                 if all(member is Total.ALL for member in heading.values()) or len(heading) == 1:
                     stubs = [title, *[""] * (len(stubs) - 1)]
                 else:
-                    width = len(stubs) + len(figures)
-                    rows.append(TableRow((TableCell((title,), width),), "group"))
-            cells = [TableCell((title,) if title else ()) for title in stubs]
-            cells += [TableCell(figure.content) for figure in figures]
-            rows.append(TableRow(tuple(cells), "total" if _is_total(heading) else "body"))
+                    rows.append(group_row(title, len(stubs) + len(figures)))
+            kind = "total" if Total.ALL in heading.values() else "body"
+            rows.append(row_of([*stubs, *(figure.content for figure in figures)], kind))
         return tuple(rows)
 
-    def csv(self) -> str:
+    def _csv(self) -> str:
         words, unit = self.excerpt.draft.words, self.excerpt.unit
         titles = [", ".join(self._title(c, field) for field in c) for c in self.columns]
         lines: list[list[CsvCell]] = [
@@ -101,22 +112,14 @@ class Grid:
     def _figure(self, heading: Heading) -> _Figure:
         amounts = self.excerpt.amounts[str(heading.get(NAMES, self.excerpt.names[0]))]
         at = {**self.excerpt.fixed, **{d: m for d, m in heading.items() if m is not Total.ALL}}
-        if summed := [dim for dim, member in heading.items() if member is Total.ALL]:
-            return self._total(amounts, at, summed)
-        if self.excerpt.summed:
-            return self._sum(
-                amounts, at, {d: self.excerpt.draft.model.reported(d) for d in self.excerpt.summed}
-            )
-        cell = self.excerpt.draft.model.cell(amounts.variable.name, at)
-        return _Figure((amounts.of(cell),), amounts.value(cell), cell)
-
-    def _total(self, amounts: Amounts, at: dict[str, Member], dims: list[str]) -> _Figure:
-        if not all(dim in amounts.variable.dims for dim in dims):
+        model, totalled = self.excerpt.draft.model, [d for d in heading if heading[d] is Total.ALL]
+        if not all(dim in amounts.variable.dims for dim in totalled):
             return _Figure(())
-        return self._sum(amounts, at, {dim: self.totals[dim] for dim in dims})
-
-    def _sum(self, amounts: Amounts, at: dict[str, Member], over: Addends) -> _Figure:
-        return _Figure((total_amount(amounts, at, over),), total(amounts, at, over))
+        over = {dim: self.totals[dim] for dim in totalled}
+        if over := over or {dim: model.reported(dim) for dim in self.excerpt.summed}:
+            return _Figure((total_amount(amounts, at, over),), total(amounts, at, over))
+        cell = model.cell(amounts.variable.name, at)
+        return _Figure((amounts.of(cell),), amounts.value(cell), cell)
 
     def _stub_titles(self, heading: Heading) -> list[str]:
         first_total = next((field for field in heading if heading[field] is Total.ALL), None)
@@ -153,7 +156,3 @@ class Grid:
         return (
             draft.words("table.quantity") if field == NAMES else capitalised(draft.dimension(field))
         )
-
-
-def _is_total(heading: Heading) -> bool:
-    return Total.ALL in heading.values()

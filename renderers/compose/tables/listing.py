@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
-from ...document import Inlines, Table, TableCell, TableRow
+from ...csv_text import CsvCell, csv_text
+from ...document import Inlines, RowKind, Table, TableCell, TableRow
 
 Content = str | Inlines
 
@@ -16,8 +17,8 @@ def listing(
     rows: Iterable[Sequence[Content] | TableRow],
     *,
     numbers: Collection[int] = (),
-    notes: Iterable[Inlines] = (),
-    csv: str | None = None,
+    notes: Iterable[Content] = (),
+    csv: Iterable[Sequence[CsvCell]] | None = None,
 ) -> Table:
     """`numbers` are the positions of the columns that hold figures."""
     return Table(
@@ -26,13 +27,17 @@ def listing(
         tuple(row if isinstance(row, TableRow) else row_of(row) for row in rows),
         anchor,
         caption=_inlines(caption),
-        notes=tuple(notes),
-        csv=csv,
+        notes=tuple(map(_inlines, notes)),
+        csv=None if csv is None else csv_text(csv),
     )
 
 
-def row_of(contents: Sequence[Content]) -> TableRow:
-    return TableRow(tuple(TableCell(_inlines(content)) for content in contents))
+def row_of(contents: Sequence[Content], kind: RowKind = "body") -> TableRow:
+    return TableRow(tuple(TableCell(_inlines(content)) for content in contents), kind)
+
+
+def group_row(title: str, width: int) -> TableRow:
+    return TableRow((TableCell((title,), width),), "group")
 
 
 def _inlines(content: Content) -> Inlines:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ....engine.model.cells import Cell
 from ....engine.model.variables import Input, Variable
-from ...csv_text import CsvCell, csv_text
+from ...csv_text import CsvCell
 from ...document import Inlines, Table
 from ..draft import Draft
 from ..excerpt import Excerpt
@@ -48,7 +48,7 @@ def parameter_table(
         [row[:width] for row in rows],
         numbers=[1],
         notes=[*mark_notes(excerpt, cells, reasons=not inputs), *gaps, *notes],
-        csv=csv_text(lines) if cells else None,
+        csv=lines if cells else None,
     )
 
 

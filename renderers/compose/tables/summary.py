@@ -6,10 +6,9 @@ from collections.abc import Mapping, Sequence
 
 from ....engine.model.cells import YEAR
 from ....engine.model.variables import Variable
-from ...document import Block, Inlines, Paragraph, Table
+from ...document import Block, Inlines, Paragraph
 from ..draft import Draft
 from ..excerpt import Excerpt
-from ..running_text import in_sentence
 from .grid import Grid
 from .layout import MOST_ACROSS, NAMES, arrange
 from .notes import with_provisional_note
@@ -21,12 +20,6 @@ _MOST_FOR_ALL_YEARS = 400  # figures
 
 def summed_dims(draft: Draft, variable: Variable) -> tuple[str, ...]:
     return tuple(addable(Excerpt(draft, [variable])))
-
-
-def summed_over(draft: Draft, dims: Sequence[str]) -> str:
-    """`, summed over area and fleet`, to follow a caption."""
-    names = draft.words.series([in_sentence(draft.dimension(dim)) for dim in dims])
-    return f", {draft.words('chart.summed', dimensions=names)}" if dims else ""
 
 
 def summary_table(
@@ -48,16 +41,6 @@ def summary_table(
         layout = (
             arrange(excerpt, None, [NAMES]) if excerpt.members else arrange(excerpt, [NAMES], [])
         )
-    grid = Grid(excerpt, layout, {})
-    caption += (f" ({excerpt.unit})" if excerpt.unit else "") + summed_over(draft, summed)
-    table = Table(
-        ("text",) * len(grid.stubs) + ("number",) * len(grid.columns),
-        grid.header(),
-        grid.body(),
-        draft.generated("table", name),
-        caption=(caption,),
-        stubs=len(grid.stubs),
-        notes=tuple(notes),
-        csv=grid.csv(),
-    )
+    caption += (f" ({excerpt.unit})" if excerpt.unit else "") + draft.summed_over(summed)
+    table = Grid(excerpt, layout, {}).table(draft.generated("table", name), (caption,), notes)
     return with_provisional_note(draft, table)

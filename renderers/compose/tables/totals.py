@@ -13,11 +13,10 @@ from ....engine.diagnostics import Place, refusal
 from ....engine.model.cells import YEAR, Array, Cell, Member, is_substance
 from ....engine.model.model import Model
 from ...document import Amount
+from ...provenance.site import Working
 from ...provenance.words import figure, quantity
 from ..amounts import Amounts
 from ..excerpt import Excerpt
-from ..explanations import Working
-from ..running_text import in_sentence
 
 _MOST_TERMS = 12  # that an explanation writes out as a sum
 Addends = Mapping[str, tuple[Member, ...]]  # for each dimension, the members that its total counts
@@ -86,10 +85,9 @@ def total_step(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Cel
     if not over:
         return cells[0]
     value = total(Amounts(draft, variable), at, over)
-    names = draft.words.series([in_sentence(draft.dimension(dim)) for dim in over])
     terms = [figure(draft.model.value(cell), draft.lang) for cell in cells[:_MOST_TERMS]]
     return Working(
-        f"{draft.label(variable)}, {draft.words('chart.summed', dimensions=names)}",
+        draft.label(variable) + draft.summed_over(over),
         ", ".join(draft.members({d: at[d] for d in variable.dims if d not in over})),
         variable.name,
         quantity(value, variable.unit, draft.lang),

@@ -51,16 +51,7 @@ def variable_table(excerpt: Excerpt, options: TableOptions, place: Place) -> Tab
     keys = [*mark_notes(excerpt, grid.cells), *([gap_note(draft)] if grid.has_gaps else [])]
     if any(len(members) < len(excerpt.members[dim]) for dim, members in totals.items()):
         keys.append((draft.words("table.group_note"),))
-    return Table(
-        ("text",) * len(grid.stubs) + ("number",) * len(grid.columns),
-        grid.header(),
-        grid.body(),
-        anchor,
-        caption=caption,
-        stubs=len(grid.stubs),
-        notes=(*keys, *notes, *source_notes(excerpt)),
-        csv=grid.csv(),
-    )
+    return grid.table(anchor, caption, [*keys, *notes, *source_notes(excerpt)])
 
 
 def tables_for(

@@ -19,7 +19,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.parts.numbering import NumberingPart
 from docx.shared import Mm, Pt
 
-from ....engine.diagnostics import Place, Source, SpecError, refusal
+from ....engine.diagnostics import Place, Source, refusal
 from ... import document as doc
 from ...sandbox import render
 from .. import common
@@ -95,17 +95,14 @@ def _open_reference(path: Path) -> Any:
                 if not any(own.get(qn("w:type")) == kind for own in last.findall(found.tag)):
                     last.insert(0, found)
     except Exception:  # zipfile, lxml and python-docx each have their own
-        raise _unreadable(path, "a Word document", "save it from Word as .docx") from None
+        source, hint = Source.of(path), "save it from Word as .docx"
+        message = f"`{source.name}` is not a Word document"
+        raise refusal("bad-template", message, Place(source), hint) from None
     file.element.body.clear_content()
     for key, relation in list(file.part.rels.items()):
         if relation.reltype in _BODY_RELATIONS or "/comments" in relation.reltype:
             del file.part.rels[key]
     return file
-
-
-def _unreadable(path: Path, kind: str, hint: str) -> SpecError:
-    source = Source.of(path)
-    return refusal("bad-template", f"`{source.name}` is not {kind}", Place(source), hint)
 
 
 class _Package:

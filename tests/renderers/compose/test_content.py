@@ -4,7 +4,7 @@ import pytest
 from building import with_keys
 
 from emfact.renderers import document as doc
-from emfact.renderers.provenance import scheme_picture
+from emfact.renderers.provenance.scheme.picture import scheme_picture
 from support import run
 
 ROADS = """

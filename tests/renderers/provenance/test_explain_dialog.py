@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from emfact.renderers import document as doc
-from emfact.renderers.provenance import SiteExplanations, explanations
+from emfact.renderers.provenance.site import SiteExplanations
 from emfact.renderers.writers import write
 from emfact.units import format_number
 from support import bundled_model, cell_of, model_of
@@ -91,7 +91,10 @@ def test_the_page_grows_with_the_model(tmp_path):
           share: {{formula: "x / sum(x, over=d)"}}
           built_up: {{formula: "2 * stock(year, 50%)"}}
         """
-        data, ids = explanations(model_of(tmp_path, text), "en")
+        model = model_of(tmp_path, text)
+        site = SiteExplanations(model, "en")
+        ids = {site.id(cell) for name in model.variables for cell in model.cells(name)}
+        data = site.json()
         assert len(ids) == 3 * count + 1
         assert tmp_path.name not in data
         assert len(json.loads(data)["steps"]) == 4 * count + 3

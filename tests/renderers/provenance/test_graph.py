@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 from PIL import Image
 from prov import model as prov
 
-from emfact.renderers.provenance import scheme_alt, scheme_picture
 from emfact.renderers.provenance.scheme.layout import crossings, lay_out
+from emfact.renderers.provenance.scheme.picture import scheme_alt, scheme_picture
 from support import BUNDLED, bundled_model, model_of, run, write_spec
 
 SVG = "{http://www.w3.org/2000/svg}"

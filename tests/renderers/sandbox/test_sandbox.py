@@ -4,11 +4,11 @@ import pytest
 
 from emfact.engine import limits
 from emfact.engine.diagnostics import Place, Source, SpecError, refusal
-from emfact.renderers.sandbox import calling_place, environment, render
+from emfact.renderers.sandbox import Sandbox, calling_place, render
 
 
 def run(text, **context):
-    return render(Source("prose.md", text), context)
+    return render(Sandbox([]).template(Source("prose.md", text)), context)
 
 
 def failure(text, **context):
@@ -36,9 +36,9 @@ def test_ordinary_jinja_works(text, expected):
 
 
 def test_escaping_is_kept():
-    sandbox = environment([], autoescape=True)
+    sandbox = Sandbox([], autoescape=True)
     source = Source("page.html", "<p>{{ a }}{{ a | safe }}{{ a ~ '&' }}")
-    assert render(source, {"a": "<b>"}, sandbox) == "<p>&lt;b&gt;<b>&lt;b&gt;&amp;"
+    assert render(sandbox.template(source), {"a": "<b>"}) == "<p>&lt;b&gt;<b>&lt;b&gt;&amp;"
 
 
 DOUBLING = "{%% set n = namespace(x=%s) %%}{%% for _ in range(99) %%}%s{%% endfor %%}{{ n.x }}"
@@ -118,7 +118,7 @@ def test_folders_are_tried_in_order_however_files_were_saved(tmp_path):
     second.mkdir()
     (second / "main").write_text("{% include 'part' %}")
     (second / "part").write_text("second")
-    sandbox = environment([first, second])
+    sandbox = Sandbox([first, second])
     assert render(sandbox.template("main"), {}) == "second"
     (first / "part").write_bytes("één\r\n".encode("utf-16"))
     assert render(sandbox.template("main"), {}) == "één\n"
@@ -141,4 +141,4 @@ def test_nothing_outside_the_folders_is_read(tmp_path, name):
             pytest.skip("this account cannot make symbolic links")
     context = {"name": name.replace("ABSOLUTE", str(tmp_path / "outside"))}
     with pytest.raises(SpecError, match="no template"):
-        render(Source("prose.md", "{% include name %}"), context, environment([folder]))
+        render(Sandbox([folder]).template(Source("prose.md", "{% include name %}")), context)
