@@ -88,12 +88,12 @@ class Unit:
         return _reduced(self.powers)
 
     def format(self, lang: Language = "en") -> str:
-        return _format(self.powers, lang, False)
+        return format_powers(self.powers, lang)
 
     def format_for(self, value: float, lang: Language = "en") -> str:
         """The unit as it follows `value` in a sentence: `3 years`, `3 × 1000 ships`."""
         multiplied = any(term == TEN and exponent > 0 for term, exponent in self.powers)
-        text = _format(self.powers, lang, multiplied or abs(value) != 1)
+        text = format_powers(self.powers, lang, plural=multiplied or abs(value) != 1)
         return f"× {text}" if multiplied else text
 
 
@@ -114,8 +114,3 @@ def _product(left: Powers, right: Powers, exponent: Exponent) -> Unit:
 @_cached
 def _reduced(powers: Powers) -> Unit:
     return Unit(reduce_powers(powers))
-
-
-@_cached
-def _format(powers: Powers, lang: Language, plural: bool) -> str:
-    return format_powers(powers, lang, plural=plural)

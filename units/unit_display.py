@@ -1,9 +1,12 @@
 """Write a unit in Dutch or English, in a form that reads back as the same unit."""
 
+from functools import lru_cache
+
 from .notation import Language, superscript
 from .terms import TEN, Exponent, Powers, raised
 
 
+@lru_cache(maxsize=4096)
 def format_powers(powers: Powers, lang: Language, *, plural: bool = False) -> str:
     above = tuple(power for power in powers if power[1] > 0)
     below = raised(tuple(power for power in powers if power[1] < 0), -1)

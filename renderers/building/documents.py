@@ -53,7 +53,7 @@ def build_spec(
     if outcome.model is None or outcome.failed:
         return Built(outcome.diagnostics, id=outcome.model and outcome.model.id)
     built = build_model(outcome.model, options, earlier)
-    return Built(outcome.diagnostics + built.diagnostics, built.files, built.entry, built.id)
+    return replace(built, diagnostics=outcome.diagnostics + built.diagnostics)
 
 
 def build_model(model: Model, options: Options, earlier: Earlier | None = None) -> Built:

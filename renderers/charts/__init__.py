@@ -1,5 +1,1 @@
-"""Charts over the years. matplotlib is loaded when the first one is drawn."""
-
-from .lines import MOST_SERIES, Chart, Ends, Series
-
-__all__ = ["MOST_SERIES", "Chart", "Ends", "Series"]
+"""Line charts and maps. All but `lines` load matplotlib, so import them when a picture is due."""

@@ -17,6 +17,7 @@ from functools import cache
 from typing import Literal
 
 import matplotlib as mpl
+from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_svg import FigureCanvasSVG
 from matplotlib.figure import Figure
@@ -79,8 +80,8 @@ class Canvas:
     ) -> None:
         """`y` is the baseline."""
         label = Text(x, y, text, color=INK, fontproperties=self._font, parse_math=False)
-        label.set(horizontalalignment=align, transform=self._points)
-        self._figure.add_artist(label)
+        label.set(horizontalalignment=align)
+        self._add(label)
 
     def line(
         self,
@@ -92,15 +93,12 @@ class Canvas:
     ) -> None:
         """A NaN leaves a gap."""
         style = (0, tuple(dashes)) if dashes else "-"
-        line = Line2D(xs, ys, color=colour, linewidth=width, linestyle=style)
-        line.set_transform(self._points)
-        self._figure.add_artist(line)
+        self._add(Line2D(xs, ys, color=colour, linewidth=width, linestyle=style))
 
     def shade(self, corners: Sequence[tuple[float, float]], fill: str, edge: str) -> None:
         """It lies below all lines."""
         shape = Polygon(corners, facecolor=fill, edgecolor=edge, linewidth=0.4, joinstyle="round")
-        shape.set_transform(self._points)
-        self._figure.add_artist(shape)
+        self._add(shape)
 
     def dots(
         self,
@@ -114,8 +112,11 @@ class Canvas:
     ) -> None:
         dots = Line2D(xs, ys, color=colour, linestyle="", marker=shape, markersize=size)
         dots.set(markerfacecolor="white" if hollow else colour, markeredgewidth=0.8)
-        dots.set_transform(self._points)
-        self._figure.add_artist(dots)
+        self._add(dots)
+
+    def _add(self, artist: Artist) -> None:
+        artist.set_transform(self._points)
+        self._figure.add_artist(artist)
 
     def picture(self, name: str, forms: Collection[str]) -> Picture:
         png, svg = io.BytesIO(), io.BytesIO()

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
 from ...units import Language
-from ..document import Picture
 
 MOST_SERIES = 18  # a page of panels
 MOST_TOGETHER = 5
@@ -45,9 +44,3 @@ class Chart:
             return True
         # In grey, bands that cover each other cannot be told apart.
         return any(a.overlaps(b) for a, b in combinations(self.series, 2))
-
-    def picture(self, name: str, forms: Collection[str]) -> Picture:
-        """`forms` holds `png`, `svg` or both."""
-        from .drawing import draw
-
-        return draw(self, name, forms)

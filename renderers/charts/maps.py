@@ -191,14 +191,14 @@ class _MapCanvas(Canvas):
         path = Path.make_compound_path(*(Path(ring.round(2), closed=True) for ring in rings))
         edge = _SHADES[1] if shade == _SHADES[-1] else _BORDER
         patch = PathPatch(path, facecolor=shade or "white", edgecolor=edge, linewidth=border)
-        patch.set(hatch=None if shade else _HATCH, joinstyle="round", transform=self._points)
-        self._figure.add_artist(patch)
+        patch.set(hatch=None if shade else _HATCH, joinstyle="round")
+        self._add(patch)
 
     def label(self, x: float, y: float, text: str) -> None:
         """On a white plate, to be legible on any shade."""
         width = width_of(text) + 3
         x = min(max(x, width / 2 + 1), self.width - width / 2)
         plate = PathPatch(Path(_box(x - width / 2, y - 5, width, 10), closed=True))
-        plate.set(facecolor="white", edgecolor=INK, linewidth=0.2, transform=self._points)
-        self._figure.add_artist(plate)
+        plate.set(facecolor="white", edgecolor=INK, linewidth=0.2)
+        self._add(plate)
         self.text(x, y + 2.9, text, "center")

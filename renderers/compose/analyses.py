@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -13,7 +13,7 @@ from ...engine.analysis.allocation.reading import Locators
 from ...engine.analysis.allocation.spread import Allocation, AllocationRequest, allocations
 from ...engine.analysis.audit.verdicts import Audit, audit
 from ...engine.analysis.uncertainty.assessment import Assessment, assess
-from ...engine.analysis.uncertainty.band import Band, band
+from ...engine.analysis.uncertainty.band import band
 from ...engine.analysis.uncertainty.subjects import Subject
 from ...engine.analysis.uncertainty.sums import variable_sums
 from ...engine.diagnostics import SpecError
@@ -34,9 +34,9 @@ class Bounds:
 class Analyses:
     def __init__(self, model: Model) -> None:
         self.model, self.locators = model, Locators()
-        self._bands: dict[tuple[str, ...], Band | None] = {}
-        self._findings: dict[tuple[str, ...], Assessment] = {}
-        self._allocations: dict[str, Allocation | None] = {}
+        self._band = cache(partial(band, model))
+        self.assessment = cache(partial(_assessment, model))
+        self.allocation = cache(partial(_allocation, model, self.locators))
 
     @cached_property
     def audit(self) -> Audit:
@@ -44,9 +44,7 @@ class Analyses:
 
     def bounds(self, name: str, summed: Sequence[str], at: At) -> Bounds | None:
         """The 95% interval of a reported cell, or of a sum over whole dimensions."""
-        if (key := (name, *summed)) not in self._bands:
-            self._bands[key] = band(self.model, name, summed)
-        found, reported = self._bands[key], self.model.reported
+        found, reported = self._band(name, tuple(summed)), self.model.reported
         if found is None or any(at[dim] not in reported(dim) for dim in found.dims):
             return None
         index = tuple(reported(dim).index(at[dim]) for dim in found.dims)
@@ -57,34 +55,29 @@ class Analyses:
             return None
         return Bounds(value, percent if value else None, low, high)
 
-    def findings(self, name: str, summed: Sequence[str]) -> Assessment:
-        """By propagation, in the last reported year."""
-        if (key := (name, *summed)) not in self._findings:
-            model, variable = self.model, self.model.variables[name]
-            dims = [dim for dim in variable.dims if dim not in summed]
-            rows: list[dict[str, Member]] = [
-                dict(zip(dims, members, strict=True))
-                for members in product(*map(model.reported, dims))
-            ]
-            last = [n for n, at in enumerate(rows) if YEAR not in at or at[YEAR] == model.years[-1]]
-            sums = variable_sums(model, name, summed=summed).only(np.array(last, np.intp))
-            unit, kept = str(variable.unit), [rows[n] for n in last]
-            self._findings[key] = assess(Subject(model.id, name, unit, kept, sums, variable.place))
-        return self._findings[key]
 
-    def allocation(self, name: str) -> Allocation | None:
-        """In the last reported year; None unless all of it has weights. Raises SpecError."""
-        if name not in self._allocations:
-            wanted = AllocationRequest(
-                [name], year=self.model.years[-1] if self.model.years else None
-            )
-            try:
-                self._allocations[name] = allocations(self.model, self.locators, wanted)[0]
-            except SpecError as refused:
-                if any(found.code not in _NOT_SPREAD for found in refused.diagnostics):
-                    raise
-                self._allocations[name] = None
-        return self._allocations[name]
+def _assessment(model: Model, name: str, summed: tuple[str, ...]) -> Assessment:
+    """By propagation, in the last reported year."""
+    variable = model.variables[name]
+    dims = [dim for dim in variable.dims if dim not in summed]
+    rows: list[dict[str, Member]] = [
+        dict(zip(dims, members, strict=True)) for members in product(*map(model.reported, dims))
+    ]
+    last = [n for n, at in enumerate(rows) if YEAR not in at or at[YEAR] == model.years[-1]]
+    sums = variable_sums(model, name, summed=summed).only(np.array(last, np.intp))
+    unit, kept = str(variable.unit), [rows[n] for n in last]
+    return assess(Subject(model.id, name, unit, kept, sums, variable.place))
+
+
+def _allocation(model: Model, locators: Locators, name: str) -> Allocation | None:
+    """In the last reported year; None unless all of it has weights. Raises SpecError."""
+    wanted = AllocationRequest([name], year=model.years[-1] if model.years else None)
+    try:
+        return allocations(model, locators, wanted)[0]
+    except SpecError as refused:
+        if any(found.code not in _NOT_SPREAD for found in refused.diagnostics):
+            raise
+        return None
 
 
 @lru_cache(maxsize=1)

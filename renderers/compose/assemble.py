@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...engine.analysis.explain.source_parts import cited_keys
-from ...engine.diagnostics import Diagnostic, Place, Report, Severity
+from ...engine.diagnostics import Diagnostic, Report, Severity
 from ...engine.model.model import Model
 from ...engine.spec.silence import unsilenced
 from ...units import LANGUAGES, Language
@@ -109,17 +109,12 @@ def _headed(draft: Draft, name: str, title: str, blocks: Blocks) -> Blocks:
 
 
 def _untranslated_prose(prose: Prose, lang: Language, severity: Severity) -> Iterator[Diagnostic]:
-    for first, count in _by_file(prose):
-        subject = f"this section and {count - 1} more lack" if count > 1 else "this section lacks"
+    for name in dict.fromkeys(passage.source.name for passage in prose.fallbacks):
+        first, *rest = (p.heading for p in prose.fallbacks if p.source.name == name)
+        subject = f"this section and {len(rest)} more lack" if rest else "this section lacks"
         message = f"{subject} a translation into {LANGUAGE_NAMES[lang]}"
         hint = f"write it in text/{lang}.md"
         yield Diagnostic("missing-translation", message, first, hint, severity=severity)
-
-
-def _by_file(prose: Prose) -> Iterator[tuple[Place, int]]:
-    for name in dict.fromkeys(passage.source.name for passage in prose.fallbacks):
-        headings = [passage.heading for passage in prose.fallbacks if passage.source.name == name]
-        yield headings[0], len(headings)
 
 
 def _untranslated_texts(draft: Draft) -> Iterator[Diagnostic]:

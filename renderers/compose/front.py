@@ -24,9 +24,8 @@ def notices(draft: Draft) -> Iterator[Inlines]:
         work = sentence(draft.text(model.references[model.recomputes]))
         yield words.inlines("front.recomputes", work=with_links(work))
     changes = [words("front.scenario", name=model.scenario)] if model.scenario else []
-    changes += [words("front.overrides", overrides="; ".join(model.overrides))] * bool(
-        model.overrides
-    )
+    if model.overrides:
+        changes.append(words("front.overrides", overrides="; ".join(model.overrides)))
     if changes:
         yield (" ".join(changes),)
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...engine.diagnostics import Place, refusal
 from ...engine.model.cells import YEAR, At, is_substance
-from ..charts import MOST_SERIES, Chart, Ends, Series
+from ..charts.lines import MOST_SERIES, Chart, Ends, Series
 from ..document import Figure, Inlines, Picture
 from .amounts import Amounts
 from .excerpt import Excerpt
@@ -55,7 +55,9 @@ def chart_of(
         caption = (*caption, f" {extra}" if ends else f". {extra}")
     trends = [_trend(amounts, series, years) for amounts, series in shown[:_MOST_IN_ALT]]
     alt = " ".join(filter(None, [words("chart.alt", subject=subject), *trends]))
-    return Figure(chart.picture(anchor, draft.pictures), alt, anchor, caption=caption)
+    from ..charts.drawing import draw  # loads matplotlib
+
+    return Figure(draw(chart, anchor, draft.pictures), alt, anchor, caption=caption)
 
 
 def _require_chartable(excerpt: Excerpt, place: Place) -> None:

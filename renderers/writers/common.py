@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 from datetime import UTC, datetime
+from html import escape
 
 from ...units import Language
 from .. import document as doc
@@ -27,6 +28,11 @@ def words(lang: Language) -> Mapping[str, str]:
 def clean(text: str) -> str:
     """On one line, without the control characters that XML and PDF/A forbid."""
     return _UNPRINTABLE.sub("", _LINE_ENDS.sub(" ", text))
+
+
+def escaped(text: str) -> str:
+    """For XML or HTML."""
+    return escape(clean(text))
 
 
 def code_lines(code: doc.Code) -> list[str]:

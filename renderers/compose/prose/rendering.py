@@ -11,6 +11,7 @@ from jinja2 import Template
 from ....engine.diagnostics import Place, Source, SpecError, refusal, suggest
 from ...document import Blocks
 from ...sandbox import Sandbox, calling_place, line_of, render
+from ...writers.house_style import BUILT_IN
 from ..draft import Draft
 from ..front import period, substances
 from ..sections import available
@@ -19,7 +20,6 @@ from .files import Passage
 from .markdown import MarkdownReader
 from .stand_ins import StandIns, literal
 
-_BUILT_IN = Path(__file__).parents[2] / "templates"
 _UNDEFINED = re.compile(r"'(\w+)' is undefined")
 _QUOTED = re.compile(r"""["']([\w.-]+)["']""")
 
@@ -43,7 +43,7 @@ def render_default(draft: Draft, key: str, templates: Path | None) -> Blocks:
     try:
         template = sandbox.template(f"sections/{key}.md")
         start = line_of(sandbox.sources[template.filename or ""], 1)
-        return _blocks(draft, template, start, (templates or _BUILT_IN) / "sections")
+        return _blocks(draft, template, start, (templates or BUILT_IN) / "sections")
     except SpecError as refused:
         draft.report.add(*refused.diagnostics)
         return ()
@@ -51,7 +51,7 @@ def render_default(draft: Draft, key: str, templates: Path | None) -> Blocks:
 
 @cache
 def _sandbox(templates: Path | None) -> Sandbox:
-    return Sandbox([templates, _BUILT_IN] if templates else [_BUILT_IN])
+    return Sandbox([templates, BUILT_IN] if templates else [BUILT_IN])
 
 
 def _blocks(draft: Draft, template: Template, start: Place, folder: Path | None) -> Blocks:

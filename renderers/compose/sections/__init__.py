@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from itertools import chain
 
 from ....engine.model.variables import Formula
 from ...document import Block
@@ -32,7 +33,7 @@ CONTENT: Mapping[str, Content] = {
     "emissions": roles.emissions,
     "compartments": routes.compartments_unless_plain,
     "routes": routes.sewer,
-    "allocation": allocation.content,
+    "allocation": lambda draft: chain(allocation.locators(draft), regions.content(draft)),
     "changes": changes.content,
     "reliability": reliability.content,
 }

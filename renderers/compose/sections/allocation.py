@@ -10,12 +10,6 @@ from ....engine.model.variables import Citation
 from ...document import Block, Inlines
 from ..draft import Draft
 from ..tables import listing
-from . import regions
-
-
-def content(draft: Draft) -> Iterator[Block]:
-    yield from locators(draft)
-    yield from regions.content(draft)
 
 
 def locators(draft: Draft) -> Iterator[Block]:

@@ -73,8 +73,8 @@ def _unmapped(draft: Draft) -> list[str]:
     ]
 
 
-def _findings(draft: Draft, emission: Variable) -> Assessment:
-    return draft.analyses.findings(emission.name, summed_dims(draft, emission))
+def _assessment(draft: Draft, emission: Variable) -> Assessment:
+    return draft.analyses.assessment(emission.name, summed_dims(draft, emission))
 
 
 @dataclass(eq=False)
@@ -125,7 +125,7 @@ class _Row:
         used = total_step(self.amounts, self.at, self.over)
         alone = [
             (draft.label(draft.model.variables[part["input"]]), part["alone"] or 0.0)
-            for part in _findings(draft, variable).contributions()
+            for part in _assessment(draft, variable).contributions()
             if part["at"] == self.at
         ]
         squares = " + ".join(f"{figure(percent, lang)}²" for _, percent in alone)
@@ -155,7 +155,7 @@ class _Row:
 
 
 def _rows(draft: Draft, emission: Variable) -> list[_Row]:
-    findings, amounts = _findings(draft, emission), Amounts(draft, emission)
+    findings, amounts = _assessment(draft, emission), Amounts(draft, emission)
     draft.report.add(*(w for w in findings.warnings if w.code not in _TOLD_IN_THE_TEXT))
     return [
         _Row(amounts.within(at), at, summed_dims(draft, emission)) for at in findings.subject.rows
@@ -218,7 +218,7 @@ def _shares(draft: Draft) -> list[tuple[Variable, float]]:
     sums: defaultdict[str, float] = defaultdict(float)
     count = 0
     for emission in draft.model.emissions:
-        for part in _findings(draft, emission).contributions():
+        for part in _assessment(draft, emission).contributions():
             sums[part["input"]] += part["share"]
             count += part["rank"] == 1
     ranked = sorted(sums, key=lambda name: -round(sums[name], 9))

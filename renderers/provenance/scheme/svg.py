@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from html import escape
 
 from ....units import Language
-from ...writers.common import clean
+from ...writers.common import escaped
 from ...writers.metrics import text_width
 from ..words import words
 from .boxes import KINDS, Box, Kind
@@ -62,7 +62,7 @@ def draw(boxes: Sequence[Box], title: str, lang: Language, per_row: int | None =
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.1f}pt" height="{height:.1f}pt" '
         f'viewBox="{-_MARGIN} {-_MARGIN} {width:.1f} {height:.1f}" role="img" xml:lang="{lang}" '
         f'font-family="{_FONT}" font-size="{_SIZE}">',
-        f"<title>{escape(clean(title))}</title>",
+        f"<title>{escaped(title)}</title>",
         f'<rect x="{-_MARGIN}" y="{-_MARGIN}" width="{width:.1f}" height="{height:.1f}" '
         'fill="#ffffff"/>',
         *_arrows(rows, bands),

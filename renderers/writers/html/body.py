@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from ... import document as doc
 from .. import common, line_breaks, metrics, table_layout
+from ..common import escaped
 from .mathml import mathml
 
 _TAGS = {"emphasis": "em", "strong": "strong", "sub": "sub", "sup": "sup", "code": "code"}
@@ -25,10 +26,6 @@ def element_id(anchor: str) -> str:
 
 def _text(text: str) -> str:
     return escape(common.clean(text), quote=False)
-
-
-def _attribute(text: str) -> str:
-    return escape(common.clean(text))
 
 
 class Body:
@@ -93,7 +90,7 @@ class Body:
         width, height = (round(_PIXELS_PER_POINT * n) for n in (picture.width, picture.height))
         return (
             f'<figure class="picture" id="{element_id(figure.anchor)}">\n'
-            f'<img src="{source}" alt="{_attribute(figure.alt)}" width="{width}" height="{height}">'
+            f'<img src="{source}" alt="{escaped(figure.alt)}" width="{width}" height="{height}">'
             f"\n{self._caption(figure)}</figure>"
         )
 
@@ -178,7 +175,7 @@ class Body:
             )
         return (
             f'<div class="equation" id="{element_id(equation.anchor)}"><div class="terms" '
-            f'role="group" aria-label="{_attribute(equation.alt)}">{terms}</div>{number}</div>'
+            f'role="group" aria-label="{escaped(equation.alt)}">{terms}</div>{number}</div>'
             + legend
         )
 
@@ -203,9 +200,9 @@ class Body:
             case doc.Link():
                 text = self.inlines(common.unlinked(part.content))
                 if part.target.startswith("#"):
-                    return f'<a href="#{_attribute(element_id(part.target[1:]))}">{text}</a>'
+                    return f'<a href="#{escaped(element_id(part.target[1:]))}">{text}</a>'
                 if common.is_address(part.target):
-                    return f'<a href="{_attribute(part.target)}">{text}</a>'
+                    return f'<a href="{escaped(part.target)}">{text}</a>'
                 return text
             case doc.Amount():
                 return self._amount(part)
@@ -226,6 +223,6 @@ class Body:
         text += (power and f"<sup>{power}</sup>") + _text(common.unit_suffix(amount))
         marks = amount.marks and f'<sup class="marks">{_text(amount.marks)}</sup>'
         if amount.cell is not None and self._document.explanations is not None:
-            opening = f'<button type="button" class="figure" data-cell="{_attribute(amount.cell)}">'
+            opening = f'<button type="button" class="figure" data-cell="{escaped(amount.cell)}">'
             return f"{opening}{text}</button>{marks}"
         return text + marks

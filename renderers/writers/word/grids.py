@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from ....units import Language
 from ... import document as doc
 from .. import common, metrics, table_layout
-from .runs import Runs, escaped
+from ..common import escaped
+from .runs import Runs
 
 KEEP_WITH_NEXT = "<w:keepNext/>"
 _TEXT_TWIPS = 170  # the size of the style `Table Text`

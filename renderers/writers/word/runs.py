@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from html import escape
 from urllib.parse import quote
 
 from ... import document as doc
 from .. import common
+from ..common import escaped
 from .omml import omml
 
 TAB = "<w:r><w:tab/></w:r>"
@@ -19,10 +19,6 @@ _PROPERTIES = {  # in the order of the schema
     "sub": '<w:vertAlign w:val="subscript"/>',
     "sup": '<w:vertAlign w:val="superscript"/>',
 }
-
-
-def escaped(text: str) -> str:
-    return escape(common.clean(text))
 
 
 def field_mark(kind: str) -> str:

@@ -5,8 +5,8 @@ import matplotlib as mpl
 import pytest
 
 from emfact.renderers import document as doc
-from emfact.renderers.charts import Chart, Series
-from emfact.renderers.charts.drawing import STYLES
+from emfact.renderers.charts.drawing import STYLES, draw
+from emfact.renderers.charts.lines import Chart, Series
 from emfact.renderers.compose import compose
 from support import model_of
 
@@ -23,19 +23,19 @@ def line_of(picture):
 
 
 def test_years_stand_at_their_true_distances():
-    path = line_of(chart([1990, 2010, 2011], [1, 3, 2]).picture("c", ["svg"]))
+    path = line_of(draw(chart([1990, 2010, 2011], [1, 3, 2]), "c", ["svg"]))
     first, second = (b - a for a, b in pairwise(map(float, re.findall(r"[ML] ([\d.]+)", path))))
     assert first / second == pytest.approx(20)
 
 
 def test_the_last_year_is_named_where_there_is_room():
-    svg = chart([1985, 2014], [1, 2]).picture("c", ["svg"]).svg
+    svg = draw(chart([1985, 2014], [1, 2]), "c", ["svg"]).svg
     assert b"<!-- 2010 -->" in svg
     assert b"<!-- 2014 -->" in svg
 
 
 def test_a_missing_value_breaks_the_line():
-    path = line_of(chart(range(2000, 2005), [1, 2, None, 2, 1]).picture("c", ["svg"]))
+    path = line_of(draw(chart(range(2000, 2005), [1, 2, None, 2, 1]), "c", ["svg"]))
     assert re.findall("[ML]", path) == ["M", "L", "M", "L"]
 
 
@@ -50,17 +50,17 @@ def test_many_or_very_different_series_get_panels():
 
 
 def test_the_bytes_do_not_depend_on_the_run_or_on_settings():
-    first = chart([2000, 2001], [1, 2], [2, 3]).picture("c", ["png", "svg"])
+    first = draw(chart([2000, 2001], [1, 2], [2, 3]), "c", ["png", "svg"])
     with mpl.rc_context({"font.size": 30, "lines.solid_capstyle": "round", "svg.fonttype": "none"}):
-        assert chart([2000, 2001], [1, 2], [2, 3]).picture("c", ["svg"]).svg == first.svg
-        assert chart([2000, 2001], [1, 2], [2, 3]).picture("c", ["png"]).png == first.png
+        assert draw(chart([2000, 2001], [1, 2], [2, 3]), "c", ["svg"]).svg == first.svg
+        assert draw(chart([2000, 2001], [1, 2], [2, 3]), "c", ["png"]).png == first.png
 
 
 @pytest.mark.parametrize(
     "values", [[0, 0], [None, None], [-5, 3], [-2, -1], [1e-12, 3e-12], [1e15, 1], [1e308, 0]]
 )
 def test_odd_values_and_labels_are_drawn(values):
-    picture = chart([2000, 2001], values, values, label=r"$\x$ 水 " * 40).picture("c", ["svg"])
+    picture = draw(chart([2000, 2001], values, values, label=r"$\x$ 水 " * 40), "c", ["svg"])
     assert b"nan" not in picture.svg
     assert b"#0072b2" in picture.svg
 
@@ -88,9 +88,9 @@ def test_bands_that_overlap_get_a_panel_each():
 
     assert banded(5, 6).in_panels
     assert not banded(5, 8).in_panels
-    assert banded(5).picture("c", ["svg"]).svg.count(b"fill: #d4e7f2") == 1
+    assert draw(banded(5), "c", ["svg"]).svg.count(b"fill: #d4e7f2") == 1
 
 
 def test_a_few_evenly_spaced_years_are_the_ticks():
-    svg = chart([2005, 2010, 2015], [1, 2, 3]).picture("c", ["svg"]).svg
+    svg = draw(chart([2005, 2010, 2015], [1, 2, 3]), "c", ["svg"]).svg
     assert re.findall(rb"<!-- (20\d\d) -->", svg) == [b"2005", b"2010", b"2015"]

@@ -1,21 +1,12 @@
 import json
 
-import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from emfact.renderers import document as doc
 from emfact.renderers.provenance.site import SiteExplanations
 from emfact.renderers.writers import write
 from emfact.units import format_number
 from support import bundled_model, cell_of, model_of
-
-
-@pytest.fixture(scope="module")
-def browser(chromium):
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
-        yield browser
-        browser.close()
 
 
 def opened(browser, folder, model, name, lang, width=1100):

@@ -1,7 +1,6 @@
 import json
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from emfact.renderers.document import IndexEntry
 from emfact.renderers.writers import write, write_index
@@ -20,12 +19,6 @@ def site(sample, kit, tmp_path_factory):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(data)
     return folder
-
-
-@pytest.fixture(scope="module")
-def browser(chromium):
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture
