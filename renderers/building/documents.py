@@ -18,6 +18,8 @@ from ..compose.draft import ChangesSince, PictureForm
 from ..compose.overview import Overview, withheld_overview
 from ..document import IndexEntry
 from ..wording.overrides import house_wording
+from ..writers.house_style import HouseStyle
+from ..writers.html.site import write_index
 from .earlier_versions import Earlier
 
 DEFAULT_FORMATS = writers.FORMATS
@@ -114,7 +116,7 @@ def build_index(
     if "html" not in options.formats or not entries:
         return {}
     ordered = sorted(entries, key=lambda entry: entry.id)
-    return writers.write_index(ordered, overviews=overviews, templates=options.templates)
+    return write_index(ordered, overviews, HouseStyle(options.templates))
 
 
 def _files(

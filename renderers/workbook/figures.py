@@ -19,13 +19,8 @@ class Figures:
     def __init__(
         self, sheet: Sheet, layout: Layout, grid: Grid, block: Block, table: Table
     ) -> None:
-        self.sheet, self.layout, self.grid, self.block, self.table = (
-            sheet,
-            layout,
-            grid,
-            block,
-            table,
-        )
+        self.sheet, self.layout, self.grid = sheet, layout, grid
+        self.block, self.table = block, table
         self.model = layout.model
         self.formulas = Formulas(layout, grid, block, table)
         self.is_main = table is block.table

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from ...units import Language
-from ..document import Document, IndexEntry
+from ..document import Document
 
 FORMATS = ("md", "html", "pdf", "docx")
 
@@ -44,16 +44,3 @@ def write(
             return write_word(document, style)
         case _:
             raise ValueError(f"unknown format {format!r}; choose from {', '.join(FORMATS)}")
-
-
-def write_index(
-    entries: Sequence[IndexEntry],
-    *,
-    overviews: Sequence[IndexEntry] = (),
-    templates: Path | None = None,
-) -> dict[str, bytes]:
-    """`index.html` and its assets."""
-    from .house_style import HouseStyle
-    from .html.site import write_listing
-
-    return write_listing(entries, overviews, HouseStyle(templates))

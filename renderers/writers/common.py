@@ -14,6 +14,7 @@ from ..wording import wording
 # PDF/A and Word files must carry a date. The clock's would make every build differ.
 FILE_DATE = datetime(1980, 1, 1, tzinfo=UTC)
 NO_BREAK_SPACE = "\u00a0"
+HTML_TAGS = {"emphasis": "em", "strong": "strong", "sub": "sub", "sup": "sup", "code": "code"}
 
 _UNPRINTABLE = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufdd0-\ufdef\ufeff\ufffe\uffff]"

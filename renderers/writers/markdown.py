@@ -9,6 +9,7 @@ from urllib.parse import quote
 from ...units import Language
 from .. import document as doc
 from . import common, line_breaks
+from .common import HTML_TAGS
 from .house_style import HouseStyle
 from .latex import latex
 
@@ -18,7 +19,6 @@ _MARKUP = re.compile(
     r"[\\`*\[\]<|$~]|(?<![^\W_])_|_(?![^\W_])|&(?=#?\w+;|#?\w*$)|(?<!\S)#(?=#*\s*$)|!$|:(?=\w+:)"
 )
 _BLOCK_START = re.compile(r"^(\d+(?=[.)](?:\s|$))|(?=[#>+=-]))")
-_TAGS = {"emphasis": "em", "strong": "strong", "sub": "sub", "sup": "sup", "code": "code"}
 
 
 def write_markdown(
@@ -216,4 +216,4 @@ class _Writer:
         elif part.style in ("emphasis", "strong") and inner[:1].isalnum() and inner[-1].isalnum():
             stars = "*" if part.style == "emphasis" else "**"
             return f"{stars}{inner}{stars}"
-        return f"<{_TAGS[part.style]}>{inner}</{_TAGS[part.style]}>" if inner else ""
+        return f"<{HTML_TAGS[part.style]}>{inner}</{HTML_TAGS[part.style]}>" if inner else ""

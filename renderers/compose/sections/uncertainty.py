@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -24,7 +24,7 @@ from ..tables import listing
 from ..tables.listing import Content
 from ..tables.notes import with_provisional_note
 from ..tables.summary import summed_dims
-from ..tables.totals import total, total_amount, total_step
+from ..tables.totals import Addends, total, total_amount, total_step
 
 _MOST_ROWS, _MOST_RANKED = 40, 10
 _TOLD_IN_THE_TEXT = ("above-100-percent", "unmapped-class")
@@ -81,11 +81,7 @@ def _assessment(draft: Draft, emission: Variable) -> Assessment:
 class _Row:
     amounts: Amounts
     at: At
-    summed: Sequence[str]
-
-    @cached_property
-    def over(self) -> dict[str, tuple[int | str, ...]]:
-        return {dim: self.amounts.draft.model.reported(dim) for dim in self.summed}
+    over: Addends
 
     @cached_property
     def value(self) -> float | None:
@@ -93,7 +89,7 @@ class _Row:
 
     @cached_property
     def bounds(self) -> Bounds | None:
-        return self.amounts.draft.analyses.bounds(self.amounts.variable.name, self.summed, self.at)
+        return self.amounts.draft.analyses.bounds(self.amounts.variable.name, [*self.over], self.at)
 
     @cached_property
     def title(self) -> str:
@@ -157,9 +153,8 @@ class _Row:
 def _rows(draft: Draft, emission: Variable) -> list[_Row]:
     findings, amounts = _assessment(draft, emission), Amounts(draft, emission)
     draft.report.add(*(w for w in findings.warnings if w.code not in _TOLD_IN_THE_TEXT))
-    return [
-        _Row(amounts.within(at), at, summed_dims(draft, emission)) for at in findings.subject.rows
-    ]
+    over = {dim: draft.model.reported(dim) for dim in summed_dims(draft, emission)}
+    return [_Row(amounts.within(at), at, over) for at in findings.subject.rows]
 
 
 def _intervals(draft: Draft, rows: list[_Row]) -> Table:
@@ -176,7 +171,7 @@ def _intervals(draft: Draft, rows: list[_Row]) -> Table:
     dated = any(YEAR in row.at for row in rows)
     caption = words("uncertainty.caption") + (f", {model.years[-1]}" if dated else "")
     caption += f" ({units[0]})" if len(units) == 1 and units[0] else ""
-    caption += draft.summed_over(list(dict.fromkeys(d for row in rows for d in row.summed)))
+    caption += draft.summed_over(list(dict.fromkeys(d for row in rows for d in row.over)))
     notes = {
         words("uncertainty.bounds_note"): True,
         words("uncertainty.none_note"): any(row.bounds is None for row in shown),

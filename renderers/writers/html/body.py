@@ -9,10 +9,9 @@ from urllib.parse import quote
 
 from ... import document as doc
 from .. import common, line_breaks, metrics, table_layout
-from ..common import escaped
+from ..common import HTML_TAGS, escaped
 from .mathml import mathml
 
-_TAGS = {"emphasis": "em", "strong": "strong", "sub": "sub", "sup": "sup", "code": "code"}
 _EQUATION_EMS = 38
 _PRINTED_EMS = 54
 _BOLD = 1.06
@@ -196,7 +195,7 @@ class Body:
             case str():
                 return _text(part)
             case doc.Styled():
-                return f"<{_TAGS[part.style]}>{self.inlines(part.content)}</{_TAGS[part.style]}>"
+                return f"<{HTML_TAGS[part.style]}>{self.inlines(part.content)}</{HTML_TAGS[part.style]}>"
             case doc.Link():
                 text = self.inlines(common.unlinked(part.content))
                 if part.target.startswith("#"):

@@ -55,9 +55,10 @@ def write_page(
     return {f"{common.stem(document)}.html": page.encode(), **body.files, **assets}
 
 
-def write_listing(
+def write_index(
     entries: Sequence[IndexEntry], overviews: Sequence[IndexEntry], style: HouseStyle
 ) -> dict[str, bytes]:
+    """`index.html` and its assets."""
     assets, logo = _assets(style)
     built = {lang for entry in (*overviews, *entries) for lang in entry.titles}
     languages: list[Language] = [lang for lang in LANGUAGES if lang in built or not built]

@@ -3,7 +3,9 @@ import json
 import pytest
 
 from emfact.renderers.document import IndexEntry
-from emfact.renderers.writers import write, write_index
+from emfact.renderers.writers import write
+from emfact.renderers.writers.house_style import HouseStyle
+from emfact.renderers.writers.html.site import write_index
 
 
 @pytest.fixture(scope="module")
@@ -12,6 +14,7 @@ def site(sample, kit, tmp_path_factory):
     files = write_index(
         [IndexEntry("sample", {"nl": "Zink <b>", "en": "Zinc"}, ("html", "pdf"))],
         overviews=[IndexEntry("totals", {"nl": "Totalen"}, ("html",))],
+        style=HouseStyle(None),
     )
     for lang in ("nl", "en"):
         files |= write(kit.replace(sample, lang=lang), "html", languages=("nl", "en"))
