@@ -1,3 +1,0 @@
-from ..wording import Wording
-
-Words = Wording
