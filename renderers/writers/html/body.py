@@ -195,7 +195,8 @@ class Body:
             case str():
                 return _text(part)
             case doc.Styled():
-                return f"<{HTML_TAGS[part.style]}>{self.inlines(part.content)}</{HTML_TAGS[part.style]}>"
+                tag = HTML_TAGS[part.style]
+                return f"<{tag}>{self.inlines(part.content)}</{tag}>"
             case doc.Link():
                 text = self.inlines(common.unlinked(part.content))
                 if part.target.startswith("#"):
