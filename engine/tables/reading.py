@@ -27,6 +27,7 @@ from .layout.columns import Column, find_table
 from .layout.roles import Roles
 from .layout.row_shapes import label_cells, refuse_long_rows, warn_of_short_rows
 from .layout.value_columns import left_out
+from .open_headings import with_headings_as_members
 from .request import TableRequest
 from .stated_units import Stated
 
@@ -53,6 +54,9 @@ def read_grid(grid: Callable[[], Grid], request: TableRequest, report: Report) -
             if request.member_of
             else grid()
         )
+        if request.is_survey:
+            request = with_headings_as_members(cells, request)
+            dimensions = [Members(dimension) for dimension in request.dimensions]
         table = find_table(cells, request.place, dimensions, headings)
         if not refuse_long_rows(table, capped):
             return {}

@@ -30,3 +30,4 @@ class TableRequest:
     columns: Mapping[Scalar, Scalar] = field(default_factory=dict[Scalar, Scalar])
     value: Scalar | None = None
     member_of: Dimension | None = None  # the cells are its members, not figures
+    is_survey: bool = False  # for members only: an open dimension may run across, too

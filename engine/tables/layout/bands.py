@@ -182,12 +182,27 @@ class _Finder:
     def _header(self, rows: list[int]) -> list[int]:
         if not rows or (self._is_data(rows[0]) and not self._is_two_years(rows)):
             return []
+        if self._numbers_run_down(rows):
+            return []
         header = rows[:1]
         for row in rows[1 : min(HEADER_ROWS, len(rows) - 1)]:
             if not self._continues(header, row):
                 break
             header.append(row)
         return header
+
+    def _numbers_run_down(self, rows: list[int]) -> bool:
+        """`0;2` above `1;5` and `2;7` is a row of figures, though both could be members."""
+        top = [self.cells(row) for row in rows[:3]]
+        return (
+            len(top) == 3
+            and len(top[0]) == len(top[1]) > 0
+            and any(
+                all(cells and members.find(cells[0]) for cells in top)
+                for members in self.closed
+                if members.dimension.unit is not None
+            )
+        )
 
     def _is_two_years(self, rows: list[int]) -> bool:
         """Whether `1990;1995` heads two columns, or gives 1990 the figure 1995."""
