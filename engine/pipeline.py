@@ -12,6 +12,7 @@ from .evaluate.checks import run_checks
 from .evaluate.gaps import report_gaps
 from .evaluate.odd_sums import warn_of_odd_sums
 from .evaluate.run import evaluate
+from .evaluate.temperatures import review_temperatures
 from .functions import review_calls
 from .model.model import Model
 from .spec.loading import load_spec
@@ -55,4 +56,5 @@ def run(
     run_checks(model, report)
     review_calls(model, report)
     warn_of_odd_sums(model, report)
+    review_temperatures(model, report)
     return Outcome(model, report.diagnostics)

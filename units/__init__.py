@@ -1,25 +1,29 @@
 """Numbers and units as Dutch and English authors write them."""
 
-from .counted import Counted
-from .errors import ReadError
+from .errors import ForeignUnitError, ReadError
 from .notation import LANGUAGES, DecimalMark, Language
 from .number_display import NumberText, format_number, format_typed, round_half_up
 from .number_reader import Number, decimal_evidence, parse_number, split_quantity
+from .own_units import OwnUnit
 from .system import UnitSystem, unit_system
-from .unit import ONE, PERCENT, Unit, missing_factor
+from .unit import CELSIUS, KELVIN, ONE, PERCENT, Unit, conversion_hint, missing_factor
 
 __all__ = [
+    "CELSIUS",
+    "KELVIN",
     "LANGUAGES",
     "ONE",
     "PERCENT",
-    "Counted",
     "DecimalMark",
+    "ForeignUnitError",
     "Language",
     "Number",
     "NumberText",
+    "OwnUnit",
     "ReadError",
     "Unit",
     "UnitSystem",
+    "conversion_hint",
     "decimal_evidence",
     "format_number",
     "format_typed",

@@ -1,4 +1,4 @@
-"""The one error that reading a number or a unit can raise."""
+"""The error that reading a number or a unit can raise."""
 
 _LONGEST_QUOTE = 60
 
@@ -15,6 +15,10 @@ class ReadError(ValueError):
 
     def __str__(self) -> str:
         return self.message
+
+
+class ForeignUnitError(ReadError):
+    """The word is a physical unit beyond doubt, though not one that the spec knows."""
 
 
 def quote(text: str) -> str:

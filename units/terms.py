@@ -24,6 +24,8 @@ class Term:
     """Singular and plural."""
     nl: tuple[str, str]
     involves_year: bool = False
+    yields: bool = False
+    """Its word may mean something else, in a spec or a table that does not use this unit."""
 
     def __hash__(self) -> int:
         # Hashing a Fraction is slow, and terms are the keys of every cache.
@@ -35,6 +37,24 @@ Powers: TypeAlias = tuple[Power, ...]
 
 TEN = Term("10", Fraction(10), (), ("10", "10"), ("10", "10"))
 """Its powers are the multipliers in `L/100 km` and `mln km`."""
+DEGREE = Term("celsius", Fraction(1), (("celsius", 1),), ("°C", "°C"), ("°C", "°C"), yields=True)
+KELVIN = Term("kelvin", Fraction(1), (("temperature", 1),), ("K", "K"), ("K", "K"), yields=True)
+
+OF = " of "
+"""In the name of a base: `mass of N` is a dimension apart from `mass`."""
+AMOUNTS = ((("mass", 1),), (("amount", 1),))
+
+
+def of_substance(term: Term, substance: str) -> Term:
+    """`kg N` from `kg`."""
+    en, nl = ((f"{one} {substance}", f"{more} {substance}") for one, more in (term.en, term.nl))
+    dimension = ((term.dimension[0][0] + OF + substance, 1),)
+    return Term(term.name + OF + substance, term.size, dimension, en, nl, yields=True)
+
+
+def substance_in(base: str) -> str | None:
+    kind, _, substance = base.partition(OF)
+    return substance if substance and kind in ("mass", "amount") else None
 
 
 def simplest(exponent: Exponent) -> Exponent:

@@ -1,12 +1,26 @@
 """Units and their algebra. Sizes come from pint once; nothing here calls it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
 from .notation import Language
 from .reduction import cancel, reduce_powers
-from .terms import TEN, Dimension, Exponent, Powers, Term, dimension_of, merged, raised, size_of
+from .terms import (
+    DEGREE,
+    OF,
+    TEN,
+    Dimension,
+    Exponent,
+    Powers,
+    Term,
+    dimension_of,
+    merged,
+    raised,
+    size_of,
+    substance_in,
+)
+from .terms import KELVIN as _KELVIN
 from .unit_display import format_powers
 
 # Caches are keyed on powers, not on units: equal units may differ in order and spelling.
@@ -74,6 +88,40 @@ class Unit:
         """Whether a term's size depends on the length of a year."""
         return any(term.involves_year for term, _ in self.powers)
 
+    @property
+    def is_celsius(self) -> bool:
+        """A point on a scale: no factor turns it into kelvin, and it has no products or sums."""
+        return self.dimension == DEGREE.dimension
+
+    @property
+    def is_temperature(self) -> bool:
+        return self.is_celsius or self.dimension == _KELVIN.dimension
+
+    @property
+    def substances(self) -> frozenset[str]:
+        """N2O-N and N, of `kg N2O-N/kg N`."""
+        bases = (base for term, _ in self.powers for base, _ in term.dimension)
+        return frozenset(filter(None, map(substance_in, bases)))
+
+    def without(self, *substances: str | None) -> "Unit":
+        """With the masses of these substances as plain ones. To convert with, not to show."""
+        if self.substances.isdisjoint(substances):
+            return self
+
+        def plain(term: Term) -> Term:
+            dimension = tuple(
+                (base.partition(OF)[0] if substance_in(base) in named else base, power)
+                for base, power in term.dimension
+            )
+            return replace(term, dimension=dimension)
+
+        named = self.substances.intersection(substances)
+        return Unit(tuple((plain(term), exponent) for term, exponent in self.powers))
+
+    @property
+    def unnamed(self) -> "Unit":
+        return self.without(*self.substances)
+
     def converts_to(self, other: "Unit") -> bool:
         return self.dimension == other.dimension
 
@@ -99,6 +147,29 @@ class Unit:
 
 ONE = Unit()
 PERCENT = Unit(((Term("percent", Fraction(1, 100), (), ("%", "%"), ("%", "%")), 1),))
+CELSIUS, KELVIN = Unit(((DEGREE, 1),)), Unit(((_KELVIN, 1),))
+
+
+def conversion_hint(have: Unit, want: Unit) -> str | None:
+    """What to do where two units look as if they should convert, and do not."""
+    if have.is_temperature and want.is_temperature:
+        return (
+            "a figure in K may be a temperature or a difference, so it is not converted here;"
+            f" a variable with `unit: {want}` and a temperature as its formula converts it"
+        )
+    if not have.unnamed.converts_to(want.unnamed):
+        return None
+    odd = [(substance_in(base), power) for base, power in (have / want).dimension]
+    ours = {name for name, power in odd if name and power > 0}
+    theirs = {name for name, power in odd if name and power < 0}
+    if ours and theirs:
+        return (
+            f"a mass of {min(ours)} is no mass of {min(theirs)}: multiply by the ratio of their"
+            f" molar masses, as in `* …[kg {min(theirs)}] / …[kg {min(ours)}]`"
+        )
+    if named := ours | theirs:
+        return f"only one of the two says that it is a mass of {min(named)}; write that in both"
+    return None
 
 
 def missing_factor(have: Unit, want: Unit) -> Unit:

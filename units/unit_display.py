@@ -3,7 +3,7 @@
 from functools import lru_cache
 
 from .notation import Language, superscript
-from .terms import TEN, Exponent, Powers, raised
+from .terms import OF, TEN, Exponent, Powers, raised
 
 
 @lru_cache(maxsize=4096)
@@ -25,7 +25,8 @@ def _product(powers: Powers, lang: Language, plural: bool) -> str:
     # Only a lone word takes a plural: `3 years`, but `3 ship·year`.
     form = 1 if plural and [exponent for _, exponent in named] == [1] else 0
     words = "·".join(
-        _power((term.nl if lang == "nl" else term.en)[form], exponent) for term, exponent in named
+        _power((term.nl if lang == "nl" else term.en)[form], exponent, whole=OF in term.name)
+        for term, exponent in named
     )
     if not multiplier:
         return words
@@ -33,10 +34,10 @@ def _product(powers: Powers, lang: Language, plural: bool) -> str:
     return f"{number} {words}".rstrip()
 
 
-def _power(word: str, exponent: Exponent) -> str:
+def _power(word: str, exponent: Exponent, *, whole: bool = False) -> str:
     if exponent == 1:
         return word
-    if not word[-1].isalpha() and word not in ("10", "%", "‰"):
+    if whole or not (word[-1].isalpha() or word in ("10", "%", "‰")):
         word = f"({word})"
     if exponent.denominator == 1:
         return word + superscript(exponent.numerator)

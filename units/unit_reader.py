@@ -7,10 +7,28 @@ from fractions import Fraction
 
 from .errors import ReadError, quote
 from .notation import on_the_line, plain, visible
-from .terms import TEN, Exponent, Powers, Term, merged, raised, size_of
+from .terms import (
+    AMOUNTS,
+    DEGREE,
+    KELVIN,
+    TEN,
+    Exponent,
+    Powers,
+    Term,
+    merged,
+    of_substance,
+    raised,
+    size_of,
+)
 from .unit_display import format_powers
 from .unit_tokens import Token, tokenize
-from .unknown_words import is_element, substance_error, unknown_word
+from .unknown_words import (
+    ambiguous_word,
+    is_element,
+    refuse_fahrenheit,
+    substance_error,
+    unknown_word,
+)
 from .vocabulary import Ambiguous, Entry, Vocabulary
 
 _LONGEST_UNIT = 200
@@ -18,7 +36,6 @@ _MOST_BRACKETS = 20
 _LARGEST_EXPONENT = 99
 _POWER_OF_TEN = re.compile(r"10*|10{0,2}(?:[.,' ]000)+")
 _STARTS_FACTOR = ("word", "number", "open")
-_AMOUNTS = ((("mass", 1),), (("amount", 1),))
 
 
 def read_unit(text: str, vocabulary: Vocabulary, term_of: Callable[[Entry], Term]) -> Powers:
@@ -28,11 +45,18 @@ def read_unit(text: str, vocabulary: Vocabulary, term_of: Callable[[Entry], Term
     if text in ("", "-", "—", "(-)", "[-]"):
         return ()
     # `kg/kg` stays as it is: it tells the reader what the ratio is of.
-    powers = merged(_Reader(text, vocabulary, term_of).read(), across_slash=False)
+    powers = merged(_degrees(_Reader(text, vocabulary, term_of).read()), across_slash=False)
     if any(abs(exponent) > _LARGEST_EXPONENT for _, exponent in powers):
         raise ReadError("bad-unit", f"an exponent in {quote(text)} is too large")
     size_of(powers)  # Refuses a size that no float can hold.
     return powers
+
+
+def _degrees(powers: Powers) -> Powers:
+    """Among other units, as in `kJ/(kg·°C)` and `°C·day`, a degree is a difference."""
+    if [power for power in powers if power[0] != TEN] == [(DEGREE, 1)]:
+        return powers
+    return tuple((KELVIN if term == DEGREE else term, exponent) for term, exponent in powers)
 
 
 class _Reader:
@@ -116,10 +140,12 @@ class _Reader:
         return powers
 
     def word(self, token: Token) -> Powers:
-        if self.after_mass and is_element(token.text):
-            raise substance_error(self.text, token.start)
         meaning = self.vocabulary.find(token.text)
+        spaced = self.tokens[self.index - 2].kind == "word"
+        if self.after_mass and is_element(token.text, meaning, spaced=spaced):
+            raise substance_error(self.text, token.start)
         if meaning is None:
+            refuse_fahrenheit(self.text)
             raise unknown_word(
                 self.text,
                 token.start,
@@ -129,14 +155,24 @@ class _Reader:
                 first=token.start == 0,
             )
         if isinstance(meaning, Ambiguous):
-            message = f"{quote(token.text)} can be {meaning.readings}"
-            raise ReadError("ambiguous-unit", message, meaning.hint)
+            raise ambiguous_word(token.text, meaning)
         if isinstance(meaning, int):
             self.after_mass = False
             return ((TEN, meaning),)
         powers = tuple((self.term_of(entry), 1) for entry in meaning)
-        self.after_mass = powers[-1][0].dimension in _AMOUNTS
-        return powers
+        self.after_mass = powers[-1][0].dimension in AMOUNTS
+        if self.next.kind != "substance":
+            return powers
+        substance = self.take()
+        if self.after_mass:
+            self.after_mass = False
+            return ((of_substance(powers[0][0], substance.text), 1),)
+        if self.vocabulary.find(substance.text) is None:
+            raise self.error(
+                f"{quote(substance.text)} does not follow a mass",
+                f"put the substance directly after its mass, as in `mg {substance.text}/L`",
+            )
+        return powers + self.word(substance)  # the kelvin of `m K`, where K is a substance too
 
     def multiplier(self, token: Token) -> Powers:
         self.after_mass = False
@@ -196,6 +232,7 @@ class _Reader:
         )
 
     def unexpected(self, hint: str | None = None) -> ReadError:
+        refuse_fahrenheit(self.text)
         if self.next.kind == "end":
             return self.error("it ends too soon", hint)
         return self.error(f"{quote(self.next.text)} is out of place", hint)

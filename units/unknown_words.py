@@ -3,18 +3,47 @@
 import re
 from difflib import get_close_matches
 
-from .errors import ReadError, quote
-from .vocabulary import Ambiguous, Vocabulary
+from .errors import ForeignUnitError, ReadError, quote
+from .vocabulary import Ambiguous, Meaning, Vocabulary, entry_of, known_size
 
-# Tungsten and magnesium.
-_ELEMENTS_AND_UNITS = ("W", "Mg")
 _MASS_THEN_FORMULA = re.compile(r"(?:[nµumk]?g|ton|mol)([A-Z]\w*)")
 _SUBSTANCE = re.compile(r"[^ /·*()\[\]]+")
+_FAHRENHEIT = re.compile(r"(?:[°º˚] ?|\bdeg ?)[FR]\b|℉|\b[Ff]ahrenheit|\b[Rr]ankine")
+_FOREIGN_TON = re.compile(r"(short|long)[ -]ton", re.IGNORECASE)
+_PREFIXED = re.compile(r"[pnµumcdhkMGTPE](g|m|[Ll]|s|J|W|Wh|mol|Pa|bar)")
 
 
-def is_element(word: str) -> bool:
-    """Whether a word that is in the vocabulary is a substance when it follows a mass."""
-    return word in _ELEMENTS_AND_UNITS
+def is_element(word: str, meaning: Meaning | None, *, spaced: bool = True) -> bool:
+    """Whether a unit's symbol is a substance when it follows a mass. `kg·K` is not potassium."""
+    entry = entry_of(meaning)
+    is_counted = entry is not None and entry.counted
+    return not is_counted and (word in ("W", "Mg") or (spaced and word == "K"))
+
+
+def may_be_substance(name: str, vocabulary: Vocabulary) -> bool:
+    """`kg h` is kg·h and `kg 100 km` has a multiplier, whatever the substances are called."""
+    meaning = vocabulary.find(name)
+    is_free = meaning is None or isinstance(meaning, Ambiguous) or is_element(name, meaning)
+    return is_free and any(map(str.isalpha, name)) and name.lower() not in ("per", "x")
+
+
+def declaration(word: str, size: str) -> str:
+    return f"`units: {{{word}: {{size: {size}}}}}`"
+
+
+def ambiguous_word(word: str, meaning: Ambiguous) -> ReadError:
+    own = f"; or state its size, as in {declaration(word, meaning.size)}" if meaning.size else ""
+    message = f"{quote(word)} can be {meaning.readings}"
+    return ReadError("ambiguous-unit", message, meaning.hint + own)
+
+
+def refuse_fahrenheit(unit: str) -> None:
+    if found := _FAHRENHEIT.search(unit):
+        hint = (
+            "give temperatures in °C; a formula that needs °F has `1.8 * t + 32`,"
+            " with `empirical: {t: °C}`"
+        )
+        raise ForeignUnitError("unknown-unit", f"unknown unit {quote(found[0])}", hint)
 
 
 def substance_error(unit: str, start: int) -> ReadError:
@@ -22,12 +51,17 @@ def substance_error(unit: str, start: int) -> ReadError:
     substance = found[0] if found else unit[start:]
     if substance in ("ds", "dw"):
         message = f"{quote(substance)} in {quote(unit)} is not a unit: it means dry matter"
-        return ReadError("substance-in-unit", message, "leave it out, and say so in the label")
+        hint = (
+            f"leave it out and say so in the label, or declare `substances: {{{substance}: {{}}}}`"
+        )
+        return ReadError("substance-in-unit", message, hint)
     return ReadError(
         "substance-in-unit",
         f"{quote(substance)} in {quote(unit)} is not a unit: it looks like a substance",
-        "leave it out of the unit, and name the substance in `substance`"
-        + ("; a thing that is counted is declared under `units`" if substance.islower() else ""),
+        f"name the substance in `substance`, or declare `substances: {{{substance}: {{}}}}`;"
+        f" then `kg {substance}` is a mass of it"
+        + ("; a thing that is counted is declared under `units`" if substance.islower() else "")
+        + ("; for kelvin, write `kg·K`" if substance == "K" else ""),
     )
 
 
@@ -35,6 +69,12 @@ def unknown_word(
     unit: str, start: int, word: str, vocabulary: Vocabulary, *, after_mass: bool, first: bool
 ) -> ReadError:
     """`after_mass` says that the word directly follows a mass, as in `kg zink`."""
+    where = "" if word == unit else f" in {quote(unit)}"
+    message = f"unknown unit {quote(word)}{where}"
+    name = f"{ton[1].lower()}_ton" if (ton := _FOREIGN_TON.match(unit, start)) else word
+    if size := known_size(name):
+        hint = f"declare it with its size: {declaration(name, size)}"
+        return ForeignUnitError("unknown-unit", message, hint)
     likely = _likely_unit(word, vocabulary)
     capital = word[0].isupper()
     if after_mass and (capital or not likely or len(word) <= 3):
@@ -43,14 +83,11 @@ def unknown_word(
         return substance_error(unit, start)
     if not likely and (glued := _MASS_THEN_FORMULA.fullmatch(word)):
         return substance_error(unit, start + glued.start(1))
-    where = "" if word == unit else f" in {quote(unit)}"
-    declare = f"declare it: {quote(f'units: [{word}]')}"
+    hint = f"a measure is declared with its size, as {declaration(word, '…')}"
+    if not _PREFIXED.fullmatch(word):
+        hint += f"; only a thing that you count goes without, as {quote(f'units: [{word}]')}"
     return ReadError(
-        "unknown-unit",
-        f"unknown unit {quote(word)}{where}",
-        f"did you mean {likely}? If it is a thing that you count, {declare}"
-        if likely
-        else f"if it is a thing that you count, {declare}",
+        "unknown-unit", message, f"did you mean {likely}? If not, {hint}" if likely else hint
     )
 
 

@@ -17,12 +17,15 @@ class Entry:
     en: tuple[str, str]
     nl: tuple[str, str]
     counted: bool = False
+    yields: bool = False  # to whatever a spec itself means by the word
+    size: str = ""  # of a spec's own unit, as typed
 
 
 @dataclass(frozen=True, slots=True)
 class Ambiguous:
     readings: str
     hint: str
+    size: str = ""
 
 
 Meaning: TypeAlias = tuple[Entry, ...] | int | Ambiguous
@@ -32,6 +35,7 @@ Meaning: TypeAlias = tuple[Entry, ...] | int | Ambiguous
 @dataclass(frozen=True)
 class Vocabulary:
     words: dict[str, Meaning]
+    substances: tuple[str, ...] = ()
 
     def find(self, word: str) -> Meaning | None:
         if word in self.words:
@@ -59,9 +63,24 @@ def forms(words: Sequence[str]) -> tuple[str, str]:
     return words[0], words[-1]
 
 
+def entry_of(meaning: Meaning | None) -> Entry | None:
+    return meaning[0] if isinstance(meaning, tuple) and len(meaning) == 1 else None
+
+
+@cache
+def _data() -> dict[str, Any]:
+    return tomllib.loads(Path(__file__).with_name("names.toml").read_text(encoding="utf-8"))
+
+
+def known_size(word: str) -> str | None:
+    """Of a physical unit that is not built in."""
+    sizes: dict[str, str] = _data()["sizes"]
+    return next((size for words, size in sizes.items() if word.lower() in words.split()), None)
+
+
 @cache
 def built_in() -> Vocabulary:
-    data = tomllib.loads(Path(__file__).with_name("names.toml").read_text(encoding="utf-8"))
+    data = _data()
     entries: dict[str, Entry] = {}
     for kind in ("measures", "counted"):
         for row in data[kind]:
@@ -72,7 +91,8 @@ def built_in() -> Vocabulary:
         words[word] = tuple(entries[part] for part in product.split())
     words.update(data["multipliers"])
     for row in data["ambiguous"]:
-        words.update(dict.fromkeys(row["words"], Ambiguous(row["readings"], row["hint"])))
+        refusal = Ambiguous(row["readings"], row["hint"], row.get("size", ""))
+        words.update(dict.fromkeys(row["words"], refusal))
     return Vocabulary(words)
 
 
@@ -80,15 +100,14 @@ def _spellings(
     row: dict[str, Any], prefixes: dict[str, str], counted: bool
 ) -> Iterator[tuple[str, Entry]]:
     symbol: str = row.get("symbol", "")
-    entry = Entry(
-        row["unit"], forms(row.get("en", [symbol])), forms(row.get("nl", [symbol])), counted
-    )
+    en, nl = (forms(row.get(lang, [symbol])) for lang in ("en", "nl"))
+    entry = Entry(row["unit"], en, nl, counted, row.get("yields", False))
     words: list[str] = [*entry.en, *entry.nl, *row.get("also", [])]
     for word in words:
         yield word, entry
     for letter in row.get("prefixes", "").split():
         shown = forms([letter + symbol])
-        prefixed = Entry(prefixes[letter] + entry.unit, shown, shown)
+        prefixed = Entry(prefixes[letter] + entry.unit, shown, shown, yields=entry.yields)
         for word in words:
             if len(word) >= 3:
                 yield prefixes[letter] + word, prefixed

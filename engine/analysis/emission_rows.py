@@ -86,7 +86,7 @@ def unit_of(source: EmissionSource) -> str:
     """kg/year wherever it can be, so that rows can be added up."""
     if source.factor is None:
         return str(source.variable.unit)
-    is_rate = source.variable.unit.converts_to(source.model.units.parse(UNIT))
+    is_rate = source.unit.converts_to(source.model.units.parse(UNIT))
     return UNIT if is_rate or source.years else "kg"
 
 

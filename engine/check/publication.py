@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from ...units import ReadError
+from ...units import ReadError, conversion_hint
 from ..diagnostics import Report, listing, misread, refusal, suggest
 from ..formula.selection import find_dimension, find_members, require_evaluated
 from ..model.about import Erratum
@@ -46,13 +46,15 @@ def read_published(
         dims = listing(variable.dims) or "nothing"
         message = f"`published` must run over {dims}, as `{variable.name}` does"
         raise refusal("dimension-mismatch", message, declared.place)
-    if not unit.converts_to(variable.unit):
+    if not variable.converts_to(unit):
         message = f"`published` is in {unit}, but `{variable.name}` is in {variable.unit}"
-        raise refusal("unit-mismatch", message, given.unit.place if given.unit else place)
+        hint = conversion_hint(variable.unit, unit)
+        raise refusal("unit-mismatch", message, given.unit.place if given.unit else place, hint)
     reader = FigureReader(
         variable.name, titles(declared.given), declared.place, over, scope, axes, report, files
     )
-    entries, factor = reader.read(given, unit)[0], unit.factor_to(variable.unit)
+    entries = reader.read(given, unit)[0]
+    factor = unit.without(variable.substance).factor_to(variable.unit.without(variable.substance))
     if YEAR in over and scope.inherits(place):
         entries = {key: entry for key, entry in entries.items() if key[0] in scope.years}
     printed = {

@@ -6,17 +6,18 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ...units import Counted, ReadError, UnitSystem, unit_system
+from ...units import ReadError, UnitSystem
 from .. import limits
 from ..diagnostics import Place, Report
 from ..formula.parser import KEYWORDS
 from ..model.cells import YEAR
 from ..model.schema.nodes import Scalar
-from ..model.schema.parts import as_list, as_text
+from ..model.schema.parts import as_list
 from ..model.schema.spec import Spec
-from ..spec.figures import read_figure, read_years
+from ..spec.figures import read_years
 from ..spec.loading import Loaded
 from .ancestry import Ancestry, UnitsOf
+from .own_units import read_units
 
 _NAME = re.compile(r"[^\W\d]\w*")
 _RESERVED = (YEAR, *KEYWORDS)
@@ -97,7 +98,7 @@ def is_name(name: Scalar, kind: str, report: Report) -> bool:
 
 
 def _scope(loaded: Loaded, prefix: str, units_of: UnitsOf, report: Report) -> Scope:
-    years, units = _years(loaded.spec, report), _units(loaded, report)
+    years, units = _years(loaded.spec, report), read_units(loaded, report)
     return Scope(loaded, prefix, units, years, Ancestry(loaded, units, units_of), {YEAR: YEAR})
 
 
@@ -113,42 +114,3 @@ def _years(spec: Spec, report: Report) -> tuple[int, ...]:
             report.error("limit", f"`years` spans more than {limits.YEAR_SPAN} years", item.place)
             return ()
     return tuple(sorted(years))
-
-
-def _units(loaded: Loaded, report: Report) -> UnitSystem:
-    """With the counted things of the specs that it uses, which those have checked themselves."""
-    counted: dict[str, Counted] = {}
-    specs = [loaded]
-    for each in specs:
-        specs += [used for used in dict.fromkeys(each.uses.values()) if used not in specs]
-        units = each.spec.units or ()
-        for name in (name for name in units if name not in counted):
-            words = as_text(units[name]) if isinstance(units, dict) else None
-            thing = Counted(str(name), _forms(words and words.en), _forms(words and words.nl))
-            try:
-                unit_system((*counted.values(), thing)).parse(name)
-                counted[name] = thing
-            except ReadError as problem:
-                if each is loaded:
-                    report.unreadable(problem, name.place)
-    return unit_system(tuple(counted.values()), _year_days(loaded.spec.year_length, report))
-
-
-def _forms(text: str | None) -> tuple[str, ...]:
-    return tuple(form.strip() for form in text.split(",") if form.strip()) if text else ()
-
-
-def _year_days(typed: Scalar | None, report: Report) -> float:
-    standard = unit_system()
-    if typed is None:
-        return standard.year_days
-    try:
-        days = read_figure(typed, typed.place, standard.parse("day"), standard, yaml=True).value
-    except ReadError as problem:
-        report.unreadable(problem, typed.place)
-        return standard.year_days
-    if 360 <= days <= 366:
-        return days
-    hint = "make working days or a season a variable, in day/year"
-    report.error("bad-value", "a year has 360 to 366 days", typed.place, hint)
-    return standard.year_days

@@ -48,4 +48,5 @@ def _first_in_doubt(declared: Declaration, figures: Input) -> Entry | None:
 def _is_count(unit: Unit | None, units: UnitSystem) -> bool:
     if unit is None or unit.scale != 1 or [power for _, power in unit.dimension] != [1]:
         return False
-    return not any(unit.converts_to(units.parse(base)) for base in ("kg", "m", "day", "mol"))
+    measures = (units.parse(base) for base in ("kg", "m", "day", "mol"))
+    return not (unit.is_temperature or any(map(unit.unnamed.converts_to, measures)))

@@ -9,7 +9,7 @@ from typing import TypedDict
 
 import numpy as np
 
-from ...units import ReadError, Unit
+from ...units import ReadError, Unit, conversion_hint
 from ..diagnostics import Place, Source, misread, refusal
 from ..formula.selection import find_variable
 from ..model.cells import Array, Member
@@ -44,9 +44,10 @@ def wanted_unit(model: Model, variable: Variable, typed: str | None) -> Unit:
         unit = model.units.parse(typed)
     except ReadError as problem:
         raise misread(problem, place) from None
-    if not variable.unit.converts_to(unit):
+    if not variable.converts_to(unit):
         own = f"in {variable.unit}" if str(variable.unit) else "a pure number"
-        raise refusal("unit-mismatch", f"`{variable.name}` is {own}, which is not {unit}", place)
+        message = f"`{variable.name}` is {own}, which is not {unit}"
+        raise refusal("unit-mismatch", message, place, conversion_hint(variable.unit, unit))
     return unit
 
 
@@ -54,7 +55,7 @@ def reported_values(model: Model, variable: Variable, unit: Unit) -> Array:
     """Over the variable's `dims`, with only the reported years. Raises SpecError."""
     values = reported_part(model.values[variable.name], variable.dims, model, model.years)
     with np.errstate(over="ignore"):
-        converted = np.asarray(values * variable.unit.factor_to(unit) + 0.0)
+        converted = np.asarray(values * variable.factor_to(unit) + 0.0)
     if np.isinf(converted).any():
         message = f"`{variable.name}` is too large to give in {unit}"
         raise refusal("arithmetic", message, variable.place)

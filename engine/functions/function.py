@@ -63,7 +63,9 @@ class Site:
         """The result. Name `arguments` only where they are no longer those that were checked."""
         options: dict[str, Node | str] = {key.text: value.text for key, value in self.typed.options}
         parts, name = arguments or tuple(self.arguments), self.typed.name
-        return Call(body.unit, body.dims, name, body, parts, options, facts, self.typed.place)
+        call = Call(body.unit, body.dims, name, body, parts, options, facts, self.typed.place)
+        unit_rules.require_addable(call)
+        return call
 
 
 class Pen(Protocol):

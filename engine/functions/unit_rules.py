@@ -9,13 +9,14 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...units import ONE, Unit, missing_factor
+from ...units import CELSIUS, KELVIN, ONE, Unit, conversion_hint, missing_factor, parse_number
 from ..diagnostics import Diagnostic, Mark, SpecError, refusal
 from ..formula.syntax import Stretch
-from ..model.operations import Operation
-from ..model.tree import Apply, Constant, Convert, Node
+from ..model.operations import OPERATIONS, Operation
+from ..model.tree import Apply, Call, Constant, Convert, Node, Reference, walk, written
 
 LARGEST_EXPONENT = 12
+FREEZING = parse_number("273.15")
 
 
 def describe(unit: Unit) -> str:
@@ -27,7 +28,15 @@ def convert(node: Node, unit: Unit) -> Node:
         return node
     if is_bare_zero(node):
         return replace(node, unit=unit)
+    if _changes_scale(node.unit, unit):
+        sign, old, new = ("-", KELVIN, CELSIUS) if unit.is_celsius else ("+", CELSIUS, KELVIN)
+        operands = convert(node, old), Constant(KELVIN, (), FREEZING.value, FREEZING)
+        return convert(Apply(new, node.dims, OPERATIONS[sign], operands), unit)
     return Convert(unit, node.dims, node, node.unit.factor_to(unit))
+
+
+def _changes_scale(have: Unit, want: Unit) -> bool:
+    return have.is_temperature and want.is_temperature and not have.converts_to(want)
 
 
 def is_bare_zero(node: Node) -> bool:
@@ -35,17 +44,25 @@ def is_bare_zero(node: Node) -> bool:
 
 
 def fits(node: Node, unit: Unit) -> bool:
+    if _changes_scale(node.unit, unit):  # a difference in K is no temperature in °C
+        return not (unit.is_celsius and isinstance(node, Apply) and node.operation.name == "-")
     return node.unit.converts_to(unit) or is_bare_zero(node)
 
 
 def mismatch_hint(have: Unit, want: Unit) -> str:
-    return f"a factor in {missing_factor(have, want)} is missing"
+    if _changes_scale(have, want):
+        return "a difference of temperatures is in K"
+    return conversion_hint(have, want) or f"a factor in {missing_factor(have, want)} is missing"
 
 
 def apply_rule(
     operation: Operation, nodes: Sequence[Node], typed: Sequence[Stretch]
 ) -> tuple[Unit, list[Node]]:
     """The result's unit, and the operands converted as it needs. Raises SpecError."""
+    if any(node.unit.is_celsius for node in nodes):
+        if operation.name in ("+", "-"):
+            return _shifted(operation.name, nodes, typed)
+        _require_scale_free(operation, nodes, typed)
     match operation.units:
         case "same":
             return shared_unit(nodes, typed, f"`{operation.name}`")
@@ -66,7 +83,7 @@ def apply_rule(
             return base.unit ** Fraction(1, 2), [base]
         case "power":
             base, exponent = _base(nodes[0]), pure(nodes[1], typed[1], "an exponent")
-            unit = ONE if base.unit == ONE else base.unit ** _fixed(exponent, typed[1], base.unit)
+            unit = ONE if base.unit == ONE else base.unit ** _fixed(exponent, typed[1], base)
             return unit, [base, exponent]
 
 
@@ -81,9 +98,13 @@ def shared_unit(
             other = nodes[n].unit
             message = f"{subject} needs one unit, but gets {describe(unit)} and {describe(other)}"
             marks = tuple(Mark(typed[i].place, describe(nodes[i].unit)) for i in (deciding[0], n))
-            hint = f"the second lacks a factor in {missing_factor(other, unit)}"
-            if isinstance(nodes[n], Constant) or isinstance(nodes[deciding[0]], Constant):
-                hint = "a number with a unit is a variable, so that it has a source"
+            lack = f"the second lacks a factor in {missing_factor(other, unit)}"
+            hint = conversion_hint(other, unit) or lack
+            for bare, wanted in ((n, unit), (deciding[0], other)):
+                if nodes[bare].unit != ONE or math.isnan(_folded(nodes[bare])):
+                    continue
+                number = typed[bare].text if isinstance(nodes[bare], Constant) else "40"
+                hint = f"give the number its unit, as in `{number}[{wanted}]`"
                 if "%/year" in (str(unit), str(other)):
                     hint = "the share of one year, as in `1 - loss`, is in % without `/year`"
             raise SpecError([Diagnostic("unit-mismatch", message, marks[0].place, hint, marks)])
@@ -92,27 +113,86 @@ def shared_unit(
     return unit, [convert(node, unit) for node in nodes]
 
 
+def require_addable(call: Call) -> None:
+    """Raises SpecError."""
+    if call.unit.is_celsius and call.name in ("sum", "stock"):
+        message = f"`{call.name}` cannot add up temperatures in °C"
+        hint = "use `mean`, or add up differences such as `t - 0[°C]`"
+        raise refusal("unit-mismatch", message, call.place, hint)
+
+
 def pure(node: Node, typed: Stretch, subject: str) -> Node:
     if not node.unit.is_number:
         message = f"{subject} needs a pure number, but `{typed.text}` is in {node.unit}"
-        hint = f"divide it by a variable in {node.unit}"
+        hint = _empirical(node)
+        measures = Unit(tuple(power for power in node.unit.powers if power[0].dimension))
+        if measures.dimension == (("time", -1),):
+            rate = f"({typed.text})" if " " in typed.text else typed.text
+            product = f"{rate} * 1[{measures**-1}]"
+            whole = f"exp({product})" if subject == "`exp`" else product
+            hint = f"multiply the rate by the time that it acts, as in `{whole}`"
         raise refusal("unit-mismatch", message, typed.place, hint)
     return convert(node, ONE)
+
+
+def _shifted(sign: str, nodes: Sequence[Node], typed: Sequence[Stretch]) -> tuple[Unit, list[Node]]:
+    """°C − °C is in K, and °C ± K is in °C."""
+    points = [node.unit.is_celsius for node in nodes]
+    if all(points) and sign == "-":
+        return KELVIN, [convert(node, CELSIUS) for node in nodes]
+    step = int(points[0])
+    if all(points):
+        message = "two temperatures in °C cannot be added"
+        hint = "give a rise in K; the middle of two is `a + (b - a) / 2`"
+    elif sign == "-" and not points[0]:
+        message = f"a temperature in °C cannot be taken from {describe(nodes[0].unit)}"
+        hint = "give both in °C, as in `18[°C] - t`"
+    elif not fits(nodes[step], KELVIN):
+        message = f"`{sign}` gets a temperature in °C and {describe(nodes[step].unit)}"
+        hint = (
+            "write a temperature as `20[°C]` and a difference as `5[K]`;"
+            f" or, {_empirical(nodes[1 - step])}"
+        )
+    else:
+        return CELSIUS, [convert(n, CELSIUS if n.unit.is_celsius else KELVIN) for n in nodes]
+    marks = tuple(Mark(t.place, describe(n.unit)) for n, t in zip(nodes, typed, strict=True))
+    raise SpecError([Diagnostic("unit-mismatch", message, marks[0].place, hint, marks)])
+
+
+def _require_scale_free(
+    operation: Operation, nodes: Sequence[Node], typed: Sequence[Stretch]
+) -> None:
+    """Comparing, choosing and rounding make sense in °C. The rest would rest on where 0 °C is."""
+    is_signed_number = operation.name == "neg" and isinstance(nodes[0], Constant)
+    scales = operation.units in ("product", "quotient", "power", "root")
+    if scales or (operation.name in ("neg", "abs") and not is_signed_number):
+        node, text = next(p for p in zip(nodes, typed, strict=True) if p[0].unit.is_celsius)
+        message = f"`{operation.sign}` cannot take `{text.text}`, which is a temperature in °C"
+        hint = f"take a difference first, as in `({text.text} - 20[°C])`; or, {_empirical(node)}"
+        raise refusal("unit-mismatch", message, text.place, hint)
+
+
+def _empirical(node: Node) -> str:
+    parts = (part for part in walk(node, written) if isinstance(part, Reference))
+    units = {part.name: str(part.unit) for part in parts if part.unit != ONE} or {"x": "kg"}
+    listed = (f'{n}: "{u}"' if "%" in u else f"{n}: {u}" for n, u in units.items())
+    return f"for a formula on bare numbers, add `empirical: {{{', '.join(listed)}}}`"
 
 
 def _base(node: Node) -> Node:
     return convert(node, ONE if node.unit.is_number else node.unit.reduced())
 
 
-def _fixed(exponent: Node, typed: Stretch, unit: Unit) -> Fraction:
+def _fixed(exponent: Node, typed: Stretch, base: Node) -> Fraction:
     value = _folded(exponent)
     if math.isfinite(value) and abs(value) <= LARGEST_EXPONENT:
         fraction = Fraction(value).limit_denominator(100)
         if math.isclose(fraction, value, abs_tol=1e-12):
             return fraction
-    message = f"a power of something in {unit} needs a small, fixed exponent, such as 2 or (1/3)"
-    hint = f"divide the base by a variable in {unit} first"
-    raise refusal("unit-mismatch", message, typed.place, hint)
+    message = (
+        f"a power of something in {base.unit} needs a small, fixed exponent, such as 2 or (1/3)"
+    )
+    raise refusal("unit-mismatch", message, typed.place, _empirical(base))
 
 
 def _folded(node: Node) -> float:

@@ -89,6 +89,13 @@ class Variable:
     def substance_dim(self) -> str | None:
         return next(filter(is_substance, self.dims), None)
 
+    def converts_to(self, unit: Unit) -> bool:
+        """A mass of its own substance counts as a plain mass."""
+        return self.unit.without(self.substance).converts_to(unit.without(self.substance))
+
+    def factor_to(self, unit: Unit) -> float:
+        return self.unit.without(self.substance).factor_to(unit.without(self.substance))
+
     @property
     def is_overridden(self) -> bool:
         """A formula of which `--set` or a scenario replaces cells."""

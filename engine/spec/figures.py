@@ -5,7 +5,16 @@ from __future__ import annotations
 import math
 import re
 
-from ...units import ONE, DecimalMark, ReadError, Unit, UnitSystem, parse_number, split_quantity
+from ...units import (
+    ONE,
+    DecimalMark,
+    ReadError,
+    Unit,
+    UnitSystem,
+    conversion_hint,
+    parse_number,
+    split_quantity,
+)
 from .. import limits
 from ..diagnostics import Place
 from ..model.cells import Entry
@@ -47,7 +56,8 @@ def _scale(text: str, typed: Unit, unit: Unit | None) -> float:
         return 1.0
     if not typed.converts_to(unit):
         wanted = "a pure number" if unit == ONE else f"in {unit}"
-        raise ReadError("unit-mismatch", f"`{text}` is in {typed}, but must be {wanted}", None)
+        message = f"`{text}` is in {typed}, but must be {wanted}"
+        raise ReadError("unit-mismatch", message, conversion_hint(typed, unit))
     return typed.factor_to(unit)
 
 

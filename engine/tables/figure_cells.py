@@ -110,7 +110,8 @@ class FigureCells:
         if isinstance(text, Unusable):
             raise ReadError(text.code, text.problem, text.hint)
         if isinstance(text, Stored):
-            shown = stated_units.in_heading(text.unit, units, alone=True) if text.unit else None
+            known = self.request.heading_units
+            shown = stated_units.in_heading(text.unit, known, alone=True) if text.unit else None
             beside = shown.spelling if shown and shown.sure else ""
             entry = read_figure(f"{text} {beside}", place, unit, units, ".")
             return replace(entry, provisional=True) if "*" in text.unit else entry

@@ -75,7 +75,9 @@ class _Reading:
         self.roles, self.table, self.grid = roles, roles.table, roles.table.grid
         self.request, self.report = roles.request, roles.report
         self.columns = [value.column for value in roles.values]
-        self.unit_in_topic = cache(partial(stated_units.in_topic, units=roles.request.units))
+        self.unit_in_topic = cache(
+            partial(stated_units.in_topic, units=roles.request.heading_units)
+        )
         self.reported: set[tuple[object, str]] = set()
 
     def entries(self) -> dict[Key, Entry]:
@@ -131,9 +133,11 @@ class _Reading:
 
     def _row_unit(self, row: int, column: Column) -> Stated | None:
         text = self.grid.cell(row, column.index)
-        if not (stated := self.roles.unit_in(text)) and self._is_new(column, text):
+        units = self.request.units  # here even a lone `K` is a unit
+        stated = self.roles.unit_in(text) or stated_units.in_heading(text, units, alone=True)
+        if not stated and self._is_new(column, text):
             try:
-                self.request.units.parse(text)
+                units.parse(text)
             except ReadError as problem:
                 self.report.unreadable(problem, self.grid.place(row, column.index))
         return stated

@@ -29,5 +29,10 @@ class TableRequest:
     where: Mapping[Scalar, Scalar | Sequence[Scalar]] = field(default_factory=dict[Scalar, Scalar])
     columns: Mapping[Scalar, Scalar] = field(default_factory=dict[Scalar, Scalar])
     value: Scalar | None = None
+
+    @property
+    def heading_units(self) -> UnitSystem:
+        return self.units.for_headings(self.unit)
+
     member_of: Dimension | None = None  # the cells are its members, not figures
     is_survey: bool = False  # for members only: an open dimension may run across, too

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ...units import ONE, ReadError, Unit, UnitSystem
+from ...units import ONE, ForeignUnitError, ReadError, Unit, UnitSystem
 from .labels import YEAR_WORDS, fold, split_brackets
 
 _COUNT = re.compile(r"\b(?:aantal(?:len)?|number|count|absoluut|abs\b\.?)(?: of)?(?!\w)", re.I)
@@ -36,6 +36,7 @@ class Stated:
     unit: Unit
     sure: bool  # else it may be ordinary words, and counts only where it plainly compares
     is_count: bool = False  # `aantal`, which fits any counted thing
+    drops_substance: bool = False  # `spelling` is without the `P` of `kg P`
 
 
 def in_heading(heading: str, units: UnitSystem, *, alone: bool = False) -> Stated | None:
@@ -96,6 +97,7 @@ def _read(text: str, units: UnitSystem, *, sure: bool, whole: bool = False) -> S
     cleaned = _THOUSANDS.sub("1000", _CAPITAL_TIMES.sub("x", cleaned.strip(" ,")))
     if not cleaned:
         return Stated(text, "", ONE, sure, is_count=True) if counts else None
+    drops_substance = False
     for spelling in _readings(cleaned):
         if whole and spelling != cleaned:
             break
@@ -105,9 +107,10 @@ def _read(text: str, units: UnitSystem, *, sure: bool, whole: bool = False) -> S
             continue
         try:
             unit = units.parse(spelling)
-        except ReadError:
+        except ReadError as problem:
+            drops_substance |= problem.code == "substance-in-unit"
             continue
-        return Stated(text, spelling, unit, sure and spelling == cleaned)
+        return Stated(text, spelling, unit, sure and spelling == cleaned, False, drops_substance)
     return None
 
 
@@ -128,7 +131,8 @@ def doubt(heading: str, units: UnitSystem) -> ReadError | None:
     try:
         units.parse(split_brackets(heading)[1] or "")
     except ReadError as problem:
-        return problem if problem.code == "ambiguous-unit" else None
+        if problem.code == "ambiguous-unit" or isinstance(problem, ForeignUnitError):
+            return ReadError("ambiguous-unit", problem.message)
     return None
 
 
@@ -136,6 +140,15 @@ def agrees(stated: Stated, wanted: Unit) -> bool:
     """A heading may leave out what is counted and what the figures are per: `(kg)` agrees with
     kg/ship/year. It may not differ in size."""
     unit = stated.unit
+    if unit.is_temperature and wanted.is_temperature and not unit.converts_to(wanted):
+        return False
+    if wanted.substances:
+        is_other = not unit.substances <= wanted.substances
+        if is_other or (stated.drops_substance and not unit.substances):
+            return False
+        if unit.substances == wanted.substances and unit.unnamed.converts_to(wanted.unnamed):
+            return unit.converts_to(wanted) and _same_size(unit, wanted)
+        unit, wanted = unit.unnamed, wanted.unnamed
     if stated.is_count:
         return _above(_measures(wanted)) == ONE and not _tens(wanted)
     if unit.converts_to(wanted):
@@ -159,6 +172,8 @@ def agrees(stated: Stated, wanted: Unit) -> bool:
 def agreeing_unit(stated: Stated, wanted: Unit) -> str:
     """What the spec would have to say, to agree."""
     unit = stated.unit
+    if stated.drops_substance and wanted.substances:
+        return stated.text
     if _measures(unit) == ONE and not _counts(unit):
         return str(unit * wanted / _multiplier(wanted)) if unit != ONE else ""
     if not unit.converts_to(wanted) and unit.converts_to(_above(wanted)):

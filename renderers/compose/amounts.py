@@ -84,7 +84,7 @@ class Amounts:
 
     @cached_property
     def factor(self) -> float:
-        return self.variable.unit.factor_to(self.unit)
+        return self.variable.factor_to(self.unit)
 
     def value(self, cell: Cell) -> float | None:
         value = self.draft.model.value(cell)
@@ -217,5 +217,5 @@ class Amounts:
             if dim == YEAR or dim in at:
                 members = [at[dim]] if dim in at else model.years
                 values = values.take([model.axes[dim].positions[m] for m in members], axis)
-        factor = variable.unit.factor_to(self.unit)
+        factor = variable.factor_to(self.unit)
         return np.abs(values[np.isfinite(values) & (values != 0)]) * factor

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ....units import ReadError
+from ....units import ReadError, Unit
 from ...model.cells import Array
 from ...model.model import Model
 from ...model.operations import NEARLY
@@ -29,7 +29,7 @@ class Bridge:
         if name not in source.variables or name not in target.variables:
             return None
         there, here = source.variables[name], target.variables[name]
-        if set(there.dims) != set(here.dims) or not there.unit.converts_to(here.unit):
+        if set(there.dims) != set(here.dims) or not there.converts_to(here.unit):
             return None
         origins = np.zeros(target.values[name].shape, dtype=np.intp)
         exists = np.ones(origins.shape, dtype=bool)
@@ -61,6 +61,12 @@ def _factor(source: Model, target: Model, name: str) -> float:
     if unit.involves_year and source.units.year_days != target.units.year_days:
         # 5 kg/year stays 5 kg/year when the year gets another length.
         with suppress(ReadError):
-            unit = target.units.parse(str(unit))
+            unit = source.units.with_year(target.units.year_days).parse(str(unit))
     wanted = target.variables[name].unit
-    return 1.0 if str(unit) == str(wanted) else unit.factor_to(wanted)
+    if str(unit) == str(wanted):  # so too in a used spec; but an own unit may have a new size
+        return _yearless(unit).scale / _yearless(wanted).scale
+    return replace(source.variables[name], unit=unit).factor_to(wanted)
+
+
+def _yearless(unit: Unit) -> Unit:
+    return Unit(tuple(power for power in unit.powers if not power[0].involves_year))

@@ -10,6 +10,7 @@ from typing import Literal
 
 import numpy as np
 
+from ....units import Unit
 from ...diagnostics import Report
 from ...evaluate.gaps import reported_part
 from ...model.cells import YEAR, Array, Cell
@@ -30,16 +31,21 @@ class EmissionSource:
     substance: str | None
 
     @cached_property
+    def unit(self) -> Unit:
+        """To convert with: a mass of its own substance is a plain mass."""
+        return self.variable.unit.without(self.substance)
+
+    @cached_property
     def factor(self) -> float | None:
         """To kg/year. A plain mass is that of its year. None for any other unit."""
-        unit, parse = self.variable.unit, self.model.units.parse
+        unit, parse = self.unit, self.model.units.parse
         fits = [target for target in (parse("kg/year"), parse("kg")) if unit.converts_to(target)]
         return unit.factor_to(fits[0]) if fits else None
 
     @cached_property
     def years(self) -> tuple[int, ...]:
         """A rate without a year dimension holds in every reported year; a plain mass does not."""
-        is_mass = self.variable.unit.converts_to(self.model.units.parse("kg"))
+        is_mass = self.unit.converts_to(self.model.units.parse("kg"))
         timeless = is_mass and YEAR not in self.variable.dims and len(self.model.years) > 1
         return () if timeless else self.model.years
 
@@ -95,7 +101,9 @@ class LeftOut:
             "part-of": f"`{self.other}` is computed from it",
             "no-substance": "it names no substance",
             "no-year": "it belongs to no one year",
-            "not-a-mass": f"{str(variable.unit) or 'a pure number'} is no mass or mass per time",
+            "not-a-mass": f"{variable.unit} is no mass of {substance}"
+            if self.source.unit.substances
+            else f"{str(variable.unit) or 'a pure number'} is no mass or mass per time",
         }[self.reason]
         pick = f"[substance={substance}]" if variable.substance_dim else ""
         return f"`{variable.name}{pick}` of {self.source.model.id} is left out: {why}"

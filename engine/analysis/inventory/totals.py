@@ -17,7 +17,7 @@ UNIT = "kg/year"
 _HINTS: dict[Reason, str] = {
     "no-substance": "add `substance: …`, or name the dimension of its substances `substance`",
     "no-year": "give the factsheet `years`, and the emission a unit such as kg/year",
-    "not-a-mass": "totals are in kg/year",
+    "not-a-mass": "totals are in kg/year of the substance itself",
 }
 # A group and its members may rest on factors that were rounded apart.
 _GROUP_SLACK = 1.1

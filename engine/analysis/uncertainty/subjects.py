@@ -40,7 +40,7 @@ def variable_subjects(
         target, dims = wanted_unit(model, variable, unit), variable.dims
         reported_values(model, variable, target)  # refuses what overflows in that unit
         rows = [dict(zip(dims, key, strict=True)) for key in product(*map(model.reported, dims))]
-        sums = variable_sums(model, variable.name, factor=variable.unit.factor_to(target))
+        sums = variable_sums(model, variable.name, factor=variable.factor_to(target))
         subjects.append(Subject(model.id, variable.name, str(target), rows, sums, variable.place))
     return subjects
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ....units import ONE, PERCENT, ReadError
+from ....units import KELVIN, ONE, PERCENT, ReadError
 from ...diagnostics import Report
 from ...formula.syntax import Expression
 from ...model.about import Check
@@ -40,6 +40,8 @@ def define_check(given: CheckSpec, expression: Expression, checker: Checker) -> 
 
 def _tolerance(typed: Scalar, tree: Apply, checker: Checker, report: Report) -> tuple[float, bool]:
     unit = tree.operands[0].unit
+    if unit.is_celsius and typed.rstrip().endswith("K"):  # a difference, of the same size in both
+        unit = KELVIN
     relative = typed.rstrip().endswith("%") and not any(map(_is_percentage, tree.operands))
     try:
         entry = read_figure(

@@ -13,7 +13,18 @@ from ..about import Compartment, ErratumKind
 from ..variables import Distribution, Fill, Role
 from .locators import LocatorSpec
 from .nodes import Map, Scalar
-from .parts import BY_SHAPE, LIST, MAPPING, TEXT, Figures, OneOrMore, Section, Words, shape
+from .parts import (
+    BY_SHAPE,
+    LIST,
+    MAPPING,
+    TEXT,
+    Figures,
+    OneOrMore,
+    Section,
+    Translations,
+    Words,
+    shape,
+)
 
 FORMAT = 1
 
@@ -77,6 +88,18 @@ class VariableSpec(Figures):
 
 
 Names = Annotated[Annotated[list[Scalar], LIST] | Annotated[dict[Scalar, Words], MAPPING], BY_SHAPE]
+
+
+class UnitSpec(Translations):
+    size: Scalar | None = Field(
+        None, description="Such as 0.45359237 kg. Without it, this is a thing that is counted."
+    )
+
+
+OwnUnit = Annotated[Annotated[Scalar, TEXT] | Annotated[UnitSpec, MAPPING], BY_SHAPE]
+OwnUnits = Annotated[
+    Annotated[list[Scalar], LIST] | Annotated[dict[Scalar, OwnUnit], MAPPING], BY_SHAPE
+]
 
 
 class DimensionSpec(Section):
@@ -168,7 +191,7 @@ class Spec(Section):
     )
     years: OneOrMore | None = Field(None, description="The reported years: [1990, 2013..2014].")
     year_length: Scalar | None = Field(None, description="365.25 day, unless this says otherwise.")
-    units: Names | None = Field(None, description="Counted things beyond the built-in ones.")
+    units: OwnUnits | None = Field(None, description="Own units: counted things, or with a size.")
     dimensions: dict[Scalar, AnyDimension] | None = Field(
         None, description="Each dimension with its members. `year` is built in."
     )

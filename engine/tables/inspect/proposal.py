@@ -25,6 +25,7 @@ from .survey import holds_years
 
 MOST_MEMBERS = 25  # a column with more is narrowed by `where` instead
 
+_UNITS = unit_system().for_headings(None)
 _PLAIN = re.compile(r"(?!null$)[^\W\d][\w./-]*")
 
 
@@ -112,7 +113,7 @@ class Proposal:
             texts = list(dict.fromkeys(column.headings[level] for column in self.figures))
             if len(self.figures) <= len(self.years) or len(texts) < 2 or not all(texts):
                 continue
-            if any(stated_units.in_heading(text, unit_system(), alone=True) for text in texts):
+            if any(stated_units.in_heading(text, _UNITS, alone=True) for text in texts):
                 self.value = self.value or texts[0]
                 self.figures = [c for c in self.figures if c.headings[level] == texts[0]]
             else:
@@ -121,7 +122,7 @@ class Proposal:
 
     def _unit(self) -> str | None:
         headings = enumerate(self.figures[0].headings)
-        found = (stated_units.in_heading(text, unit_system(), alone=n > 0) for n, text in headings)
+        found = (stated_units.in_heading(text, _UNITS, alone=n > 0) for n, text in headings)
         return next((str(stated.unit) for stated in found if stated and stated.spelling), None)
 
     @property
@@ -158,7 +159,7 @@ class Proposal:
         def scalar(text: str) -> Scalar:
             return Scalar.alone(text, "the YAML above")
 
-        units = unit_system()
+        units = _UNITS
         request = TableRequest(
             (self.name,),
             tuple(Dimension(name, tuple(self.members.get(name, ()))) for name in self.over),
@@ -188,7 +189,7 @@ def _is_class(column: Column, before: int) -> bool:
 
 
 def _holds_units(column: Column) -> bool:
-    stated = (stated_units.in_heading(text, unit_system(), alone=True) for text in column.texts)
+    stated = (stated_units.in_heading(text, _UNITS, alone=True) for text in column.texts)
     return column.is_called(UNIT_WORDS) or all(stated)
 
 

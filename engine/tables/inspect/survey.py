@@ -31,7 +31,7 @@ def survey(path: Path, sheet: str | None = None) -> Survey:
     place = Place(Source.of(path))
     grid = open_grid(path, Scalar.alone(sheet, "--sheet") if sheet else None, place, first=True)
     table = find_table(grid, place)
-    units = unit_system()
+    units = unit_system().for_headings(None)
     columns = [
         (column_letters(c.index), c.name if any(c.headings) else "", _content(c, units))
         for c in table.columns

@@ -41,7 +41,9 @@ class Roles:
         inner = max((column.index for column in self.labels), default=0)
         self.cells = {c: label_cells(table, c, outer=c.index < inner) for c in self.labels}
         self.rows = self._wanted_rows()
-        self.unit_in = cache(partial(stated_units.in_heading, units=request.units, alone=True))
+        self.unit_in = cache(
+            partial(stated_units.in_heading, units=request.heading_units, alone=True)
+        )
         others = [column for column in table.columns if column not in self.labels]
         self.unit_column = next(filter(self._holds_units, others), None)
         self.spare = [column for column in others if column is not self.unit_column]

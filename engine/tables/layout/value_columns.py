@@ -155,7 +155,7 @@ def read_statements(
     table: Table, request: TableRequest, values: Sequence[ValueColumn], report: CappedReport
 ) -> None:
     """Notes the units that stand above each column, or else above the table."""
-    units, general = request.units, _general_statements(table, request, values)
+    units, general = request.heading_units, _general_statements(table, request, values)
     for value in values:
         for level, heading in enumerate(value.column.headings):
             if not heading or any(members.find(heading) for members in value.labels):
@@ -185,7 +185,7 @@ def _general_statements(
     if values and values[0].labels and corner is not values[0].column:
         texts += [(corner.headings[n], bands.header[n], corner.origins[n]) for n in table.levels]
     found = [
-        (stated_units.in_title(text, request.units), row, column)
+        (stated_units.in_title(text, request.heading_units), row, column)
         for text, row, column in texts
         if text and not any(fold(text) == word for word in YEAR_WORDS)
     ]

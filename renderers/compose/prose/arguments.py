@@ -21,7 +21,7 @@ from ....engine.model.cells import YEAR, Member
 from ....engine.model.model import Model
 from ....engine.model.schema.nodes import Scalar
 from ....engine.model.variables import Variable
-from ....units import ReadError, Unit
+from ....units import ReadError, Unit, conversion_hint
 from ..amounts import Display
 from ..draft import Draft
 from ..excerpt import Excerpt, Picked
@@ -133,6 +133,8 @@ def figure(
         summed = can_add if total else []
     else:
         summed = dimensions(total, "total", [variable], members, place) or []
+    if total and variable.unit.is_celsius:
+        raise refusal("bad-total", "temperatures in °C have no total", place)
     if refused := [dim for dim in summed if dim not in can_add]:
         hint = f"compute it in the spec, with `sum(…, over={refused[0]})`"
         raise refusal("bad-total", "`value` has no total over years or substances", place, hint)
@@ -166,10 +168,10 @@ def _unit(model: Model, typed: str, owners: Sequence[Variable], place: Place) ->
     except ReadError as problem:
         raise misread(problem, place) from None
     for variable in owners:
-        if not variable.unit.converts_to(unit):
+        if not variable.converts_to(unit):
             has = str(variable.unit) or "no unit"
             message = f"`{variable.name}` is in {has}, which cannot be converted to {typed}"
-            raise refusal("unit-mismatch", message, place)
+            raise refusal("unit-mismatch", message, place, conversion_hint(variable.unit, unit))
     return unit
 
 

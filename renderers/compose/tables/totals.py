@@ -29,10 +29,15 @@ def addable(excerpt: Excerpt) -> list[str]:
         dim
         for dim, members in excerpt.members.items()
         if dim != YEAR
+        and not _has_celsius(excerpt)
         and not is_substance(dim)
         and not any(member in model.substances for member in members)
         and len(members) > 1
     ]
+
+
+def _has_celsius(excerpt: Excerpt) -> bool:
+    return any(variable.unit.is_celsius for variable in excerpt.variables)
 
 
 def addends(excerpt: Excerpt, dims: Iterable[str], place: Place) -> Addends:
@@ -42,6 +47,9 @@ def addends(excerpt: Excerpt, dims: Iterable[str], place: Place) -> Addends:
         if dim == YEAR:
             hint = "compute it in the spec, with `sum(…, over=year)`"
             raise refusal("bad-total", "a table has no total over years", place, hint)
+        if _has_celsius(excerpt):
+            hint = f"compute a mean in the spec, with `mean(…, over={dim})`"
+            raise refusal("bad-total", "temperatures in °C have no total", place, hint)
         found[dim] = _without_double_counting(excerpt.draft.model, excerpt.members[dim], place)
     return found
 

@@ -91,3 +91,19 @@ def test_a_change_of_input_units_never_changes_a_result(tmp_path, a, b, area, ti
 )
 def test_a_bare_number_among_percentages(tmp_path, formula, found):
     assert codes(outcome_of(tmp_path, spec(formula, "%", a="25%"))) == found
+
+
+@pytest.mark.parametrize(
+    ("formula", "value", "form"),
+    [
+        ("a > 40", "50 km/h", "`40[km/h]`"),
+        ("a^1.097", "2 kg", "`empirical: {a: kg}`"),
+        ("ln(a)", "2 kg", "`empirical: {a: kg}`"),
+        ("exp(-a)", "0.1 /year", "`exp(-a * 1[year])`"),
+        ("0.5 * a", "20 °C", "`empirical: {a: °C}`"),
+        ("a", "68 °F", "`1.8 * t + 32`"),
+    ],
+)
+def test_an_error_shows_the_form_that_works(tmp_path, formula, value, form):
+    (error,) = outcome_of(tmp_path, spec(formula, a=value)).diagnostics
+    assert form in error.hint

@@ -3,6 +3,8 @@ notice: {nl: Alle cijfers zijn verzonnen., en: All figures are made up.}
 years: [2000, 2002..2003, 2006]
 year_length: 365 day
 uses: {fleet: ../fleet}
+units: {lb: {size: 0.45359237 kg}}
+substances: {N: {label: {nl: Stikstof, en: Nitrogen}}}
 references: {survey: "A made-up survey, 2007"}
 dimensions:
   area: [sea, port]
@@ -26,6 +28,13 @@ variables:
   kept: {value: 80%}
   growth: {value: 2 %/year}
   span: {value: 3 year}
+  water: {value: 12 °C}
+  air: {value: 290 K}
+  water_absolute: {unit: K, formula: water}
+  air_celsius: {unit: °C, formula: air}
+  warmer: {formula: air_celsius - water}
+  content: {value: 3 g N/lb}
+  nitrogen: {unit: kg N/year, formula: content * sold}
   a: {value: 2}
   b: {value: 3}
   tenth: {value: 0.1}

@@ -5,13 +5,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from emfact.units import LANGUAGES, Counted, ReadError, unit_system
+from emfact.units import LANGUAGES, OwnUnit, ReadError, unit_system
 
-ROOF = Counted("roof", ("roof", "roofs"), ("dak", "daken"))
+ROOF = OwnUnit("roof", ("roof", "roofs"), ("dak", "daken"))
 
 
 def parser(*things):
-    return unit_system(tuple(Counted(it) if isinstance(it, str) else it for it in things)).parse
+    return unit_system(tuple(OwnUnit(it) if isinstance(it, str) else it for it in things)).parse
 
 
 @pytest.mark.parametrize(
@@ -31,7 +31,7 @@ def test_names_in_two_languages():
 
 
 def test_a_name_of_several_words():
-    parse = parser(Counted("sea_ship", ("seagoing ship",), ("zeeschip", "zeeschepen")))
+    parse = parser(OwnUnit("sea_ship", ("seagoing ship",), ("zeeschip", "zeeschepen")))
     assert str(parse("kg/zeeschip/jaar")) == "kg/(seagoing ship·year)"
     assert parse("seagoing ships") == parse("sea_ship")
     assert not parse("seagoing ship").converts_to(parse("ship"))
@@ -53,8 +53,8 @@ def test_declaring_a_built_in_thing_is_harmless(name):
     "thing",
     [
         *["ton", "Ton", "m", "m2", "ton km", "tkm", "mt", "mln", "per", "%", "", "2x", "a/b"],
-        Counted("barge", nl=("schip",)),
-        Counted("drum", nl=("ton",)),
+        OwnUnit("barge", nl=("schip",)),
+        OwnUnit("drum", nl=("ton",)),
     ],
 )
 def test_a_name_with_another_meaning_is_refused(thing):
@@ -77,7 +77,7 @@ def test_a_year_has_a_length(days):
 
 def test_systems_are_shared():
     system = unit_system((ROOF,), 365)
-    assert system is unit_system(counted=(ROOF,), year_days=365.0)
+    assert system is unit_system(own=(ROOF,), year_days=365.0)
     assert pickle.loads(pickle.dumps(system)) is system
 
 

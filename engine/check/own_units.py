@@ -1,0 +1,120 @@
+"""The units that a spec can write: its own and its substances, and those of the specs it uses."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ...units import OwnUnit, ReadError, UnitSystem, unit_system
+from ..diagnostics import Mark, Report
+from ..model.cells import SUBSTANCE
+from ..model.schema.nodes import Scalar
+from ..model.schema.parts import as_text
+from ..model.schema.spec import DimensionSpec, Spec, UnitSpec
+from ..spec.figures import read_figure
+from ..spec.loading import Loaded, load_spec
+
+
+class _Declared(NamedTuple):
+    name: Scalar
+    size: Scalar | None
+    unit: OwnUnit
+
+
+def read_units(loaded: Loaded, report: Report) -> UnitSystem:
+    specs = [loaded]
+    for each in specs:
+        specs += [used for used in dict.fromkeys(each.uses.values()) if used not in specs]
+    taken: dict[str, _Declared] = {}
+    again: list[_Declared] = []
+    for each in specs:
+        for declared in _declared(each.spec):
+            if declared.name in taken:
+                again.append(declared)
+                continue
+            try:
+                trial = unit_system((*(d.unit for d in taken.values()), declared.unit))
+                if not declared.size:  # a size may use what is declared after it
+                    trial.parse(declared.name)
+                taken[declared.name] = declared
+            except ReadError as problem:
+                # A used spec has checked its own; only a clash of sizes is this spec's concern.
+                if each is loaded or declared.size or any(d.size for d in taken.values()):
+                    report.unreadable(problem, declared.name.place)
+    system = unit_system(
+        tuple(declared.unit for declared in taken.values()),
+        _year_days(loaded.spec.year_length, report),
+        tuple(sorted({str(name) for each in specs for name in _substances(each.spec)})),
+    )
+    for name, size in ((d.name, d.size) for d in taken.values() if d.size):
+        try:
+            system.parse(name)
+        except ReadError as problem:
+            report.unreadable(problem, size.place)
+    for other in (*again, *_replaced(loaded, taken)):
+        _refuse_two_sizes(taken[other.name], other, system, report)
+    return system
+
+
+def _declared(spec: Spec) -> Iterator[_Declared]:
+    for name in spec.units or ():
+        given = spec.units[name] if isinstance(spec.units, dict) else None
+        words, size = as_text(given), given.size if isinstance(given, UnitSpec) else None
+        en, nl = _forms(words and words.en), _forms(words and words.nl)
+        yield _Declared(name, size, OwnUnit(str(name), en, nl, str(size or "")))
+
+
+def _forms(text: str | None) -> tuple[str, ...]:
+    return tuple(form.strip() for form in text.split(",") if form.strip()) if text else ()
+
+
+def _substances(spec: Spec) -> Iterator[Scalar]:
+    yield from spec.substances or ()
+    given = (spec.dimensions or {}).get(Scalar(SUBSTANCE))
+    yield from (given.members if isinstance(given, DimensionSpec) else given) or ()
+    yield from (variable.substance for variable in spec.variables.values() if variable.substance)
+
+
+def _replaced(loaded: Loaded, taken: dict[str, _Declared]) -> Iterator[_Declared]:
+    """Sizes in the specs that this one extends, in which inherited figures were typed."""
+    sized = {name for name, declared in taken.items() if declared.size}
+    for path in loaded.lineage[1:] if sized else ():
+        if base := load_spec(path, Report()):
+            yield from (d for d in _declared(base.spec) if d.size and d.name in sized)
+
+
+def _refuse_two_sizes(one: _Declared, other: _Declared, system: UnitSystem, report: Report) -> None:
+    if one.size == other.size:
+        return
+    if one.size and other.size:
+        try:
+            (size, unit), (other_size, other_unit) = system.size(one.size), system.size(other.size)
+        except ReadError:  # reported where it is declared
+            return
+        if unit.converts_to(other_unit) and math.isclose(size, other_size, rel_tol=1e-12):
+            return
+    here, there = (declared.size or "a counted thing" for declared in (one, other))
+    report.error(
+        "ambiguous-unit",
+        f"`{one.name}` is {here} in one spec, and {there} in another",
+        one.name.place,
+        "declare it once, or give one of the two another name",
+        [Mark(one.name.place, str(here)), Mark(other.name.place, str(there))],
+    )
+
+
+def _year_days(typed: Scalar | None, report: Report) -> float:
+    standard = unit_system()
+    if typed is None:
+        return standard.year_days
+    try:
+        days = read_figure(typed, typed.place, standard.parse("day"), standard, yaml=True).value
+    except ReadError as problem:
+        report.unreadable(problem, typed.place)
+        return standard.year_days
+    if 360 <= days <= 366:
+        return days
+    hint = "make working days or a season a variable, in day/year"
+    report.error("bad-value", "a year has 360 to 366 days", typed.place, hint)
+    return standard.year_days
