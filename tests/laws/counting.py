@@ -12,10 +12,12 @@ def route(specs, home, dotted):
     """The formula of each compartment of an emission and of `net_load`; empty without a route."""
     holder, label = meaning.find(specs, home, dotted)
     variable, prefix = specs[holder]["variables"][label], dotted.removesuffix(label)
-    if variable.get("restates"):
+    own_parts = {"." not in part for part in names_in(variable.get("formula", number(0)))}
+    # Across `uses`, a restatement has its own spec's route. The manual is silent on a mix.
+    if variable.get("restates") and True in own_parts:
         formula = with_names(variable["formula"], lambda part: prefix + part)
         routes = {part: route(specs, home, part) for part in names_in(formula)}
-        if not all(routes.values()):
+        if False in own_parts or not all(routes.values()):
             return {}
         steps = dict.fromkeys(step for found in routes.values() for step in found)
         return {step: _sum_of_routes(formula, routes, step) for step in steps}

@@ -191,7 +191,7 @@ def test_law_5_intervals_in_documents(sample, tmp_path):
     homes = [home for home, spec in probed.items() if emissions(spec)]
     home = sample.rng().choice([home for home in homes if "reliability" in probed[home]])
     probes = []
-    for label in counting.counted(probed, home):
+    for label in emissions(probed[home]):
         over = set(meaning.variable_dimensions(probed, home, label)) - {"year", "substance"}
         formula = call("sum", name(label), over=sorted(over)) if over else name(label)
         probed[home]["variables"][f"all_{label}"] = {"formula": formula}
@@ -234,11 +234,12 @@ def test_law_5_and_7_workbook(sample, tmp_path):
         for label, year, cell in documents.workbook_cells(documents.build(run, home, "", "xlsx")):
             variable, _, members = label.removesuffix("]").partition("[")
             at = unprefixed(dict(pair.split("=") for pair in members.split(", ") if pair))
-            at |= {"year": int(year)} if (year := year or at.get("year")) else {}
+            at |= {"year": year} if year else {}
             records = sheet.compute(variable)
             same = [record["value"] for record in records if place(record["at"]) == place(at)]
-            if not same and variable in run.specs[home]["variables"]:
-                # An unreported year, which no command shows.
+            # No command shows an unreported year. A row of an override may name several cells.
+            is_one_cell = year and at.keys() == unprefixed(records[0]["at"]).keys()
+            if not same and is_one_cell and variable in run.specs[home]["variables"]:
                 value = evaluator.value(home, name(variable), at)
                 same = [value and value / evaluator.size(home, records[0]["unit"])]
             stored = cell.value * (100 if records[0]["unit"] == "%" else 1)

@@ -5,7 +5,7 @@ from functools import cache
 
 from laws import meaning
 from laws.meaning import Unsettled
-from laws.trees import selects, walk
+from laws.trees import names_in, selects, walk
 
 FAR_PAST, FAR_FUTURE = 1975, 2025
 
@@ -33,7 +33,8 @@ class Timeline:
     def _summed_years(self, home, node):
         years = set(self.specs[home].get("years", ()))
         if not years:
-            for holder, _ in meaning.behind(self.specs, home, node):
+            for dotted in names_in(node):
+                holder, _ = meaning.find(self.specs, home, dotted)
                 years.update(self.specs[holder].get("years", ()))
         years |= self._years_behind(home, node, self._typed)
         return range(min(years), max(years) + 1)
@@ -49,18 +50,21 @@ class Timeline:
         for arg, where in zip(node.args, node["where"] or [{}] * len(node.args), strict=True):
             found = self._years_behind(home, arg, own_years)
             years |= {year for year in found if year in where.get("year", found)}
+        if node.op == "stock":
+            return {year for year in years if year >= self.first_year(home, node)}
         return years
 
     def _typed(self, home, node):
         if node.op == "name":
-            return meaning.typed_years(meaning.variable_of(self.specs, home, node["name"]))
+            variable = meaning.variable_of(self.specs, home, node["name"])
+            return meaning.typed_years(variable) if "figures" in variable else set()
         return {self.first_year(home, node)} - {FAR_FUTURE} if node.op == "stock" else set()
 
     def _named(self, home, node):
         if is_year_test(node):
             return {found["value"] for found in walk(node) if found.op == "number"}
         periods = [where["year"] for where in node["where"] or () if "year" in where]
-        return {year for period in periods for year in (period.first, period.last) if year}
+        return {period.first for period in periods if period.first}
 
     def first_year(self, home, stock):
         return self.start(home, stock)[0]
@@ -72,9 +76,7 @@ class Timeline:
         inflow = stock.args[0]
         members = meaning.cells(self.evaluator.dimensions(home, inflow), [FAR_PAST])
         starts = {self._start_of_member(home, inflow, at | {"year": FAR_PAST}) for at in members}
-        if len(starts) > 1:
-            raise Unsettled("the members of an inflow begin in different years")
-        return starts.pop()
+        return min(starts, key=lambda start: (start[0], start[1].value))
 
     def _start_of_member(self, home, inflow, at):
         past = self.state(home, inflow, at)
@@ -82,7 +84,10 @@ class Timeline:
             named = self._years_behind(home, inflow, self._named)
             return min({self.summed_years(home, inflow)[0], *named}), past
         for year in range(FAR_PAST, FAR_FUTURE):
-            if self.state(home, inflow, at | {"year": year}) is not past:
+            state = self.state(home, inflow, at | {"year": year})
+            if (past, state) == (State.NOT_BEGUN, State.ZERO):
+                raise Unsettled("an inflow stops before its table has begun")
+            if state is not past:
                 return year, past
         return FAR_FUTURE, past
 
@@ -138,8 +143,10 @@ class Timeline:
         if self.state(home, test, at) is State.NOT_BEGUN:
             return State.NOT_BEGUN
         states = {self.state(home, branch, at) for branch in branches}
+        if State.BEGUN in states:
+            return State.BEGUN
         if len(states) > 1:
-            raise Unsettled("a test on figures chooses between branches that begin differently")
+            raise Unsettled("a test on figures chooses between zero and a table that has not begun")
         return states.pop()
 
     def _state_of_cases(self, home, node, at):
