@@ -94,6 +94,9 @@ def _suspects(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
         unit = f" {found.model.variables[cell.variable].unit}".rstrip().replace(" %", "%")
         current = _figure(suspect.entry.value, suspect.implied) + unit
         implied = _figure(suspect.implied, suspect.entry.value) + unit
+        if suspect.member:
+            current, implied = suspect.entry.text, suspect.member
+        current += " by default" * suspect.entry.is_default
         count = len(suspect.explains)
         share = f"all {total}" if count == total > 1 else f"{count} of {total}"
         remarks = [

@@ -11,7 +11,7 @@ import click
 from ..engine.analysis.allocation.reading import Locators, read_locator_file
 from ..engine.model.schema.locators import LocatorSpec
 from ..engine.model.schema.nodes import Scalar
-from ..engine.model.variables import Fill
+from ..engine.model.variables import FillWithin
 from .options import Command
 
 _SHAPE_SUFFIXES = (".geojson", ".json", ".gpkg", ".shp")
@@ -26,7 +26,7 @@ _OPTIONS = (
     click.option("--weight", metavar="NAME", help="The column or attribute with the weights."),
     click.option("--total", metavar="NAME", help="The attribute with a whole shape's weight."),
     click.option(
-        "--fill", type=click.Choice(get_args(Fill)), help="For years that the locator lacks."
+        "--fill", type=click.Choice(get_args(FillWithin)), help="For years that the locator lacks."
     ),
     click.option("--outlines", metavar="FILE", help="The regions as polygons."),
 )

@@ -77,6 +77,8 @@ def _figure(model: Model, cell: Cell) -> str:
     years = model.years if variable.role == "emission" else model.axes[YEAR].positions
     if (year is not None and year not in years) or (value := model.value(cell)) is None:
         return "none"
+    if member := model.member(cell):
+        return member
     amount = f"{format_number(value, 'en')} {variable.unit.format_for(value)}"
     return amount.rstrip().replace(" %", "%")
 

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import math
 import shutil
 from itertools import product
 
-from ..engine.evaluate.results import reported_values
+from ..engine.evaluate.results import reported_contents
 from ..engine.model.cells import YEAR, Cell, Key, Member
 from ..engine.model.model import Model
 from ..engine.model.variables import Input, Variable
@@ -14,7 +13,7 @@ from ..renderers.wording import wording
 from ..units import Language, Unit, format_number
 from .terminal import grid, styled
 
-_NOTES = {"~": "filled", "*": "provisional", "!": "overridden"}
+_NOTES = {"~": "filled", "*": "provisional", "!": "overridden", "^": "default"}
 
 
 def value_table(model: Model, variable: Variable, unit: Unit, lang: Language) -> str:
@@ -39,9 +38,11 @@ def value_table(model: Model, variable: Variable, unit: Unit, lang: Language) ->
 
 
 def _figures(model: Model, variable: Variable, unit: Unit, lang: Language) -> dict[Key, str]:
-    values: list[float] = reported_values(model, variable, unit).ravel().tolist()
     missing = wording(lang, "terminal")("missing")
-    texts = (missing if math.isnan(v) else str(format_number(v, lang)) for v in values)
+    texts = (
+        missing if v is None else v if isinstance(v, str) else str(format_number(v, lang))
+        for v in reported_contents(model, variable, unit)
+    )
     figures = dict(zip(product(*map(model.reported, variable.dims)), texts, strict=True))
     typed = variable.definition.entries.items() if isinstance(variable.definition, Input) else ()
     return figures | {key: entry.text for key, entry in typed if entry.kind == "nothing"}
@@ -56,6 +57,8 @@ def _mark(model: Model, cell: Cell) -> str:
     entry = model.entry(cell)
     if model.filled_from(cell):
         return "~"
+    if entry and entry.is_default:
+        return "^"
     return "!" if entry and entry.overridden else "*" if entry and entry.provisional else " "
 
 

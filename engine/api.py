@@ -42,9 +42,10 @@ class Factsheet:
     def variables(self) -> tuple[str, ...]:
         return tuple(variable.name for variable in self._model.own)
 
-    def value(self, cell: str, /, **at: Member) -> float | None:
-        """One cell in its variable's unit, or None where it is missing."""
-        return self._model.value(select_one(self._model, Scalar.alone(cell_name(cell, at), "cell")))
+    def value(self, cell: str, /, **at: Member) -> float | str | None:
+        """One cell in its variable's unit, the member of a class, or None where it is missing."""
+        found = select_one(self._model, Scalar.alone(cell_name(cell, at), "cell"))
+        return self._model.content(found)
 
     def compute(self, *variables: str, unit: str | None = None) -> list[Result]:
         """Every reported cell of these variables; by default of the emissions."""

@@ -6,7 +6,15 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
-from .evaluate.results import Result, chosen_variables, reported_values, wanted_unit
+import numpy as np
+
+from .evaluate.results import (
+    Result,
+    chosen_variables,
+    reported_contents,
+    reported_values,
+    wanted_unit,
+)
 from .model.model import Model
 
 
@@ -21,14 +29,18 @@ def data_frame(records: Sequence[Result]) -> Any:
         columns[name] = [record["at"].get(dim) for record in records]
     columns["value"] = [record["value"] for record in records]
     columns["unit"] = [record["unit"] for record in records]
-    return _library("pandas").DataFrame(columns).astype({"value": float})
+    has_members = any(isinstance(value, str) for value in columns["value"])
+    return _library("pandas").DataFrame(columns).astype({"value": object if has_members else float})
 
 
 def data_array(model: Model, name: str, unit: str | None) -> Any:
     (variable,) = chosen_variables(model, [name])
     target = wanted_unit(model, variable, unit)
+    values: Any = reported_values(model, variable, target)
+    if variable.member_of:
+        values = np.array(reported_contents(model, variable, target), object).reshape(values.shape)
     return _library("xarray").DataArray(
-        reported_values(model, variable, target),
+        values,
         coords={dim: list(model.reported(dim)) for dim in variable.dims},
         dims=variable.dims,
         name=name,

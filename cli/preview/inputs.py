@@ -23,13 +23,22 @@ def panel_inputs(model: Model, lang: Language) -> Iterator[dict[str, Any]]:
                 "label": variable.title(lang),
                 "unit": variable.unit.format(lang),
                 "cells": [_cell(model, c, entries[c.key], lang) for c in cells[:MOST_CELLS]],
+                "members": _choices(model, variable.member_of, lang),
                 "more": max(0, len(cells) - MOST_CELLS),
             }
 
 
+def _choices(model: Model, dim: str | None, lang: Language) -> list[dict[str, str]]:
+    """Of a class. Its members are quoted, so that one such as `2-stroke` is read as no number."""
+    members = model.axes[dim].members if dim else ()
+    return [
+        {"value": f'"{m}"', "label": model.axes[dim or ""].member_title(m, lang)} for m in members
+    ]
+
+
 def _cell(model: Model, cell: Cell, entry: Entry, lang: Language) -> dict[str, str]:
     members = [model.axes[dim].member_title(m, lang) for dim, m in model.at(cell).items()]
-    shown = entry.text
+    shown = f'"{entry.text}"' if entry.kind == "member" else entry.text
     if entry.number:
         shown = str(format_number(entry.value, lang, grouping=False))
     return {"name": model.name(cell), "label": ", ".join(members), "value": shown}

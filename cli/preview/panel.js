@@ -48,7 +48,9 @@
 
   function drawPanel({ inputs, scenarios, scenario, values }) {
     const field = (cell, variable) => {
-      const input = element("input", { name: cell.name, value: values[cell.name] ?? cell.value });
+      const members = variable.members.map(({ label, value }) => new Option(label, value));
+      const input = element(members.length ? "select" : "input", { name: cell.name }, ...members);
+      input.value = values[cell.name] ?? cell.value;
       input.className = cell.name in values ? "tried" : "";
       input.onchange = () => {
         values[cell.name] = input.value.trim();

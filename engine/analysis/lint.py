@@ -15,6 +15,7 @@ from ..files.reading import read_source
 from ..model.cells import YEAR, Cell, Entry, Key
 from ..model.model import Model
 from ..model.schema.parts import as_text
+from ..model.schema.spec import DimensionSpec
 from ..model.tree import references
 from ..model.variables import Input, Variable
 from ..spec.silence import SILENCEABLE, unsilenced
@@ -24,6 +25,7 @@ JUMP = 7  # a slipped decimal mark on a series that also rises or falls a little
 
 def likely_mistakes(model: Model) -> Iterator[Diagnostic]:
     shown = _named_in_prose(model).union(*(references(check.tree) for check in model.checks))
+    shown |= _sources_of_members(model)
     for variable in model.relied_on:
         found = [] if variable.route_of else [*_shares(model, variable), *_jumps(model, variable)]
         found += () if variable.used_from or variable.route_of else _unused(model, variable, shown)
@@ -49,6 +51,11 @@ def _named_in_prose(model: Model) -> set[str]:
     return names
 
 
+def _sources_of_members(model: Model) -> set[str]:
+    dimensions = (model.spec.dimensions or {}).values()
+    return {d.members_from for d in dimensions if isinstance(d, DimensionSpec) and d.members_from}
+
+
 def _unused(model: Model, variable: Variable, shown: set[str]) -> Iterator[Diagnostic]:
     # A spec without emissions is there to be used by others.
     wanted = not model.emissions or variable.role == "emission" or variable.published
@@ -70,7 +77,7 @@ def _shares(model: Model, variable: Variable) -> Iterator[Diagnostic]:
     if variable.unit != PERCENT:
         return
     definition = variable.definition
-    if isinstance(definition, Input):
+    if isinstance(definition, Input) and definition.fill != "linear-extend":
         outside = [
             Cell(variable.name, k) for k, e in definition.entries.items() if _outside(e.value)
         ]
@@ -102,7 +109,7 @@ def _jumps(model: Model, variable: Variable) -> Iterator[Diagnostic]:
         return
     series: dict[Key, list[tuple[Key, Entry]]] = {}
     for key, entry in sorted(variable.definition.entries.items(), key=lambda item: item[0][0]):
-        if entry.kind != "missing":
+        if entry.kind not in ("missing", "member") and not entry.is_default:
             series.setdefault(key[1:], []).append((key, entry))
     for run in series.values():
         for (_, before), (key, entry), (_, after) in zip(run, run[1:], run[2:], strict=False):

@@ -12,7 +12,7 @@ from itertools import product
 from pathlib import Path
 
 from .. import pipeline
-from ..check.overrides import bare_share, read_new_figure
+from ..check.overrides import bare_share, read_new_class, read_new_figure
 from ..diagnostics import Diagnostic, Report, Source, SpecError, listing, refusal
 from ..files.reading import Decoded, decode, read_bytes
 from ..formula.picks import read_setting
@@ -122,6 +122,9 @@ def _read(setting: Scalar, current: _EditedSpec) -> dict[Cell, Entry]:
         raise refusal("ambiguous-cell", f"say which {listing(lacking)} to set", name.place, hint)
     cells = [Cell(variable.name, key) for key in product(*(chosen[d] for d in variable.dims))]
     _require_editable(current, variable, cells[0])
+    if variable.member_of:
+        member = read_new_class(figure, model.name(cells[0]), model.axes[variable.member_of])
+        return dict.fromkeys(cells, member)
     given = model.spec.variables[Scalar(variable.name)]
     entry = read_new_figure(figure, variable, given, model.units)
     if doubt := bare_share(entry, variable.unit):
@@ -136,8 +139,8 @@ def _require_editable(current: _EditedSpec, variable: Variable, cell: Cell) -> N
         raise refusal("cannot-edit", f"`{name}` is computed by a formula", definition.place, hint)
     if any(key in current.own(variable.name) for key in ("value", "values", "table")):
         return
-    entry = definition.entries.get(cell.key)
-    near = entry or next(reversed(list(definition.entries.values())), None)
+    entry = definition.listed.get(cell.key)
+    near = entry or next(reversed(definition.listed.values()), None)
     place = near.place if near else variable.place
     if place.cell:
         where = f"cell {place.cell} of" if entry else "a new row or column of"
@@ -156,7 +159,7 @@ def _set_cell(current: _EditedSpec, cell: Cell, entry: Entry) -> _EditedSpec:
             edited = _written(current, cell, figure)
         except SpecError:
             continue
-        if edited and _moved_only(model, edited.model, cell, entry.value):
+        if edited and _moved_only(model, edited.model, cell, entry):
             return edited
     message = f"emfact finds no way to write `{model.name(cell)}` here and leave the rest as it is"
     raise refusal("cannot-edit", message, variable.place, "edit the spec by hand")
@@ -168,15 +171,17 @@ def _written(current: _EditedSpec, cell: Cell, figure: str) -> _EditedSpec | Non
     if isinstance(value, Scalar):
         return current.then(rewrite(value, figure, flow=own.flow))
     if isinstance(values, Map):
-        splice, done = nested_edits.edit_values(
-            values, variable.over, current.model.at(cell), figure
-        )
+        over = [current.model.axes[dim] for dim in variable.over]
+        splice, done = nested_edits.edit_values(values, over, current.model.at(cell), figure)
         return current.then(splice) if done else _written(current.then(splice), cell, figure)
     assert isinstance(table, Scalar) and isinstance(variable.definition, Input)
-    entries = variable.definition.entries
+    entries = variable.definition.listed
     entry, by_year = entries.get(cell.key), YEAR in variable.dims
     if entry and not (by_year and sum(e.place == entry.place for e in entries.values()) > 1):
         return current.then(table_edits.rewrite_cell(table, entry.place, figure))
+    if not (entry or by_year) or (not entry and cell.key in variable.definition.entries):
+        splice = table_edits.add_row(table, entries, cell.key, figure)
+        return splice and current.then(splice)
     if not (by_year and entries):
         return None
     if entry:
@@ -184,27 +189,43 @@ def _written(current: _EditedSpec, cell: Cell, figure: str) -> _EditedSpec | Non
     else:
         splices = table_edits.add_year(table, entries, cell.key)
     wider = current.then(*splices)
-    return _written(wider, cell, figure) if splices and wider.model.entry(cell) else None
-
-
-def _moved_only(old: Model, new: Model, cell: Cell, value: float) -> bool:
-    expected = {c: v for c, v in (_typed(old) | {cell: value}).items() if not math.isnan(v)}
-    found = {c: v for c, v in _typed(new).items() if not math.isnan(v)}
-    same_unit = new.variables[cell.variable].unit == old.variables[cell.variable].unit
     return (
-        same_unit
-        and expected.keys() == found.keys()
-        and all(math.isclose(found[c], expected[c], rel_tol=1e-14) for c in found)
+        _written(wider, cell, figure)
+        if splices and (found := wider.model.entry(cell)) and not found.is_default
+        else None
     )
 
 
-def _typed(model: Model) -> dict[Cell, float]:
+def _moved_only(old: Model, new: Model, cell: Cell, entry: Entry) -> bool:
+    before = _typed(old) | {cell: entry}
+    expected = {c: e for c, e in before.items() if e.kind != "missing"}
+    # A new year brings its own defaults.
+    found = {
+        c: e
+        for c, e in _typed(new).items()
+        if e.kind != "missing" and (c in before or not e.is_default)
+    }
+    same_unit = new.variables[cell.variable].unit == old.variables[cell.variable].unit
+    if not same_unit:
+        return False
+    filled = {
+        c for c in expected.keys() - found.keys() if expected[c].is_default and new.filled_from(c)
+    }
+    return expected.keys() - filled == found.keys() and all(
+        e.text == expected[c].text
+        if e.kind == "member"
+        else math.isclose(e.value, expected[c].value, rel_tol=1e-14)
+        for c, e in found.items()
+    )
+
+
+def _typed(model: Model) -> dict[Cell, Entry]:
     """Every typed figure, the published ones too, since YAML aliases can tie them together."""
-    figures: dict[Cell, float] = {}
+    figures: dict[Cell, Entry] = {}
     for name, variable in model.variables.items():
         for label, part in ((name, variable.definition), (f"published {name}", variable.published)):
             entries: dict[Key, Entry] = getattr(part, "entries", {})
-            figures |= {Cell(label, key): entry.value for key, entry in entries.items()}
+            figures |= {Cell(label, key): entry for key, entry in entries.items()}
     return figures
 
 
@@ -219,7 +240,7 @@ def _report_year(current: _EditedSpec, year: int) -> _EditedSpec:
 def _cite(current: _EditedSpec, name: str, cells: list[Cell], source: str) -> _EditedSpec:
     definition = current.model.variables[name].definition
     assert isinstance(definition, Input)
-    others = {key for key, entry in definition.entries.items() if entry.kind != "missing"}
+    others = {key for key, entry in definition.listed.items() if entry.kind != "missing"}
     others -= {cell.key for cell in cells}
     text = " ".join(source.split())
     if others:

@@ -4,28 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..model.cells import YEAR, At
+from ..formula.selection import find_members
+from ..model.cells import YEAR, At, Dimension, Member
 from ..model.schema.nodes import Map, Scalar, Seq, Tree
 from ..spec.figures import read_years
 from .splices import Splice, add_entry, add_item, end_of, quoted, rewrite
 
 
-def edit_values(mapping: Map, over: Sequence[str], at: At, figure: str) -> tuple[Splice, bool]:
-    """One step, and whether it was the last: a year inside a range is first split off."""
-    dim, *inner = over
-    member = at[dim]
-    key = next(
-        (k for k in mapping if (member in read_years(k) if dim == YEAR else k == member)), None
-    )
+def edit_values(
+    mapping: Map, over: Sequence[Dimension], at: At, figure: str
+) -> tuple[Splice, bool]:
+    """One step, and whether it was the last: a member inside a range is first split off."""
+    dimension, *inner = over
+    dim, member = dimension.name, at[dimension.name]
+    key = next((k for k in mapping if member in find_members(k, k.place, dimension)), None)
     if key is None:
         text = quoted(figure, flow=mapping.flow or bool(inner))
         for below in reversed(inner):
-            text = f"{{{quoted(str(at[below]), flow=True)}: {text}}}"
+            text = f"{{{quoted(str(at[below.name]), flow=True)}: {text}}}"
         earlier = [k for k in mapping if dim != YEAR or read_years(k)[0] < int(member)]
         entry = f"{quoted(str(member), flow=True)}: {text}"
         return add_entry(mapping, entry, earlier[-1] if earlier else None), True
-    if dim == YEAR and len(read_years(key)) > 1:
-        return _split_range(mapping, key, int(member)), False
+    if len(covered := find_members(key, key.place, dimension)) > 1:
+        return _split_range(mapping, key, range_around(_rising(covered, dimension), member)), False
     node = mapping[key]
     if isinstance(node, Map):
         return edit_values(node, inner, at, figure)
@@ -33,14 +34,20 @@ def edit_values(mapping: Map, over: Sequence[str], at: At, figure: str) -> tuple
     return rewrite(node, figure, flow=mapping.flow), True
 
 
-def range_around(years: range, year: int) -> list[str]:
-    """The keys of a range from which one year is split off."""
-    spans = [(years[0], year - 1), (year, year), (year + 1, years[-1])]
-    return [str(a) if a == b else f"{a}..{b}" for a, b in spans if a <= b]
+def _rising(members: Sequence[Member], dimension: Dimension) -> Sequence[Member]:
+    ordered = [member for _, member in sorted(dimension.by_number.items()) if member in members]
+    return ordered or members
 
 
-def _split_range(mapping: Map, key: Scalar, year: int) -> Splice:
-    keys, end = range_around(read_years(key), year), end_of(mapping[key])
+def range_around(members: Sequence[Member], member: Member) -> list[str]:
+    """The keys of a range from which one member is split off."""
+    n = members.index(member) if member in members else len(members)
+    runs = filter(None, [members[:n], members[n : n + 1], members[n + 1 :]])
+    return [f"{run[0]}..{run[-1]}" if run[1:] else str(run[0]) for run in runs]
+
+
+def _split_range(mapping: Map, key: Scalar, keys: list[str]) -> Splice:
+    end = end_of(mapping[key])
     between = ", " if mapping.flow else "\n" + " " * (key.column - 1)
     return Splice(key.start, end, between.join(k + key.source.text[key.end : end] for k in keys))
 

@@ -17,8 +17,8 @@ def spellings(
     if entry.number is None:
         return [entry.text]
     assert isinstance(variable.definition, Input)
-    others = [e for e in variable.definition.entries.values() if e.number]
-    model = old if old and old.number else next(iter(others), None)
+    others = [e for e in variable.definition.listed.values() if e.number]
+    model = old if old and old.number and not old.is_default else next(iter(others), None)
     if entry.scale != 1 and not given.unit:  # the figure carries the variable's unit, which stays
         converted = parse_number(f"{entry.value:.15g}", ".")
         entry = Entry("number", converted.text, entry.place, converted)

@@ -33,6 +33,22 @@ def split_range(place: Place, year: int) -> list[Splice]:
     return [Splice(start, start + len(line), "\n".join(rows))] if len(rows) > 1 else []
 
 
+def add_row(table: Scalar, entries: Mapping[Key, Entry], wanted: Key, figure: str) -> Splice | None:
+    """Below a long table, shaped like its last row."""
+    if not entries:
+        return None
+    key, last = max(entries.items(), key=lambda item: item[1].place.line)
+    source, mark = table.source, _separator(table)
+    line = source.lines[last.place.line - 1]
+    cells, own = line.split(mark), line.count(mark, 0, last.place.column - 1)
+    renamed = {str(old): str(new) for old, new in zip(key, wanted, strict=True)}
+    for n, cell in enumerate(cells):
+        if text := cell.strip():
+            cells[n] = cell.replace(text, figure if n == own else renamed.get(text, text))
+    end = source.offset(last.place.line) + len(line)
+    return Splice(end, end, "\n" + mark.join(cells))
+
+
 def add_year(table: Scalar, entries: Mapping[Key, Entry], wanted: Key) -> list[Splice]:
     """Rows or a column of blank cells, shaped like those of the nearest earlier year. Where other
     members have the year already, only the wanted one's row is added."""

@@ -57,16 +57,18 @@ class FigureReader:
     report: Report
     files: list[Path]  # grows with each data file that is read
     member_of: Dimension | None = None  # of a class
+    is_survey: bool = False  # to find the members of the dimensions that have none yet
 
     def read(self, given: Figures, unit: Unit | None) -> tuple[dict[Key, Entry], Unit]:
         """The entries, keyed in the order of the model's axes, and their unit."""
-        entries = self._entries(given, unit)
+        entries = self.as_listed(given, unit)
         order = [self.over.index(dim) for dim in in_order(self.over, self.axes)]
         if order != sorted(order):
             entries = {tuple(key[i] for i in order): entry for key, entry in entries.items()}
         return (entries, unit) if unit is not None else self._settle_unit(entries)
 
-    def _entries(self, given: Figures, unit: Unit | None) -> dict[Key, Entry]:
+    def as_listed(self, given: Figures, unit: Unit | None) -> dict[Key, Entry]:
+        """Keyed in the order of `over`."""
         if given.value is not None and self.over:
             message = f"`value` is one number, but `{self.name}` runs over {listing(self.over)}"
             self.report.error("dimension-mismatch", message, given.value.place, "use `values`")
@@ -86,6 +88,7 @@ class FigureReader:
             self.place,
             given.decimal,
             member_of=self.member_of,
+            is_survey=self.is_survey,
         )
         found = Report()
         if given.table is not None:
@@ -199,7 +202,8 @@ class FigureReader:
             return
         for key, below in tree.items():
             try:
-                members = find_members(key, key.place, dimension)
+                is_open = dimension.name != YEAR and not dimension.members
+                members = (str(key),) if is_open else find_members(key, key.place, dimension)
             except SpecError as refused:
                 self.report.add(*self._misplaced(key, dimension, refused).diagnostics)
                 continue

@@ -41,6 +41,8 @@ def check_spec(
 ) -> Model | None:
     scopes = gather_scopes(loaded, _EarlierUnits(loaded), report)
     axes = gather_dimensions(scopes, report)
+    if report.errors and not all(axis.members for dim, axis in axes.items() if dim != YEAR):
+        return None  # any further message would be a consequence
     root, spec = scopes[0], loaded.spec
     files = [path for scope in scopes for path in scope.loaded.lineage]
     declarations = {

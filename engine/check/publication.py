@@ -113,6 +113,8 @@ def _printed(typed: Scalar, variable: Variable, scope: Scope) -> Entry:
         message = f"`printed` is for inputs, and `{variable.name}` is a formula"
         raise refusal("bad-definition", message, typed.place, "put the figure under `published`")
     try:
+        if variable.member_of:  # what is printed need not be a member
+            return Entry("member", str(typed), typed.place, position=-1)
         entry = read_figure(typed, typed.place, variable.unit, scope.units, yaml=True)
     except ReadError as problem:
         raise misread(problem, typed.place) from None

@@ -79,10 +79,22 @@ def _report(model: Model, origin: Origin, cells: list[Cell], more: int, report: 
         message = f"the emission `{name}` {origin.reason}{tail}"
     hint = None
     if isinstance(definition, Input):
-        fill = ", or say with `fill` what such a year gets" if YEAR in variable.dims else ""
-        hint = f"give it a value (`-` if nothing occurs){fill}"
+        hint = _how_to_mend(variable, definition, origin.cell)
     marks = [Mark(entry.place, "missing")] if entry else []
     report.error("missing-value", message, entry.place if entry else place, hint, marks)
+
+
+def _how_to_mend(variable: Variable, given: Input, cell: Cell) -> str:
+    give = "give it a member" if variable.member_of else "give it a value (`-` if nothing occurs)"
+    by_year = YEAR in variable.dims
+    has_year = not by_year or any(key[0] == cell.key[0] for key in given.entries)
+    if has_year and cell.key not in given.entries:
+        default = "`default`" if variable.member_of else "`default: 0`"
+        return (
+            f"{give}; or add {default} for all that the table does not list; "
+            "or pass over the cell with `if(…)` where it does not count"
+        )
+    return f"{give}, or say with `fill` what such a year gets" if by_year else give
 
 
 class Origins:

@@ -162,7 +162,8 @@ class History:
 
 def _of_table(table: Input) -> Course:
     typed = np.isin(CALENDAR, list({key[0] for key in table.entries}))
-    begun = ALWAYS if table.fill == "linear-hold" else np.logical_or.accumulate(typed)
+    reaches_back = table.fill in ("linear-hold", "linear-extend")
+    begun = ALWAYS if reaches_back else np.logical_or.accumulate(typed)
     return Course(begun, NEVER, ~begun, typed, typed, NEVER)
 
 

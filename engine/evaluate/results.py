@@ -22,7 +22,7 @@ class Result(TypedDict):
     factsheet: str
     variable: str
     at: dict[str, Member]
-    value: float | None
+    value: float | str | None  # of a class, the member
     unit: str
 
 
@@ -44,6 +44,8 @@ def wanted_unit(model: Model, variable: Variable, typed: str | None) -> Unit:
         unit = model.units.parse(typed)
     except ReadError as problem:
         raise misread(problem, place) from None
+    if variable.member_of:
+        raise refusal("unit-mismatch", f"`{variable.name}` is a class, and has no unit", place)
     if not variable.converts_to(unit):
         own = f"in {variable.unit}" if str(variable.unit) else "a pure number"
         message = f"`{variable.name}` is {own}, which is not {unit}"
@@ -62,18 +64,36 @@ def reported_values(model: Model, variable: Variable, unit: Unit) -> Array:
     return converted
 
 
+def reported_contents(model: Model, variable: Variable, unit: Unit) -> list[float | str | None]:
+    """The same cells in a row: figures or a class's members, and None where missing."""
+    values: list[float] = reported_values(model, variable, unit).ravel().tolist()
+    if variable.member_of:
+        return [model.axes[variable.member_of].member_at(value) for value in values]
+    return [None if math.isnan(value) else value for value in values]
+
+
+def chosen_figures(model: Model, names: Sequence[str] = ()) -> list[Variable]:
+    """For what cannot be done with a class. Raises SpecError."""
+    chosen = chosen_variables(model, names)
+    for variable in chosen if names else ():
+        if variable.member_of:
+            message = f"`{variable.name}` is a class: its cells are members, not figures"
+            raise refusal("bad-call", message, _argument("--var", variable.name))
+    return [variable for variable in chosen if not variable.member_of]
+
+
 def results(model: Model, names: Sequence[str] = (), unit: str | None = None) -> Iterator[Result]:
     """Raises SpecError."""
     for variable in chosen_variables(model, names):
         target = wanted_unit(model, variable, unit)
         name, dims, unit_text = variable.name, variable.dims, str(target)
-        values: list[float] = reported_values(model, variable, target).ravel().tolist()
+        values = reported_contents(model, variable, target)
         for key, value in zip(product(*map(model.reported, dims)), values, strict=True):
             yield {
                 "factsheet": model.id,
                 "variable": name,
                 "at": dict(zip(dims, key, strict=True)),
-                "value": None if math.isnan(value) else value,
+                "value": value,
                 "unit": unit_text,
             }
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -59,11 +60,23 @@ class Dimension:
     def by_number(self) -> dict[float, Member]:
         return dict(zip(self.numbers, self.members, strict=False))
 
+    def member_at(self, position: float | None) -> str | None:
+        """What a class with this value holds."""
+        if position is None or math.isnan(position):
+            return None
+        return str(self.members[int(position)])
+
     def title(self, lang: Language) -> str:
         return self.label.get(lang) if self.label else self.name
 
     def member_title(self, member: Member, lang: Language) -> str:
-        return self.labels[member].get(lang) if member in self.labels else str(member)
+        if member in self.labels:
+            return self.labels[member].get(lang)
+        if self.unit is None or member not in self.positions:
+            return str(member)
+        number = self.numbers[self.positions[member]]
+        digits = f"{number:.15g}".replace(".", "," if lang == "nl" else ".")
+        return f"{digits} {self.unit.format_for(number, lang)}".rstrip().replace(" %", "%")
 
 
 Axes = Mapping[str, Dimension]

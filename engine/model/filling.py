@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 from .cells import YEAR, Array, Axes, Entry, Key
 from .variables import Fill, Input
 
+_Years = NDArray[np.intp]  # positions on the year axis
+
 
 def lay_out(
     given: Input,
@@ -34,7 +36,7 @@ def with_defaults(given: Input, dims: tuple[str, ...], axes: Axes) -> Input:
     """Its `default` in each cell that it does not list, from its first year to its last."""
     if given.default is None:
         return given
-    entries = {key: entry for key, entry in given.entries.items() if not entry.is_default}
+    entries = given.listed
     series = product(*(axes[dim].members for dim in dims if dim != YEAR))
     keys = _unfilled(list(entries), series, given.fill) if YEAR in dims else series
     for key in keys:
@@ -59,11 +61,11 @@ def _unfilled(typed: list[Key], series: Iterator[Key], fill: Fill) -> Iterator[K
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Filling:
-    """For each cell, the two years that it lies between. A typed cell points to itself."""
+    """For each cell, the two years whose line it lies on. A typed cell points to itself."""
 
-    before: NDArray[np.intp]
-    after: NDArray[np.intp]
-    weight: Array  # of the year after
+    before: _Years
+    after: _Years
+    weight: Array  # of the year after; below 0 or above 1 beyond the ends
     filled: NDArray[np.bool_]
 
     @classmethod
@@ -80,6 +82,8 @@ class Filling:
                 np.where(before < 0, after, before),
                 np.where(after == count, before, after),
             )
+        elif fill == "linear-extend":
+            before, after = _two_nearest(before, after)
         filled = ~known & (before >= 0) & (before < count) & (after >= 0) & (after < count)
         before, after = np.where(filled, before, own), np.where(filled, after, own)
         weight = np.where(after > before, (own - before) / np.maximum(after - before, 1), 0.0)
@@ -87,12 +91,21 @@ class Filling:
 
     def apply(self, typed: Array) -> Array:
         """`typed` may have axes of samples in front."""
+        return _on_line(*self._neighbours(typed), self.weight)
+
+    def bounds(self, ends: Array) -> Array:
+        """The first axis holds the low and the high end. A negative weight swaps them."""
+        first, second = self._neighbours(ends)
+        first = np.where(self.weight > 1, first[::-1], first)
+        return _on_line(first, np.where(self.weight < 0, second[::-1], second), self.weight)
+
+    def _neighbours(self, typed: Array) -> tuple[Array, Array]:
         axis = typed.ndim - self.weight.ndim
-        low, high = (
+        first, second = (
             np.take_along_axis(typed, years[(None,) * axis], axis)
             for years in (self.before, self.after)
         )
-        return np.where(low == high, low, low * (1 - self.weight) + high * self.weight)
+        return first, second
 
     def parts(self, index: tuple[int, ...]) -> list[tuple[tuple[int, ...], float]]:
         if not self.filled[index]:
@@ -100,3 +113,21 @@ class Filling:
         before, after = ((int(years[index]), *index[1:]) for years in (self.before, self.after))
         weight = float(self.weight[index])
         return [(before, 1.0)] if before == after else [(before, 1 - weight), (after, weight)]
+
+
+def _on_line(first: Array, second: Array, weight: Array) -> Array:
+    return np.where(first == second, first, first * (1 - weight) + second * weight)
+
+
+def _two_nearest(before: _Years, after: _Years) -> tuple[_Years, _Years]:
+    """Beyond either end, the outer two figures. A lone figure has no line, so it fills nothing."""
+    count = len(before)
+    edge = np.ones_like(before[:1])
+    first, last = after[:1], before[-1:]
+    second = np.take_along_axis(np.concatenate([after[1:], edge * count, edge * count]), first, 0)
+    second_last = np.take_along_axis(np.concatenate([-edge, before]), np.maximum(last, 0), 0)
+    early, late = before < 0, after == count
+    return (
+        np.where(early, first, np.where(late, second_last, before)),
+        np.where(early, second, np.where(late, last, after)),
+    )

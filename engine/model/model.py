@@ -99,8 +99,11 @@ class Model:
     def member(self, cell: Cell) -> str | None:
         """What the cell of a class holds. None where it is missing, or a figure."""
         dim = self.variables[cell.variable].member_of
-        position = self.value(cell) if dim else None
-        return None if not dim or position is None else str(self.axes[dim].members[int(position)])
+        return self.axes[dim].member_at(self.value(cell)) if dim else None
+
+    def content(self, cell: Cell) -> float | str | None:
+        """The value as people get it: of a class the member, never its position."""
+        return self.member(cell) or self.value(cell)
 
     def entry(self, cell: Cell) -> Entry | None:
         """The figure as typed, if the cell is an input's and has one."""

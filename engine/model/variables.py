@@ -13,7 +13,8 @@ from .cells import Entry, Key, Text, is_substance, local_name
 from .tree import Cases, Node
 
 Role = Literal["activity", "factor", "emission"]
-Fill = Literal["none", "hold", "linear", "linear-hold"]
+FillWithin = Literal["none", "hold", "linear", "linear-hold"]  # never beyond the typed figures
+Fill = Literal[FillWithin, "linear-extend"]
 Distribution = Literal["lognormal", "normal", "uniform", "triangular"]
 Origin = tuple[str, Path | str, int, int]
 
@@ -37,6 +38,11 @@ class Input:
     fill: Fill = "none"
     rounded: bool = False
     default: Entry | None = None
+
+    @property
+    def listed(self) -> dict[Key, Entry]:
+        """Without the cells that get the default."""
+        return {key: entry for key, entry in self.entries.items() if not entry.is_default}
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -20,7 +20,7 @@ from .digits import DIGITS, as_typed, one_count, rounded
 from .draft import Draft
 from .inherited_marks import assumptions_of
 
-MARKS = {"provisional": "*", "filled": "†", "assumed": "‡", "overridden": "§"}
+MARKS = {"provisional": "*", "filled": "†", "assumed": "‡", "overridden": "§", "default": "¶"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +90,10 @@ class Amounts:
         value = self.draft.model.value(cell)
         return None if value is None else value * self.factor
 
+    def content(self, cell: Cell) -> float | str | None:
+        """For a table's CSV: the value, or the member of a class."""
+        return self.draft.model.member(cell) or self.value(cell)
+
     def of(self, cell: Cell) -> Amount:
         kinds = [kind for kind in self.marks(cell) if kind != "assumed" or self.marks_assumed]
         marks = "".join(MARKS[kind] for kind in kinds)
@@ -109,12 +113,13 @@ class Amounts:
 
     def marks(self, cell: Cell) -> list[str]:
         model = self.draft.model
-        if self._is_overridden(cell, model.entry(cell)):
+        if self._is_overridden(cell, entry := model.entry(cell)):
             return ["overridden"]
         found = {
             "provisional": self.provisional_mark([cell]),
             "filled": model.filled_from(cell),
             "assumed": self.assumptions,
+            "default": entry and entry.is_default,
         }
         kinds = [kind for kind, applies in found.items() if applies]
         return kinds if kinds and model.value(cell) is not None else []
@@ -142,6 +147,8 @@ class Amounts:
 
     def _number(self, cell: Cell) -> NumberText:
         entry, value = self.draft.model.entry(cell), self.value(cell)
+        if (dim := self.variable.member_of) and (member := self.draft.model.member(cell)):
+            return NumberText(self.draft.member(dim, member))
         if entry and entry.kind == "nothing":
             return NumberText(entry.text)
         if value is not None and self._asked == (None, None):

@@ -130,7 +130,9 @@ class Draft:
     def member(self, dim: str, member: Member) -> str:
         if label := self.model.axes[dim].labels.get(member):
             return self.text(label)
-        return self.substance(str(member)) if is_substance(dim) else str(member)
+        if is_substance(dim):
+            return self.substance(str(member))
+        return self.model.axes[dim].member_title(member, self.lang)
 
     def substance(self, name: str) -> str:
         substance = self.model.substances.get(name)

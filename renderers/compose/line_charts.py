@@ -62,6 +62,9 @@ def chart_of(
 
 def _require_chartable(excerpt: Excerpt, place: Place) -> None:
     for variable in excerpt.variables:
+        if variable.member_of:
+            message = f"a chart shows figures, and `{variable.name}` is a class"
+            raise refusal("bad-call", message, place, "show it with `table`")
         if YEAR not in variable.dims or not excerpt.members.get(YEAR):
             message = f"a chart runs over years, and `{variable.name}` has none to show"
             raise refusal("bad-call", message, place)

@@ -56,6 +56,8 @@ class Cards:
         )
 
     def _result(self, step: Step) -> str:
+        if step.member:
+            return step.member
         number = step.entry and step.entry.number
         typed = number if number and number.value == step.value else None
         return quantity(step.value, step.unit, self.lang, typed)
@@ -66,6 +68,10 @@ class Cards:
                 if not term.operands:
                     return
                 term = term.operands[0]
+            if step.member:  # its values are positions, which would say nothing
+                if not isinstance(term.node, tree.Constant):
+                    yield self._in_names(term.node).line
+                return
             yield self._in_names(term.node).line
             yield self._pen.in_values(term).line
             yield self._pen.in_values(term, summed=True).line
@@ -73,7 +79,7 @@ class Cards:
             yield " + ".join(
                 f"{figure(weight, self.lang)} × {self._result(self.explainer.step(cell))}"
                 for cell, weight in step.filled_from
-            )
+            ).replace(f" + {figure(-1.0, self.lang)[0]}", " − ")
 
     def _method(self, step: Step) -> Iterator[Fact]:
         for term in step.term.walk() if step.term else ():
@@ -107,11 +113,15 @@ class Cards:
     def _state(self, step: Step) -> Iterator[Fact]:
         say, years = self.say, [cell.key[0] for cell, _ in step.filled_from]
         if len(years) > 1:
-            yield "filled", say("step.linear", first=years[0], last=years[1])
+            is_beyond = any(weight < 0 for _, weight in step.filled_from)
+            key = "step.extended" if is_beyond else "step.linear"
+            yield "filled", say(key, first=years[0], last=years[1])
         elif years:
             yield "filled", say("step.held", year=years[0])
         if step.entry and step.entry.kind == "nothing":
             yield "nothing", say("step.nothing", text=step.entry.text)
+        if step.entry and step.entry.is_default:
+            yield "default", say("step.default")
         if step.provisional:
             yield "provisional", say("step.provisional")
         if step.overridden:

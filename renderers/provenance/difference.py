@@ -56,6 +56,7 @@ def summary(change: VariableChange, lang: Language) -> str:
             "unit": variable.unit.format(lang) or "1",
             "dimensions": f"[{', '.join(variable.over)}]",
             "fill": definition.fill if isinstance(definition, Input) else None,
+            "class": variable.member_of,
             "substance": variable.substance,
             "role": variable.role,
         }.get(aspect) or say("diff.none")
@@ -88,8 +89,12 @@ def _variable(change: VariableChange, lang: Language) -> Iterator[str]:
             yield "  " + say(f"diff.{key}", what=_extent(cells, lang))
 
 
-def _old_and_new(old: float, new: float, units: tuple[Unit, Unit], lang: Language) -> list[str]:
+def _old_and_new(
+    old: float | str, new: float | str, units: tuple[Unit, Unit], lang: Language
+) -> list[str]:
     """With the difference, where it lies beyond the digits that are shown."""
+    if isinstance(old, str) or isinstance(new, str):
+        return [str(old), "→", str(new)]
     was, now = quantity(old, units[0], lang), quantity(new, units[1], lang)
     return [was, "→", f"{now} ({_signed(new - old, lang)})" if was == now else now]
 
@@ -105,6 +110,8 @@ def _definition(variable: Variable, lang: Language) -> list[str]:
     if isinstance(definition, Formula):
         return definition.text.split("\n")
     entry = definition.entries.get(())
+    if entry and entry.kind == "member":
+        return [entry.text]
     value = quantity(entry.value, variable.unit, lang) if entry and entry.number else None
     return [value or words(lang)("diff.input")]
 

@@ -23,7 +23,7 @@ def describe_effects(
         rows = [[say("affects.cell"), say("affects.value"), say("affects.effect")]]
         for effect in found:
             unit = model.variables[effect.cell.variable].unit
-            value = quantity(model.value(effect.cell), unit, lang)
+            value = model.member(effect.cell) or quantity(model.value(effect.cell), unit, lang)
             rows.append([model.name(effect.cell), value, _percent(effect.percent, lang)])
         if markdown:
             lines += ["", f"## {markup.text(model.id)}", "", *markdown_table(rows)]

@@ -40,6 +40,8 @@ class Working(Notation):
     def in_values(self, term: explain.Term, *, summed: bool = False) -> Term:
         """With `summed`, each sum or mean stands as its result."""
         node = term.node
+        if term.member:
+            return text(term.member)
         if term.body:
             return self.in_values(term.body, summed=summed)
         if isinstance(node, tree.Coordinate) and node.dims == (YEAR,):

@@ -6,9 +6,21 @@ from ...engine.model.cells import YEAR, cell_name
 from ...engine.model.tree import children
 from ...units import PERCENT
 from .book import Sheet
+from .classes import guard_inputs, is_named, write_members
 from .conversions import Conversion, stored
 from .figures import Figures
-from .layout import HEADER_ROW, LABEL, UNIT, VALUE, Grid, Layout, Remark, Rows, Tolerance
+from .layout import (
+    HEADER_ROW,
+    LABEL,
+    UNIT,
+    VALUE,
+    Grid,
+    Layout,
+    MemberList,
+    Remark,
+    Rows,
+    Tolerance,
+)
 from .number_formats import FIGURE_WIDTH, WHOLE, factor_format, typed_format
 
 _LABEL_WIDTHS = 48, 68  # the least and the most
@@ -31,11 +43,13 @@ def write_grid(sheet: Sheet, grid: Grid, layout: Layout) -> None:
             case Conversion():
                 sheet.text(row, LABEL, layout.captions.conversion(line), "member", UNIT)
                 sheet.number(row, VALUE, line.factor, "constant", factor_format(line.factor))
+            case MemberList():
+                write_members(sheet, row, line, layout)
             case Tolerance():
                 _write_tolerance(sheet, row, line, layout)
     figures = (HEADER_ROW + 1, VALUE, grid.end - 1, last)
     if grid.key == "inputs":
-        sheet.accept_numbers(figures, words("inputs.refused"))
+        guard_inputs(sheet, grid, layout)
     elif grid.key == "results":
         sheet.alarm(figures, "ISERROR({})")
     elif grid.key == "checks":
@@ -87,11 +101,14 @@ def _write_rows(sheet: Sheet, top: int, line: Rows, grid: Grid, layout: Layout) 
     figures = Figures(sheet, layout, grid, block, table)
     heads_block = block.kind in ("input", "result")
     alone = "label" if heads_block else "text" if block.kind == "reading" else "member"
+    unit = captions.unit(table.unit)
+    if is_main and not is_verdict and block.variable.member_of and not is_named(block, layout):
+        unit = layout.words("block.position")
     for row, at in enumerate(table.rows(layout.model.axes), top):
         label = captions.phrasing.members(at) if at else line.caption
         sheet.text(row, LABEL, label, "member" if at else alone)
         if not is_verdict:
-            sheet.text(row, UNIT, captions.unit(table.unit), "text")
+            sheet.text(row, UNIT, unit, "text")
         if is_main and not is_verdict:
             picks = {dim: at[dim] for dim in block.variable.dims if dim != YEAR}
             sheet.text(row, grid.last_column + 1, cell_name(block.variable.name, picks), "name")

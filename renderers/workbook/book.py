@@ -77,13 +77,21 @@ class Sheet:
         for column, width in enumerate(widths):
             self._sheet.set_column(column, column, width)
 
-    def text(self, row: int, column: int, text: str, style: str, until: int | None = None) -> None:
+    def text(
+        self,
+        row: int,
+        column: int,
+        text: str,
+        style: str,
+        until: int | None = None,
+        code: str = "General",
+    ) -> None:
         """Across the columns up to and including `until`, in a row that is tall enough."""
         text = text.encode("utf-8", "replace").decode()  # YAML can spell half a surrogate pair
         if (length := len(text.encode("utf-16-le")) // 2) > _LONGEST_TEXT:
             raise self._book.too_long(f"the text `{shortened(text, 40)}`", length, _LONGEST_TEXT)
         # The quote prefix keeps it text when someone edits the cell.
-        look = self._book.format(style, quoted=text.startswith(("=", "+", "-", "@")))
+        look = self._book.format(style, code, quoted=text.startswith(("=", "+", "-", "@")))
         last = column if until is None else until
         if last > column:
             self._sheet.merge_range(row, column, row, last, "", look)
@@ -99,6 +107,10 @@ class Sheet:
             if height > self._heights.get(row, 0):
                 self._heights[row] = height
                 self._sheet.set_row(row, min(height, 409))
+
+    def name(self, row: int, column: int, text: str, style: str) -> None:
+        """A member, in a cell that keeps a new one such as `1-2` or `007` as text too."""
+        self.text(row, column, text, style, code="@")
 
     def number(
         self, row: int, column: int, value: float, style: str, form: NumberFormat = GENERAL
@@ -134,6 +146,11 @@ class Sheet:
         bounds = {"minimum": -_LARGEST_NUMBER, "maximum": _LARGEST_NUMBER}
         rule = {"validate": "decimal", "criteria": "between", "error_message": message}
         self._sheet.data_validation(*area, {**rule, **bounds})
+
+    def accept_names(self, area: Area, names: str, message: str) -> None:
+        """With a drop-down of the range `names`."""
+        rule = {"validate": "list", "source": f"={names}", "error_message": message}
+        self._sheet.data_validation(*area, rule)
 
     def alarm(self, area: Area, condition: str) -> None:
         """Turn cells red. In `condition`, `{}` stands for the cell."""

@@ -78,6 +78,12 @@ class Captions:
     def notes(self, block: Block) -> Iterator[str]:
         if block.kind == "result":
             yield from self._group_note(block.variable)
+        dim = None if block.kind == "check" else block.variable.member_of
+        if dim and (
+            block.kind != "input"
+            or block.variable is not self.model.variables.get(block.variable.name)
+        ):
+            yield self._positions(dim)
         if block.kind not in ("input", "formula"):
             return
         variable, given = block.variable, block.variable.definition
@@ -91,6 +97,11 @@ class Captions:
             yield variable.note.get(self.lang)
         if isinstance(given, Input):
             yield from self._input_notes(variable, given)
+
+    def _positions(self, dim: str) -> str:
+        axis = self.model.axes[dim]
+        members = _listed([f"{n} = {member}" for n, member in enumerate(axis.members)])
+        return self.words("block.positions", name=axis.title(self.lang), members=members)
 
     def _stands_in(self, block: Block) -> bool:
         """Whether the block is an override of a whole formula."""
@@ -106,6 +117,9 @@ class Captions:
         entries = given.entries.values()
         if given.fill != "none":
             yield self.words(f"fill.{given.fill}")
+        if given.default:
+            typed = f"{given.default.text} {given.default.typed_unit}".strip()
+            yield self.words("block.default", typed=typed)
         if given.rounded:
             yield self.words("block.rounded")
         if files := _listed([name for entry in entries if (name := _data_file(entry))]):

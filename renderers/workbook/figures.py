@@ -8,6 +8,7 @@ from ...engine.model.about import Check
 from ...engine.model.cells import YEAR, At, Cell, Entry
 from ...engine.model.variables import Input
 from .book import Sheet
+from .classes import is_named, position_of
 from .conversions import stored
 from .formulas import Formulas, number_in, year_in
 from .layout import Grid, Layout
@@ -29,6 +30,8 @@ class Figures:
         subject = self.block.subject
         if isinstance(subject, Check) and self.is_main:
             self._write_verdicts(row, cells, subject)
+        elif self.block.kind == "input" and is_named(self.block, self.layout):
+            self._write_classes(row, cells)
         elif self.block.kind == "input":
             self._write_inputs(row, cells)
         else:
@@ -61,7 +64,9 @@ class Figures:
         name = self.block.variable.name
         if self.block.kind == "result":
             return self.layout.address(plan.table_of(name), at, self.grid)
-        return number_in(self.layout.address(plan.inputs[name].table, at, self.grid))
+        typed = self.layout.address(plan.inputs[name].table, at, self.grid)
+        dim = self.block.variable.member_of
+        return position_of(typed, dim, self.layout) if dim else number_in(typed)
 
     def _style(self, at: At) -> str:
         kind = self.block.kind
@@ -96,9 +101,22 @@ class Figures:
                 style, form = self._input_style(entry), typed_format(entry, unit)
                 self.sheet.number(row, column, value, style, form)
 
+    def _write_classes(self, row: int, cells: list[At]) -> None:
+        for at in cells:
+            column, entry = self.grid.column(self.table, at), self._entry(at)
+            if sources := self.model.filled_from(cell := self._cell(at)):
+                held = self.layout.address(self.table, self.model.at(sources[0][0]), self.grid)
+                self.sheet.formula(
+                    row, column, f'{held}&""', self.model.member(cell) or "", "filled"
+                )
+            else:
+                self.sheet.name(row, column, entry.text if entry else "", self._input_style(entry))
+
     def _input_style(self, entry: Entry | None) -> str:
         if entry and entry.overridden:
             return "overridden"
+        if entry and entry.is_default:
+            return "default"
         if entry and entry.provisional:
             return "provisional"
         return "assumed" if self.block.variable.assumed else "input"

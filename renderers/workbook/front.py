@@ -5,6 +5,7 @@ from __future__ import annotations
 from importlib.metadata import version
 
 from ...engine.model.about import Check
+from ...engine.model.variables import Input
 from .book import Sheet
 from .layout import Layout
 from .number_formats import WHOLE
@@ -13,6 +14,7 @@ from .sizes import pieces
 _KEY = (
     "input",
     "assumed",
+    "default",
     "provisional",
     "overridden",
     "filled",
@@ -68,7 +70,9 @@ def write_front(sheet: Sheet, layout: Layout) -> None:
         sheet.link(page.row, 0, words(f"sheet.{key}"))
         page.explain(words(f"intro.{key}"))
     page.heading(words("front.key"))
-    for style in _KEY:
+    inputs = (block.variable.definition for block in layout.plan.inputs.values())
+    has_default = any(isinstance(given, Input) and given.default for given in inputs)
+    for style in (style for style in _KEY if has_default or style != "default"):
         page.item(words(f"key.{style}"), words(f"key.{style}_means"), style)
     page.item(words("key.nothing"), words("key.nothing_means"), "formula")
     page.item(words("key.missing"), words("key.missing_means"), "formula")

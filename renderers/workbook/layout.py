@@ -44,7 +44,14 @@ class Tolerance:
     check: Check
 
 
-Line = Remark | Rows | Conversion | Tolerance
+@dataclass(frozen=True, slots=True)
+class MemberList:
+    """Of the dimension of a class, each with its position."""
+
+    dim: str
+
+
+Line = Remark | Rows | Conversion | Tolerance | MemberList
 _GAP = Remark("note", "")
 
 
@@ -94,6 +101,7 @@ class Layout:
         self.grids: list[Grid] = []
         self.tops: dict[Table, tuple[Grid, int]] = {}
         self.constants: dict[tuple[Block, Conversion | None], int] = {}  # None: the tolerance
+        self.member_lists: dict[str, tuple[Grid, int]] = {}
 
     def holds(self, check: Check, at: At) -> bool:
         index = tuple(self.model.axes[dim].positions[at[dim]] for dim in check.tree.dims)
@@ -131,6 +139,16 @@ class Layout:
             self._rows(grid, block, table, caption)
         grid.add(_GAP)
 
+    def list_members(self, grid: Grid) -> None:
+        classes = (block.variable.member_of for block in self.plan.inputs.values())
+        for dim in dict.fromkeys(filter(None, classes)):
+            axis = self.model.axes[dim]
+            if grid.lines[-1][1] != _GAP:
+                grid.add(_GAP)
+            grid.add(Remark("band", self.words("block.members", name=axis.title(self.words.lang))))
+            grid.add(Remark("note", self.words("block.members_note")))
+            self.member_lists[dim] = grid, grid.add(MemberList(dim), len(axis.members))
+
     def _rows(self, grid: Grid, block: Block, table: Table, caption: str) -> None:
         top = grid.add(Rows(block, table, caption), table.height(self.model.axes))
         self.tops[table] = grid, top
@@ -158,6 +176,8 @@ def lay_out(plan: Plan, words: Wording) -> Layout:
             layout.grids.append(grid)
             for block in blocks:
                 layout.place(grid, block)
+            if key == "inputs":
+                layout.list_members(grid)
     _require_room(layout)
     return layout
 

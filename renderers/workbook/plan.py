@@ -57,7 +57,7 @@ def _results(model: Model) -> list[Variable]:
         if list(route.shares) != ["surface_water"]:
             results += (model.variables[name] for name in route.parts.values())
     ends = (v for v in model.own if not model.graph.users(v.name))
-    return results or [v for v in ends if isinstance(v.definition, Formula)]
+    return results or [v for v in ends if isinstance(v.definition, Formula) and not v.member_of]
 
 
 def _reading_order(model: Model, results: list[Variable]) -> list[str]:

@@ -33,6 +33,7 @@ STYLES: Mapping[str, Mapping[str, object]] = {
     "count": _INDENTED,
     "input": {**_TYPED, "bg_color": "#FFF7CC"},
     "assumed": {**_TYPED, "bg_color": "#FFD9A8"},
+    "default": {**_BOXED, "bg_color": "#FFFCEB", "font_color": _MUTED},
     "provisional": {**_TYPED, "bg_color": "#FFF7CC", "italic": True, "underline": 1},
     "overridden": {**_TYPED, "bg_color": "#E6D5F5", "bold": True},
     "filled": {**_BOXED, "bg_color": "#DDEFDD", "italic": True},

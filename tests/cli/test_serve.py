@@ -113,3 +113,20 @@ def test_a_port_in_use_gives_one_line():
 )
 def test_the_panel_reads_numbers_in_the_pages_language(typed, lang, setting):
     assert as_setting(typed, lang) == setting
+
+
+def test_a_class_is_chosen_from_a_list(served, chromium):
+    spec, address = served
+    engine = "\n  engine_of: {member_of: engine, value: steam}\n"
+    replace(
+        spec, "\nvariables:\n", f"\ndimensions: {{engine: [steam, 2-stroke]}}\nvariables:{engine}"
+    )
+    prose = '# emissions\n\nIt has a {{ value("engine_of") }} engine.\n'
+    (spec.parent / "text" / "en.md").write_text(prose, encoding="utf-8")
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=chromium).new_page()
+        page.goto(address)
+        expect(page.locator("article")).to_contain_text("a steam engine", timeout=PATIENCE)
+        page.click("#preview-toggle")
+        page.select_option("select[name=engine_of]", label="2-stroke")
+        expect(page.locator("article")).to_contain_text("a 2-stroke§ engine", timeout=PATIENCE)

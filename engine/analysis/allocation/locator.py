@@ -10,7 +10,7 @@ import numpy as np
 from ...diagnostics import Place, listing, refusal
 from ...model.cells import Array
 from ...model.filling import Filling
-from ...model.variables import Fill
+from ...model.variables import FillWithin
 
 REGION = "region"
 OUTSIDE = "(outside)"  # the remainder, which lies in no region
@@ -32,7 +32,7 @@ class Locator:
     regions: tuple[str, ...]
     weights: Array  # a row for each of `years`, or just one; NaN where missing
     years: tuple[int, ...] = ()
-    fill: Fill = "none"
+    fill: FillWithin = "none"
     names: Mapping[str, str] = field(default_factory=dict[str, str])
     measure: str = ""  # of weights from features, such as `km × SHIPS`
     blanks: Mapping[tuple[int, int], Place] = field(default_factory=dict[tuple[int, int], Place])

@@ -8,7 +8,7 @@ from operator import attrgetter
 import numpy as np
 
 from ...evaluate.interpreter import Arithmetic, Interpreter
-from ...evaluate.run import filled, typed_values
+from ...evaluate.run import typed_values
 from ...model.cells import Array
 from ...model.filling import lay_out
 from ...model.model import Model
@@ -44,6 +44,10 @@ def typed_bounds(model: Model, name: str) -> Array:
     return np.stack([typed - half, typed + half])
 
 
+def filled_bounds(model: Model, name: str, ends: Array) -> Array:
+    return model.fillings[name].bounds(ends) if name in model.fillings else ends
+
+
 def bounds(model: Model, wanted: Iterable[str]) -> Mapping[str, Array]:
     """For the wanted variables and all that they rest on."""
     found: dict[str, Array] = {}
@@ -54,5 +58,5 @@ def bounds(model: Model, wanted: Iterable[str]) -> Mapping[str, Array]:
             if isinstance(definition, Formula):
                 found[name] = interpreter.evaluate(definition.tree)
             else:
-                found[name] = filled(model, name, typed_bounds(model, name))
+                found[name] = filled_bounds(model, name, typed_bounds(model, name))
     return found

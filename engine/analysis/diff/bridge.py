@@ -22,6 +22,7 @@ class Bridge:
     shared: Mask  # the cells that have a value on both sides
     factor: float
     values: Array  # the source's own, carried over; NaN where it has none
+    members: Array | None = None  # of a class: the target's position for each of the source's
 
     @classmethod
     def between(cls, source: Model, target: Model, name: str) -> Bridge | None:
@@ -30,6 +31,8 @@ class Bridge:
             return None
         there, here = source.variables[name], target.variables[name]
         if set(there.dims) != set(here.dims) or not there.converts_to(here.unit):
+            return None
+        if there.member_of != here.member_of:
             return None
         origins = np.zeros(target.values[name].shape, dtype=np.intp)
         exists = np.ones(origins.shape, dtype=bool)
@@ -42,12 +45,32 @@ class Bridge:
         factor = _factor(source, target, name)
         values = np.where(exists, np.ravel(source.values[name])[origins] * factor, np.nan)
         shared = np.asarray(~np.isnan(values) & ~np.isnan(target.values[name]))
-        return cls(origins, shared, factor, values)
+        if not (dim := here.member_of):
+            return cls(origins, shared, factor, values)
+        known = target.axes[dim].positions
+        members = np.array([known.get(m, -1) for m in source.axes[dim].members], dtype=np.float64)
+        values = _renumbered(values, members)
+        return cls(origins, shared & (values >= 0), factor, values, members)
 
     def carry(self, values: Array) -> Array:
         """Axes of samples in front ride along. Only the `shared` cells mean anything."""
         samples = values.shape[: values.ndim - self.origins.ndim]
         return np.take(np.reshape(values, (*samples, -1)), self.origins, -1) * self.factor
+
+    def blend(self, own: Array, other: Array, weight: Array) -> Array:
+        """The target's values, moved this far towards the source's. A class cannot go halfway."""
+        other = self.carry(other)
+        if self.members is None:
+            between = np.where(weight == 1, other, own + weight * (other - own))
+        else:
+            other = _renumbered(other, self.members)
+            between = np.where(weight < 0.5, own, np.where(other < 0, np.nan, other))
+        return np.where(self.shared & (weight != 0), between, own)
+
+
+def _renumbered(positions: Array, members: Array) -> Array:
+    """-1 for a member that the target lacks."""
+    return np.where(np.isnan(positions), np.nan, members[np.nan_to_num(positions).astype(np.intp)])
 
 
 def differs(a: Array, b: Array, tolerance: float = NEARLY) -> Mask:

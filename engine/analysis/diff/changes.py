@@ -45,6 +45,8 @@ def _aspects(old: Model, new: Model, before: Variable, after: Variable) -> Itera
         yield "unit"
     if set(before.dims) != set(after.dims):
         yield "dimensions"
+    if before.member_of != after.member_of:
+        yield "class"
     if before.substance != after.substance:
         yield "substance"
     if (before.role == "emission") != (after.role == "emission"):
@@ -90,6 +92,10 @@ def _ranges(root: Node, model: Model) -> list[object]:
             ranges.append(node.recurrence.first_year)
         elif isinstance(node, tree.Reduce):
             ranges.append({d: set(node.members(d, model.axes)) for d in node.over})
+        elif isinstance(node, tree.Coordinate):
+            ranges.append([str(model.axes[dim].unit) for dim in node.dims])
+        elif isinstance(node, tree.Take) and isinstance(node.index, Node):
+            ranges.append((str((axis := model.axes[node.dim]).unit), set(axis.numbers)))
     return ranges
 
 
@@ -126,12 +132,12 @@ def _cells(old: Model, new: Model, name: str) -> Iterator[CellChange]:
     ):
         at = dict(zip(dims, key, strict=True))
         before, after = (
-            model.value(model.cell(name, at))
+            model.content(model.cell(name, at))
             if all(member in model.axes[dim].positions for dim, member in at.items())
             else None
             for model in (old, new)
         )
-        if before is None or after is None:
+        if not (isinstance(before, float) and isinstance(after, float)):
             if before != after:
                 yield CellChange(at, before, after)
         elif not math.isclose(before * bridge.factor, after, rel_tol=1e-13):

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ...evaluate.results import chosen_variables
+from ...evaluate.results import chosen_figures
 from ...model.cells import Cell
 from ...model.model import Model
 from ...model.operations import NEARLY
@@ -20,7 +20,7 @@ from .shapley import attribute
 def compare(old: Model, new: Model) -> Difference:
     changes = list(variable_changes(old, new))
     # Where neither side has emissions, their end results take that place.
-    results = [*new.emissions, *old.emissions] or [*chosen_variables(new), *chosen_variables(old)]
+    results = [*new.emissions, *old.emissions] or [*chosen_figures(new), *chosen_figures(old)]
     names = dict.fromkeys(variable.name for variable in results)
     cells: list[EmissionChange] = []
     for name in names:

@@ -62,9 +62,7 @@ class PartialChanges:
             bridge = self.bridges[name][side]
             weight = weights.get(self.switches[name], np.zeros(()))
             weight = weight.reshape(weight.shape + (1,) * bridge.shared.ndim)
-            weight, other = 1 - weight if side else weight, bridge.carry(other)
-            between = np.where(weight == 1, other, own + weight * (other - own))
-            return np.where(bridge.shared & (weight != 0), between, own)
+            return bridge.blend(own, other, 1 - weight if side else weight)
 
         return self._run(Arithmetic(), lambda model, name: model.values[name], exchange)
 

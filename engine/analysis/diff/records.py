@@ -18,6 +18,7 @@ Aspect = Literal[
     "unit",
     "dimensions",
     "fill",
+    "class",  # its cells are members of another dimension, or became or ceased to be members
     "range",  # a sum, mean or stock takes other members or years
     "year-length",
     "substance",
@@ -32,8 +33,8 @@ class CellChange:
     """Each value is in its own side's unit, and None where that side has none."""
 
     at: dict[str, Member]
-    old: float | None
-    new: float | None
+    old: float | str | None  # of a class, the member
+    new: float | str | None
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,6 +22,7 @@ from ...model.variables import Formula, Input, Variable
 STEP = 0.01
 _FURTHER = (1 - STEP, 0.0, 2.0, 1e3, 1e-3, -1.0)  # to get past a cap or a test
 _NOISE = 1e-11
+_MOST_MEMBERS = 500  # that a class is tried with
 
 _Spot = tuple[Path | str, int, int, str | None]
 
@@ -38,7 +39,7 @@ class EffectRecord(TypedDict):
     variable: str
     at: dict[str, Member]
     role: str | None
-    value: float | None
+    value: float | str | None
     unit: str
     percent: float | None
 
@@ -65,7 +66,7 @@ def effect_records(effects: Sequence[AffectedCell]) -> list[EffectRecord]:
             "variable": effect.cell.variable,
             "at": effect.model.at(effect.cell),
             "role": effect.model.variables[effect.cell.variable].role,
-            "value": effect.model.value(effect.cell),
+            "value": effect.model.content(effect.cell),
             "unit": str(effect.model.variables[effect.cell.variable].unit),
             "percent": effect.percent,
         }
@@ -95,12 +96,14 @@ def owner_of(models: Sequence[Model], name: str, factsheet: str | None, place: P
 
 def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[AffectedCell]:
     names = model.graph.downstream(starts)
-    near = recompute(model, _probe(model, starts, 1 + STEP))
+    probes = _probes(model, starts)
+    near = recompute(model, next(probes))
     moved = {name: _differs(model.values[name], near[name]) for name in names}
-    for factor in _FURTHER:
-        values = recompute(model, _probe(model, starts, factor, uneven=True))
+    for probe in probes:
+        values = recompute(model, probe)
         moved = {n: so_far + _differs(model.values[n], values[n]) for n, so_far in moved.items()}
     has_percent = all(model.value(cell) for cells in starts.values() for cell in cells)
+    has_percent = has_percent and not any(model.variables[name].member_of for name in starts)
     own = {cell for cells in starts.values() for cell in cells}
     for name in names:
         variable = model.variables[name]
@@ -110,24 +113,32 @@ def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[Affec
             if cell not in own:
                 before, after = model.value(cell), float(near[name][model.index(cell)])
                 percent = (after - before) / abs(before) * 100 if before else math.nan
-                known = has_percent and math.isfinite(percent)
+                known = has_percent and not variable.member_of and math.isfinite(percent)
                 yield AffectedCell(model, cell, round(percent, 12) + 0.0 if known else None)
 
 
-def _probe(
-    model: Model, starts: Mapping[str, Sequence[Cell]], factor: float, *, uneven: bool = False
-) -> dict[str, Array]:
-    """`uneven` keeps the changes of several cells from cancelling, as they do in `x / sum(x)`."""
-    changed: dict[str, Array] = {}
-    for name, cells in starts.items():
-        definition = model.variables[name].definition
-        fill = definition.fill if isinstance(definition, Input) else "none"
-        values = np.array(model.values[name] if fill == "none" else typed_values(model, name))
-        for n, cell in enumerate(cells):
-            tilt = 1 + n / len(cells) if uneven else 1
-            values[model.index(cell)] = (model.value(cell) or 1.0) * factor * tilt
-        changed[name] = values if fill == "none" else Filling.plan(values, fill).apply(values)
-    return changed
+def _probes(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[dict[str, Array]]:
+    """Other values for these cells, first the nearest. A class gets each member in turn."""
+    dims = filter(None, (model.variables[name].member_of for name in starts))
+    most = min(max((len(model.axes[dim].members) for dim in dims), default=0), _MOST_MEMBERS)
+    factors = (1 + STEP, *_FURTHER)
+    for turn in range(max(len(factors), most)):
+        factor = factors[turn % len(factors)]
+        yield {name: _probe(model, cells, factor, turn) for name, cells in starts.items()}
+
+
+def _probe(model: Model, cells: Sequence[Cell], factor: float, turn: int) -> Array:
+    variable = model.variables[name := cells[0].variable]
+    fill = variable.definition.fill if isinstance(variable.definition, Input) else "none"
+    values = np.array(model.values[name] if fill == "none" else typed_values(model, name))
+    for n, cell in enumerate(cells):
+        # Uneven changes of several cells do not cancel, as even ones do in `x / sum(x)`.
+        tilt = 1 + n / len(cells) if turn else 1
+        other = (model.value(cell) or 1.0) * factor * tilt
+        if variable.member_of:
+            other = turn % len(model.axes[variable.member_of].members)
+        values[model.index(cell)] = other
+    return values if fill == "none" else Filling.plan(values, fill).apply(values)
 
 
 def _differs(before: Array, after: Array) -> Array:
@@ -146,7 +157,7 @@ def _twins(model: Model, cells: Sequence[Cell], other: Model) -> dict[str, list[
             continue
         typed, found = set[tuple[_Spot, Member | None]](), list[Cell]()
         for cell in cells:
-            if (entry := model.entry(cell)) and not entry.overridden:
+            if (entry := model.entry(cell)) and not (entry.overridden or entry.is_default):
                 typed.add((_spot(entry.place), model.at(cell).get(YEAR)))
             elif twin := _same_members(model.at(cell), variable, other):
                 found.append(twin)

@@ -19,7 +19,7 @@ class TermRecord(TypedDict):
     """A call adds its own facts, such as `at` or `over`."""
 
     op: str
-    value: float | None
+    value: float | str | None
     unit: str
     operands: NotRequired[list[TermRecord]]
     step: NotRequired[str]
@@ -50,7 +50,7 @@ class StepRecord(TypedDict):
     at: dict[str, Member]
     label: str
     kind: str
-    value: float | None
+    value: float | str | None  # of a class, the member
     unit: str
     depth: int
     uses: list[str]
@@ -67,6 +67,8 @@ class StepRecord(TypedDict):
     fill: NotRequired[str]
     weights: NotRequired[list[float]]
     typed: NotRequired[TypedRecord]
+    default: NotRequired[bool]
+    member_of: NotRequired[str]
 
 
 def step_records(
@@ -91,7 +93,7 @@ def _record(explainer: Explainer, step: Step, depth: int, lang: Language) -> Ste
         "at": step.at,
         "label": variable.title(lang),
         "kind": step.kind,
-        "value": step.value,
+        "value": step.member or step.value,
         "unit": str(step.unit),
         "depth": depth,
         "uses": [explainer.name(used) for used in step.uses],
@@ -106,6 +108,10 @@ def _record(explainer: Explainer, step: Step, depth: int, lang: Language) -> Ste
             for e in step.errata
         ],
     }
+    if variable.member_of and isinstance(step.subject, Cell):
+        record["member_of"] = variable.member_of
+    if step.entry and step.entry.is_default:
+        record["default"] = True
     if gap := step.gap:
         record["missing"] = {"reason": gap[0], "step": gap[1] and explainer.name(gap[1])}
     if not isinstance(definition := variable.definition, Input):
@@ -132,7 +138,7 @@ def _place(place: Place) -> PlaceRecord:
 
 def _term(explainer: Explainer, term: Term) -> TermRecord:
     node = term.node
-    record: TermRecord = {"op": "step", "value": term.value, "unit": str(node.unit)}
+    record: TermRecord = {"op": "step", "value": term.member or term.value, "unit": str(node.unit)}
     if term.subject:
         record["step"] = explainer.name(term.subject)
         return record

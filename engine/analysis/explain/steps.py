@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections import deque
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from ....units import Unit
@@ -53,6 +53,7 @@ class Term:
     subject: Subject | None = None  # the step that explains it further
     branch: Branch | None = None  # the case that applies
     body: Term | None = None  # of a call, whose `operands` are the arguments that count
+    member: str | None = None  # of a class, whose `value` is only its position
 
     def walk(self) -> Iterator[Term]:
         pending: list[Term] = [self]
@@ -73,6 +74,7 @@ class Step:
     entry: Entry | None = None  # of an input, if the cell was typed
     filled_from: tuple[tuple[Cell, float], ...] = ()
     errata: tuple[Erratum, ...] = ()
+    member: str | None = None  # of a class, whose `value` is only its position
 
     @property
     def kind(self) -> Literal["formula", "filled", "input"]:
@@ -147,12 +149,36 @@ class Explainer:
             node = subject.node if isinstance(subject, Part) else definition.tree
             build = self._term if isinstance(node, tree.Reference) else self._expanded
             term = build(node, at, variable.name)
+            if variable.member_of and isinstance(subject, Cell):
+                term = self._as_class(term, variable.member_of)
             place = term.branch.place if term.branch else definition.place
-            return Step(subject, variable, at, term.value, node.unit, place, term, errata=errata)
+            return Step(
+                subject,
+                variable,
+                at,
+                term.value,
+                node.unit,
+                place,
+                term,
+                errata=errata,
+                member=term.member,
+            )
         assert isinstance(subject, Cell)
         entry, parts = model.entry(subject), tuple(model.filled_from(subject))
         place, value = entry.place if entry else variable.place, model.value(subject)
-        return Step(subject, variable, at, value, variable.unit, place, None, entry, parts, errata)
+        return Step(
+            subject,
+            variable,
+            at,
+            value,
+            variable.unit,
+            place,
+            None,
+            entry,
+            parts,
+            errata,
+            model.member(subject),
+        )
 
     def at(self, subject: Subject) -> dict[str, Member]:
         if isinstance(subject, Cell):
@@ -176,13 +202,25 @@ class Explainer:
         assert isinstance(definition, Formula)
         return definition.tree
 
+    def _as_class(self, term: Term, dim: str) -> Term:
+        """With the branch of `cases` that it comes from."""
+        cases = isinstance(term.node, tree.Cases)
+        operands = tuple(self._as_class(o, dim) for o in term.operands) if cases else term.operands
+        return replace(term, operands=operands, member=self.model.axes[dim].member_at(term.value))
+
     def _expanded(self, node: Node, at: At, owner: str) -> Term:
         operands = [self._term(*step, owner) for step in self._tracer.operands(node, at)]
         value = self._value(node, at)
         if isinstance(node, tree.Call):
-            return Term(node, at, value, tuple(_arguments(operands[0], node)), body=operands[0])
+            arguments, body = tuple(_arguments(operands[0], node)), operands[0]
+            return Term(node, at, value, arguments, body=body, member=body.member)
         branch = tree.branch_at(node.branches, at) if isinstance(node, tree.Cases) else None
-        return Term(node, at, value, tuple(operands), None, branch)
+        taken = (
+            [o.member for o in operands if o.node is node.operand]
+            if isinstance(node, tree.Take)
+            else []
+        )
+        return Term(node, at, value, tuple(operands), None, branch, member=next(iter(taken), None))
 
     def _term(self, node: Node, at: At, owner: str) -> Term:
         subject: Subject
@@ -195,7 +233,8 @@ class Explainer:
             subject = self.model.cell(owner, at)
         else:
             subject = Part(owner, tuple(at[dim] for dim in node.dims), whole or node)
-        return Term(node, at, self._value(node, at), subject=subject)
+        member = self.model.member(subject) if isinstance(subject, Cell) else None
+        return Term(node, at, self._value(node, at), subject=subject, member=member)
 
     def _stands_apart(self, node: Node) -> bool:
         body = node.body if isinstance(node, tree.Call) else None

@@ -28,8 +28,12 @@ def behind(model: Model, names: Iterable[str]) -> list[str]:
 
 
 def exact_inputs(model: Model, name: str) -> list[str]:
-    """The inputs behind a variable that no uncertainty covers."""
-    free = (n for n in behind(model, [name]) if not model.variables[n].uncertainty)
+    """The inputs behind a variable that no uncertainty covers. A class can have none."""
+    free = (
+        n
+        for n in behind(model, [name])
+        if not (model.variables[n].uncertainty or model.variables[n].member_of)
+    )
     return sorted(n for n in free if not model.graph.uses(n) or model.variables[n].is_overridden)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from ....units import ReadError
 from ...diagnostics import Diagnostic, Place, listing, misread, refusal, warning
-from ...evaluate.results import chosen_variables, reported_values, wanted_unit
+from ...evaluate.results import chosen_figures, reported_values, wanted_unit
 from ...model.cells import YEAR, Member
 from ...model.model import Model
 from ..inventory.totals import UNIT, Inventory, Total
@@ -36,7 +36,7 @@ def variable_subjects(
 ) -> list[Subject]:
     """By default the emissions. Raises SpecError."""
     subjects: list[Subject] = []
-    for variable in chosen_variables(model, names):
+    for variable in chosen_figures(model, names):
         target, dims = wanted_unit(model, variable, unit), variable.dims
         reported_values(model, variable, target)  # refuses what overflows in that unit
         rows = [dict(zip(dims, key, strict=True)) for key in product(*map(model.reported, dims))]

@@ -5,19 +5,28 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...diagnostics import Report
+from ...diagnostics import Report, suggest
 from ...model.cells import YEAR, Dimension, Text, local_name
+from ...model.schema.nodes import Scalar
+from ...model.schema.parts import Translations, as_text
+from ...model.schema.spec import DimensionSpec
 from ..scopes import Scope, is_name
+from .from_table import members_in_table
 from .members import read_dimension
+
+_YEAR = Dimension(YEAR, (), label=Text("Jaar", "Year"))
+_Known = dict[Scope, dict[str, Dimension]]  # each spec's, with those of the specs that it uses
 
 
 def gather_dimensions(scopes: Sequence[Scope], report: Report) -> dict[str, Dimension]:
     """The model's axes. Tells each scope what the model calls its dimensions."""
-    axes = {YEAR: Dimension(YEAR, (), label=Text("Jaar", "Year"))}
+    known: _Known = {}
+    for scope in scopes[0].reached:
+        _read_all(scope, known, report)
+    axes = {YEAR: _YEAR}
     for scope in scopes:
-        for name, given in (scope.spec.dimensions or {}).items():
-            if is_name(name, "a dimension", report):
-                dimension = read_dimension(name, given, scope, report)
+        for name in scope.spec.dimensions or ():
+            if name != YEAR and (dimension := known[scope].get(name)):
                 namesakes = [dim for dim in axes if local_name(dim) == name]
                 same = [dim for dim in namesakes if _are_same(axes[dim], dimension)]
                 scope.dims[name] = full = same[0] if same else scope.prefix * bool(namesakes) + name
@@ -30,3 +39,52 @@ def gather_dimensions(scopes: Sequence[Scope], report: Report) -> dict[str, Dime
 
 def _are_same(a: Dimension, b: Dimension) -> bool:
     return a.unit == b.unit and set(a.numbers or a.members) == set(b.numbers or b.members)
+
+
+def _read_all(scope: Scope, known: _Known, report: Report) -> None:
+    """First those that list their members, since these help to read the others' tables."""
+    own = known[scope] = {YEAR: _YEAR}
+    for used in reversed(scope.uses.values()):
+        own |= known[used]
+    waiting: list[tuple[Scalar, Scalar, DimensionSpec]] = []
+    for name, given in (scope.spec.dimensions or {}).items():
+        if not is_name(name, "a dimension", report):
+            continue
+        if not isinstance(given, DimensionSpec) or (source := given.members_from) is None:
+            own[name] = read_dimension(name, given, scope, report)
+        elif given.members is not None:
+            message = f"`{name}` has both `members` and `members_from`"
+            report.error("bad-definition", message, source.place, "keep one of them")
+            own[name] = read_dimension(name, given, scope, report)
+        elif _names_variable(source, scope):
+            own[name] = Dimension(str(name), (), label=as_text(given.label))
+            waiting.append((name, source, given))
+        else:
+            own[name] = read_dimension(
+                name, _as_members(source, given, scope, report), scope, report
+            )
+    for name, source, given in waiting:
+        home, local = scope.resolve(source)
+        if local in home.loaded.broken:
+            continue
+        with report.catching():
+            members = members_in_table(name, source, scope, known[home])
+            listed = given.model_copy(update={"members": members})
+            own[name] = read_dimension(name, listed, scope, report)
+
+
+def _names_variable(name: Scalar, scope: Scope) -> bool:
+    home, local = scope.resolve(name)
+    return local in home.spec.variables or local in home.loaded.broken
+
+
+def _as_members(
+    source: Scalar, given: DimensionSpec, scope: Scope, report: Report
+) -> dict[Scalar, Scalar | Translations]:
+    """Where no variable has that name, `members_from` is a member with its label."""
+    message = f"there is no variable `{source}`, so `members_from` is read as a member"
+    report.warning("one-member", message, source.place, suggest(source, scope.names()))
+    keys = {"label": given.label, "unit": given.unit, "members_from": source}
+    typed = [(key, words, text.place) for key, words in keys.items() if (text := as_text(words))]
+    typed.sort(key=lambda item: (item[2].line, item[2].column) if item[2] else (0, 0))
+    return {source.standing_for(key): words for key, words, _ in typed if words is not None}

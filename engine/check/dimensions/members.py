@@ -25,7 +25,7 @@ def read_dimension(
     name: Scalar, given: Names | DimensionSpec, scope: Scope, report: Report
 ) -> Dimension:
     spec = given if isinstance(given, DimensionSpec) else None
-    typed = (given.members or []) if isinstance(given, DimensionSpec) else given
+    typed: Names = (given.members or []) if isinstance(given, DimensionSpec) else given
     unit = read_unit(spec and spec.unit, scope, report)
     if not typed:
         report.error("bad-value", f"`{name}` has no members", name.place)
@@ -37,14 +37,17 @@ def read_dimension(
     labels: dict[Member, Text] = {}
     for item in typed:
         try:
+            words = None if isinstance(typed, list) else as_text(typed[item])
             for identity, member in _members(item, unit, scope.units):
+                if identity in seen and spec and spec.members_from:
+                    continue
                 if identity in seen:
                     marks = [Mark(seen[identity][1].place, "first"), Mark(item.place, "again")]
                     message = f"`{member}` is given twice"
                     report.error("duplicate-key", message, item.place, None, marks)
                     break
                 seen[identity] = member, item
-                if isinstance(typed, dict) and (words := as_text(typed[item])):
+                if words:
                     labels[member] = words
         except ReadError as problem:
             report.unreadable(problem, item.place)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,14 +36,15 @@ def check_cases(
     ]
     conditions = [_condition(typed, checker) for typed, _ in cases]
     nodes = [node for node in checked if node is not None]
-    whens = [when for when in conditions if when is not None]
-    if len(nodes) < len(cases) or len(whens) < len(cases):
+    whens = [when for some in conditions for when in some]
+    if len(nodes) < len(cases) or not all(conditions):
         return None
     if unit is None:
         unit = shared_unit(nodes, [expression for _, expression in cases], "`cases`")[0].reduced()
     branches = tuple(
         Branch(when, convert(node, unit), typed.place)
-        for when, node, (typed, _) in zip(whens, nodes, cases, strict=True)
+        for some, node, (typed, _) in zip(conditions, nodes, cases, strict=True)
+        for when in some
     )
     dims = checker.dims_of([(), *(n.dims for n in nodes), *(tuple(when) for when in whens)], place)
     # Periods that overlap share one of their ends, so these years show every fault.
@@ -62,8 +64,9 @@ def check_cases(
     return Cases(unit, dims, branches)
 
 
-def _condition(typed: Scalar, checker: Checker) -> dict[str, str | Span] | None:
-    when: dict[str, str | Span] = {}
+def _condition(typed: Scalar, checker: Checker) -> list[dict[str, str | Span]]:
+    """Several where it has a range of numbers, and none where it is faulty."""
+    when: dict[str, list[str | Span]] = {}
     known = checker.scope.dims
     try:
         for dim, member in read_condition(typed):
@@ -72,16 +75,16 @@ def _condition(typed: Scalar, checker: Checker) -> dict[str, str | Span] | None:
                 raise refusal("unknown-dimension", message, dim.place, suggest(dim.text, known))
             axis = checker.axes[known[dim.text]]
             if axis.name == YEAR:
-                when[YEAR] = read_span(member.text)
+                when[YEAR] = [read_span(member.text)]
             else:
-                when[axis.name] = str(find_members(member.text, member.place, axis)[0])
+                when[axis.name] = [*map(str, find_members(member.text, member.place, axis))]
     except SpecError as refused:
         checker.report.add(*refused.diagnostics)
     except ReadError as problem:
         checker.report.unreadable(problem, typed.place)
     else:
-        return when
-    return None
+        return [dict(zip(when, one, strict=True)) for one in product(*when.values())]
+    return []
 
 
 def _choose(

@@ -6,7 +6,7 @@ from typing import Annotated, Literal, TypeVar
 
 from pydantic import Field
 
-from ..variables import Fill
+from ..variables import FillWithin
 from .nodes import Scalar
 from .parts import BY_SHAPE, MAPPING, TEXT, File, OneOrMore, Section, Words
 
@@ -51,7 +51,7 @@ class LocatorSpec(Section):
     )
     file: File | None = Field(None, description="A data file with regions and weights.")
     decimal: Literal[".", ","] | None = Field(None, description="The decimal mark of the weights.")
-    fill: Fill = Field("none", description="What a year gets that a yearly locator lacks.")
+    fill: FillWithin = Field("none", description="What a year gets that a yearly locator lacks.")
     features: FeaturesFile | None = Field(
         None, description="Lines, points or polygons, which are weighed over the `outlines`."
     )

@@ -110,11 +110,19 @@ class DimensionSpec(Section):
     members: Names | None = Field(
         None, description="A list of names, or each name with its label. Numbers may be `0..50`."
     )
+    members_from: Scalar | None = Field(
+        None, description="An input whose table holds the members, in place of `members`."
+    )
 
 
 def _dimension_shape(node: object) -> str:
-    labelled = isinstance(node, Map) and isinstance(node.find("members"), list | dict)
-    return "<labelled>" if labelled else shape(node)
+    """Beside other members, `members_from` and `unit` are members too."""
+    if not isinstance(node, Map):
+        return shape(node)
+    source = node.find("members_from")
+    borrows = isinstance(source, Scalar) and set(node) <= {"label", "unit", "members_from"}
+    borrows = borrows and not (isinstance(source, Scalar) and source.is_null)
+    return "<labelled>" if borrows or isinstance(node.find("members"), list | dict) else shape(node)
 
 
 AnyDimension = Annotated[

@@ -26,7 +26,7 @@ from ..amounts import Display
 from ..draft import Draft
 from ..excerpt import Excerpt, Picked
 from ..tables.layout import NAMES
-from ..tables.totals import Addends, addable
+from ..tables.totals import Addends, addable, refuse_classes
 
 
 def require_fit(
@@ -135,6 +135,7 @@ def figure(
         summed = dimensions(total, "total", [variable], members, place) or []
     if total and variable.unit.is_celsius:
         raise refusal("bad-total", "temperatures in °C have no total", place)
+    refuse_classes([variable] if summed else [], place)
     if refused := [dim for dim in summed if dim not in can_add]:
         hint = f"compute it in the spec, with `sum(…, over={refused[0]})`"
         raise refusal("bad-total", "`value` has no total over years or substances", place, hint)

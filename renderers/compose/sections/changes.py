@@ -214,7 +214,9 @@ class _Sides:
     def _as_input(self, draft: Draft, variable: Variable | None) -> str:
         if variable is None or variable.dims:
             return self.say("diff.input")
-        value = figure(draft.model.value(Cell(variable.name, ())), draft.lang)
+        if member := draft.model.member(cell := Cell(variable.name, ())):
+            return member
+        value = figure(draft.model.value(cell), draft.lang)
         return f"{value} {variable.unit.format(draft.lang)}".strip()
 
     def _label(self, name: str) -> str:

@@ -20,7 +20,7 @@ from .totals import Addends, total, total_amount
 @dataclass(frozen=True, slots=True)
 class _Figure:
     content: Inlines
-    value: float | None = None
+    value: float | str | None = None
     cell: Cell | None = None
 
 
@@ -119,7 +119,7 @@ class Grid:
         if over := over or {dim: model.reported(dim) for dim in self.excerpt.summed}:
             return _Figure((total_amount(amounts, at, over),), total(amounts, at, over))
         cell = model.cell(amounts.variable.name, at)
-        return _Figure((amounts.of(cell),), amounts.value(cell), cell)
+        return _Figure((amounts.of(cell),), amounts.content(cell), cell)
 
     def _stub_titles(self, heading: Heading) -> list[str]:
         first_total = next((field for field in heading if heading[field] is Total.ALL), None)

@@ -34,7 +34,7 @@ def parameter_table(
         if set(variable.dims) <= set(excerpt.fixed):
             cells.append(cell := draft.model.cell(variable.name, excerpt.fixed))
             unit = amounts.unit.format_for(amounts.value(cell) or 0, draft.lang)
-            lines.append([label, amounts.value(cell), unit])
+            lines.append([label, amounts.content(cell), unit])
             rows.append([label, (amounts.of(cell),), unit, _source(draft, variable, inputs)])
         else:
             rows.append([label, draft.see(variable), unit, _source(draft, variable, inputs)])

@@ -12,6 +12,7 @@ import numpy as np
 from ....engine.diagnostics import Place, refusal
 from ....engine.model.cells import YEAR, Array, Cell, Member, is_substance
 from ....engine.model.model import Model
+from ....engine.model.variables import Variable
 from ...document import Amount
 from ...provenance.site import Working
 from ...provenance.words import figure, quantity
@@ -44,6 +45,7 @@ def addends(excerpt: Excerpt, dims: Iterable[str], place: Place) -> Addends:
     """Raises SpecError."""
     found: dict[str, tuple[Member, ...]] = {}
     for dim in dims:
+        refuse_classes(excerpt.variables, place)
         if dim == YEAR:
             hint = "compute it in the spec, with `sum(…, over=year)`"
             raise refusal("bad-total", "a table has no total over years", place, hint)
@@ -52,6 +54,13 @@ def addends(excerpt: Excerpt, dims: Iterable[str], place: Place) -> Addends:
             raise refusal("bad-total", "temperatures in °C have no total", place, hint)
         found[dim] = _without_double_counting(excerpt.draft.model, excerpt.members[dim], place)
     return found
+
+
+def refuse_classes(variables: Iterable[Variable], place: Place) -> None:
+    for variable in variables:
+        if variable.member_of:
+            message = f"`{variable.name}` is a class, and its members cannot be added up"
+            raise refusal("bad-total", message, place)
 
 
 def values_at(amounts: Amounts, at: Mapping[str, Member], over: Addends) -> Array:

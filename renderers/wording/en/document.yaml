@@ -97,10 +97,13 @@ marks:
   assumed: assumed
   provisional: provisional
   overridden: overridden
+  default: default value
 mark_notes:
   hold: "Filled: the last known value is held."
   linear: "Filled: linearly interpolated."
   linear-hold: "Filled: linearly interpolated, or the nearest value beyond the series."
+  linear-extend: "Filled: linearly interpolated, or extrapolated beyond the series."
+  default: "Default value: this combination has no figure of its own."
   assumed: "Assumed: {reason}"
   assumed_of: "Assumed ({label}): {reason}"
   assumed_briefly: Assumed; see the appendix on assumptions.

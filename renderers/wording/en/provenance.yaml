@@ -14,6 +14,8 @@ step:
   stock_first: starts in {year}, with that year's inflow
   stock_before: zero before {year}
   linear: on the line between {first} and {last}
+  extended: on the line through {first} and {last}, extended
+  default: the table does not list this cell
   held: the value of {year}
   nothing: "typed as “{text}”: nothing occurs, which counts as zero"
   provisional: the file marks this figure as provisional
@@ -27,6 +29,7 @@ fact:
   stock: stock
   conversion: conversion
   filled: filled
+  default: default
   nothing: zero
   provisional: provisional
   overridden: overridden
@@ -97,6 +100,7 @@ aspect:
   unit: unit {old} → {new}
   dimensions: dimensions {old} → {new}
   fill: fill {old} → {new}
+  class: class of {old} → {new}
   range: its sum, mean or stock takes other members or years
   year-length: converts with another length of the year
   substance: substance {old} → {new}

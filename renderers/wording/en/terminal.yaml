@@ -6,6 +6,7 @@ missing: missing
 filled: filled
 provisional: provisional
 overridden: overridden
+default: default
 outside: in no region
 weights: weighed by
 surface_water: surface water

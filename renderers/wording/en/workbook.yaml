@@ -61,6 +61,8 @@ key:
   filled_means: >-
     A formula over the years that do have a figure. A number typed over it counts for that year
     alone.
+  default: Default
+  default_means: An input that has no figure of its own in the spec. You can type one over it.
   constant: Fixed number
   constant_means: A conversion factor, a tolerance or a published figure.
   reading: Carried over
@@ -78,6 +80,7 @@ inputs:
   refused: >-
     Type a number, without its unit. Type 0 if nothing occurs, and clear the cell if the figure is
     not known.
+  no_member: Choose a name from the list, or clear the cell if it is not known.
 block:
   outcome: Outcome
   step: "Step: {what}"
@@ -90,6 +93,11 @@ block:
   replaces: Replaces the formula of {cell}.
   group: "{name} is a group of substances: do not add it to its members."
   rounded: The source gives rounded figures.
+  default: "Cells in grey type are not in the table, and have the default: {typed}."
+  members: "List: {name}"
+  members_note: Each name that can be chosen above, after its number. Do not change this list.
+  position: number in list
+  positions: "The calculation goes by the number in the list {name}: {members}."
   file: "Read from: {files}"
   converted: Given as {typed}, and converted here to {unit}.
 fill:
@@ -97,6 +105,9 @@ fill:
   linear: A year without a figure is interpolated linearly.
   linear-hold: >-
     A year without a figure is interpolated linearly, or gets the nearest figure beyond either end.
+  linear-extend: >-
+    A year without a figure is interpolated linearly. Beyond either end it lies on the line through
+    the two nearest figures.
 check:
   title: Check {number}
   verdict: Verdict

@@ -98,10 +98,13 @@ marks:
   assumed: aanname
   provisional: voorlopig
   overridden: aangepast
+  default: standaardwaarde
 mark_notes:
   hold: "Aangevuld: de laatst bekende waarde is aangehouden."
   linear: "Aangevuld: lineair geïnterpoleerd."
   linear-hold: "Aangevuld: lineair geïnterpoleerd, of buiten de reeks de dichtstbijzijnde waarde."
+  linear-extend: "Aangevuld: lineair geïnterpoleerd, of buiten de reeks geëxtrapoleerd."
+  default: "Standaardwaarde: deze combinatie heeft geen eigen cijfer."
   assumed: "Aanname: {reason}"
   assumed_of: "Aanname ({label}): {reason}"
   assumed_briefly: Aanname; zie de bijlage met aannames.

@@ -14,6 +14,8 @@ step:
   stock_first: begint in {year}, met de instroom van dat jaar
   stock_before: nul vóór {year}
   linear: op de lijn tussen {first} en {last}
+  extended: op de doorgetrokken lijn door {first} en {last}
+  default: de tabel noemt deze cel niet
   held: de waarde van {year}
   nothing: "getypt als “{text}”: komt niet voor, en telt als nul"
   provisional: het bestand merkt dit cijfer als voorlopig
@@ -27,6 +29,7 @@ fact:
   stock: voorraad
   conversion: omrekening
   filled: opgevuld
+  default: standaardwaarde
   nothing: nul
   provisional: voorlopig
   overridden: overschreven
@@ -99,6 +102,7 @@ aspect:
   unit: eenheid {old} → {new}
   dimensions: dimensies {old} → {new}
   fill: opvulling {old} → {new}
+  class: klasse van {old} → {new}
   range: de som, het gemiddelde of de voorraad loopt over andere leden of jaren
   year-length: rekent om met een andere jaarlengte
   substance: stof {old} → {new}

@@ -5,6 +5,7 @@ missing: ontbreekt
 filled: opgevuld
 provisional: voorlopig
 overridden: overschreven
+default: standaardwaarde
 outside: in geen enkele regio
 weights: gewogen naar
 surface_water: oppervlaktewater

@@ -62,6 +62,8 @@ key:
   filled_means: >-
     Een formule over de jaren waarvoor wel een cijfer is. Een getal dat u erover typt, geldt alleen
     voor dat jaar.
+  default: Standaardwaarde
+  default_means: Invoer zonder eigen cijfer in de specificatie. U kunt er een overheen typen.
   constant: Vast getal
   constant_means: Een omrekenfactor, een marge of een gepubliceerd cijfer.
   reading: Overgenomen
@@ -79,6 +81,7 @@ inputs:
   refused: >-
     Typ een getal, zonder eenheid. Typ 0 als iets niet voorkomt, en maak de cel leeg als het cijfer
     onbekend is.
+  no_member: Kies een naam uit de lijst, of maak de cel leeg als die niet bekend is.
 block:
   outcome: Uitkomst
   step: "Tussenstap: {what}"
@@ -91,6 +94,11 @@ block:
   replaces: Vervangt de formule van {cell}.
   group: "{name} is een stofgroep: tel die niet op bij de stoffen waaruit ze bestaat."
   rounded: De bron geeft afgeronde cijfers.
+  default: "Cellen met grijze letters staan niet in de tabel, en hebben de standaardwaarde: {typed}."
+  members: "Lijst: {name}"
+  members_note: Elke naam die hierboven te kiezen is, na zijn nummer. Wijzig deze lijst niet.
+  position: nummer in lijst
+  positions: "De berekening werkt met het nummer in de lijst {name}: {members}."
   file: "Gelezen uit: {files}"
   converted: Opgegeven als {typed}, en hier omgerekend naar {unit}.
 fill:
@@ -99,6 +107,9 @@ fill:
   linear-hold: >-
     Een jaar zonder cijfer is lineair geïnterpoleerd, of krijgt buiten de reeks het dichtstbijzijnde
     cijfer.
+  linear-extend: >-
+    Een jaar zonder cijfer is lineair geïnterpoleerd. Buiten de reeks ligt het op de lijn door de
+    twee dichtstbijzijnde cijfers.
 check:
   title: Controle {number}
   verdict: Oordeel

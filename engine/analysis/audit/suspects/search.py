@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ....evaluate.tracer import Tracer
-from ....model.cells import Cell, Entry
+from ....model.cells import Cell, Dimension, Entry
 from ....model.model import Model
 from ....model.variables import Input
 from ..verdicts import Audit
@@ -20,6 +20,7 @@ from .trials import Candidate, TrialRunner
 MOST_CANDIDATES = 1000  # those that reach the most differences
 MOST_TRACED = 2000  # differences
 MOST_SUSPECTS = 50
+MOST_MEMBERS = 500  # that a class is tried with
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -32,6 +33,7 @@ class Suspect:
     checks: int  # how many more cells of the spec's checks would fail; below zero it mends some
     plausible: bool  # it keeps its sign, and a share stays within 100%
     equals: int = 0  # how many other suspects fit just as well
+    member: str | None = None  # the implied one of a class, where `implied` is its position
 
     @property
     def fit(self) -> tuple[frozenset[Cell], int, bool]:
@@ -85,7 +87,7 @@ def _candidates(runner: TrialRunner) -> list[Candidate]:
                 below = reach.setdefault(used.variable, {})
                 below[used] = below.get(used, 0) | bits
         found += _typed(model, name, reach.get(name, {}), columns)
-    return sorted(found, key=lambda candidate: -len(candidate.reaches))[:MOST_CANDIDATES]
+    return sorted(found, key=lambda c: (-len(c.reaches), c.entry.is_default))[:MOST_CANDIDATES]
 
 
 def _typed(
@@ -96,7 +98,11 @@ def _typed(
     for key, entry in definition.entries.items() if isinstance(definition, Input) else ():
         if entry.kind != "missing":
             sharing.setdefault(entry, []).append(Cell(name, key))
-    for entry, cells in sharing.items():
+    # A default may be wrong itself, or stand in for one row that was forgotten.
+    unlisted = [
+        (e, [c]) for e, cells in sharing.items() if e.is_default and cells[1:] for c in cells
+    ]
+    for entry, cells in (*sharing.items(), *unlisted):
         bits = 0
         for cell in cells:
             bits |= reach.get(cell, 0)
@@ -106,7 +112,10 @@ def _typed(
 
 
 def _try(runner: TrialRunner, candidates: list[Candidate]) -> Iterator[Suspect]:
-    options = zip(candidates, worth_trying(runner, candidates), strict=True)
+    dim = runner.model.variables[candidates[0].cells[0].variable].member_of
+    classes = runner.model.axes[dim] if dim else None
+    others = _other_members(candidates, classes) if classes else worth_trying(runner, candidates)
+    options = zip(candidates, others, strict=True)
     trials = [(candidate, value) for candidate, values in options for value in values]
     if not trials:
         return
@@ -132,4 +141,10 @@ def _try(runner: TrialRunner, candidates: list[Candidate]) -> Iterator[Suspect]:
             slip_between(entry, implied, rounded=False),
             int(fails) - runner.failing_checks,
             (implied < 0) <= (entry.value < 0) and not (is_share and implied > 100 >= entry.value),
+            member=classes and classes.member_at(implied),
         )
+
+
+def _other_members(candidates: list[Candidate], classes: Dimension) -> list[list[float]]:
+    positions = range(min(len(classes.members), MOST_MEMBERS))
+    return [[float(n) for n in positions if n != c.entry.position] for c in candidates]

@@ -15,7 +15,7 @@ from ....evaluate.run import filled, typed_values
 from ....model.cells import Array, Cell, Entry
 from ....model.tree import references
 from ....model.variables import Formula, Input
-from ..intervals import Intervals, bounds, typed_bounds
+from ..intervals import Intervals, bounds, filled_bounds, typed_bounds
 from ..verdicts import FLOAT_NOISE, Audit
 
 Mask = NDArray[np.bool_]
@@ -80,7 +80,9 @@ class TrialRunner:
                 for cell in candidate.cells:
                     ends = value + spread * candidate.entry.half_step
                     typed[(slice(None), row, *self.model.index(cell))] = ends
-            found = self._evaluate(name, typed, self._bounds, Intervals(sample_axes=1))
+            found = self._evaluate(
+                name, filled_bounds(self.model, name, typed), self._bounds, Intervals(sample_axes=1)
+            )
             low, high = self._columns(found, (2, len(chunk)))
             # An unbounded interval would agree with anything.
             inside = (low - self.slack <= self.printed) & (self.printed <= high + self.slack)
@@ -101,12 +103,12 @@ class TrialRunner:
         for row, (candidate, value) in enumerate(trials):
             for cell in candidate.cells:
                 typed[(row, *self.model.index(cell))] = value
-        return self._evaluate(name, typed, self._values, Arithmetic())
+        return self._evaluate(name, filled(self.model, name, typed), self._values, Arithmetic())
 
     def _evaluate(
-        self, changed: str, typed: Array, base: dict[str, Array], arithmetic: Arithmetic
+        self, changed: str, tried: Array, base: dict[str, Array], arithmetic: Arithmetic
     ) -> dict[str, Array]:
-        values = {**base, changed: filled(self.model, changed, typed)}
+        values = {**base, changed: tried}
         interpreter = Interpreter(self.model.axes, values, arithmetic)
         for name in self.model.graph.downstream([changed]):
             definition = self.model.variables[name].definition
