@@ -15,6 +15,7 @@ DIMENSIONS = 8  # of one variable
 CELLS = 5_000_000  # of one variable, or of one step of a formula
 MODEL_CELLS = 50_000_000
 TYPED_CELLS = 500_000  # of one input in the spec, with its year ranges written out
+KNOT_PASSES = 2000  # cells in a chain of a variable's own cells
 SPEC_CHAIN = 30  # specs that use or extend one another
 DRAWS = 10_000_000
 FEWEST_DRAWS = 100

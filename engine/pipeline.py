@@ -9,7 +9,9 @@ from pathlib import Path
 from .check.program import check_spec
 from .diagnostics import Diagnostic, Report, SpecError
 from .evaluate.checks import run_checks
+from .evaluate.cycles import report_cycles
 from .evaluate.gaps import report_gaps
+from .evaluate.negatives import warn_of_negatives
 from .evaluate.odd_sums import warn_of_odd_sums
 from .evaluate.run import evaluate
 from .evaluate.temperatures import review_temperatures
@@ -51,10 +53,11 @@ def run(
     if checked is None:
         return Outcome(None, report.diagnostics)
     model, troubled = evaluate(checked)
-    if report_gaps(model, troubled, report):
+    if report_cycles(model, report) or report_gaps(model, troubled, report):
         return Outcome(None, report.diagnostics, faulty=model)
     run_checks(model, report)
     review_calls(model, report)
     warn_of_odd_sums(model, report)
     review_temperatures(model, report)
+    warn_of_negatives(model, report)
     return Outcome(model, report.diagnostics)

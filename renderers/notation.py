@@ -116,11 +116,17 @@ class Notation:
     def subject(self, call: tree.Call) -> Term | None:
         return None
 
-    def defined(self, call: tree.Call, meaning: str, **fields: object) -> Term:
-        return self.as_call(call)
+    def defined(
+        self, call: tree.Call, meaning: str, term: Term | None = None, **fields: object
+    ) -> Term:
+        return term or self.as_call(call)
 
-    def picked(self, term: Term, at: Mapping[str, Member]) -> Term:
-        return text(cell_name(self.enclosed(term).line, at))
+    def member(self, dim: str, member: Member) -> Term:
+        return text(str(member))
+
+    def picked(self, term: Term, at: Mapping[str, Member | tree.Node]) -> Term:
+        picks = {dim: m if isinstance(m, Member) else self.term(m).line for dim, m in at.items()}
+        return text(cell_name(self.enclosed(term).line, picks))
 
     def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term:
         return self.summed(term, [self.dimension(dim) for dim in over], how)
@@ -187,10 +193,19 @@ class Notation:
 
     def as_call(self, call: tree.Call) -> Term:
         given = {
-            k: text(o) if isinstance(o, str) else self.term(o) for k, o in call.options.items()
+            k: self.option(o) if isinstance(o, str) else self.term(o)
+            for k, o in call.options.items()
         }
-        named = [Term(row(Atom("text", k), operator("="), t.math)) for k, t in given.items()]
-        return self.call(self.word(call.name), [*map(self.term, call.arguments), *named])
+        named = [Term(row(self.option(k).math, operator("="), t.math)) for k, t in given.items()]
+        name = self.word(call.name)
+        name = text(call.name) if "{" in name.line else name  # that word is a phrase
+        return self.call(name, [*map(self.term, call.arguments), *named])
+
+    def option(self, name: str) -> Term:
+        """The name of an argument, or a word that stands as its value."""
+        return text(
+            name if self.style == "typed" else self.words.get(f"math.options.{name}") or name
+        )
 
     def call(self, name: Term, terms: Sequence[Term]) -> Term:
         level = POWER if self.style == "typeset" else ATOM
@@ -231,8 +246,8 @@ class Notation:
     def _sign(self, operation: Operation) -> Atom:
         sign, notation = operation.sign, operation.notation
         if self.style == "typeset":
-            is_word = notation in ("infix", "prefix") and sign.isalpha()
-            return Atom("text", self.words(f"operators.{sign}")) if is_word else operator(sign)
+            word = self.words.get(f"operators.{sign}") if sign.isalpha() else None
+            return Atom("text", word) if word else operator(sign)
         if self.style == "words":
             sign = self.words.get(f"operation.{operation.name}") or sign
         if notation in ("infix", "fraction") or (notation, self.style) == ("power", "words"):

@@ -59,6 +59,7 @@ def _sources_of_members(model: Model) -> set[str]:
 def _unused(model: Model, variable: Variable, shown: set[str]) -> Iterator[Diagnostic]:
     # A spec without emissions is there to be used by others.
     wanted = not model.emissions or variable.role == "emission" or variable.published
+    wanted = wanted or getattr(variable.definition, "knot", None)
     if not (wanted or variable.name in shown or model.graph.users(variable.name)):
         message = f"no formula, check or prose uses `{variable.name}`"
         yield _warning("unused-variable", message, variable.place, "use it or remove it")

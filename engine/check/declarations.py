@@ -9,19 +9,19 @@ from pathlib import Path
 
 from ...units import ONE, Unit
 from .. import limits
-from ..diagnostics import Place, Report, SpecError, listing
+from ..diagnostics import Place, Report, SpecError, listing, suggest
 from ..formula import syntax
 from ..formula.parser import parse
 from ..formula.syntax import Expression
-from ..model.cells import YEAR, Axes, Entry, in_order
+from ..model.cells import YEAR, Axes, Entry, in_order, local_name
 from ..model.filling import with_defaults
 from ..model.schema.nodes import Scalar
 from ..model.schema.parts import as_text
 from ..model.schema.spec import VariableSpec
 from ..model.variables import Input
 from ..spec.inherit import DEFINITIONS, FIGURES
-from .ambiguous_numbers import bare_result
 from .attributes import read_unit
+from .formulas.ambiguous_numbers import bare_result
 from .inputs import FigureReader, read_over, report_unknown_dimension
 from .scopes import Scope, is_name
 
@@ -40,6 +40,7 @@ class Declaration:
     unit: Unit | None
     over: tuple[str, ...] | None  # None where it is faulty, or left to be inferred
     member_of: str | None = None  # the model's name of the dimension
+    empirical: dict[str, Unit] | None = None
     sound: bool = False
     figures: Input | None = None
     formulas: list[tuple[Scalar, Expression]] = field(  # each under its case's key
@@ -50,11 +51,15 @@ class Declaration:
     def local(self) -> str:
         return self.name.removeprefix(self.scope.prefix)
 
-    def mentions(self) -> Iterator[tuple[str, syntax.Name]]:
+    def mentions(self, axes: Axes) -> Iterator[tuple[str, syntax.Stretch]]:
         for _, expression in self.formulas:
             for part in syntax.walk(expression):
                 if isinstance(part, syntax.Name):
                     yield self.scope.full_name(part.text), part
+                for dim, member in part.picks if isinstance(part, syntax.Subscript) else ():
+                    namesakes = (axes[d] for d in axes if local_name(d) == local_name(dim.text))
+                    if not any(member.text in axis.positions for axis in namesakes):
+                        yield self.scope.full_name(member.text), member  # it may be a class
 
 
 def declare_variables(
@@ -74,11 +79,17 @@ def declare_variables(
             declared.unit = earlier.unit
         if given.member_of is not None:
             declared.member_of, declared.unit, earlier = _class_of(declared, report), ONE, None
+        if form in FIGURES and given.empirical is not None:
+            message = f"`empirical` is for formulas, and `{name}` is an input"
+            report.error("bad-definition", message, name.place)
         if form in FIGURES and report.errors == before:
             _read_input(declared, place, earlier and earlier.unit, axes, files, report)
         elif form in ("formula", "cases"):
             _parse_formulas(declared, report)
-            if earlier and not earlier.is_stated and earlier.unit.is_ratio:
+            _read_empirical(declared, report)
+            if earlier and given.empirical is not None:
+                declared.unit = earlier.unit
+            elif earlier and not earlier.is_stated and earlier.unit.is_ratio:
                 doubts = filter(None, (bare_result(formula) for _, formula in declared.formulas))
                 report.add(*(replace(doubt, severity="warning") for doubt in doubts))
         declared.sound = report.errors == before
@@ -187,6 +198,19 @@ def _parse_formulas(declared: Declaration, report: Report) -> None:
     for key, formula in typed:
         if expression := parse_formula(formula, report):
             declared.formulas.append((key, expression))
+
+
+def _read_empirical(declared: Declaration, report: Report) -> None:
+    if declared.given.empirical is None:
+        return
+    parts = (part for _, formula in declared.formulas for part in syntax.walk(formula))
+    names = {part.text for part in parts if isinstance(part, syntax.Name)}
+    declared.empirical = {}
+    for name, typed in declared.given.empirical.items():
+        if declared.formulas and name not in names:
+            message = f"`empirical` lists `{name}`, which the formula does not use"
+            report.error("unknown-name", message, name.place, suggest(name, sorted(names)))
+        declared.empirical[str(name)] = read_unit(typed, declared.scope, report) or ONE
 
 
 def parse_formula(formula: Scalar, report: Report) -> Expression | None:

@@ -5,16 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from ..diagnostics import Mark, Report, SpecError, listing, refusal
+from ..diagnostics import Report, SpecError, listing, refusal
 from ..evaluate.history import History
 from ..model.about import Element, Rating
 from ..model.cells import YEAR, Axes, in_order
 from ..model.graph import Graph
+from ..model.tree import class_of
 from ..model.variables import Formula, Variable
 from .attributes import describe_variable, read_ratings
 from .declarations import Declaration
-from .formulas.cases import check_cases
 from .formulas.expressions import Checker, Signature, no_years, require_size
+from .formulas.knots import Mentions, check_formulas, tie_knot
 from .overrides import Override, apply_override
 from .scopes import Scope
 
@@ -52,36 +53,81 @@ class Definitions:
         if silenced != variable.silenced:
             variable = replace(variable, silenced=silenced)
         self.variables[variable.name] = variable
-        self.signatures[variable.name] = Signature(variable.unit, variable.dims, scope.years)
+        self.signatures[variable.name] = Signature(
+            variable.unit, variable.dims, scope.years, variable.member_of
+        )
 
     def define_all(self, declarations: dict[str, Declaration], overrides: list[Override]) -> None:
         # Until it proves sound, a variable has only its unit: enough to check those that use it.
         for name, declared in declarations.items():
             if declared.unit is not None:
                 self.signatures[name] = Signature(declared.unit, None)
-        for name in _order(declarations, self.report):
-            try:
-                self._define(declarations[name], [o for o in overrides if o.variable == name])
-            except SpecError as refused:
-                self.report.add(*refused.diagnostics)
+        mentions = {name: dict(each.mentions(self.axes)) for name, each in declarations.items()}
+        graph = Graph(
+            {name: [n for n in used if n in declarations] for name, used in mentions.items()}
+        )
+        for group in graph.groups():
+            members = [declarations[name] for name in group]
+            if len(group) > 1 or group[0] in mentions[group[0]]:
+                self._define_knot(members, mentions, overrides)
+                continue
+            with self.report.catching():
+                if variable := self._define(members[0], overrides):
+                    self.add(variable, members[0].scope)
 
-    def _define(self, declared: Declaration, overrides: list[Override]) -> None:
+    def checker_of(self, declared: Declaration, report: Report) -> Checker:
+        return replace(
+            self.checker(declared.scope),
+            report=report,
+            owner=declared.local,
+            declared=declared.unit,
+            member_of=declared.member_of,
+            empirical=declared.empirical,
+        )
+
+    def _define_knot(
+        self, members: list[Declaration], mentions: Mentions, overrides: list[Override]
+    ) -> None:
+        knot = tie_knot(members, mentions, self.checker_of, self.report)
+        defined: list[tuple[Variable, Scope]] = []
+        for declared in members:
+            declared.sound &= knot is not None
+            with self.report.catching():
+                if variable := self._define(declared, overrides):
+                    defined.append((variable, declared.scope))
+        for declared in members:
+            self.signatures.pop(declared.name, None)
+        for variable, scope in defined if knot and len(defined) == len(members) else ():
+            formula = variable.definition
+            assert knot and isinstance(formula, Formula)
+            knot.bodies[variable.name] = formula.tree
+            self.add(replace(variable, definition=replace(formula, knot=knot)), scope)
+            if (
+                variable.uncertainty
+                and len(members) > 1
+                and "hidden-uncertainty" not in variable.silenced
+            ):
+                message = (
+                    f"the variables that use `{variable.name}` in turn do not see its uncertainty"
+                )
+                hint = "give the uncertainty to the inputs"
+                self.report.warning("hidden-uncertainty", message, variable.uncertainty.place, hint)
+
+    def _define(self, declared: Declaration, overrides: list[Override]) -> Variable | None:
         variable = self._input(declared) if declared.figures else self._formula(declared)
         if variable is None or not declared.sound:
-            return
+            return None
         if YEAR in variable.dims and not declared.scope.spec.years:
             raise no_years(declared.scope)
         require_size(variable.dims, self.axes, declared.place)
         ratings = self.ratings(declared.scope)
         variable = describe_variable(variable, declared.given, declared.scope, ratings, self.report)
-        for override in overrides:
-            try:
+        for override in (each for each in overrides if each.variable == variable.name):
+            with self.report.catching():
                 variable = apply_override(
                     override, variable, self.root.reported, self.axes, self.report
                 )
-            except SpecError as refused:
-                self.report.add(*refused.diagnostics)
-        self.add(variable, declared.scope)
+        return variable
 
     def _input(self, declared: Declaration) -> Variable | None:
         if declared.figures is None or declared.unit is None or declared.over is None:
@@ -98,20 +144,14 @@ class Definitions:
         )
 
     def _formula(self, declared: Declaration) -> Variable | None:
-        checker = self.checker(declared.scope)
-        checker.owner = declared.local
+        checker = self.checker_of(declared, self.report)
         if not declared.sound:
             for _, expression in declared.formulas:
                 checker.check(expression)
             return None
-        key, expression = declared.formulas[0]
-        if declared.given.cases is None:
-            tree, text = checker.check_in(expression, declared.unit, declared.name), key.strip()
-        else:
-            tree = check_cases(
-                declared.name, declared.place, declared.formulas, declared.unit, checker
-            )
-            text = "\n".join(f"{when}: {e.formula.strip()}" for when, e in declared.formulas)
+        key, tree = declared.formulas[0][0], check_formulas(declared, checker)
+        cases = (f"{when}: {each.formula.strip()}" for when, each in declared.formulas)
+        text = key.strip() if declared.given.cases is None else "\n".join(cases)
         if tree is None:
             return None
         if not checker.dims_known:
@@ -119,6 +159,9 @@ class Definitions:
             return None
         if declared.over is not None and set(declared.over) != set(tree.dims):
             raise _other_dimensions(declared, declared.over, tree.dims)
+        if declared.member_of not in (None, class_of(tree)):
+            message = f"`{declared.name}` is a class of `{declared.member_of}`, but not its formula"
+            raise refusal("bad-definition", message, key.place)
         definition = Formula(tree, text, key.place)
         return Variable(
             declared.name,
@@ -127,6 +170,7 @@ class Definitions:
             tree.dims,
             declared.over or tree.dims,
             definition,
+            member_of=class_of(tree),
         )
 
 
@@ -140,21 +184,3 @@ def _other_dimensions(
     )
     hint = f"reduce it with `sum(…, over={extra[0]})`, or pick a member" if extra else None
     return refusal("dimension-mismatch", message, declared.formulas[0][0].place, hint)
-
-
-def _order(declarations: dict[str, Declaration], report: Report) -> tuple[str, ...]:
-    mentions = {name: dict(declared.mentions()) for name, declared in declarations.items()}
-    graph = Graph({name: [n for n in used if n in declarations] for name, used in mentions.items()})
-    if not (loops := graph.loops()):
-        return graph.order
-    for loop in loops:
-        steps = list(zip(loop, [*loop[1:], loop[0]], strict=True))
-        marks = [Mark(mentions[a][b].place, f"`{a}` uses `{b}`") for a, b in steps[:40]]
-        message = f"these formulas depend on themselves: {' → '.join([*loop, loop[0]])}"
-        hint = "for something that builds up over the years, use `stock(inflow, kept)`"
-        report.error("cycle", message, marks[0].place, hint, marks)
-    knotted = graph.knotted()
-    rest = {name: [n for n in graph.uses(name) if name not in knotted] for name in declarations}
-    for name in knotted:
-        declarations[name].sound = False
-    return Graph(rest).order

@@ -22,7 +22,7 @@ from ..spec.loading import folder_of
 from ..spec.members import read_class
 from ..spec.silence import unsilenced
 from ..tables import TableRequest, read_file, read_pasted
-from .ambiguous_numbers import has_decimal_comma
+from .formulas.ambiguous_numbers import has_decimal_comma
 from .scopes import Scope
 
 

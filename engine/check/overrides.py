@@ -22,7 +22,7 @@ from ..model.tree import Branch, Call, Cases, Constant, Convert, Loop, Span
 from ..model.variables import Formula, Input, Variable
 from ..spec.figures import read_figure
 from ..spec.members import read_class
-from .ambiguous_numbers import has_decimal_comma
+from .formulas.ambiguous_numbers import has_decimal_comma
 from .scopes import Scope
 
 

@@ -23,6 +23,7 @@ from .ancestry import EarlierUnit
 from .declarations import Declaration, declare_variables, parse_formula
 from .definitions import Definitions
 from .dimensions import gather_dimensions
+from .dimensions.year_axis import evaluated_years
 from .formulas.assertions import define_check
 from .formulas.expressions import require_size
 from .overrides import read_change, read_overrides, unused_scenarios
@@ -31,7 +32,6 @@ from .routes.shares import define_routes
 from .scopes import Scope, gather_scopes
 from .substances import read_substances
 from .thousands import thousands_points
-from .year_axis import evaluated_years
 
 ID = re.compile(r"\w[\w .()+-]{0,99}")
 
@@ -152,7 +152,7 @@ def _edition(loaded: Loaded) -> Edition | None:
 def _evaluated(scopes: list[Scope], definitions: Definitions, checks: list[Check]) -> range:
     reported = (year for scope in scopes for year in scope.years)
     trees = [check.tree for check in checks]
-    years = evaluated_years(definitions.variables, trees, reported, definitions.history)
+    years = evaluated_years(definitions.variables, trees, reported)
     if len(years) > limits.YEAR_SPAN:
         message = (
             f"the years run from {years[0]} to {years[-1]}, more than {limits.YEAR_SPAN} years"

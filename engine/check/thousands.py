@@ -10,8 +10,8 @@ from ..model.cells import Entry
 from ..model.variables import Input
 from ..spec.figures import THOUSANDS_OR_DECIMALS
 from ..spec.silence import is_silenced
-from .ambiguous_numbers import has_decimal_comma
 from .declarations import Declaration
+from .formulas.ambiguous_numbers import has_decimal_comma
 
 
 def thousands_points(declarations: Sequence[Declaration]) -> Iterator[Diagnostic]:

@@ -13,6 +13,8 @@ from ..model.cells import YEAR, Array, At, Cell, cell_name
 from ..model.model import Model
 from ..model.tree import Node
 from ..model.variables import Formula, Input, Variable
+from .interpreter import Faults
+from .run import evaluate
 from .tracer import Tracer
 
 MOST_TRACED = 20_000  # cells of one variable
@@ -42,9 +44,15 @@ def report_gaps(model: Model, troubled: list[str], report: Report) -> bool:
     suspect = set(model.graph.downstream(troubled))
     finder = Origins(model)
     found: dict[Origin, list[Cell]] = {}
+    if troubled and any(_falls_back(model.variables[name]) for name in suspect):
+        strict = evaluate(model, Faults())[0]
+        tracing = Origins(strict, Faults())
+        for variable in model.own:
+            for cell in _cells(strict, variable, np.isinf):
+                found.setdefault(tracing.of(cell), []).append(cell)
     for variable in model.own:
         if variable.name in suspect or variable.role == "emission":
-            for cell in _missing(model, variable):
+            for cell in _cells(model, variable, np.isnan):
                 origin = finder.of(cell)
                 if origin.is_fault or variable.role == "emission":
                     found.setdefault(origin, []).append(cell)
@@ -55,12 +63,17 @@ def report_gaps(model: Model, troubled: list[str], report: Report) -> bool:
     return any(origin.is_fault for origin in found)
 
 
-def _missing(model: Model, variable: Variable) -> list[Cell]:
+def _falls_back(variable: Variable) -> bool:
+    nodes = tree.walk(given.tree) if isinstance(given := variable.definition, Formula) else ()
+    return any(isinstance(n, tree.Apply) and n.operation.name == "fallback" for n in nodes)
+
+
+def _cells(model: Model, variable: Variable, test: np.ufunc) -> list[Cell]:
     values = reported_part(model.values[variable.name], variable.dims, model, model.years)
     members = [model.reported(dim) for dim in variable.dims]
     return [
         Cell(variable.name, tuple(m[int(i)] for m, i in zip(members, index, strict=True)))
-        for index in np.argwhere(np.isnan(values))[:MOST_TRACED]
+        for index in np.argwhere(test(values))[:MOST_TRACED]
     ]
 
 
@@ -100,8 +113,9 @@ def _how_to_mend(variable: Variable, given: Input, cell: Cell) -> str:
 class Origins:
     """Follows a missing cell down to where the gap began."""
 
-    def __init__(self, model: Model) -> None:
-        self.model, self.tracer = model, Tracer(model)
+    def __init__(self, model: Model, faults: Faults | None = None) -> None:
+        self.model, self.tracer = model, Tracer(model, faults)
+        self._is_gap = math.isinf if faults else math.isnan
         self._known: dict[Cell, Origin] = {}
 
     def of(self, cell: Cell) -> Origin:
@@ -118,7 +132,9 @@ class Origins:
         while not isinstance(node, tree.Reference):
             steps = self.tracer.operands(node, at)
             figures = [self.tracer.value(*step) for step in steps]
-            gaps = [step for step, figure in zip(steps, figures, strict=True) if math.isnan(figure)]
+            gaps = [
+                step for step, figure in zip(steps, figures, strict=True) if self._is_gap(figure)
+            ]
             if not gaps:
                 reason, is_fault = _reason(node, figures)
                 own = self.model.at(cell) if cell.variable else at
@@ -143,7 +159,9 @@ def _reason(node: Node, figures: list[float]) -> tuple[str, bool]:
     if isinstance(node, tree.Cases):
         return "falls under no case", False
     if isinstance(node, tree.Constant):
-        return "is set to missing", False
+        return node.gap, False
+    if isinstance(node, tree.Apply) and node.operation.fault:
+        return node.operation.fault.format(f"{figures[0]:g}"), True
     name = node.operation.name if isinstance(node, tree.Apply) else ""
     if (name == "/" and figures[1] == 0) or (name == "^" and figures[0] == 0):
         reason = "divides by zero"

@@ -75,6 +75,10 @@ class History:
         years = [*reported, *CALENDAR[self.course(node).typed].tolist()]
         return range(min(years), max(years) + 1) if years else range(0)
 
+    def values(self, node: Node) -> Array | None:
+        """Those of a formula that rests on no table of years."""
+        return self._evaluate(node) if self.course(node).is_fixed else None
+
     def course(self, node: Node) -> Course:
         pending = tree.references(node)
         while pending:
@@ -137,23 +141,26 @@ class History:
         match node:
             case tree.Constant() | tree.Coordinate():
                 return FIGURE
+            case tree.Reference() if node.knot:
+                begun = (node.knot.first_years[node.name] or math.inf) <= CALENDAR
+                return Course(begun, NEVER, ~begun, NEVER, NEVER, NEVER)
             case tree.Reference():
                 return self._courses[node.name]
             case tree.Convert() | tree.Call():
                 return parts[0]
             case tree.Take() if node.dim != YEAR:
-                return replace(parts[0], is_fixed=all(part.is_fixed for part in parts))
+                return _taken(*parts) if len(parts) > 1 else parts[0]
             case tree.Take():
                 later = [_later(parts[0], years) for years in node.back]
+                later = [_taken(course, replace(parts[-1], typed=NEVER)) for course in later]
                 return _either(later) if later else replace(FIGURE, is_fixed=False)
             case tree.Reduce():
                 return replace(parts[0], is_fixed=parts[0].is_fixed and YEAR not in node.over)
             case tree.Loop() if node.is_inner:
                 return replace(FIGURE, is_fixed=False)
             case tree.Loop():
-                first_year = node.recurrence.first_year
-                begun, typed = first_year <= CALENDAR, _either(parts).typed
-                return Course(begun, ~begun, NEVER, NEVER, typed | (first_year == CALENDAR), NEVER)
+                begins = node.recurrence.first_years[node.name] == CALENDAR
+                return replace(parts[0], typed=parts[0].typed | begins, is_fixed=False)
             case tree.Cases():
                 return _of_cases(node, parts, np.isin(CALENDAR, self.reported))
             case tree.Apply():
@@ -177,6 +184,11 @@ def _later(course: Course, years: int) -> Course:
 def _only_in(course: Course, years: Years) -> Course:
     figure, zero, unknown = course.figure & years, course.zero & years, course.unknown & years
     return replace(course, figure=figure, zero=zero, unknown=unknown, dated=course.dated & years)
+
+
+def _taken(course: Course, index: Course) -> Course:
+    every = _either([course, index])
+    return replace(every, figure=course.figure & index.known, zero=course.zero & index.known)
 
 
 def _either(parts: Sequence[Course]) -> Course:
@@ -212,6 +224,9 @@ def _of_operation(node: Apply, parts: list[Course]) -> Course:
         test, a, b = parts
         test_alone = replace(test, figure=NEVER, zero=NEVER)
         return _either([test_alone, _only_in(a, test.figure), _only_in(b, test.zero)])
+    if operation.passes_on:  # a table may have a gap in any year
+        a, b = parts
+        return replace(every, unknown=a.unknown & b.unknown)
     if operation.name in ("*", "/"):
         a, b = parts
         if operation.name == "/":

@@ -9,10 +9,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import reduce
 from types import EllipsisType
 
 import numpy as np
 
+from .. import limits
 from ..model import tree
 from ..model.cells import YEAR, Array, Axes, Dimension, Member, shape_of
 from ..model.operations import NEARLY, Operation
@@ -57,6 +59,45 @@ class Nominal(Arithmetic):
         return np.where(np.abs(result) < NEARLY * np.abs(values).mean(axis), 0.0, result)
 
 
+class Faults(Nominal):
+    """Infinite where the arithmetic went wrong, so that it differs from what is only missing."""
+
+    def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
+        if operation.passes_on:
+            result = operation.compute(*operands)
+            return np.where(np.isinf(operands[0]), np.inf, result)
+        result = super().apply(operation, operands)
+        is_missing = reduce(np.logical_or, map(np.isnan, operands))
+        is_faulty = reduce(np.logical_or, map(np.isinf, operands))
+        return np.where(is_faulty | (np.isnan(result) & ~is_missing), np.inf, result)
+
+    def reduce(self, values: Array, axis: tuple[int, ...], how: tree.How) -> Array:
+        return np.where(np.isinf(values).any(axis), np.inf, super().reduce(values, axis, how))
+
+    def settle(self, values: Array) -> Array:
+        return np.where(np.isinf(values), np.inf, values)
+
+
+class Reach(Arithmetic):
+    """1 where any operand is marked. Both branches of `if` count, as does each index."""
+
+    def exact(self, values: Array) -> Array:
+        return np.zeros(values.shape)
+
+    def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
+        return self.settle(sum(map(self.settle, operands), np.zeros(())))
+
+    def reduce(self, values: Array, axis: tuple[int, ...], how: tree.How) -> Array:
+        return self.settle(values).max(axis)
+
+    def take(self, cells_at: Callable[[Array], Array], index: Array, choices: range) -> Array:
+        taken = (self.settle(cells_at(np.full(index.shape, float(n)))) for n in choices)
+        return reduce(np.maximum, taken, self.settle(index))
+
+    def settle(self, values: Array) -> Array:
+        return np.asarray(values > 0, dtype=np.float64)
+
+
 def align(values: Array, dims: tuple[str, ...], target: tuple[str, ...]) -> Array:
     """A view that broadcasts against an array over `target`."""
     if dims == target:
@@ -81,6 +122,8 @@ class Interpreter:
 
     def compute(self, node: Node) -> Array:
         match node:
+            case tree.Reference() if node.knot:
+                return _Knot(self, node.knot).solved()[node.name]
             case tree.Reference():
                 return self.values[node.name]
             case tree.Apply():
@@ -117,6 +160,8 @@ class Interpreter:
         """Of each cell's source among the operand's flat cells, which lie on `axes`."""
         members = axes[node.dim].members
         along = index - (int(members[0]) if node.dim == YEAR else 0)
+        if node.earliest is not None:
+            along = np.where(index < node.earliest, np.nan, along)
         flat = np.zeros(())
         for dim in node.operand.dims:
             size = len(axes[dim].members)
@@ -170,7 +215,6 @@ class _Years(Interpreter):
         self._whole, self._recurrence, self._position = whole, recurrence, 0
         self._state: dict[str, Array] = {}
         self._outside: dict[Node, Array] = {}
-        self._moving: dict[Node, bool] = {}
         self._so_far = _SoFar(self)
 
     def solved(self) -> dict[str, Array]:
@@ -187,7 +231,7 @@ class _Years(Interpreter):
         return self._state
 
     def compute(self, node: Node) -> Array:
-        if isinstance(node, tree.Loop) or not self._moves(node) or YEAR not in node.dims:
+        if isinstance(node, tree.Loop) or not self._recurrence.is_in(node) or YEAR not in node.dims:
             values = self._so_far.evaluate(node)
             return values[_years(self._position, 1, node.dims)] if YEAR in node.dims else values
         if isinstance(node, tree.Take) and node.dim == YEAR:
@@ -198,15 +242,9 @@ class _Years(Interpreter):
         """Over all years, unless it must be worked out from the years so far."""
         if isinstance(node, tree.Loop) and node.recurrence is self._recurrence:
             return self._state[node.name]
-        if not self._moves(node) and node not in self._outside:
+        if not self._recurrence.is_in(node) and node not in self._outside:
             self._outside[node] = self._whole.evaluate(node)
         return self._outside.get(node)
-
-    def _moves(self, node: Node) -> bool:
-        if node not in self._moving:
-            is_own = isinstance(node, tree.Loop) and node.recurrence is self._recurrence
-            self._moving[node] = is_own or any(map(self._moves, tree.children(node)))
-        return self._moving[node]
 
 
 class _SoFar(Interpreter):
@@ -217,6 +255,36 @@ class _SoFar(Interpreter):
     def compute(self, node: Node) -> Array:
         settled = self._years.settled(node)
         return super().compute(node) if settled is None else settled
+
+
+class _Knot(Interpreter):
+    """Works out variables that use one another, again and again until no cell changes."""
+
+    def __init__(self, outside: Interpreter, knot: tree.Recurrence) -> None:
+        super().__init__(outside.axes, {}, outside.arithmetic)
+        self._outside, self._knot = outside, knot
+        self._state: dict[str, Array] = {}
+
+    def solved(self) -> dict[str, Array]:
+        bodies, state = self._knot.bodies, self._state
+        for name, body in bodies.items():
+            state[name] = self.arithmetic.exact(np.full(shape_of(self.axes, body.dims), np.nan))
+        # No chain is longer than this. Cells that depend on themselves are refused afterwards.
+        for _ in range(min(sum(cells.size for cells in state.values()), limits.KNOT_PASSES)):
+            before = dict(state)
+            for name, body in bodies.items():
+                state[name] = self.evaluate(body)
+            if all(np.array_equal(before[name], state[name], equal_nan=True) for name in state):
+                break
+        return state
+
+    def compute(self, node: Node) -> Array:
+        if isinstance(node, tree.Reference) and node.knot is self._knot:
+            return self._state[node.name]
+        if self._knot.is_in(node):
+            return super().compute(node)
+        self._shared[node] = self._outside.evaluate(node)
+        return self._shared[node]
 
 
 def _years(start: int, count: int, dims: tuple[str, ...]) -> tuple[EllipsisType | slice, ...]:

@@ -11,15 +11,15 @@ from ..model.cells import Array
 from ..model.filling import Filling, lay_out
 from ..model.model import Model
 from ..model.variables import Formula, Input
-from .interpreter import Interpreter, Nominal
+from .interpreter import Arithmetic, Interpreter, Nominal
 
 
-def evaluate(model: Model) -> tuple[Model, list[str]]:
+def evaluate(model: Model, arithmetic: Arithmetic | None = None) -> tuple[Model, list[str]]:
     """The model with its values, and the variables in which some arithmetic went wrong."""
     values: dict[str, Array] = {}
     fillings: dict[str, Filling] = {}
     troubled: dict[str, None] = {}
-    interpreter = Interpreter(model.axes, values, Nominal())
+    interpreter = Interpreter(model.axes, values, arithmetic or Nominal())
     name = ""
 
     def note_trouble(*_: object) -> None:

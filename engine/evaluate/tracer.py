@@ -12,19 +12,21 @@ from ..model.cells import YEAR, Array, At, Cell, Member
 from ..model.model import Model
 from ..model.tree import Node
 from ..model.variables import Formula
-from .interpreter import Interpreter, Nominal
+from .interpreter import Arithmetic, Interpreter, Nominal
 
 Step = tuple[Node, At]  # `At` may name more dimensions than the node has
 
 
 class Tracer(Interpreter):
-    def __init__(self, model: Model) -> None:
-        super().__init__(model.axes, model.values, Nominal())
+    def __init__(self, model: Model, arithmetic: Arithmetic | None = None) -> None:
+        super().__init__(model.axes, model.values, arithmetic or Nominal())
         self.model = model
         self._loops: dict[tuple[tree.Recurrence, str], Array] = {}
 
     def compute(self, node: Node) -> Array:
         with np.errstate(all="ignore"):
+            if isinstance(node, tree.Reference):
+                return self.values[node.name]
             if isinstance(node, tree.Loop):
                 key = node.recurrence, node.name
                 if key not in self._loops:
@@ -51,6 +53,9 @@ class Tracer(Interpreter):
                 outcome = self.value(test, at)
                 taken = [] if math.isnan(outcome) else [(branches[outcome == 0], at)]
                 return [(test, at), *taken]
+            case tree.Apply() if node.operation.passes_on:
+                is_known = not math.isnan(self.value(node.operands[0], at))
+                return [(operand, at) for operand in node.operands[: 1 if is_known else 2]]
             case tree.Apply():
                 return [(operand, at) for operand in node.operands]
             case tree.Take():
@@ -77,7 +82,10 @@ class Tracer(Interpreter):
         if isinstance(node.index, Member):
             return node.index
         members = self.axes[node.dim].members
-        position = self.value(node.index, at) - (int(members[0]) if node.dim == YEAR else 0)
+        index = self.value(node.index, at)
+        position = index - (int(members[0]) if node.dim == YEAR else 0)
+        if index < (node.earliest or 0):
+            return None
         return members[int(position)] if 0 <= position < len(members) else None
 
     def uses(self, cell: Cell) -> list[Cell]:

@@ -21,6 +21,8 @@ _TOKEN = re.compile(
     r"|(?P<name>[^\W\d]\w*+(?:\.[^\W\d]\w*+)*+)|(?P<sign><=|>=|==|!=|<>|\*\*|\S)|$)"
 )
 _EQUALS = re.compile(r"\s*=(?!=)")
+_UNIT = re.compile(r"\s*+\[([^\[\]=]++)\]")
+_LOOSE_UNIT = re.compile(r"[^\s,()*+<>=]++")
 _SPELLINGS = {"×": "*", "·": "*", "−": "-", "–": "-", "≤": "<=", "≥": ">=", "≠": "!=", "<>": "!="}
 _BINARY = {
     name: operation.precedence
@@ -115,8 +117,11 @@ class _Parser:
                 number = parse_number(token.rstrip("%").strip(), ".")
             except ReadError as problem:
                 raise self.fault(problem.message, problem.hint) from None
+            unit = None if token.endswith("%") else _UNIT.match(self.formula, end)
+            self.end = unit.end() if unit else end
             self.advance()
-            return Literal(self.formula, start, end, number, token.endswith("%"))
+            stated = unit and Stretch(self.formula, *unit.span(1))
+            return Literal(self.formula, start, self.consumed, number, token.endswith("%"), stated)
         if kind == "name" and token not in KEYWORDS:
             self.advance()
             if self.token == "(":
@@ -217,8 +222,11 @@ class _Parser:
         if self.kind == "end":
             return self.fault(f"the formula ends where {wanted} should follow", None)
         hint = _HINTS.get(self.token)
-        if after and self.kind == "name" and re.search(r"(?<![\w.])[0-9.]+$", after.text[-40:]):
-            hint = "multiply with `*`; a number with a unit is a variable, so that it has a source"
+        number = after and re.search(r"(?<![\w.])[0-9.]+(?:[eE][+-]?[0-9]+)?$", after.text[-40:])
+        if number and (self.kind == "name" or self.token in "°µ€"):
+            unit = _LOOSE_UNIT.match(self.formula, self.start)
+            form = f"{number[0]}[{unit and unit[0]}]"
+            hint = f"write a number with a unit as `{form}`, or multiply with `*`"
         elif after and self.kind == "name":
             hint = "a name cannot hold a space; multiply with `*`"
         return self.fault(f"`{self.token}` stands where {wanted} should", hint)

@@ -29,6 +29,7 @@ class Stretch:
 class Literal(Stretch):
     number: Number
     percent: bool
+    unit: Stretch | None = None  # of `40[km/h]`
 
 
 @dataclass(frozen=True, slots=True, eq=False)

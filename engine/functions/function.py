@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar, Literal, Protocol
 
+from ...units import ONE, Unit
 from ..diagnostics import Diagnostic, Place, refusal
 from ..evaluate.history import History, is_year
 from ..formula import syntax
 from ..model.cells import Axes, Member
 from ..model.model import Model
 from ..model.operations import OPERATIONS
-from ..model.tree import Apply, Call, Node
+from ..model.tree import Apply, Call, Constant, Node, Take
 from . import unit_rules
 
 Style = Literal["typed", "typeset", "words"]
@@ -22,9 +23,12 @@ Term = Any  # a piece of notation, which only its pen looks into
 class Context(Protocol):
     axes: Axes
     history: History
+    declared: Unit | None  # the unit of the variable
     functions: ClassVar[Mapping[str, Function]]
 
     def dims_of(self, groups: Iterable[tuple[str, ...]], place: Place) -> tuple[str, ...]: ...
+    def checked(self, typed: syntax.Expression) -> Node: ...
+    def member(self, typed: syntax.Expression, dim: str) -> Node | None: ...
     def reported(self, operand: Node) -> list[int]: ...
     def warn(self, code: str, message: str, place: Place, hint: str) -> None: ...
 
@@ -36,9 +40,34 @@ class Site:
     typed: syntax.Call
     arguments: Sequence[Node]
     context: Context
+    named: dict[str, Node] = field(default_factory=dict[str, Node])  # the options that are formulas
 
     def option(self, key: str) -> syntax.Expression | None:
         return next((value for name, value in self.typed.options if name.text == key), None)
+
+    def value(self, key: str, unit: Unit | None = None) -> Node | None:
+        """An option that is a formula, converted to `unit`."""
+        if (typed := self.option(key)) is None:
+            return None
+        node = self.context.checked(typed)
+        if unit is not None and not unit_rules.fits(node, unit):
+            have, want = map(unit_rules.describe, (node.unit, unit))
+            hint = f"write `{typed.text}[{unit}]`" if isinstance(typed, syntax.Literal) else None
+            message = f"`{key}` needs {want}, but `{typed.text}` is {have}"
+            raise refusal(
+                "unit-mismatch",
+                message,
+                typed.place,
+                hint or unit_rules.mismatch_hint(node.unit, unit),
+            )
+        self.named[key] = node if unit is None else unit_rules.convert(node, unit)
+        return self.named[key]
+
+    def take(self, operand: Node, dim: str, index: Node) -> Take:
+        """The operand's cell at the position that `index` gives along `dim`."""
+        rest = tuple(other for other in operand.dims if other != dim)
+        dims = self.context.dims_of([rest, index.dims], self.typed.place)
+        return Take(operand.unit, dims, operand, dim, index)
 
     def year(self, key: str) -> int | None:
         if (typed := self.option(key)) is None:
@@ -62,10 +91,16 @@ class Site:
     def call(self, body: Node, *arguments: Node, **facts: object) -> Call:
         """The result. Name `arguments` only where they are no longer those that were checked."""
         options: dict[str, Node | str] = {key.text: value.text for key, value in self.typed.options}
+        options |= self.named
         parts, name = arguments or tuple(self.arguments), self.typed.name
         call = Call(body.unit, body.dims, name, body, parts, options, facts, self.typed.place)
         unit_rules.require_addable(call)
         return call
+
+
+def number(value: float, unit: Unit = ONE) -> Constant:
+    """One that a function puts into its body."""
+    return Constant(unit, (), float(value), None)
 
 
 class Pen(Protocol):
@@ -79,7 +114,7 @@ class Pen(Protocol):
     def enclosed(self, term: Term, as_factor: bool = False) -> Term: ...
     def word(self, key: str) -> Term: ...
     def phrase(self, key: str, **fields: Term | str | int) -> Term: ...
-    def picked(self, term: Term, at: Mapping[str, Member]) -> Term: ...
+    def picked(self, term: Term, at: Mapping[str, Member | Node]) -> Term: ...
     def subscripted(self, term: Term, subs: Sequence[Term]) -> Term: ...
     def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term: ...
     def figure(self, number: int) -> Term: ...
@@ -87,7 +122,10 @@ class Pen(Protocol):
     def subject(self, call: Call) -> Term | None:
         """The variable's own name, where the call is its whole formula."""
 
-    def defined(self, call: Call, meaning: str, **fields: object) -> Term: ...
+    def member(self, dim: str, member: Member) -> Term: ...
+    def dimension(self, dim: str) -> Term: ...
+    def defined(self, call: Call, meaning: str, term: Term = None, **fields: object) -> Term:
+        """The term, or else the call as it is typed, with a line in the legend."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,10 +134,11 @@ class Function:
     example: str  # how it is called
     check: Callable[[Site], Call]  # what it becomes. Raises SpecError
     arities: tuple[int, ...] = (1,)
-    options: tuple[str, ...] = ()
+    options: tuple[str, ...] | None = ()  # None: any
     write: Callable[[Call, Pen], Term | None] | None = None  # None: as it is typed
     remark: Callable[[Call, int], tuple[str, Mapping[str, object]]] | None = None
     """For an explanation, from the number of arguments that count: a phrase, and its fields."""
     review: Callable[[Call, Model], Iterable[Diagnostic]] | None = None
     unit_advice: str = ""
+    takes_classes: bool = False
     sketch: Callable[[Sequence[Term], Pen], Term] | None = None  # typesets it unchecked, in prose

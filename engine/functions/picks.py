@@ -1,4 +1,4 @@
-"""`x[year=1995, coating=bitumen]`."""
+"""`x[year=1995, coating=bitumen]`, and `x[engine=engine_of]` by a class."""
 
 from __future__ import annotations
 
@@ -7,24 +7,34 @@ from dataclasses import replace
 from ..diagnostics import refusal
 from ..formula.selection import find_dimension, find_members
 from ..model.cells import Member
-from ..model.tree import Call, Take
+from ..model.tree import Call, Node, Take
 from .function import Function, Pen, Site, Term
 
 
 def check(site: Site) -> Call:
-    body, owner = site.arguments[0], site.typed.operands[0].text
-    at: dict[str, Member] = {}
+    operand, owner = site.arguments[0], site.typed.operands[0].text
+    at: dict[str, Member | Node] = {}
     for typed, member in site.typed.options:
-        dim = find_dimension(typed.text, typed.place, owner, body.dims)
+        dim = find_dimension(typed.text, typed.place, owner, operand.dims)
+        if by_class := site.context.member(member, dim):
+            at[dim] = by_class
+            continue
         at[dim], *others = find_members(member.text, member.place, site.context.axes[dim])
         if others:
-            raise refusal("bad-year", "a formula picks one year, not a range", member.place)
-        body = Take(body.unit, tuple(d for d in body.dims if d != dim), body, dim, at[dim])
-    return replace(site.call(body, at=at), options={dim: str(m) for dim, m in at.items()})
+            raise refusal("bad-year", "a formula picks one member, not a range", member.place)
+    body, fixed = operand, {dim: m for dim, m in at.items() if isinstance(m, Member)}
+    for dim, member in fixed.items():
+        body = Take(body.unit, tuple(d for d in body.dims if d != dim), body, dim, member)
+    classes = {dim: node for dim, node in at.items() if not isinstance(node, Member)}
+    # A class that runs over a picked dimension brings it back, so that pick comes after it.
+    for dim in sorted(classes, key=lambda dim: not classes.keys().isdisjoint(classes[dim].dims)):
+        body = site.take(body, dim, classes[dim])
+    options = {dim: str(m) if isinstance(m, Member) else m for dim, m in at.items()}
+    return replace(site.call(body, at=fixed), options=options, notes=at)
 
 
 def write(call: Call, pen: Pen) -> Term:
-    return pen.picked(pen.term(call.arguments[0]), call.facts["at"])
+    return pen.picked(pen.term(call.arguments[0]), call.notes)
 
 
-FUNCTIONS = [Function("pick", "x[kind=a]", check, write=write)]
+FUNCTIONS = [Function("pick", "x[kind=kind_of]", check, write=write, takes_classes=True)]

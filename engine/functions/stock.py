@@ -15,8 +15,8 @@ from ..model import tree
 from ..model.cells import YEAR
 from ..model.model import Model
 from ..model.operations import OPERATIONS
-from ..model.tree import CALENDAR_YEAR, Apply, Branch, Call, Cases, Constant, Loop, Node, Span, Take
-from .function import Function, Pen, Site, Term
+from ..model.tree import CALENDAR_YEAR, Apply, Branch, Call, Cases, Loop, Node, Span, Take
+from .function import Function, Pen, Site, Term, number
 from .unit_rules import convert
 
 _UNITS = "a stock adds one year at a time, so its inflow and loss have no `/year`"
@@ -38,12 +38,12 @@ def check(site: Site) -> Call:
     kept, unit, stated = convert(kept, ONE), inflow.unit, site.year("from")
     dims = site.context.dims_of([inflow.dims, kept.dims, (YEAR,)], typed.place)
     start = Start(stated) if stated else _start(site, inflow)
-    recurrence = tree.Recurrence(start.year)
-    last_year = site.apply("-", CALENDAR_YEAR, Constant(ONE, (), 1.0, None))
+    recurrence = tree.Recurrence({"": start.year})
+    last_year = site.apply("-", CALENDAR_YEAR, number(1))
     previous = Take(unit, dims, Loop(unit, dims, recurrence, "", is_inner=True), YEAR, last_year)
     left = Apply(unit, dims, OPERATIONS["*"], (previous, kept))
     periods: dict[Span, Node] = {
-        Span(None, start.year - 1): Constant(unit, (), 0.0, None),
+        Span(None, start.year - 1): number(0, unit),
         Span(start.year, start.year): inflow,
         Span(start.year + 1, None): Apply(unit, dims, OPERATIONS["+"], (left, inflow)),
     }

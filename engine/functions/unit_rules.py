@@ -39,6 +39,11 @@ def _changes_scale(have: Unit, want: Unit) -> bool:
     return have.is_temperature and want.is_temperature and not have.converts_to(want)
 
 
+def relabel(node: Node, unit: Unit) -> Node:
+    """The same number with another unit, or with none."""
+    return node if node.unit == unit else Convert(unit, node.dims, node, 1.0, is_bare=True)
+
+
 def is_bare_zero(node: Node) -> bool:
     return isinstance(node, Constant) and node.value == 0 and node.unit == ONE
 

@@ -38,6 +38,15 @@ class Graph:
                 found.append(path[::-1])
         return found
 
+    def groups(self) -> list[list[str]]:
+        """Each knot, or variable on no loop, after all that it uses."""
+        if nx.is_directed_acyclic_graph(self.network):
+            return [[name] for name in self.order]
+        condensed: nx.DiGraph[int] = nx.condensation(self.network)
+        knots = (condensed.nodes[n]["members"] for n in nx.topological_sort(condensed))
+        position = {name: n for n, name in enumerate(self.network)}
+        return [sorted(knot, key=position.__getitem__) for knot in knots]
+
     def knotted(self) -> set[str]:
         """Every variable that lies on a loop."""
         knots = nx.strongly_connected_components(self.network)

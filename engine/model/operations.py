@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, TypedDict, Unpack
+from typing import Any, Literal, SupportsIndex, TypedDict, Unpack
 
 import numpy as np
 
@@ -36,13 +36,20 @@ class Operation:
     name: str  # as typed; the minus sign of one operand is `neg`
     arity: int
     units: UnitRule
-    compute: Callable[..., Array]  # NaN in gives NaN out, but for the branch that `if` leaves
+    compute: Callable[..., Array]  # NaN in gives NaN out, unless it `passes_on`
     bounds: Callable[..., Bounds]  # the range of the result, from the range of each operand
     slopes: Callable[..., Slopes]  # the derivative to each operand
     spreadsheet: str  # with {0}, {1}… for the operands; Excel's own precedence is the writer's job
     notation: Notation = "function"
     symbol: str = ""  # in print, where it differs from the name
     precedence: int = ATOM
+    is_smooth: bool = True  # else its slope holds on one side only
+    fault: str = ""  # why it has no result, with {0} for its first operand
+
+    @property
+    def passes_on(self) -> bool:
+        """Its result is one of its operands, and the other cannot spoil it."""
+        return self.name in ("if", "fallback")
 
     @property
     def sign(self) -> str:
@@ -51,8 +58,9 @@ class Operation:
     def __repr__(self) -> str:
         return f"Operation({self.name})"
 
-    def __reduce__(self) -> tuple[Callable[[str], Operation], tuple[str]]:
-        return _named, (self.name,)
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        is_listed = OPERATIONS.get(self.name) is self
+        return (_named, (self.name,)) if is_listed else object.__reduce_ex__(self, protocol)
 
 
 def _named(name: str) -> Operation:
@@ -63,6 +71,7 @@ class _Look(TypedDict, total=False):
     notation: Notation
     symbol: str
     precedence: int
+    is_smooth: bool
 
 
 def _unary(
@@ -114,6 +123,7 @@ def _comparison(name: str, true_for: tuple[int, ...], excel: str, symbol: str = 
         notation="infix",
         symbol=symbol,
         precedence=COMPARISON,
+        is_smooth=False,
     )
 
 
@@ -136,6 +146,10 @@ def _power(a: Array, b: Array) -> Array:
 
 def _choose(test: Array, a: Array, b: Array) -> Array:
     return np.where(np.isnan(test), np.nan, np.where(test != 0, a, b))
+
+
+def _or_else(a: Array, b: Array) -> Array:
+    return np.where(np.isnan(a), b, a)
 
 
 def _choice_slopes(test: Array, a: Array, b: Array) -> Slopes:
@@ -231,6 +245,7 @@ _ALL = (
         bounds=bounds.rising(np.minimum),
         slopes=lambda a, b: ((a <= b).astype(float), (a > b).astype(float)),
         spreadsheet="MIN({0},{1})",
+        is_smooth=False,
     ),
     _binary(
         "max",
@@ -239,6 +254,7 @@ _ALL = (
         bounds=bounds.rising(np.maximum),
         slopes=lambda a, b: ((a >= b).astype(float), (a < b).astype(float)),
         spreadsheet="MAX({0},{1})",
+        is_smooth=False,
     ),
     _unary(
         "abs",
@@ -247,6 +263,7 @@ _ALL = (
         bounds=bounds.magnitude,
         slopes=lambda a: (np.where(a < 0, -1.0, 1.0),),
         spreadsheet="ABS({0})",
+        is_smooth=False,
         notation="bars",
     ),
     _unary(
@@ -273,6 +290,22 @@ _ALL = (
         bounds=bounds.rising_from_zero(np.log),
         slopes=lambda a: (1 / a,),
         spreadsheet="LN({0})",
+    ),
+    _unary(
+        "log10",
+        "pure",
+        compute=np.log10,
+        bounds=bounds.rising_from_zero(np.log10),
+        slopes=lambda a: (1 / (a * np.log(10)),),
+        spreadsheet="LOG10({0})",
+    ),
+    _binary(
+        "fallback",
+        "same",
+        compute=_or_else,
+        bounds=bounds.rising(_or_else),
+        slopes=lambda a, b: ((~np.isnan(a)).astype(float), np.isnan(a).astype(float)),
+        spreadsheet="_xlfn.IFNA({0},{1})",
     ),
     Operation(
         "if",

@@ -20,7 +20,7 @@ from ..diagnostics import Place
 from .cells import YEAR, At, Axes, Member
 from .operations import Operation
 
-How = Literal["sum", "mean"]
+How = Literal["sum", "mean", "min", "max"]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -32,12 +32,17 @@ class Typed:
 @dataclass(frozen=True, slots=True, eq=False)
 class Constant(Typed):
     value: float
-    number: Number | None  # as typed; None for a missing value given with `--set`
+    number: Number | None  # as typed; None for one that a function or `--set` puts there
+    member_of: str | None = None  # it is the position of a member of this dimension
+    is_stated: bool = False  # its unit is typed in the formula, as in `40[km/h]`
+    gap: str = "is set to missing"  # why it is missing, if it is
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Reference(Typed):
     name: str
+    member_of: str | None = None  # of a class
+    knot: Recurrence | None = None  # where that variable uses this formula in turn
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -51,12 +56,14 @@ class Coordinate(Typed):
 class Convert(Typed):
     operand: Node
     factor: float
+    is_bare: bool = False  # it only takes the unit off a number, or puts one on
 
     @property
     def is_plain(self) -> bool:
         """Between % (or ‰, ppm) and a pure number, which a reader does not need spelled out."""
         pair = (self.unit, self.operand.unit)
-        return any(u.is_ratio for u in pair) and any(u.is_number and u.scale == 1 for u in pair)
+        is_ratio = any(u.is_ratio for u in pair) and any(u.is_number and u.scale == 1 for u in pair)
+        return is_ratio or self.is_bare
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -75,6 +82,7 @@ class Take(Typed):
     dim: str
     index: Member | Node  # a node gives the calendar year, or else the member's position
     back: tuple[int, ...] = ()  # along years: how far back a node may point
+    earliest: int | None = None  # and the year before which the operand has nothing
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -92,9 +100,17 @@ class Reduce(Typed):
 class Recurrence:
     """Formulas that use their own earlier years."""
 
-    first_year: int
+    first_years: dict[str, int | None]  # None: it never has a value
     bodies: dict[str, Node] = field(default_factory=dict[str, "Node"])
-    call: Call | None = None  # what it is written as
+    call: Call | None = None  # what it is written as; None for a knot of variables
+    _holders: dict[Node, bool] = field(default_factory=dict["Node", bool])
+
+    def is_in(self, node: Node) -> bool:
+        """Whether a part of its formulas uses what they give."""
+        if node not in self._holders:
+            own = node.recurrence if isinstance(node, Loop) else getattr(node, "knot", None)
+            self._holders[node] = own is self or any(map(self.is_in, children(node)))
+        return self._holders[node]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -229,8 +245,30 @@ def walk(node: Node, below: Callable[[Node], Sequence[Node]] = children) -> Iter
             pending += reversed(below(node))
 
 
+def through_knots(node: Node) -> tuple[Node, ...]:
+    knot = node.knot if isinstance(node, Reference) else None
+    return tuple(knot.bodies.values()) if knot else written(node)
+
+
 def references(node: Node) -> list[str]:
-    return list(dict.fromkeys(n.name for n in walk(node, written) if isinstance(n, Reference)))
+    """The variables that must be known first. A knot stands for all that its members use."""
+    found = (n for n in walk(node, through_knots) if isinstance(n, Reference) and not n.knot)
+    return list(dict.fromkeys(reference.name for reference in found))
+
+
+def class_of(node: Node) -> str | None:
+    """The dimension whose members its cells are, if they are no numbers."""
+    match node:
+        case Reference() | Constant():
+            return node.member_of
+        case Take() | Call():
+            return class_of(children(node)[0])
+        case Cases():
+            return class_of(node.branches[0].node)
+        case Apply() if node.operation.passes_on:
+            return class_of(node.operands[-1])
+        case _:
+            return None
 
 
 def is_fixed(node: Node) -> bool:

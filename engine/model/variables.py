@@ -10,7 +10,7 @@ from typing import Literal
 from ...units import Language, Unit
 from ..diagnostics import Place
 from .cells import Entry, Key, Text, is_substance, local_name
-from .tree import Cases, Node
+from .tree import Cases, Node, Recurrence
 
 Role = Literal["activity", "factor", "emission"]
 FillWithin = Literal["none", "hold", "linear", "linear-hold"]  # never beyond the typed figures
@@ -50,6 +50,7 @@ class Formula:
     tree: Node  # in the variable's unit and over its dimensions
     text: str  # as typed; cases stand one on a line, as `when: formula`
     place: Place
+    knot: Recurrence | None = None  # where it uses its own cells, also by way of others
 
 
 @dataclass(frozen=True, slots=True, eq=False)

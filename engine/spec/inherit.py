@@ -11,7 +11,7 @@ DEFINITIONS = (*FIGURES, "formula", "cases")
 _NEVER_INHERITED = ("id", "edition", "extends")
 _BY_NAME = ("dimensions", "references", "substances", "scenarios", "uses")
 # These describe the figures, so they would lie about new ones.
-_GO_WITH_THE_FIGURES = (*DEFINITIONS, "source", "assumed", "rounded", "decimal")
+_GO_WITH_THE_FIGURES = (*DEFINITIONS, "source", "assumed", "rounded", "decimal", "empirical")
 
 
 def extend(base: Map, own: Map) -> Map:

@@ -9,6 +9,7 @@ from ..model.schema.nodes import Scalar
 from ..model.schema.spec import Spec
 
 SILENCEABLE = (
+    *("bare-percentage", "negative-value", "rounded-unit"),
     *("unused-variable", "share-range", "year-jump", "unreported-years", "stock-start"),
     "one-member",
     *("stock-kept", "thousands-point", "total-member", "substance-dimension"),

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...engine.model.cells import YEAR, Array, At, Cell, Entry, Member
 from ...engine.model.tree import Cases, Constant, Convert, branch_at
@@ -18,9 +19,16 @@ from ...units.number_display import decimals_for, fewest_decimals, least_decimal
 from ..document import Amount
 from .digits import DIGITS, as_typed, one_count, rounded
 from .draft import Draft
-from .inherited_marks import assumptions_of
+from .inherited_marks import assumptions_of, fallback_cells
 
-MARKS = {"provisional": "*", "filled": "†", "assumed": "‡", "overridden": "§", "default": "¶"}
+MARKS = {
+    "provisional": "*",
+    "filled": "†",
+    "assumed": "‡",
+    "overridden": "§",
+    "default": "¶",
+    "fallback": "‖",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,9 +128,14 @@ class Amounts:
             "filled": model.filled_from(cell),
             "assumed": self.assumptions,
             "default": entry and entry.is_default,
+            "fallback": self._fallbacks is not None and self._fallbacks[model.index(cell)],
         }
         kinds = [kind for kind, applies in found.items() if applies]
         return kinds if kinds and model.value(cell) is not None else []
+
+    @cached_property
+    def _fallbacks(self) -> NDArray[np.bool_] | None:
+        return fallback_cells(self.draft.model, self.variable)
 
     def provisional_mark(self, cells: Iterable[Cell]) -> str:
         """The mark of a figure that is made of these cells, or nothing."""

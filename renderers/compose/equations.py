@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 from ...engine.diagnostics import Place, refusal
 from ...engine.model import tree
 from ...engine.model.cells import YEAR, Cell, Member
+from ...engine.model.operations import PRODUCT
 from ...engine.model.variables import Formula, Input, Variable
-from ...units import Unit, format_number
+from ...units import ONE, Unit, format_number
 from ..document import Atom, Equation, Inlines, LegendRow, Math, Summation
 from ..notation import Notation, Term, operator, row, spelled, symbol, text
 from .amounts import MARKS, Amounts
@@ -32,7 +33,8 @@ def equation_of(
     left = setter.name(variable)
     whole = row(left, operator("="), setter.term(variable.definition.tree).math)
     anchor = draft.place("equation", [variable.name], id)
-    rows = tuple(setter.legend.values()) if legend else ()
+    notes_last = sorted(setter.legend.values(), key=lambda entry: entry.symbol == Atom("text", ""))
+    rows = tuple(notes_last) if legend else ()
     return Equation(whole, spelled(whole), anchor, legend=rows)
 
 
@@ -41,6 +43,24 @@ class _Typesetter(Notation):
     draft: Draft
     variable: Variable
     legend: dict[object, LegendRow] = field(default_factory=dict[object, LegendRow])
+
+    def term(self, node: tree.Node, taken_in: Unit | None = None) -> Term:
+        """`taken_in` is the unit of a name that an empirical formula takes as a bare number."""
+        if isinstance(node, tree.Convert) and node.is_bare and node.unit == ONE:
+            leaves = [n for n in tree.walk(node) if isinstance(n, tree.Reference | tree.Coordinate)]
+            term = self.term(leaves[0], node.operand.unit)
+            note = self.words("math.empirical")
+            self.legend.setdefault(note, LegendRow(Atom("text", ""), (note,), ""))
+            return term
+        if isinstance(node, tree.Reference):
+            return Term(self.name(self.draft.model.variables[node.name], taken_in))
+        term = super().term(node)
+        if isinstance(node, tree.Coordinate) and node.dims != (YEAR,):
+            meaning = self.words("math.member_number")
+            self.legend[node.dims] = LegendRow(
+                term.math, (meaning,), self._unit(taken_in or node.unit)
+            )
+        return term
 
     def leaf(self, node: tree.Convert | tree.Cases | tree.Constant | tree.Reference) -> Term:
         match node:
@@ -56,8 +76,11 @@ class _Typesetter(Notation):
     def dimension(self, dim: str) -> Term:
         return text(in_sentence(self.draft.dimension(dim)))
 
-    def picked(self, term: Term, at: Mapping[str, Member]) -> Term:
-        return self.subscripted(term, [self._member(dim, member) for dim, member in at.items()])
+    def picked(self, term: Term, at: Mapping[str, Member | tree.Node]) -> Term:
+        return self.subscripted(
+            term,
+            [self.member(d, m) if isinstance(m, Member) else self.term(m) for d, m in at.items()],
+        )
 
     def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term:
         period = self.operate("==", self.word("year"), text(", ".join(year_runs(years))))
@@ -68,30 +91,36 @@ class _Typesetter(Notation):
         is_whole = isinstance(formula, Formula) and formula.tree is call
         return Term(self.name(self.variable)) if is_whole else None
 
-    def defined(self, call: tree.Call, meaning: str, **fields: object) -> Term:
-        written, meaning = self.as_call(call), self.words(f"math.{meaning}", **fields)
+    def defined(
+        self, call: tree.Call, meaning: str, term: Term | None = None, **fields: object
+    ) -> Term:
+        written, meaning = term or self.as_call(call), self.words(f"math.{meaning}", **fields)
         self.legend[meaning] = LegendRow(
-            self.word(call.name).math, (meaning,), self._unit(call.unit)
+            (term or self.word(call.name)).math, (meaning,), self._unit(call.unit)
         )
         return written
 
-    def name(self, variable: Variable) -> Math:
+    def name(self, variable: Variable, taken_in: Unit | None = None) -> Math:
         draft = self.draft
         sign = symbol(draft.text(variable.symbol)) if variable.symbol else None
         taken = [entry.symbol for key, entry in self.legend.items() if key != variable.name]
         label = (draft.label(variable),) if sign and sign not in taken else ()
         written = sign if sign and label else Atom("text", draft.label(variable))
         if variable.name not in self.legend:
-            meaning, unit = self._meaning(variable, label), self._unit(variable.unit)
+            meaning, unit = (
+                self._meaning(variable, label, taken_in),
+                self._unit(taken_in or variable.unit),
+            )
             self.legend[variable.name] = LegendRow(written, meaning, unit)
         return self.legend[variable.name].symbol
 
-    def _meaning(self, variable: Variable, label: Inlines) -> Inlines:
+    def _meaning(self, variable: Variable, label: Inlines, unit: Unit | None) -> Inlines:
         draft = self.draft
         if variable is self.variable:
             return label or (draft.words("math.result"),)
         if not variable.dims and isinstance(variable.definition, Input):
-            amount = Amounts(draft, variable).in_text(Cell(variable.name, ()), with_unit=False)
+            differs = unit not in (None, variable.unit)
+            amount = Amounts(draft, variable).in_text(Cell(variable.name, ()), with_unit=differs)
             is_assumed = variable.assumed and not amount.marks.endswith(MARKS["overridden"])
             remark = [f" ({draft.words('marks.assumed')})"] if is_assumed else []
             return joined([label, (amount, *remark)], ": ")
@@ -101,7 +130,15 @@ class _Typesetter(Notation):
         lang = self.draft.lang
         if math.isnan(node.value):
             return Term(Atom("text", self.draft.words("table.missing")))
+        if node.member_of:
+            return self.member(
+                node.member_of, self.draft.model.axes[node.member_of].members[int(node.value)]
+            )
         suffix = node.unit.format(lang) if node.unit.is_ratio else ""
+        if node.number and node.is_stated and not suffix:
+            return self.typed(node.number, f" {node.unit.format_for(node.value, lang)}")._replace(
+                precedence=PRODUCT
+            )
         if node.number and math.isclose(node.number.value, node.value):
             return self.typed(node.number, suffix)
         if node.number and not suffix and math.isclose(node.number.value, node.value * 100):
@@ -136,14 +173,14 @@ class _Typesetter(Notation):
 
     def _condition(self, dim: str, member: str | tree.Span) -> Term:
         if isinstance(member, str):
-            return self.operate("==", self.dimension(dim), self._member(dim, member))
+            return self.operate("==", self.dimension(dim), self.member(dim, member))
         year, first, last = self.word("year"), member.first, member.last
         if first and last in (first, None):
             return self.operate("==" if last else ">=", year, self.figure(first))
         until = self.operate("<=", year, self.figure(last or 0))
         return Term(row(self.figure(first).math, operator("≤"), until.math)) if first else until
 
-    def _member(self, dim: str, member: Member) -> Term:
+    def member(self, dim: str, member: Member) -> Term:
         return Term(Atom("number" if dim == YEAR else "text", self.draft.member(dim, member)))
 
     def _unit(self, unit: Unit) -> str:

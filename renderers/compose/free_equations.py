@@ -71,7 +71,7 @@ def _term(part: syntax.Expression, notation: Notation) -> Term:
             if part.over:
                 over = [Term(_name(dim.text, notation)) for dim in part.over]
                 return notation.summed(terms[0], over, part.name)
-            if (function := FUNCTIONS.get(part.name)) and function.sketch:
+            if (function := FUNCTIONS.get(part.name)) and function.sketch and len(terms) > 1:
                 return function.sketch(terms, notation)
             return notation.call(notation.word(part.name), terms)
 

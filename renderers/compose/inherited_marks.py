@@ -9,14 +9,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...engine.evaluate.run import filled, recompute
-from ...engine.model.cells import Array
+from ...engine.evaluate.tracer import Tracer
+from ...engine.model import tree
+from ...engine.model.cells import Array, shape_of
 from ...engine.model.filling import lay_out
 from ...engine.model.model import Model
-from ...engine.model.variables import Input, Variable
+from ...engine.model.variables import Formula, Input, Variable
 
 
 def provisional_cells(model: Model) -> Mapping[str, NDArray[np.bool_]]:
-    """By variable: the cells that would be missing without the provisional figures."""
+    """By variable: the cells that would be missing, or others, without the provisional figures."""
     without: dict[str, Array] = {}
     for name, variable in model.variables.items():
         given = variable.definition
@@ -28,9 +30,27 @@ def provisional_cells(model: Model) -> Mapping[str, NDArray[np.bool_]]:
         return {}
     values = recompute(model, without)
     return {
-        name: np.isnan(values[name]) & ~np.isnan(model.values[name])
+        name: (values[name] != model.values[name]) & ~np.isnan(model.values[name])
         for name in model.graph.downstream(without)
     }
+
+
+def fallback_cells(model: Model, variable: Variable) -> NDArray[np.bool_] | None:
+    """Those in which its formula takes the second operand of a `fallback`."""
+    formula = variable.definition
+    nodes = tree.walk(formula.tree) if isinstance(formula, Formula) else ()
+    if not any(isinstance(n, tree.Apply) and n.operation.name == "fallback" for n in nodes):
+        return None
+    assert isinstance(formula, Formula)
+    with np.errstate(all="ignore"):
+        return np.isnan(_WithoutFallback(model).evaluate(formula.tree))
+
+
+class _WithoutFallback(Tracer):
+    def compute(self, node: tree.Node) -> Array:
+        if isinstance(node, tree.Apply) and node.operation.name == "fallback":
+            return self.over(node.operands[0], node.dims) + np.zeros(shape_of(self.axes, node.dims))
+        return super().compute(node)
 
 
 def assumptions_of(model: Model, variable: Variable) -> list[Variable]:

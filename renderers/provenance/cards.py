@@ -13,7 +13,7 @@ from ...engine.diagnostics import Place
 from ...engine.functions import FUNCTIONS
 from ...engine.model import tree
 from ...engine.model.cells import Entry
-from ...units import Language, Unit, format_number
+from ...units import ONE, Language, Unit, format_number
 from .formulas import Working
 from .words import figure, members, portable_name, quantity, words
 
@@ -68,7 +68,8 @@ class Cards:
                 if not term.operands:
                     return
                 term = term.operands[0]
-            if step.member:  # its values are positions, which would say nothing
+            # A class's values are positions, and a pick by a class is just the next step's figure.
+            if step.member or _is_picked_by_class(term):
                 if not isinstance(term.node, tree.Constant):
                     yield self._in_names(term.node).line
                 return
@@ -98,6 +99,11 @@ class Cards:
             before = quantity(term.operands[0].value, node.operand.unit, self.lang)
             if abs(node.factor - 1) > 1e-14:
                 yield self._conversion(before, node.factor, term.value, node.unit)
+        elif isinstance(node, tree.Convert) and node.is_bare and node.unit == ONE:
+            unit = node.operand.unit.format(self.lang)
+            yield "empirical", say("step.bare", name=self._in_names(node).line, unit=unit)
+        elif isinstance(node, tree.Apply) and node.operation.name == "fallback":
+            yield from [("fallback", say("step.fallback"))] * (len(term.operands) > 1)
         elif isinstance(node, tree.Apply) and node.operation.units == "choice":
             if (test := term.operands[0]).value is not None:
                 text = self._pen.in_values(test).line
@@ -164,3 +170,8 @@ class Cards:
         return self.say(
             f"step.{key}", file=file, line=place.line, sheet=place.sheet, cell=place.cell
         )
+
+
+def _is_picked_by_class(term: Term) -> bool:
+    is_pick = isinstance(term.node, tree.Call) and term.node.name == "pick"
+    return is_pick and len(term.operands) > 1 and all(each.subject for each in term.operands)

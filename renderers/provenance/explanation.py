@@ -110,6 +110,8 @@ def _rows(model: Model, cells: Sequence[Cell], depth: int | None, lang: Language
         if is_first:
             numbers[subject] = len(numbers) + 1
             uses = step.uses if level != depth else []
+            # A class that is shown already stands in the names of the cells that it picks.
+            uses = [u for u in uses if u not in numbers or not steps[u][0].variable.member_of]
             pending += [(used, level + 1, n == 0) for n, used in enumerate(reversed(uses))]
     worded = {subject: cards.of(step) for subject, (step, _) in steps.items()}
     rows: list[_Row] = []

@@ -11,7 +11,7 @@ from ...engine.model import tree
 from ...engine.model.cells import YEAR, Cell
 from ...engine.model.model import Model
 from ...engine.model.operations import ATOM, POWER, SIGN
-from ...units import Number
+from ...units import ONE, Number
 from ..document import Atom
 from ..notation import Notation, Term, text
 from .words import quantity
@@ -37,23 +37,35 @@ class Working(Notation):
             case tree.Cases():
                 return self.call(text("cases"), [self.term(b.node) for b in node.branches])
 
-    def in_values(self, term: explain.Term, *, summed: bool = False) -> Term:
-        """With `summed`, each sum or mean stands as its result."""
+    def in_values(
+        self, term: explain.Term, *, summed: bool = False, call: tree.Call | None = None
+    ) -> Term:
+        """With `summed`, a sum stands as its result. `call` is the one that it is part of."""
         node = term.node
         if term.member:
             return text(term.member)
-        if term.body:
-            return self.in_values(term.body, summed=summed)
+        if term.body and isinstance(node, tree.Call):
+            return self.in_values(term.body, summed=summed, call=node)
         if isinstance(node, tree.Coordinate) and node.dims == (YEAR,):
             return text(str(term.at[YEAR]))
-        if not term.operands or (summed and isinstance(node, tree.Reduce)):
+        call = None if call is None or node in call.parts else call
+        is_bare = isinstance(node, tree.Convert) and node.is_bare and node.unit == ONE
+        if is_bare or not term.operands or (summed and isinstance(node, tree.Reduce)):
             return self._amount(term.value, node, self._as_typed(term))
-        operands = [self.in_values(operand, summed=summed) for operand in term.operands]
+        operands = [self.in_values(operand, summed=summed, call=call) for operand in term.operands]
         match node:
+            case tree.Apply() if node.operation.units == "choice" and call:
+                return operands[-1]  # nobody typed this test
             case tree.Apply() if node.operation.units == "choice":
                 test, taken = operands[0], (*operands, _LEFT_OUT)[1]
                 branches = [taken, _LEFT_OUT] if term.operands[0].value else [_LEFT_OUT, taken]
                 return self.apply(node.operation, [test, *branches])
+            case tree.Apply() if node.operation.passes_on:
+                return self.apply(node.operation, [*operands, _LEFT_OUT][:2])
+            case tree.Take() if isinstance(node.operand, tree.Coordinate):
+                return self._amount(term.value, node, None)
+            case tree.Reduce() if node.how in ("min", "max"):
+                return self.call(text(node.how), operands)
             case tree.Apply():
                 return self.apply(node.operation, operands)
             case tree.Reduce() if len(operands) > 1:
@@ -74,6 +86,8 @@ class Working(Notation):
         return entry.number if entry else None
 
     def _amount(self, value: float | None, node: tree.Node, typed: Number | None) -> Term:
+        if value is not None and (dim := tree.class_of(node)):
+            return text(str(self.model.axes[dim].members[int(value)]))
         typed = typed if typed and typed.value == value else None
         shown = quantity(value, node.unit, self.words.lang, typed)
         is_compound = any(mark in shown for mark in " ×·")  # with a unit or a power of ten

@@ -20,7 +20,7 @@ from .layout import HEADER_ROW, VALUE, Grid, Layout
 from .steps import is_comparison, scattered_dims
 from .tables import Block, Table
 
-_CALL = re.compile(r"[A-Z]+\(")
+_CALL = re.compile(r"(?:_xlfn\.)?[A-Z0-9]+\(")
 _ONE_OR_ZERO = re.compile(r"IF\((.*),1,0\)")
 
 
@@ -106,12 +106,17 @@ class Formulas:
                 return _constant(node)
             case tree.Reference():
                 return self._cell(self.layout.plan.table_of(node.name), at)
+            case tree.Coordinate() if node.numbers:
+                position = self.layout.model.axes[node.dims[0]].positions[at[node.dims[0]]]
+                return _constant(tree.Constant(node.unit, (), node.numbers[position], None))
             case tree.Coordinate():
                 return Term(year_in(self.grid, at[YEAR]))
             case tree.Convert():
                 return self._term(node.operand, at)
             case tree.Apply():
                 return self._apply(node, at)
+            case tree.Take() if not (isinstance(node.index, Member) or tree.is_fixed(node.index)):
+                return self._indexed(node, self._term(node.index, at), at)
             case tree.Take():
                 member = self.layout.tracer.member(node, at)
                 return (
@@ -145,10 +150,7 @@ class Formulas:
 
     def _reduce(self, node: tree.Reduce, at: At) -> Term:
         operand, axes = node.operand, self.layout.model.axes
-        table = self.block.steps.get(operand)
-        if table is None:
-            assert isinstance(operand, tree.Reference)
-            table = self.layout.plan.table_of(operand.name)
+        table = self._table_of(operand)
         spans = {dim: node.members(dim, axes) for dim in node.over}
         first, last = ({**at, **{dim: spans[dim][end] for dim in spans}} for end in (0, -1))
         scattered = scattered_dims(table, node.over)
@@ -156,6 +158,31 @@ class Formulas:
         picks = (dict(zip(scattered, key, strict=True)) for key in keys)
         ranges = [self.layout.address(table, first | p, self.grid, last | p) for p in picks]
         return Term(f"{'AVERAGE' if node.how == 'mean' else node.how.upper()}({','.join(ranges)})")
+
+    def _indexed(self, node: tree.Take, index: Term, at: At) -> Term:
+        """The cell that an input picks, from the range of all that it could."""
+        if isinstance(node.operand, tree.Coordinate):
+            numbers = ",".join(map(literal, node.operand.numbers or ()))
+            return Term(f"INDEX({{{numbers}}},1,{index.at_least(SUM)}+1)")
+        table, axes = self._table_of(node.operand), self.layout.model.axes
+        members = sorted(table.years) if node.dim == YEAR else axes[node.dim].members
+        if not members:
+            return MISSING
+        first, last = ({**at, node.dim: members[end]} for end in (0, -1))
+        cells = self.layout.address(table, first, self.grid, last)
+        if node.dim == YEAR:  # its years have no gaps
+            column = f"{index.at_least(SUM)}-{int(members[0]) - 1}"
+            is_outside = f"OR({column}<1,{column}>{len(members)})"
+            return Term(f"IF({is_outside},NA(),INDEX({cells},1,{column}))")
+        step = (table.offset(last, axes) - table.offset(first, axes)) // max(len(members) - 1, 1)
+        offset = index.at_least(SUM) if step <= 1 else f"{index.at_least(PRODUCT)}*{step}"
+        return Term(f"INDEX({cells},{offset}+1,1)")
+
+    def _table_of(self, operand: Node) -> Table:
+        if operand in self.block.steps:
+            return self.block.steps[operand]
+        assert isinstance(operand, tree.Reference)
+        return self.layout.plan.table_of(operand.name)
 
     def _cell(self, table: Table, at: At) -> Term:
         return Term(self.layout.address(table, at, self.grid))
@@ -180,8 +207,10 @@ def _compare(operation: Operation, a: Term, b: Term, slack: str) -> Term:
 
 
 def _compares_exactly(node: tree.Apply) -> bool:
-    """Nothing is nearly zero, and a year has no rounding error."""
+    """Nothing is nearly zero, and a year or a class has no rounding error."""
     sides = node.operands
     if any(isinstance(side, tree.Constant) and side.value == 0 for side in sides):
+        return True
+    if any(map(tree.class_of, sides)) or any(tree.CALENDAR_YEAR in tree.children(s) for s in sides):
         return True
     return all(isinstance(side, tree.Constant | tree.Coordinate) for side in sides)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...engine.model import tree
 from ...engine.model.cells import YEAR, Member
 from ...engine.model.model import Model
+from ...engine.model.operations import SUM
 from ...engine.model.tree import Node, Span
 from ...engine.model.variables import Variable
 from ...units import PERCENT
@@ -27,13 +29,33 @@ class Phrasing(Notation):
         return [self._case(branch) for branch in root.branches]
 
     def term(self, node: Node) -> Term:
+        if isinstance(node, tree.Take):  # a step within a function, which has rows of its own
+            at = {node.dim: node.index}
+            return (
+                self.word("point")
+                if isinstance(node.operand, tree.Coordinate)
+                else self.picked(self.term(node.operand), at)
+            )
+        if isinstance(node, tree.Reduce):
+            return self.reduced(self.term(node.operand), node.over, node.years, node.how)
+        if isinstance(node, tree.Loop):
+            return self.word("itself")
+        if isinstance(node, tree.Constant) and math.isnan(node.value):
+            return self.word("missing")
         term = super().term(node)
         return self.operate("*", term, self.word("conversion")) if conversion_of(node) else term
 
     def leaf(self, node: tree.Convert | tree.Cases | tree.Constant | tree.Reference) -> Term:
         match node:
             case tree.Constant():
-                return text(self.words.number(node.value) + "%" * (node.unit == PERCENT))
+                if node.member_of:
+                    return self.member(
+                        node.member_of, self.model.axes[node.member_of].members[int(node.value)]
+                    )
+                shown = self.words.number(node.value) + "%" * (node.unit == PERCENT)
+                if node.is_stated and node.unit != PERCENT:
+                    return text(f"{shown} {node.unit.format_for(node.value, self.words.lang)}", SUM)
+                return text(shown)
             case tree.Reference():
                 return text(f"[{self.label(self.model.variables[node.name])}]")
             case tree.Convert():
@@ -44,8 +66,15 @@ class Phrasing(Notation):
     def dimension(self, dim: str) -> Term:
         return text(f"‘{self.model.axes[dim].title(self.words.lang)}’")
 
-    def picked(self, term: Term, at: Mapping[str, Member]) -> Term:
-        return self.phrase("pick", what=self.enclosed(term), where=self.members(at))
+    def picked(self, term: Term, at: Mapping[str, Member | Node]) -> Term:
+        picks = (
+            self._member(d, m) if isinstance(m, Member) else self.term(m).line
+            for d, m in at.items()
+        )
+        return self.phrase("pick", what=self.enclosed(term), where=" · ".join(picks))
+
+    def member(self, dim: str, member: Member) -> Term:
+        return text(f"‘{self._member(dim, member)}’")
 
     def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term:
         ranges = (f"{years[0]}–{years[-1]}" if d == YEAR else self.dimension(d).line for d in over)

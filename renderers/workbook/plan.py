@@ -11,7 +11,7 @@ from ...engine.analysis.audit.verdicts import Finding, audit
 from ...engine.diagnostics import Place
 from ...engine.model import tree
 from ...engine.model.about import Check
-from ...engine.model.cells import YEAR, Entry
+from ...engine.model.cells import YEAR, Entry, Member
 from ...engine.model.model import Model
 from ...engine.model.tree import Branch, Node
 from ...engine.model.variables import Formula, Input, Variable
@@ -32,6 +32,10 @@ class Plan:
 
     def table_of(self, name: str) -> Table:
         return self.calculation[name].table
+
+    def shape_of(self, name: str) -> Table:
+        variable = self.model.variables[name]
+        return Table(variable.over, variable.unit)
 
 
 def make_plan(model: Model) -> Plan:
@@ -91,13 +95,13 @@ def _calculation_block(variable: Variable, plan: Plan) -> Block:
     if isinstance(variable.definition, Input):
         return Block("reading", variable, Table(variable.over, variable.unit))
     root = variable.definition.tree
-    steps = find_steps(root, plan.model.axes, plan.table_of)
+    steps = find_steps(root, plan.model.axes, plan.shape_of)
     return Block("formula", variable, Table(variable.over, variable.unit, root), steps)
 
 
 def _check_block(check: Check, plan: Plan) -> Block:
     root = check.tree
-    steps = find_steps(root, plan.model.axes, plan.table_of, show_sides=True)
+    steps = find_steps(root, plan.model.axes, plan.shape_of, show_sides=True)
     return Block("check", check, Table(root.dims, root.unit, root), steps)
 
 
@@ -123,9 +127,16 @@ def _choose_years(plan: Plan) -> None:
         plan.table_of(finding.cell.variable).want(set() if year is None else {int(year)})
     for block, check in zip(plan.checks, model.checks, strict=True):
         block.table.want(set(check.years or model.years))
-    for block in (*plan.checks, *reversed(plan.calculation.values())):
-        for table in (block.table, *reversed(block.steps.values())):
-            if table.wanted and table.node:
+    blocks = (*plan.checks, *reversed(plan.calculation.values()))
+    tables = [
+        (t, block) for block in blocks for t in (block.table, *reversed(block.steps.values()))
+    ]
+    done: dict[Table, int] = {}
+    # A formula that uses its own cells asks for more of them, until it has all.
+    while any(t.wanted and t.node and done.get(t) != len(t.years) for t, _ in tables):
+        for table, block in tables:
+            if table.wanted and table.node and done.get(table) != len(table.years):
+                done[table] = len(table.years)
                 _pass_down(table, block, plan)
 
 
@@ -155,19 +166,30 @@ def _pass_down(table: Table, block: Block, plan: Plan) -> None:
                 plan.table_of(node.name).want(years)
             case tree.Take(index=int() as year):
                 visit(node.operand, {year})
+            case tree.Take() if (
+                node.dim == YEAR
+                and not isinstance(node.index, Member)
+                and not tree.is_fixed(node.index)
+            ):
+                every = map(int, axes[YEAR].members)
+                visit(node.operand, {y for y in every if (node.earliest or y) <= y <= max(years)})
+                visit(node.index, years)
             case tree.Take() if node.dim == YEAR:
                 earlier = {year - back for year in years for back in node.back}
-                visit(node.operand, {year for year in earlier if year in axes[YEAR].positions})
+                visit(
+                    node.operand,
+                    {y for y in earlier if y in axes[YEAR].positions and y >= (node.earliest or y)},
+                )
             case tree.Reduce() if YEAR in node.over:
                 visit(node.operand, set(node.years))
             case tree.Loop() if not node.is_inner:
-                built_up = set(range(node.recurrence.first_year, max(years) + 1))
+                built_up = set(range(node.recurrence.first_years[node.name] or 0, max(years) + 1))
                 table.want(built_up)
                 visit(node.body, built_up | years)
             case tree.Cases():
                 for branch, chosen in _branches(node, years, plan.model):
                     if branch.overridden:
-                        plan.overrides[branch] = _override_block(block.variable, branch)
+                        plan.overrides.setdefault(branch, _override_block(block.variable, branch))
                     else:
                         visit(branch.node, chosen)
             case _:

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from functools import cache
 
 from ...engine.model import tree
-from ...engine.model.cells import YEAR, Axes
+from ...engine.model.cells import YEAR, Axes, Member
 from ...engine.model.tree import Node
 from .tables import Table
 
@@ -39,7 +39,7 @@ def find_steps(
 
     def cut(node: Node, last: tuple[str, ...] = ()) -> int:
         dims = sorted(node.dims, key=lambda dim: dim in last)
-        steps[node] = Table(tuple(dims), node.unit, node)
+        steps.setdefault(node, Table(tuple(dims), node.unit, node))
         return 1
 
     def ranges(node: tree.Reduce) -> int:
@@ -55,11 +55,19 @@ def find_steps(
         sizes = {child: size(child) for child in tree.children(node)}
         if isinstance(node, tree.Reduce):
             return 1 + ranges(node)
+        if (
+            isinstance(node, tree.Take)
+            and not isinstance(node.index, Member)
+            and not tree.is_fixed(node.index)
+        ):
+            if not isinstance(node.operand, tree.Reference | tree.Coordinate):
+                cut(node.operand)
+            return 1 + (cut(node.index) if sizes[node.index] > 3 else sizes[node.index])
         if isinstance(node, tree.Call | tree.Loop):
             return max(sizes.values(), default=1)
         for child, parts in sizes.items():
             shown = show_sides and node is root and not _is_fixed(child)
-            repeated = is_comparison(node) and not _is_short(child)
+            repeated = _repeats_operands(node) and not _is_short(child)
             loops = isinstance(child, tree.Call) and isinstance(child.body, tree.Loop)
             if shown or repeated or parts > _MOST_PARTS or loops:
                 sizes[child] = 1 if child in steps else cut(child)
@@ -67,10 +75,16 @@ def find_steps(
             return max(sizes.values(), default=1)
         if isinstance(node, tree.Take):
             return 1 + sizes[node.operand]
-        return 1 + sum(sizes.values()) * (4 if is_comparison(node) else 1)
+        return 1 + sum(sizes.values()) * (4 if _repeats_operands(node) else 1)
 
     size(root)
     return steps
+
+
+def _repeats_operands(node: Node) -> bool:
+    return is_comparison(node) or (
+        isinstance(node, tree.Apply) and node.operation.spreadsheet.count("{0}") > 1
+    )
 
 
 def _is_fixed(node: Node) -> bool:

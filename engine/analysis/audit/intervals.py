@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import attrgetter
 
 import numpy as np
@@ -28,6 +28,14 @@ class Intervals(Arithmetic):
     def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
         ends = operation.bounds(*((operand[0], operand[1]) for operand in operands))
         return np.stack(np.broadcast_arrays(*ends))
+
+    def take(self, cells_at: Callable[[Array], Array], index: Array, choices: range) -> Array:
+        first, last = index
+        low, high = cells_at(first)
+        for step in range(1, int(np.nan_to_num(last - first).clip(0, len(choices)).max()) + 1):
+            other = cells_at(np.minimum(first + step, last))
+            low, high = np.fmin(low, other[0]), np.fmax(high, other[1])
+        return np.stack([low, high])
 
     def settle(self, values: Array) -> Array:
         return values

@@ -65,14 +65,16 @@ def _aspects(old: Model, new: Model, before: Variable, after: Variable) -> Itera
 def _shape(root: Node) -> list[object]:
     """What a formula says, whatever its spacing and the units of its operands."""
     shape: list[object] = []
-    for node in tree.walk(root, tree.written):
+    for node in tree.walk(root, tree.through_knots):
         match node:
             case tree.Constant():
                 shape.append(f"{node.value * node.unit.scale:.13e}")
             case tree.Reference():
                 shape.append(("name", node.name))
+            case tree.Convert() if node.is_bare:  # an empirical formula holds for these units only
+                shape.append(f"{node.unit.scale / node.operand.unit.scale:.13e}")
             case tree.Coordinate():
-                shape.append(node.dims)
+                shape.append((node.dims, node.numbers))
             case tree.Apply():
                 shape.append(node.operation.name)
             case tree.Call():
@@ -89,7 +91,7 @@ def _ranges(root: Node, model: Model) -> list[object]:
     ranges: list[object] = []
     for node in tree.walk(root):
         if isinstance(node, tree.Loop):
-            ranges.append(node.recurrence.first_year)
+            ranges.append(node.recurrence.first_years)
         elif isinstance(node, tree.Reduce):
             ranges.append({d: set(node.members(d, model.axes)) for d in node.over})
         elif isinstance(node, tree.Coordinate):

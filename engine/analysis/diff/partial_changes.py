@@ -11,11 +11,10 @@ from typing import Literal
 
 import numpy as np
 
-from ...evaluate.interpreter import Arithmetic, Interpreter
+from ...evaluate.interpreter import Arithmetic, Interpreter, Reach
 from ...model.cells import Array
 from ...model.graph import Graph
 from ...model.model import Model
-from ...model.operations import Operation
 from ...model.variables import Formula, Input
 from .bridge import Bridge, differs
 from .records import VariableChange
@@ -80,9 +79,7 @@ class PartialChanges:
                 )
             return np.maximum(reached, mark)
 
-        return self._run(
-            _RestsOnChange(), lambda model, name: np.zeros(model.values[name].shape), exchange
-        )
+        return self._run(Reach(), lambda model, name: np.zeros(model.values[name].shape), exchange)
 
     def _run(
         self,
@@ -158,16 +155,3 @@ class PartialChanges:
         if name not in self.bridges:
             return True
         return bool(differs(self.bridges[name][1].values, self.models[1].values[name]).any())
-
-
-class _RestsOnChange(Arithmetic):
-    """1 where any operand rests on a change. Both branches of `if` count: a mix may take either."""
-
-    def exact(self, values: Array) -> Array:
-        return np.zeros(values.shape)
-
-    def apply(self, operation: Operation, operands: Sequence[Array]) -> Array:
-        return self.settle(sum(map(self.settle, operands), np.zeros(())))
-
-    def settle(self, values: Array) -> Array:
-        return np.asarray(values > 0, dtype=np.float64)

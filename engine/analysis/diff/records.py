@@ -19,7 +19,7 @@ Aspect = Literal[
     "dimensions",
     "fill",
     "class",  # its cells are members of another dimension, or became or ceased to be members
-    "range",  # a sum, mean or stock takes other members or years
+    "range",  # a function takes other members or years
     "year-length",
     "substance",
     "role",

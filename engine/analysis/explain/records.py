@@ -22,6 +22,7 @@ class TermRecord(TypedDict):
     value: float | str | None
     unit: str
     operands: NotRequired[list[TermRecord]]
+    given: NotRequired[dict[str, list[TermRecord]]]  # the arguments that have a name
     step: NotRequired[str]
     factor: NotRequired[float]
     when: NotRequired[dict[str, str] | None]
@@ -147,7 +148,7 @@ def _term(explainer: Explainer, term: Term) -> TermRecord:
             record["op"] = "number"
             return record
         case tree.Coordinate():
-            record["op"] = YEAR
+            record["op"] = YEAR if node.dims == (YEAR,) else "number"
             return record
         case tree.Convert():
             record["op"], record["factor"] = "convert", node.factor
@@ -163,5 +164,11 @@ def _term(explainer: Explainer, term: Term) -> TermRecord:
         case tree.Cases():
             when = term.branch and {dim: str(m) for dim, m in term.branch.when.items()}
             record["op"], record["when"] = "case", when
-    record["operands"] = [_term(explainer, operand) for operand in term.operands]
+    options = node.options.items() if isinstance(node, tree.Call) else ()
+    keys = {option: key for key, option in options if not isinstance(option, str)}
+    record["operands"] = [_term(explainer, o) for o in term.operands if o.node not in keys]
+    for operand in (operand for operand in term.operands if operand.node in keys):
+        record.setdefault("given", {}).setdefault(keys[operand.node], []).append(
+            _term(explainer, operand)
+        )
     return record

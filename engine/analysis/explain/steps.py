@@ -25,6 +25,7 @@ Gap = Literal[
     "no-figure",
     "set-missing",
     "no-case",
+    "empty-class",
     "before-first-year",
     "arithmetic",
     "operand",
@@ -111,6 +112,8 @@ class Step:
             return "operand", term.subject
         if isinstance(term.node, tree.Take):
             return "before-first-year", None
+        if isinstance(term.node, tree.Constant):
+            return "empty-class", None
         return "no-case" if isinstance(term.node, tree.Cases) else "arithmetic", None
 
 
@@ -211,6 +214,8 @@ class Explainer:
     def _expanded(self, node: Node, at: At, owner: str) -> Term:
         operands = [self._term(*step, owner) for step in self._tracer.operands(node, at)]
         value = self._value(node, at)
+        if isinstance(node, tree.Reduce) and node.how == "sum":
+            operands = [term for term in operands if not _is_idle(term)]
         if isinstance(node, tree.Call):
             arguments, body = tuple(_arguments(operands[0], node)), operands[0]
             return Term(node, at, value, arguments, body=body, member=body.member)
@@ -246,6 +251,24 @@ class Explainer:
     def _value(self, node: Node, at: At) -> float | None:
         value = self._tracer.value(node, at)
         return None if math.isnan(value) else value + 0.0
+
+
+def _is_idle(term: Term, *, within_call: bool = False) -> bool:
+    """A term of a sum that a function puts at zero: another class, or a year before the first."""
+    node = term.node
+    if term.value != 0 or term.subject:
+        return False
+    if isinstance(node, tree.Constant):
+        return within_call or node.number is None
+    if term.body:
+        return _is_idle(term.body, within_call=True)
+    name = node.operation.name if isinstance(node, tree.Apply) else ""
+    counting = (
+        term.operands
+        if name == "*" or isinstance(node, tree.Convert)
+        else term.operands[1:] * (name == "if")
+    )
+    return any(_is_idle(operand, within_call=within_call) for operand in counting)
 
 
 def _arguments(term: Term, call: tree.Call) -> Iterator[Term]:

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ...evaluate.interpreter import align
 from ...model import tree
 from ...model.cells import YEAR, Array, Member
 from ...model.operations import NEARLY
@@ -107,6 +108,8 @@ class Carrier:
         match node:
             case tree.Constant() | tree.Coordinate():
                 return NONE
+            case tree.Reference() if node.knot:
+                return self._loop(node.knot, node.name)
             case tree.Reference():
                 return NONE if self._passing else self._known.get(node.name, NONE)
             case tree.Convert():
@@ -122,10 +125,8 @@ class Carrier:
                 choice = tree.choice(node.branches, node.dims, self._axes).ravel()
                 taken = enumerate(self._over(branch.node, node.dims) for branch in node.branches)
                 return self._add([e.where(choice[e.cells] == number) for number, e in taken])
-            case tree.Loop() if node.is_inner:
-                return self._front.get((node.recurrence, node.name), NONE)
             case tree.Loop():
-                return self._loop(node)
+                return self._loop(node.recurrence, node.name)
             case tree.Call():
                 outer = self._shared
                 self._shared = outer | {part: self._of(part) for part in node.parts}
@@ -192,18 +193,32 @@ class Carrier:
                 first = axis.positions[members[0]]
                 counts &= (first <= index) & (index < first + len(members))
                 terms *= len(members) if node.how == "mean" else 1
+        if node.how in ("min", "max"):  # the first cell that is the extreme one
+            nominal = self._plan.nominal
+            values = self._flat(nominal.evaluate(node.operand), dims)
+            is_extreme = values == self._flat(nominal.over(node, dims), dims)
+            own = numbered(shape_of(self._axes, node.dims)).astype(float)
+            owners = self._flat(align(own, node.dims, dims), dims)
+            extremes = np.flatnonzero(is_extreme)
+            counts &= np.isin(
+                effects.cells, extremes[np.unique(owners[extremes], return_index=True)[1]]
+            )
         return added([Effects(cells, effects.errors, effects.sizes / terms).where(counts)])
 
-    def _loop(self, node: tree.Loop) -> Effects:
+    def _loop(self, loop: tree.Recurrence, name: str) -> Effects:
         """What comes in from outside, and then what each step passes on to the next."""
-        loop, found = node.recurrence, list[Effects]()
-        outer = self._front, self._passing, self._shared
+        if (loop, name) in self._front:
+            return self._front[loop, name]
+        if self._passing and not any(other.is_in(loop.bodies[name]) for other, _ in self._front):
+            return NONE
+        outer, found = (self._front, self._passing, self._shared), list[Effects]()
+        self._front = self._front | {(loop, each): NONE for each in loop.bodies}
         while True:
-            front = {(loop, name): self._of(body) for name, body in loop.bodies.items()}
+            front = {(loop, each): self._of(body) for each, body in loop.bodies.items()}
             if not any(front.values()):
                 self._front, self._passing, self._shared = outer
                 return self._add(found)
-            found.append(front[loop, node.name])
+            found.append(front[loop, name])
             self._allow(sum(map(len, found)))
-            self._front, self._passing = front, True
+            self._front, self._passing = dict.fromkeys(self._front, NONE) | front, True
             self._shared = dict.fromkeys(loop.call.parts if loop.call else (), NONE)

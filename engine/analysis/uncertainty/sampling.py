@@ -130,7 +130,8 @@ class _Sampler(Interpreter):
 
     def _moves(self, node: Node) -> bool:
         if node not in self._moving:
-            named = isinstance(node, tree.Reference) and node.name in self._plan.moving
+            names = tree.references(node) if isinstance(node, tree.Reference) else ()
+            named = any(name in self._plan.moving for name in names)
             self._moving[node] = named or any(map(self._moves, tree.children(node)))
         return self._moving[node]
 
@@ -156,7 +157,7 @@ class _Sampler(Interpreter):
         if not self._moves(node):
             return self._single(self._plan.nominal.evaluate(node), node.dims)
         match node:
-            case tree.Reference():
+            case tree.Reference(knot=None):
                 return self._products[node.name]
             case tree.Call(body=tree.Reduce() | tree.Take(index=str() | int())):
                 return self._product(node.body)

@@ -10,7 +10,6 @@ from ...model.tree import Node
 from ...model.variables import Formula, Origin, Variable
 from .error_sources import ErrorSources, RecalculationPlan, behind
 
-_KINKED = ("min", "max", "abs")
 StandIns = dict[str, set[str]]  # by role: the variables whose stand-in a value carries
 
 
@@ -111,8 +110,10 @@ def _kinked_steps(plan: RecalculationPlan, formula: Formula) -> Iterator[str]:
         if isinstance(node, tree.Apply):
             operation = node.operation
             uncertain = (used in plan.moving for used in tree.references(node))
-            if (operation.units == "compare" or operation.name in _KINKED) and any(uncertain):
+            if not operation.is_smooth and any(uncertain):
                 yield operation.name
+        elif isinstance(node, tree.Reduce) and node.how in ("min", "max"):
+            yield from [node.how] * any(used in plan.moving for used in tree.references(node))
 
 
 def _shared_unlike(sources: ErrorSources) -> Iterator[Diagnostic]:

@@ -17,7 +17,7 @@ from ...formula.syntax import Expression
 from ...functions.unit_rules import convert, shared_unit
 from ...model.cells import YEAR, Axes, cell_name
 from ...model.schema.nodes import Scalar
-from ...model.tree import Branch, Cases, Node, Span
+from ...model.tree import Branch, Cases, Node, Span, class_of
 from ...spec.figures import read_span
 from .expressions import Checker, require_size
 
@@ -31,7 +31,7 @@ def check_cases(
 ) -> Node | None:
     """Raises SpecError."""
     checked = [
-        checker.check_in(expression, unit, name) if unit else checker.check(expression)
+        checker.check_in(expression, unit, name) if unit else checker.check_result(expression)
         for _, expression in cases
     ]
     conditions = [_condition(typed, checker) for typed, _ in cases]
@@ -39,6 +39,8 @@ def check_cases(
     whens = [when for some in conditions for when in some]
     if len(nodes) < len(cases) or not all(conditions):
         return None
+    if len({class_of(node) for node in nodes}) > 1:
+        raise refusal("bad-definition", f"the cases of `{name}` mix numbers and classes", place)
     if unit is None:
         unit = shared_unit(nodes, [expression for _, expression in cases], "`cases`")[0].reduced()
     branches = tuple(

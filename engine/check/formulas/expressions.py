@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 from ....units import ONE, PERCENT, ReadError, Unit
@@ -15,18 +15,28 @@ from ...formula import syntax
 from ...formula.syntax import Call, Expression, Subscript
 from ...functions import FUNCTIONS, unit_rules
 from ...functions.function import Function, Site
-from ...functions.unit_rules import convert, describe
+from ...functions.unit_rules import convert, describe, relabel
 from ...model import tree
 from ...model.cells import YEAR, Axes, in_order, local_name
 from ...model.operations import ATOM, OPERATIONS
-from ...model.tree import Apply, Constant, Coordinate, Node, Reference, references, walk, written
+from ...model.tree import (
+    Apply,
+    Constant,
+    Coordinate,
+    Node,
+    Recurrence,
+    Reference,
+    references,
+    walk,
+    written,
+)
 from ...spec.silence import is_silenced
-from ..ambiguous_numbers import bare_operands, bare_result
 from ..scopes import Scope
+from .ambiguous_numbers import bare_operands, bare_result, percentages_as_numbers
 
 _NAMES = [
     *(name for name in FUNCTIONS if name != "pick"),
-    *(name for name, op in OPERATIONS.items() if op.precedence == ATOM),
+    *(name for name, op in OPERATIONS.items() if op.precedence == ATOM and name not in FUNCTIONS),
 ]
 
 
@@ -35,6 +45,8 @@ class Signature:
     unit: Unit
     dims: tuple[str, ...] | None  # None for a faulty variable of which only the unit is known
     years: tuple[int, ...] = ()  # those that its spec reports
+    member_of: str | None = None
+    knot: Recurrence | None = None  # while the formulas that use one another are checked
 
 
 @dataclass(eq=False)
@@ -48,6 +60,9 @@ class Checker:
     history: History
     report: Report
     owner: str = ""  # the variable, by its name in its own spec
+    declared: Unit | None = None  # its unit
+    member_of: str | None = None  # the dimension, if it is declared as a class
+    empirical: Mapping[str, Unit] | None = None  # the unit that each name is taken in
     dims_known: bool = True
     _units: dict[Expression, Unit] = field(default_factory=dict[Expression, Unit])
 
@@ -64,10 +79,38 @@ class Checker:
             self._units[expression] = node.unit
         return node
 
+    def check_result(self, expression: Expression) -> Node | None:
+        return self._named_member(expression, self.member_of) or self.check(expression)
+
+    def checked(self, typed: Expression) -> Node:
+        """An argument with a name. It has its units, also within an empirical formula."""
+        other = replace(self, empirical=None)
+        node = other.check(typed)
+        if node is None or not other.dims_known:
+            self.dims_known = False
+            raise SpecError([])
+        return node
+
+    def member(self, typed: Expression, dim: str) -> Node | None:
+        """The class that a pick names, unless a member has that name."""
+        home, local = self.scope.resolve(typed.text)
+        is_variable = local in home.spec.variables or local in home.loaded.broken
+        if not is_variable or typed.text in self.axes[dim].positions:
+            return None
+        if tree.class_of(node := self.checked(typed)) == dim:
+            return node
+        message = f"`{typed.text}` is neither a member of `{dim}` nor a class of its members"
+        hint = f"a class is a variable with `member_of: {local_name(dim)}`"
+        if self.axes[dim].unit is not None and not tree.class_of(node):
+            hint = f"for a number, use `lookup(table, {local_name(dim)}={typed.text})`"
+        raise refusal("bad-year" if dim == YEAR else "unknown-member", message, typed.place, hint)
+
     def check_in(self, expression: Expression, unit: Unit | None, name: str) -> Node | None:
         """Converted to the declared unit, or else to its own unit reduced."""
-        if (node := self.check(expression)) is None:
+        if (node := self.check_result(expression)) is None:
             return None
+        if self.empirical is not None and not tree.class_of(node):
+            return relabel(node, unit or ONE)
         if unit is None:
             return convert(node, node.unit.reduced())
         if not unit_rules.fits(node, unit):
@@ -106,9 +149,17 @@ class Checker:
         match expression:
             case syntax.Literal():
                 unit = PERCENT if expression.percent else ONE
-                return Constant(unit, (), expression.number.value, expression.number)
+                unit = self.scope.units.parse(expression.unit.text) if expression.unit else unit
+                if self.empirical is not None and unit != ONE:
+                    message = "an empirical formula is on bare numbers"
+                    raise refusal("unit-mismatch", message, expression.place, "leave the unit out")
+                number, is_stated = expression.number, expression.unit is not None
+                return Constant(unit, (), number.value, number, is_stated=is_stated)
             case syntax.Name():
-                return self._name(expression)
+                node = self._name(expression)
+                return (
+                    node if node is None or self.empirical is None else self._bare(expression, node)
+                )
             case Subscript():
                 formula, start, end = expression.formula, expression.start, expression.end
                 picks = tuple(
@@ -130,7 +181,12 @@ class Checker:
                 return None
             hint = suggest(name.text, self.scope.names())
             if name.text in self.scope.dims:
-                hint = f"it is a dimension; pick from it with `x[{name.text}=…]`"
+                if (axis := self.axes[self.scope.dims[name.text]]).unit is not None:
+                    return Coordinate(axis.unit, (axis.name,), axis.numbers)
+                hint = (
+                    f"it is a dimension; pick from it with `x[{name.text}=…]`, or give it a `unit`"
+                    " if its members are numbers"
+                )
             raise refusal("unknown-name", f"there is no variable `{name.text}`", name.place, hint)
         if home.units.year_days != self.scope.units.year_days and signature.unit.involves_year:
             message = (
@@ -138,18 +194,59 @@ class Checker:
             )
             raise refusal("unit-mismatch", message, name.place, "give both specs the same one")
         self.dims_known &= signature.dims is not None
-        return Reference(signature.unit, signature.dims or (), home.prefix + local)
+        dims, full = signature.dims or (), home.prefix + local
+        return Reference(signature.unit, dims, full, signature.member_of, signature.knot)
+
+    def _bare(self, name: syntax.Name, node: Node) -> Node:
+        unit = (self.empirical or {}).get(name.text)
+        if unit is None and node.unit != ONE:
+            message = f"`{name.text}` is in {node.unit}, but `empirical` gives it no unit"
+            hint = f'add the one that the formula expects, as in `{name.text}: "{node.unit}"`'
+            raise refusal("unit-mismatch", message, name.place, hint)
+        if unit is not None and not unit_rules.fits(node, unit):
+            message = f"`{name.text}` is in {describe(node.unit)}, which is not {describe(unit)}"
+            raise refusal("unit-mismatch", message, name.place)
+        return node if unit is None else relabel(convert(node, unit), ONE)
+
+    def _named_member(self, typed: Expression, dim: str | None) -> Node | None:
+        """A member's name, where a class is due."""
+        if dim is None or (position := self.axes[dim].positions.get(typed.text)) is None:
+            return None
+        return Constant(ONE, (), float(position), None, dim)
+
+    def _operands(self, call: Call) -> list[Node | None]:
+        first, *rest = call.operands
+        if call.name == "if" and self.member_of:
+            return [self.check(first), *map(self.check_result, rest)]
+        left = self.check(first)
+        dim = tree.class_of(left) if left and call.name in ("==", "!=", "fallback") else None
+        return [left, *(self._named_member(typed, dim) or self.check(typed) for typed in rest)]
+
+    def _require_numbers(self, call: Call, nodes: list[Node], function: Function | None) -> None:
+        classes = [tree.class_of(node) for node in nodes]
+        free = int(bool(function and function.takes_classes))
+        if call.name in ("==", "!=", "if", "fallback"):
+            alike = classes[call.name == "if" :]
+            classes = classes[: call.name == "if"] if len(set(alike)) == 1 else classes
+        for typed, dim in list(zip(call.operands, classes, strict=False))[free:]:
+            if dim:
+                hint = f"pick by it, `x[{local_name(dim)}={typed.text}]`, or test it with `==`"
+                raise refusal(
+                    "bad-call", f"`{typed.text}` is a class, not a number", typed.place, hint
+                )
 
     def _call(self, call: Call) -> Node | None:
-        checked = [self.check(operand) for operand in call.operands]
+        checked = self._operands(call)
         nodes = [node for node in checked if node is not None]
         if len(nodes) < len(checked):
             return None
-        if call.name in FUNCTIONS:
+        self._require_numbers(call, nodes, function := _function(call))
+        if function:
             # After a fault elsewhere, the unit is enough to check the rest of the formula.
-            return (
-                FUNCTIONS[call.name].check(Site(call, nodes, self)) if self.dims_known else nodes[0]
-            )
+            return function.check(Site(call, nodes, self)) if self.dims_known else nodes[0]
+        for message, typed in percentages_as_numbers(call, nodes, self.declared):
+            hint = 'if the formula takes it as a number, list it under `empirical`, with "%"'
+            self.warn("bare-percentage", message, typed.place, hint)
         operation = OPERATIONS[call.name]
         if operation.units in ("same", "compare"):
             self.report.add(*bare_operands(call, nodes))
@@ -158,9 +255,9 @@ class Checker:
         return Apply(unit, dims, operation, tuple(operands))
 
     def _require_form(self, call: Call) -> None:
-        name, function = call.name, FUNCTIONS.get(call.name)
+        name, function = call.name, _function(call)
         if name not in OPERATIONS and name not in _NAMES:
-            hint = "write `ln`" if name.lower() == "log" else suggest(name, _NAMES)
+            hint = "write `ln` or `log10`" if name.lower() == "log" else suggest(name, _NAMES)
             raise self._misused("unknown-function", f"there is no function `{name}`", call, hint)
         arities, options = (
             (function.arities, function.options) if function else ((OPERATIONS[name].arity,), ())
@@ -168,7 +265,7 @@ class Checker:
         example = function.example if function else "if(test, a, b)" * (name == "if")
         hint = f"write `{example}`" if example else None
         for key in ["over"] * bool(call.over) + [key.text for key, _ in call.options]:
-            if key not in options:
+            if key == "over" if options is None else key not in options:
                 raise self._misused("bad-call", f"`{name}` takes no `{key}`", call, hint)
         if len(call.operands) not in arities:
             wanted = "1 argument" if arities[-1] == 1 else f"{arities[-1]} arguments"
@@ -190,6 +287,12 @@ class Checker:
         if not (years := self.scope.years or set[int]().union(*used) or self.scope.reported):
             raise no_years(self.scope)
         return sorted(years)
+
+
+def _function(call: Call) -> Function | None:
+    """`min(a, b)` works cell by cell, and `min(x, over=kind)` does not."""
+    is_plain = call.name in OPERATIONS and not (call.over or call.options)
+    return None if is_plain else FUNCTIONS.get(call.name)
 
 
 def no_years(scope: Scope) -> SpecError:

@@ -55,6 +55,9 @@ class VariableSpec(Figures):
     cases: dict[Scalar, Scalar] | None = Field(
         None, description='Formulas by period or member: {"year=..2009": a, "year=2010..": b}.'
     )
+    empirical: dict[Scalar, Scalar] | None = Field(
+        None, description="The formula is on bare numbers: the unit that each name is taken in."
+    )
     label: Words | None = Field(None, description="What documents call it.")
     note: Words | None = Field(None, description="A remark, shown under its table.")
     symbol: Words | None = Field(None, description="Its symbol in formulas: EF_t has a subscript.")

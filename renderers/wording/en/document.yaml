@@ -93,12 +93,14 @@ table:
   largest: Only the {shown} largest of the {count} rows are shown.
   too_large: "{label} has {count} values, too many to print here."
 marks:
+  fallback: substituted
   filled: filled
   assumed: assumed
   provisional: provisional
   overridden: overridden
   default: default value
 mark_notes:
+  fallback: A figure is missing here, so the formula takes its substitute.
   hold: "Filled: the last known value is held."
   linear: "Filled: linearly interpolated."
   linear-hold: "Filled: linearly interpolated, or the nearest value beyond the series."
@@ -110,10 +112,23 @@ mark_notes:
   provisional: Provisional, or computed from a provisional figure.
   overridden: Overridden for this calculation; see the title page.
 operators:
+  fallback: fallback
   and: and
   or: or
   not: not
 math:
+  sum: sum
+  lookup: lookup
+  interpolate: interpolate
+  round: round
+  floor: floor
+  lookup_meaning: the value for the last {along} that is no larger than the one given
+  interpolate_meaning: linear between the two nearest values of {along}
+  interpolate_hold_meaning: linear between the two nearest values of {along}; beyond the ends, the value at that end
+  lag_meaning: "{before} for years before the series begins"
+  member_number: the number that each member stands for
+  empirical: The formula is empirical. Each quantity enters as a bare number, in the unit given here.
+  options: {by: by, over: over, from: from, to: to, outside: outside, hold: hold, year: year}
   year: year
   if: if
   otherwise: otherwise

@@ -1,4 +1,8 @@
 step:
+  lookup: the last `{along}` that is no larger
+  interpolate: on the line between the two nearest `{along}`
+  bare: "{name} counts as its number in {unit}"
+  fallback: the first is missing, so the second counts
   missing: missing
   part: "Part of: {title}"
   above: see step {number} above
@@ -24,6 +28,10 @@ step:
   printed: the publication prints {figure}. {reason}
   no_source: none given
 fact:
+  lookup: lookup
+  interpolate: curve
+  empirical: empirical
+  fallback: fallback
   case: case
   test: test
   stock: stock
@@ -42,6 +50,7 @@ fact:
   factsheet: factsheet
   file: file
 gap:
+  empty-class: the class has no members
   typed-missing: the cell is left blank, or typed as unknown
   no-figure: the input has no figure here, and no `fill` gives one
   set-missing: the cell is set to missing

@@ -127,6 +127,16 @@ erratum:
   method: difference in method
   unexplained: unexplained
 math:
+  min: smallest over {over} of ({what})
+  max: largest over {over} of ({what})
+  lag_before: "{what} ({before} before it begins)"
+  lookup: "{what} at the last {along} up to {at}"
+  interpolate: "{what}, linear along {along} at {at}"
+  interpolate_hold: "{what}, linear along {along} at {at} and held beyond its ends"
+  point: a point of the curve
+  itself: this figure
+  missing: missing
+  options: {by: by, over: over, from: from, to: to, outside: outside, hold: hold, year: year}
   year: year
   number: a pure number
   conversion: conversion
@@ -141,6 +151,9 @@ math:
   stock: stock from {year} (last year’s × {kept} + {inflow})
   if: if {test} then {a}, else {b}
 operation:
+  lookup: position
+  interpolate: position
+  whole: whole years
   and: and
   or: or
   not: not

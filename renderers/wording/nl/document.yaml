@@ -94,12 +94,14 @@ table:
   largest: Alleen de {shown} grootste van de {count} rijen zijn opgenomen.
   too_large: "{label} telt {count} waarden, te veel om hier af te drukken."
 marks:
+  fallback: vervangen
   filled: aangevuld
   assumed: aanname
   provisional: voorlopig
   overridden: aangepast
   default: standaardwaarde
 mark_notes:
+  fallback: Hier ontbreekt een cijfer; de formule neemt de vervanger.
   hold: "Aangevuld: de laatst bekende waarde is aangehouden."
   linear: "Aangevuld: lineair geïnterpoleerd."
   linear-hold: "Aangevuld: lineair geïnterpoleerd, of buiten de reeks de dichtstbijzijnde waarde."
@@ -111,10 +113,23 @@ mark_notes:
   provisional: Voorlopig, of berekend uit een voorlopig cijfer.
   overridden: Aangepast voor deze berekening; zie de titelpagina.
 operators:
+  fallback: terugval
   and: en
   or: of
   not: niet
 math:
+  sum: som
+  lookup: opzoeken
+  interpolate: interpoleren
+  round: afronden
+  floor: naar beneden afronden
+  lookup_meaning: de waarde bij de laatste {along} die niet groter is dan de gegeven waarde
+  interpolate_meaning: lineair tussen de twee dichtstbijzijnde waarden van {along}
+  interpolate_hold_meaning: lineair tussen de twee dichtstbijzijnde waarden van {along}; daarbuiten de waarde aan dat uiteinde
+  lag_meaning: "{before} voor jaren voordat de reeks begint"
+  member_number: het getal waar elk lid voor staat
+  empirical: De formule is empirisch. Elke grootheid telt als los getal, in de eenheid die hier staat.
+  options: {by: per, over: over, from: van, to: t/m, outside: daarbuiten, hold: vast, year: jaar}
   year: jaar
   if: als
   otherwise: anders

@@ -1,4 +1,8 @@
 step:
+  lookup: de laatste `{along}` die niet groter is
+  interpolate: op de lijn tussen de twee dichtstbijzijnde `{along}`
+  bare: "{name} telt als getal in {unit}"
+  fallback: de eerste ontbreekt, dus de tweede telt
   missing: ontbreekt
   part: "Deel van: {title}"
   above: zie stap {number} hierboven
@@ -24,6 +28,10 @@ step:
   printed: de publicatie drukt {figure} af. {reason}
   no_source: niet opgegeven
 fact:
+  lookup: opgezocht
+  interpolate: curve
+  empirical: empirisch
+  fallback: terugval
   case: geval
   test: toets
   stock: voorraad
@@ -42,6 +50,7 @@ fact:
   factsheet: factsheet
   file: bestand
 gap:
+  empty-class: de klasse heeft geen leden
   typed-missing: de cel is leeg gelaten of als onbekend getypt
   no-figure: de invoer heeft hier geen cijfer, en `fill` geeft er geen
   set-missing: de cel is op ontbrekend gezet

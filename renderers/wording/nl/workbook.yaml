@@ -129,6 +129,18 @@ erratum:
   method: verschil in methode
   unexplained: onverklaard
 math:
+  min: kleinste over {over} van ({what})
+  max: grootste over {over} van ({what})
+  lag_before: "{what} ({before} voordat die begint)"
+  lookup: "{what} bij de laatste {along} tot en met {at}"
+  interpolate: "{what}, lineair langs {along} bij {at}"
+  interpolate_hold: "{what}, lineair langs {along} bij {at} en vast buiten de uiteinden"
+  point: een punt van de curve
+  itself: dit cijfer
+  missing: ontbreekt
+  round: afronden
+  floor: naar beneden afronden
+  options: {by: per, over: over, from: van, to: t/m, outside: daarbuiten, hold: vast, year: jaar}
   year: jaar
   number: een getal zonder eenheid
   conversion: omrekening
@@ -143,6 +155,10 @@ math:
   stock: voorraad vanaf {year} (die van vorig jaar × {kept} + {inflow})
   if: als {test} dan {a}, anders {b}
 operation:
+  lookup: positie
+  interpolate: positie
+  whole: hele jaren
+  fallback: terugval
   and: en
   or: of
   not: niet

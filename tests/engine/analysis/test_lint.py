@@ -25,7 +25,7 @@ def found(tmp_path, middle=520, share="25%", formula="ships * share", silence=""
         ({"middle": 1500}, []),
         ({"middle": 0}, []),
         ({"share": "125%"}, [("share-range", 4)]),
-        ({"share": "-1%"}, [("share-range", 4)]),
+        ({"share": "-1%"}, [("negative-value", 5), ("share-range", 4)]),
         ({"formula": "ships"}, [("unused-variable", 4)]),
         ({"middle": 52, "silence": "{year-jump: A strike.}"}, []),
         ({"silence": "{year-jump: }"}, [("missing-key", 3)]),

@@ -30,7 +30,10 @@ def test_its_interval_holds_its_value(name, model):
 
 def test_both_methods_of_uncertainty_agree_on_it(name, model):
     first_order, drawn = (
-        [row["percent"] for row in run_json("uncertainty", model.path, "--var", f"f_{name}", *how)]
+        [
+            row["percent"] or 0
+            for row in run_json("uncertainty", model.path, "--var", f"f_{name}", *how)
+        ]
         for how in ((), ("--draws", 40_000))
     )
     assert any(first_order) and drawn == pytest.approx(first_order, rel=0.05)

@@ -81,6 +81,8 @@ def test_exact_operands_give_no_width(operation):
 @pytest.mark.parametrize("operation", OPERATIONS.values(), ids=OPERATIONS)
 @pytest.mark.parametrize("other", [0.0, 1.0])
 def test_a_missing_operand_gives_a_missing_result(operation, other):
+    if operation.name == "fallback":
+        other = np.nan
     for missing in range(1 if operation.name == "if" else operation.arity):
         operands = [np.array(np.nan if n == missing else other) for n in range(operation.arity)]
         with np.errstate(all="ignore"):

@@ -35,6 +35,8 @@ FORMULAS = {
     "min(a, max(b, c))": "min (a, max (b, c))",
     "abs(a) + sqrt(b) + exp(ln(c))": "|a| + √(b) + exp (ln (c))",
     "if(a > b, a, if(a > c, b, c))": "{a if a > b; b if a > c; c otherwise}",
+    "fallback(a, log10(b))": "fallback (a, log10 (b))",
+    "a * 40[kg]": "a × 40 kg",
     "year - 1994": "year − 1994",
     "a * 25% * 2.50e-7": "a × 25% × 2.50 × 10^−7",
     "s[year=2000] + k[kind=q]": "s[n, 2000] + k[Diesel]",

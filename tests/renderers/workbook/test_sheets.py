@@ -14,6 +14,7 @@ from support import bundled_model, model_of, outcome_of
 COMMON_FUNCTIONS = {
     *("ABS", "AND", "AVERAGE", "COUNT", "COUNTIF", "EXP", "IF", "IFERROR", "ISERROR", "ISNUMBER"),
     *("LN", "MAX", "MIN", "NA", "OR", "POWER", "SQRT", "SUM", "SUMPRODUCT"),
+    *("LOG10", "_xlfn.IFNA"),
 }
 
 

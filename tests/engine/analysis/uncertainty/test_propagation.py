@@ -54,7 +54,7 @@ def test_agrees_with_the_uncertainties_package(random_model, seed, monkeypatch):
 def test_slopes_match_finite_differences(name):
     operation, random = OPERATIONS[name], np.random.default_rng(1)
     operands = random.uniform(0.2, 3, (operation.arity, 60))
-    if name not in ("^", "sqrt", "ln"):
+    if name not in ("^", "sqrt", "ln", "log10"):
         operands *= random.choice([-1, 1], operands.shape)
     if name == "if":
         operands[0, ::2] = 0

@@ -61,7 +61,7 @@ variables:
   signs: {formula: -a^2 + (-a)^2 * 3 - -b + -(a + b) * a^-b}
   powers: {formula: a^b^a + (a^b)^a}
   zero_power: {formula: (year - 2000)^(year - 2000)}
-  functions: {formula: "abs(a - b) + sqrt(a) + exp(kept) + ln(b) + min(a, b, 2.5) + max(a, b)"}
+  functions: {formula: "abs(a - b) + sqrt(a) + exp(kept) + ln(b) + log10(b) + fallback(a, b) + min(a, b, 2.5) + max(a, b)"}
   root: {unit: km/year^0.5, formula: "sqrt(sum(fleet.surface, over=area) / span)"}
   tests: {formula: (a < b) + 2 * (a <= b) + 4 * (a == b) + 8 * (a != b) + 16 * (a >= b) + 32 * (a > b)}
   logic: {formula: (a and switch - 1) + 2 * (a > b or b) + 4 * (not a - 2) + 8 * (not a < b)}

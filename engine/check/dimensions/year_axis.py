@@ -5,18 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
-from ..evaluate.history import History, first
-from ..model import tree
-from ..model.cells import YEAR
-from ..model.tree import Node, Span
-from ..model.variables import Formula, Variable
+from ...model import tree
+from ...model.cells import YEAR
+from ...model.tree import Node, Span
+from ...model.variables import Formula, Variable
 
 
 def evaluated_years(
-    variables: Mapping[str, Variable],
-    checks: Sequence[Node],
-    reported: Iterable[int],
-    history: History,
+    variables: Mapping[str, Variable], checks: Sequence[Node], reported: Iterable[int]
 ) -> range:
     """Each variable stands after those that it uses."""
     years, formulas = set(reported), dict[str, Node]()
@@ -30,10 +26,10 @@ def evaluated_years(
     years.update(year for node in nodes for year in _named(node))
     if not years:
         return range(0)
-    loops = (node.recurrence for node in nodes if isinstance(node, tree.Loop))
-    start = min([*years, *(loop.first_year for loop in loops)])
+    loops = (n.recurrence if isinstance(n, tree.Loop) else getattr(n, "knot", None) for n in nodes)
+    start = min([*years, *(y for loop in loops if loop for y in loop.first_years.values() if y)])
     if any(isinstance(node, tree.Take) and node.back for node in nodes):
-        start = _looked_back_to(start, formulas, checks, history)
+        start = _looked_back_to(start, formulas, checks)
     return range(start, max(years) + 1)
 
 
@@ -47,9 +43,7 @@ def _named(node: Node) -> Iterable[int]:
     return [year for span in spans for year in (span.first, span.last) if year]
 
 
-def _looked_back_to(
-    start: int, formulas: dict[str, Node], checks: Sequence[Node], history: History
-) -> int:
+def _looked_back_to(start: int, formulas: dict[str, Node], checks: Sequence[Node]) -> int:
     needed = dict.fromkeys(formulas, start)
 
     @cache
@@ -57,8 +51,7 @@ def _looked_back_to(
         if isinstance(node, tree.Reference) and node.name in needed:
             needed[node.name] = min(needed[node.name], year)
         elif isinstance(node, tree.Take) and node.back:
-            begins = first(history.course(node.operand).known) or year
-            year = min(year, max(year - max(node.back), begins))
+            year = min(year, max(year - max(node.back), node.earliest or 0))
         elif YEAR not in node.dims or isinstance(node, tree.Loop):
             year = start
         return min([year, *(visit(child, year) for child in tree.children(node))])

@@ -1,0 +1,74 @@
+"""Numbers that have one reading by the rules, and another that their author may have meant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from ....units import ONE, PERCENT, Unit, decimal_evidence
+from ...diagnostics import Diagnostic
+from ...formula.syntax import Call, Expression, Literal
+from ...model.cells import Entry
+from ...model.tree import Apply, Constant, Convert, Node
+
+_HINT = "write it with `%`"
+
+
+def bare_result(expression: Expression, *, whole: bool = True) -> Diagnostic | None:
+    """A bare number as the result of a formula in %. As a branch of `if`, up to 1 may pass."""
+    if isinstance(expression, Literal):
+        value = expression.number.value
+        if expression.percent or expression.unit or value <= (0 if whole else 1):
+            return None
+        message = f"`{expression.text}` may mean {value:g}% or {value * 100:g}%"
+        return Diagnostic("ambiguous-number", message, expression.place, _HINT)
+    if not (isinstance(expression, Call) and expression.name in ("neg", "if")):
+        return None
+    results = expression.operands[expression.name == "if" :]
+    found = (bare_result(result, whole=whole and expression.name == "neg") for result in results)
+    return next(filter(None, found), None)
+
+
+def bare_operands(call: Call, nodes: Sequence[Node]) -> Iterator[Diagnostic]:
+    """1 is the whole, as in `1 - share`; the 100 in `100 - share` is hardly 10000%."""
+    for bare in call.operands if any(node.unit == PERCENT for node in nodes) else ():
+        if isinstance(bare, Literal) and not (bare.percent or bare.unit) and bare.number.value > 1:
+            message = f"beside a percentage, `{bare.text}` is {bare.number.value * 100:g}%"
+            yield Diagnostic("bare-percentage", message, bare.place, _HINT, severity="warning")
+
+
+def percentages_as_numbers(
+    call: Call, nodes: Sequence[Node], declared: Unit | None
+) -> Iterator[tuple[str, Expression]]:
+    """Guidebooks print `Ym/100` and `25.4/DE` for a percentage that stands as its number."""
+    if len(nodes) != 2:
+        return
+    (a, b), (left, right) = nodes, call.operands
+    share = None
+    if call.name == "/" and a.unit == PERCENT and _bare(b) == 100:
+        share = left
+    elif call.name == "/" and b.unit == PERCENT and (_bare(a) or 0) > 1:
+        share = right
+    elif call.name == "*":
+        scales = (0.01, 100) if declared == PERCENT else (0.01,)
+        pairs = ((a, b, left), (b, a, right))
+        share = next((t for x, y, t in pairs if x.unit == PERCENT and _bare(y) in scales), None)
+    elif call.name == "^" and (_is_scaled_share(a) or (a.unit == PERCENT and (_bare(b) or 0) % 1)):
+        share = left.operands[0] if isinstance(left, Call) and a.unit != PERCENT else left
+    if share is not None and not isinstance(share, Literal):
+        yield f"`{share.text}` is in %, so in `{call.text}` 60% counts as 0.6, not as 60", share
+
+
+def _bare(node: Node) -> float | None:
+    return node.value if isinstance(node, Constant) and node.unit == ONE else None
+
+
+def _is_scaled_share(node: Node) -> bool:
+    if not (isinstance(node, Apply) and node.operation.name == "/"):
+        return False
+    above, below = node.operands
+    is_share = isinstance(above, Convert) and above.operand.unit == PERCENT
+    return is_share and _bare(below) is not None
+
+
+def has_decimal_comma(entries: Iterable[Entry]) -> bool:
+    return any("," in entry.text and decimal_evidence(entry.text) == "," for entry in entries)

@@ -1,0 +1,155 @@
+"""Formulas that use their own cells: finding their units, dimensions and first years."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from ....units import ONE, Unit
+from ...diagnostics import Mark, Report, SpecError
+from ...evaluate.cycles import HINT
+from ...evaluate.history import CALENDAR, first
+from ...formula import syntax
+from ...formula.syntax import Call, Expression, Stretch, Subscript
+from ...functions.unit_rules import is_bare_zero
+from ...model.cells import YEAR, in_order
+from ...model.graph import Graph
+from ...model.operations import OPERATIONS
+from ...model.tree import Cases, Node, Recurrence
+from ..declarations import Declaration
+from .cases import check_cases
+from .expressions import Checker, Signature
+
+Mentions = Mapping[str, Mapping[str, Stretch]]
+CheckerOf = Callable[[Declaration, Report], Checker]
+
+
+def check_formulas(declared: Declaration, checker: Checker) -> Node | None:
+    """Raises SpecError."""
+    if declared.given.cases is None:
+        return checker.check_in(declared.formulas[0][1], declared.unit, declared.name)
+    return check_cases(declared.name, declared.place, declared.formulas, declared.unit, checker)
+
+
+def tie_knot(
+    members: Sequence[Declaration], mentions: Mentions, checker_of: CheckerOf, report: Report
+) -> Recurrence | None:
+    """Gives each member a signature to check the others with. None if they cannot have one."""
+    if not any(map(_reaches_across_cells, members)):
+        _report_loop([each.name for each in members], mentions, report)
+        return None
+    if not all(each.sound for each in members):
+        return None
+    knot = Recurrence(dict.fromkeys(each.name for each in members))
+    checker = checker_of(members[0], Report())
+
+    def sign(declared: Declaration, dims: Collection[str]) -> None:
+        checker.signatures[declared.name] = Signature(
+            declared.unit or ONE,
+            in_order(dims, checker.axes),
+            declared.scope.years,
+            declared.member_of,
+            knot,
+        )
+
+    def trees() -> list[Node] | None:
+        try:
+            found = [check_formulas(each, checker_of(each, Report())) for each in members]
+        except SpecError:
+            return None
+        return None if None in found else [node for node in found if node]
+
+    picked = {dim for each in members for dim in _picked(each, knot.first_years)}
+    for yearly in ((), (YEAR,)):
+        for each in members:
+            sign(each, each.over or (*picked, *yearly))
+        _find_units(members, checker_of)
+        if trees():
+            break
+    seen: list[object] = []
+    while (found := trees()) and (
+        state := ([n.dims for n in found], [*knot.first_years.values()])
+    ) not in seen:
+        seen.append(state)
+        for each, node in zip(members, found, strict=True):
+            sign(each, node.dims)
+            knot.first_years[each.name] = _first_year(each, node, checker_of(each, Report()))
+    for each, node in zip(members, found or (), strict=False):
+        _first_year(each, node, checker_of(each, report))
+    return knot
+
+
+def _first_year(declared: Declaration, node: Node, checker: Checker) -> int | None:
+    if YEAR not in node.dims or not checker.dims_known:
+        return None
+    course, place = checker.history.course(node), declared.formulas[0][0].place
+    year = first(course.known)
+    hint = 'state the first year with `cases`, as in `{"year=1990": start, "year=1991..": …}`'
+    if course.known[0]:
+        year = min([*checker.reported(node), *CALENDAR[course.typed | course.named].tolist()])
+        if course.figure[0] and not isinstance(node, Cases):
+            message = f"`{declared.name}` has no first year of its own, so it starts in {year}"
+            checker.warn("stock-start", message, place, hint)
+        elif not course.figure[0]:
+            year = min(year, first(course.figure) or year)
+    elif year and (earlier := first(course.dated & course.unknown & (year > CALENDAR))):
+        message = f"part of `{declared.name}` has figures from {earlier}, but it starts in {year}"
+        checker.warn("stock-start", message, place, hint)
+    return year
+
+
+def _find_units(members: Sequence[Declaration], checker_of: CheckerOf) -> None:
+    """Without `unit`, a member takes that of what it is added to or stands beside."""
+    for _ in members:
+        for each in (each for each in members if each.unit is None and each.empirical is None):
+            checker = checker_of(each, Report())
+            unknown = {other.name for other in members if other.unit is None}
+            parts = (p for _, formula in each.formulas for p in _alike(formula, each, unknown))
+            nodes = (node for node in map(checker.check, parts) if node and not is_bare_zero(node))
+            unit: Unit | None = next((node.unit.reduced() for node in nodes), None)
+            if unit is not None:
+                each.unit = unit
+                checker.signatures[each.name] = replace(checker.signatures[each.name], unit=unit)
+
+
+def _alike(part: Expression, owner: Declaration, unknown: Collection[str]) -> Iterator[Expression]:
+    """The parts that can be checked already, and that likely have the unit of the whole."""
+    if not _names(part, owner) & set(unknown):
+        yield part
+    elif isinstance(part, Subscript):
+        yield from _alike(part.operand, owner, unknown)
+    elif isinstance(part, Call):
+        rule = OPERATIONS[part.name].units if part.name in OPERATIONS else None
+        for operand in part.operands[rule == "choice" :]:
+            if rule in ("same", "choice") or _names(operand, owner) & set(unknown):
+                yield from _alike(operand, owner, unknown)
+        yield from (value for key, value in part.options if key.text == "before")
+
+
+def _names(part: Expression, owner: Declaration) -> set[str]:
+    return {owner.scope.full_name(p.text) for p in syntax.walk(part) if isinstance(p, syntax.Name)}
+
+
+def _picked(declared: Declaration, knot: Collection[str]) -> Iterator[str]:
+    """The dimensions that its formulas pick from a member of the knot."""
+    dims = declared.scope.dims
+    for part in (part for _, formula in declared.formulas for part in syntax.walk(formula)):
+        if isinstance(part, Subscript) and declared.scope.full_name(part.operand.text) in knot:
+            yield from (dims[dim.text] for dim, _ in part.picks if dim.text in dims)
+
+
+def _reaches_across_cells(declared: Declaration) -> bool:
+    parts = (part for _, formula in declared.formulas for part in syntax.walk(formula))
+    return declared.given.cases is not None or any(
+        isinstance(p, Subscript)
+        or (isinstance(p, Call) and (p.name not in OPERATIONS or p.name == "if"))
+        for p in parts
+    )
+
+
+def _report_loop(names: list[str], mentions: Mentions, report: Report) -> None:
+    (loop,) = Graph({name: [n for n in mentions[name] if n in names] for name in names}).loops()
+    steps = list(zip(loop, [*loop[1:], loop[0]], strict=True))
+    marks = [Mark(mentions[a][b].place, f"`{a}` uses `{b}`") for a, b in steps[:40]]
+    message = f"these formulas depend on themselves: {' → '.join([*loop, loop[0]])}"
+    report.error("cycle", message, marks[0].place, HINT, marks)

@@ -1,0 +1,157 @@
+"""The forms that guidebooks print. All figures are made up, and the results worked out by hand."""
+
+import math
+
+import pytest
+
+from support import codes, model_of, outcome_of, run, run_json, values_of
+
+SPEC = """
+years: [2000..2002]
+dimensions:
+  boat: [p, q, r]
+  motor: [petrol, diesel, sail]
+  speed: {unit: km/h, members: [60, 20, 40]}
+  age: {unit: year, members: [0..2]}
+variables:
+  motor_of: {member_of: motor, over: boat, values: {p: diesel, q: petrol, r: diesel}}
+  rate: {unit: kg, over: motor, values: {petrol: 3, diesel: 7, sail: NE}}
+  hours: {over: boat, values: {p: 1, q: 2, r: 5}}
+  curve: {unit: g, over: speed, values: {20: 8, 40: 4, 60: 6}}
+  pace: {value: 12.5 m/s}
+  laid: {unit: kg, over: year, values: {2000: 10, 2001: 20, 2002: 40}}
+  patchy: {unit: kg, over: year, values: {2000: NE, 2001: 0, 2002: 4}}
+  left: {over: age, values: {0: 1, 1: 0.5, 2: 0.25}}
+  delay: {over: boat, unit: month, values: {p: 0, q: 12, r: 24}}
+  wet: {value: 16%}
+  mass: {value: 0.004 t}
+  x: {%s}
+"""
+
+
+def outcome(tmp_path, keys, *overrides):
+    keys = keys if ":" in keys else f'formula: "{keys}"'
+    return outcome_of(tmp_path, SPEC.replace("%s", keys), *overrides)
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ("pace / 15[km/h]", [3]),
+        ("exp(-0.5[1/year] * 24[month])", [math.exp(-1)]),
+        ('unit: g, formula: wet^0.5 * mass^1.5, empirical: {wet: "%", mass: kg}', [32]),
+        ('unit: "%", formula: 100 - wet, empirical: {wet: "%"}', [84]),
+        ("rate[motor=motor_of]", [7, 3, 7]),
+        ("motor_of == diesel", [1, 0, 1]),
+        ("sum(hours, by=motor_of)", [2, 6, 0]),
+        ("mean(hours, by=motor_of)", [2, 3, None]),
+        ("interpolate(curve, speed=pace)", [4.5]),
+        ("interpolate(curve, speed=60[km/h])", [6]),
+        ("interpolate(curve, speed=2 * pace, outside=hold)", [6]),
+        ("interpolate(curve, speed=speed / 2, outside=hold)", [6, 8, 8]),
+        ("lookup(curve, speed=pace)", [4]),
+        ("lookup(curve, speed=20[km/h])", [8]),
+        ("lookup(curve, speed=99[km/h])", [6]),
+        ("sum(lag(laid, age, before=0) * left, over=age)", [10, 25, 52.5]),
+        ("lag(laid, delay)", [10, None, None, 20, 10, None, 40, 20, 10]),
+        ("lag(patchy, 1, before=9[kg])", [9, None, 0]),
+        ("sum(laid, over=year, from=2001, to=2002)", [60]),
+        ("max(laid, over=year, to=2001) - min(hours, over=boat) * 1[kg]", [19]),
+        ("fallback(patchy, laid)", [10, 0, 4]),
+        ("sum(fallback(rate, 0), over=motor)", [10]),
+        ("round(2.675, 2) + round(-0.5) + round(1250, -2)", [1301.68]),
+        ("floor(0.3 / 0.1) + floor(-0.5) + log10(1000)", [5]),
+        ('unit: kg, formula: "round(mass / 3, 1)"', [1.3]),
+        ("lag(x, 1, before=0) / 2 + laid", [10, 25, 52.5]),
+        ("fallback(patchy, lag(x, 1))", [None, 0, 4]),
+        ('cases: {year=2000: mass, year=2001..: "lag(x, 1) * 2"}', [0.004, 0.008, 0.016]),
+        ('cases: {year=..2001: "x[year=2002] * laid / 40[kg]", year=2002: patchy}', [1, 2, 4]),
+        ('cases: {boat=p: 2, boat=q: "x[boat=r] + 1", boat=r: "x[boat=p] * 5"}', [2, 11, 10]),
+    ],
+)
+def test_a_form_gives_its_result(tmp_path, keys, expected):
+    found = outcome(tmp_path, keys)
+    assert codes(found) == []
+    assert values_of(found.model, "x") == pytest.approx(expected)
+    built = run("build", found.model.path, "--out", tmp_path / "out", "--format", "md,xlsx")
+    assert built.exit_code == 0
+    for cell in found.model.cells("x"):
+        assert run("explain", found.model.path, found.model.name(cell)).exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("keys", "code", "words"),
+    [
+        ("pace / 40 km/h", "formula-syntax", "`40[km/h]`"),
+        ("formula: wet * mass, empirical: {mass: kg}", "unit-mismatch", "`wet` is in %"),
+        ("formula: mass, empirical: {mass: m}", "unit-mismatch", "which is not m"),
+        ("formula: mass, empirical: {mass: kg, mas: kg}", "unknown-name", "`mas`"),
+        ("motor_of * 2", "bad-call", "is a class"),
+        ("sum(motor_of, over=boat)", "bad-call", "is a class"),
+        ("rate[motor=hours]", "unknown-member", "member_of: motor"),
+        ("sum(hours, by=hours)", "bad-call", "is no class"),
+        ("lookup(rate, motor=1)", "bad-call", "no dimension of numbers"),
+        ("interpolate(curve, speed=45)", "unit-mismatch", "`45[km/h]`"),
+        ("interpolate(curve, speed=hours * pace)", "arithmetic", "`x[boat=q]` needs 90 km/h"),
+        ("lookup(curve, speed=pace / 9)", "arithmetic", "`x` looks up 5 km/h"),
+        ("lag(laid, hours / 2)", "arithmetic", "boat=p]` looks back 0.5 years"),
+        ("lag(laid, mass)", "unit-mismatch", "number of years"),
+        ("fallback(laid / patchy, 1)", "arithmetic", "`x[year=2001]` divides by zero"),
+        ("x[year=2001] * 2 + laid", "cycle", "x[year=2001] → x[year=2001]"),
+        ("fallback(lag(x, 0), laid)", "cycle", "depend on themselves"),
+        ("lag(x, 1, before=0) + 1", "stock-start", "starts in 2000"),
+        ("round(mass / 3, 1)", "rounded-unit", "in t"),
+        ("wet / 100", "bare-percentage", "`wet` is in %"),
+        ("25.4 / wet", "bare-percentage", "`wet` is in %"),
+        ("(wet / 12)^0.8", "bare-percentage", "`wet` is in %"),
+        ('role: factor, formula: "laid - 15[kg]"', "negative-value", "`x[year=2000]`"),
+    ],
+)
+def test_a_slip_is_named(tmp_path, keys, code, words):
+    found = outcome(tmp_path, keys)
+    assert set(codes(found)) == {code}
+    assert any(words in str(diagnostic) for diagnostic in found.diagnostics)
+
+
+def test_an_override_of_a_class_or_an_earlier_year_carries_on(tmp_path):
+    picked = outcome(tmp_path, "rate[motor=motor_of]", "motor_of[boat=p]=petrol")
+    assert values_of(picked.model, "x") == [3, 3, 7]
+    own = outcome(tmp_path, "lag(x, 1, before=0) + laid", "x[year=2001]=100")
+    assert values_of(own.model, "x") == [10, 100, 140]
+
+
+@pytest.mark.parametrize(
+    ("formula", "cell", "uses"),
+    [
+        ("rate[motor=motor_of]", "x[boat=q]", {"rate[motor=petrol]", "motor_of[boat=q]"}),
+        ("sum(hours, by=motor_of)", "x[motor=petrol]", {"hours[boat=q]", "motor_of[boat=q]"}),
+        ("interpolate(curve, speed=pace)", "x", {"curve[speed=40]", "curve[speed=60]", "pace"}),
+        (
+            "sum(lag(laid, age, before=0) * left, over=age)",
+            "x[year=2000]",
+            {"laid[year=2000]", "left[age=0]"},
+        ),
+    ],
+)
+def test_an_explanation_names_only_the_cells_that_count(tmp_path, formula, cell, uses):
+    path = outcome(tmp_path, formula).model.path
+    assert set(run_json("explain", path, cell)[0]["uses"]) == uses
+
+
+def test_uncertainty_goes_round_a_variable_that_uses_itself(tmp_path):
+    text = SPEC.replace("%s", 'formula: "lag(x, 1, before=0) / 2 + laid"').replace(
+        "2002: 40}", "2002: 40}, uncertainty: {percent: 10%, independent: year}"
+    )
+    path = model_of(tmp_path, text).path
+    expected = 100 * math.hypot(0.25, 1, 4) / 52.5
+    for how in ((), ("--draws", 50_000)):
+        last = run_json("uncertainty", path, "--var", "x", *how)[-1]
+        assert last["percent"] == pytest.approx(expected, rel=0.04)
+
+
+def test_a_document_marks_a_fallback(tmp_path):
+    keys = 'role: emission, substance: tin, formula: "fallback(patchy, laid)"'
+    run("build", outcome(tmp_path, keys).model.path, "--out", tmp_path / "out", "--format", "md")
+    (text,) = (file.read_text(encoding="utf-8") for file in (tmp_path / "out").glob("*.en.md"))
+    (row,) = (line for line in text.splitlines() if line.startswith("|") and "‖" in line)
+    assert row.count("‖") == 1 and "10" in row and "takes its substitute" in text
