@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from ...model.model import Model
 from ...model.restating import Makeup, emitted, makeup, within
 from ...model.schema.locators import listed
 from ...model.schema.nodes import Scalar
-from ...model.variables import Origin, Variable
+from ...model.variables import Variable
 from .editions import Superseded, newest_editions
 from .groups import Groups
 from .sources import EmissionSource, LeftOut, warn
@@ -35,7 +36,7 @@ def what_counts(models: Sequence[Model], report: Report) -> WhatCounts:
     parts if the other is their plain sum, and else the result. Raises SpecError."""
     counted, superseded = newest_editions(models, report)
     groups = Groups(counted, report)
-    restatements = _Restatements(models, groups.substances, report)
+    restatements = _Restatements(counted, superseded, groups.substances, report)
     sources = [
         EmissionSource(model, variable, name)
         for model in counted
@@ -51,18 +52,22 @@ def what_counts(models: Sequence[Model], report: Report) -> WhatCounts:
 
 def only_restates(model: Model, variable: Variable) -> bool:
     """Whether it is left out of the factsheet's own totals, as a plain sum of what counts."""
-    restatements = _Restatements([model], model.substances, Report())
+    restatements = _Restatements([model], (), model.substances, Report())
     sources = (EmissionSource(model, variable, name) for name in emitted(variable, model.axes))
     return all(_gives_way(source, restatements.makeup(source)) for source in sources)
 
 
 class _Restatements:
     def __init__(
-        self, models: Sequence[Model], substances: Mapping[str, Substance], report: Report
+        self,
+        counted: Sequence[Model],
+        superseded: Sequence[Superseded],
+        substances: Mapping[str, Substance],
+        report: Report,
     ) -> None:
         self.substances, self.report = substances, report
-        self.by_file = {model.path.resolve(): model for model in models}
-        self.families = {model.edition.of for model in models if model.edition}
+        self.newest = {model: model for model in counted} | {s.model: s.by for s in superseded}
+        self.by_file = {model.path.resolve(): model for model in self.newest}
 
     def makeup(self, source: EmissionSource, *, outside: bool = False) -> Makeup:
         """Of the emissions in the run, or with `outside` of those of used specs that are not."""
@@ -70,16 +75,14 @@ class _Restatements:
         upstream = (model.variables[name] for name in model.graph.upstream([source.variable.name]))
         if sum(variable.role == "emission" for variable in upstream) < 2:
             return Makeup()
-        known = self.substances
 
         def is_base(variable: Variable, name: str | None) -> bool:
             if not variable.used_from:
                 return name == substance and not outside
-            related = name in within(substance, known) or substance in within(name, known)
-            return related and self._is_present(model, variable) != outside
+            return self._overlap(name, substance) and self._is_present(model, variable) != outside
 
         found = makeup(model.variables, model.axes, (source.variable, substance), is_base)
-        is_a_part = any(name not in within(substance, known) for _, name in found.bases)
+        is_a_part = any(name not in within(substance, self.substances) for _, name in found.bases)
         return Makeup(found.bases) if is_a_part else found
 
     def within_the_run(self, sources: list[EmissionSource]) -> dict[EmissionSource, LeftOut]:
@@ -112,32 +115,49 @@ class _Restatements:
     def from_outside(self, sources: list[EmissionSource]) -> dict[EmissionSource, LeftOut]:
         """Of those that restate one emission of a spec outside the run, the first counts."""
         dropped: dict[EmissionSource, LeftOut] = {}
-        claims: list[tuple[EmissionSource, set[tuple[Origin, str | None]], bool]] = []
+        claims: list[tuple[EmissionSource, Makeup]] = []
         for source in sorted(sources, key=lambda s: (s.model.id, s.variable.name)):
-            if not (source.model.used and (found := self.makeup(source, outside=True)).only_adds):
+            if not (source.model.used and (found := self.makeup(source, outside=True)).bases):
                 continue
-            bases = {(variable.origin, name) for variable, name in found.bases}
-            for other, theirs, is_whole in claims:
-                if bases.isdisjoint(theirs) or not (is_whole or found.is_whole):
-                    continue
-                if bases == theirs and _are_alike(source, other):
-                    dropped[source] = LeftOut(source, "repeats", found.bases[0][0].name)
-                elif source.model is not other.model or source.substance == other.substance:
+            rivals = [(other, theirs) for other, theirs in claims if self._clash(found, theirs)]
+            base = found.bases[0][0].name
+            if any(_add_alike(found, theirs) and _are_alike(source, o) for o, theirs in rivals):
+                dropped[source] = LeftOut(source, "repeats", base)
+                continue
+            claims.append((source, found))
+            for other, _ in rivals:
+                if source.model is not other.model or source.substance == other.substance:
                     message = (
-                        f"`{source.variable.name}` restates `{found.bases[0][0].name}`, and so"
-                        f" does `{other.variable.name}` of {other.model.id}; both are counted"
+                        f"`{source.variable.name}` rests on `{base}`, and so does"
+                        f" `{other.variable.name}` of {other.model.id}; both are counted"
                     )
                     hint = "add the used factsheet to the run, so that it counts in their place"
                     warn(source, "derived-emission", message, hint, self.report)
-                break
-            else:
-                claims.append((source, bases, found.is_whole))
+                    break
         return dropped
 
+    def _overlap(self, a: str | None, b: str | None) -> bool:
+        return a in within(b, self.substances) or b in within(a, self.substances)
+
+    def _clash(self, a: Makeup, b: Makeup) -> bool:
+        """One holds all of an emission, and the other some of it too."""
+        return (a.is_whole or b.is_whole) and any(
+            self._overlap(mine, theirs) and one.origin == other.origin
+            for (one, mine), (other, theirs) in product(a.bases, b.bases)
+        )
+
     def _is_present(self, model: Model, variable: Variable) -> bool:
+        """Whether its factsheet, or another edition of it, counts beside `model`."""
         used = model.used[variable.name.rpartition(".")[0]]
-        family = used.edition.of if used.edition else None
-        return used.path.resolve() in self.by_file or family in self.families
+        if home := self.by_file.get(used.path.resolve()):
+            return self.newest[home] is not model
+        family = used.edition.of if used.edition else variable.used_from
+        return any(
+            (other.edition and other.edition.of in (family, variable.used_from))
+            or (used.edition and other.id == family)
+            for other, newest in self.newest.items()
+            if newest is not model
+        )
 
     def _warn_if_it_says_more(self, source: EmissionSource, found: Makeup) -> None:
         said = ["its own route or locator"] * _has_own_treatment(source)
@@ -182,6 +202,11 @@ def _beyond(source: EmissionSource, base: Variable, home: Model) -> list[str]:
         for m, v in ((model, base), (home, there))
     )
     return said + ["its other figures"] * (not np.allclose(mine, theirs, 1e-9, 0, equal_nan=True))
+
+
+def _add_alike(a: Makeup, b: Makeup) -> bool:
+    mine, theirs = ({(variable.origin, name) for variable, name in m.bases} for m in (a, b))
+    return a.only_adds and b.only_adds and mine == theirs
 
 
 def _are_alike(a: EmissionSource, b: EmissionSource) -> bool:

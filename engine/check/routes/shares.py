@@ -59,9 +59,9 @@ def define_routes(
         writer = _RouteWriter(variable, definitions, parsed, checks)
         try:
             _require_emission(variable, given)
-            if given.role != "emission" or given.compartments == {}:
+            if given.role != "emission":
                 continue
-            if given.compartments or given.sewer:
+            if given.compartments is not None or given.sewer:
                 sums.deviating.add(name)
             elif mixed := sums.shares(variable):
                 routes[name] = writer.write_mixed(mixed)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
@@ -15,12 +16,15 @@ from ...model.cells import in_order
 from ...model.operations import OPERATIONS
 from ...model.restating import emitted, makeup, within
 from ...model.schema.nodes import Scalar
+from ...model.schema.spec import VariableSpec
 from ...model.tree import Apply, Constant, Node, Reference
 from ...model.variables import Formula, Variable
 from ..definitions import Definitions
+from ..scopes import Scope
 
 SewerShare = Literal["overflow", "removal"]
 SEWER_SHARES: tuple[SewerShare, ...] = ("overflow", "removal")
+_NAME = re.compile(r"[^\W\d][\w.]*")
 
 
 @dataclass(eq=False)
@@ -39,13 +43,14 @@ class SumRoutes:
         plain = replace(
             emission, definition=replace(formula, tree=_without_overrides(formula.tree))
         )
+        routed = {*self.routes, *self.deviating}
         found = [
             makeup(
                 definitions.variables,
                 definitions.axes,
                 (plain, name),
                 lambda base, of, name=name: (
-                    (base.name in self.routes or self._is_routed_apart(base))
+                    (base.name in routed or self._is_routed_apart(base))
                     and of in within(name, self.substances)
                 ),
             )
@@ -87,9 +92,21 @@ class SumRoutes:
         """Whether it is a used spec's emission, which that spec sends another way."""
         root = self.definitions.root
         home, name = root.resolve(base.name)
-        given = home.spec.variables[Scalar(name)]
-        theirs = given.compartments or home.spec.compartments
-        return home is not root and bool(theirs) and theirs != root.spec.compartments
+        theirs = self._typed_route(home, home.spec.variables[Scalar(name)])
+        return home is not root and bool(theirs) and theirs != self._typed_route(root, None)
+
+    def _typed_route(self, scope: Scope, given: VariableSpec | None) -> dict[str, str]:
+        """Each share's formula, with its variables named as in the model."""
+
+        def in_model(word: re.Match[str]) -> str:
+            name = scope.full_name(word[0])
+            return name if name in self.definitions.variables else word[0]
+
+        owner = given if given and given.compartments is not None else scope.spec
+        typed = {str(part): formula for part, formula in (owner.compartments or {}).items()}
+        if "sewer" in typed and (sewer := (given and given.sewer) or scope.spec.sewer):
+            typed |= {"overflow": sewer.overflow, "removal": sewer.removal}
+        return {part: _NAME.sub(in_model, text).replace(" ", "") for part, text in typed.items()}
 
     def _ratio(self, root: Node, part: RoutePart, whole: Sequence[RoutePart]) -> Node:
         above = self._taking(root, [part])
