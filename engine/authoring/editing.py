@@ -12,7 +12,8 @@ from itertools import product
 from pathlib import Path
 
 from .. import pipeline
-from ..check.overrides import bare_share, read_new_class, read_new_figure
+from ..check.formulas.ambiguous_numbers import bare_share
+from ..check.overrides import read_new_class, read_new_figure
 from ..diagnostics import Diagnostic, Report, Source, SpecError, listing, refusal
 from ..files.reading import Decoded, decode, read_bytes
 from ..formula.picks import read_setting

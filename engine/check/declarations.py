@@ -21,7 +21,7 @@ from ..model.schema.spec import VariableSpec
 from ..model.variables import Input
 from ..spec.inherit import DEFINITIONS, FIGURES
 from .attributes import read_unit
-from .formulas.ambiguous_numbers import bare_result
+from .formulas.ambiguous_numbers import bare_result, bare_share
 from .inputs import FigureReader, read_over, report_unknown_dimension
 from .scopes import Scope, is_name
 
@@ -149,6 +149,9 @@ def _read_input(
     if report.errors == before:
         declared.unit = unit
         _refuse_new_meaning(declared, place, entries.values(), unit, report)
+        doubts = ((e, bare_share(e, unit)) for e in entries.values()) if earlier else ()
+        for entry, doubt in [pair for pair in doubts if pair[1]][:1]:
+            report.warning("bare-percentage", str(doubt), entry.place, "write it with `%`")
     default = reader.default(given, entries.values(), unit) if report.errors == before else None
     years = [int(key[0]) for key in entries] if default and YEAR in over else [0]
     span = max(years, default=0) - min(years, default=0) + 1

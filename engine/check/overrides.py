@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
-from ...units import PERCENT, ReadError, Unit, UnitSystem
+from ...units import ReadError, UnitSystem
 from .. import limits
 from ..diagnostics import Place, Report, Source, SpecError, misread, refusal, suggest
 from ..formula.picks import Picks, expect_end, read_cell, read_setting
@@ -22,7 +22,7 @@ from ..model.tree import Branch, Call, Cases, Constant, Convert, Loop, Span
 from ..model.variables import Formula, Input, Variable
 from ..spec.figures import read_figure
 from ..spec.members import read_class
-from .formulas.ambiguous_numbers import has_decimal_comma
+from .formulas.ambiguous_numbers import bare_share, has_decimal_comma
 from .scopes import Scope
 
 
@@ -166,7 +166,14 @@ def apply_override(
         message = f"this sets more than {limits.TYPED_CELLS} cells"
         raise refusal("limit", message, override.name.place)
     entries = {**definition.entries, **dict.fromkeys(product(*members), entry)}
-    definition = with_defaults(replace(definition, entries=entries), variable.dims, axes)
+    own = {*override.scope.resolve(override.name.text)[0].reported, *map(int, typed)}
+    own -= (lent := definition.lent_years)
+    if YEAR in chosen:
+        lent = lent.difference(chosen[YEAR])
+    elif YEAR in variable.dims and own:
+        lent = frozenset(every[YEAR]).difference(range(min(own), max(own) + 1))
+    definition = replace(definition, entries=entries, lent_years=lent)
+    definition = with_defaults(definition, variable.dims, axes)
     return replace(variable, definition=definition)
 
 
@@ -186,9 +193,3 @@ def _laid_over(formula: Formula, chosen: Selection, entry: Entry) -> Cases:
         body = convert(Cases(tree.unit, tree.dims, (old, new)), loop.unit)
         loop.recurrence.bodies[loop.name] = body
     return Cases(tree.unit, tree.dims, (*branches, new))
-
-
-def bare_share(entry: Entry, unit: Unit) -> str | None:
-    if unit == PERCENT and not entry.typed_unit and 0 < entry.value < 1:
-        return f"`{entry.text}` is read as {entry.value:g}%, not as {entry.value * 100:g}%"
-    return None

@@ -168,7 +168,7 @@ class History:
 
 
 def _of_table(table: Input) -> Course:
-    typed = np.isin(CALENDAR, list({key[0] for key in table.entries}))
+    typed = np.isin(CALENDAR, list({key[0] for key in table.entries} - table.lent_years))
     reaches_back = table.fill in ("linear-hold", "linear-extend")
     begun = ALWAYS if reaches_back else np.logical_or.accumulate(typed)
     return Course(begun, NEVER, ~begun, typed, typed, NEVER)

@@ -38,6 +38,7 @@ class Input:
     fill: Fill = "none"
     rounded: bool = False
     default: Entry | None = None
+    lent_years: frozenset[int] = frozenset()  # overridden only because a user of its spec has them
 
     @property
     def listed(self) -> dict[Key, Entry]:

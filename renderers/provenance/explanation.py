@@ -99,6 +99,7 @@ def _rows(model: Model, cells: Sequence[Cell], depth: int | None, lang: Language
     explainer = Explainer(model)
     steps, cards = explainer.steps(cells, depth), Cards(explainer, lang)
     numbers: dict[Subject, int] = {}
+    classes: set[Subject] = set()
     visits: list[tuple[Subject, int, bool, bool]] = []
     pending: list[tuple[Subject, int, bool]] = [(cell, 0, True) for cell in reversed(cells)]
     while pending:
@@ -110,8 +111,9 @@ def _rows(model: Model, cells: Sequence[Cell], depth: int | None, lang: Language
         if is_first:
             numbers[subject] = len(numbers) + 1
             uses = step.uses if level != depth else []
-            # A class that is shown already stands in the names of the cells that it picks.
-            uses = [u for u in uses if u not in numbers or not steps[u][0].variable.member_of]
+            # A class is shown once: it also stands in the names of the cells that it picks.
+            uses = [u for u in uses if u not in classes]
+            classes.update(u for u in uses if depth is None and steps[u][0].variable.member_of)
             pending += [(used, level + 1, n == 0) for n, used in enumerate(reversed(uses))]
     worded = {subject: cards.of(step) for subject, (step, _) in steps.items()}
     rows: list[_Row] = []

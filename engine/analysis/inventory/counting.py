@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -93,6 +93,9 @@ class _Restatements:
             for source, found in made.items()
             if _gives_way(source, found)
         }
+        for source in [source for source in sources if source not in dropped]:
+            if part := self._only_part_of_its_group(source, sources, dropped):
+                dropped[source] = LeftOut(source, "repeats", part.name)
         for source in dropped:
             self._warn_if_it_says_more(source, made[source])
         for source in [source for source in sources if source not in dropped]:
@@ -111,6 +114,29 @@ class _Restatements:
                     )
                 warn(source, "derived-emission", message, hint, self.report)
         return dropped
+
+    def _only_part_of_its_group(
+        self,
+        source: EmissionSource,
+        sources: list[EmissionSource],
+        dropped: Container[EmissionSource],
+    ) -> Variable | None:
+        """A group stands for its factsheet's members, unless it only adds up some of them."""
+        model, members = (
+            source.model,
+            within(source.substance, self.substances) - {source.substance},
+        )
+        if not members:
+            return None
+        start = source.variable, source.substance
+        found = makeup(
+            model.variables, model.axes, start, lambda v, name: name in members and not v.used_from
+        )
+        own = (
+            s for s in sources if s.model is model and s.substance in members and s not in dropped
+        )
+        takes_all = found.is_whole and all((s.variable, s.substance) in found.bases for s in own)
+        return found.bases[0][0] if found.only_adds and not takes_all else None
 
     def from_outside(self, sources: list[EmissionSource]) -> dict[EmissionSource, LeftOut]:
         """Of those that restate one emission of a spec outside the run, the first counts."""

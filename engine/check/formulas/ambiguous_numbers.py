@@ -72,3 +72,9 @@ def _is_scaled_share(node: Node) -> bool:
 
 def has_decimal_comma(entries: Iterable[Entry]) -> bool:
     return any("," in entry.text and decimal_evidence(entry.text) == "," for entry in entries)
+
+
+def bare_share(entry: Entry, unit: Unit) -> str | None:
+    if unit == PERCENT and not entry.typed_unit and 0 < entry.value < 1:
+        return f"`{entry.text}` is read as {entry.value:g}%, not as {entry.value * 100:g}%"
+    return None

@@ -79,3 +79,11 @@ def test_a_mean_takes_the_years_of_what_it_rests_on(tmp_path):
 
 def test_what_cancels_leaves_nothing(tmp_path):
     assert value_of(model_of(tmp_path, "variables: {x: {formula: 100 - 99.9 - 0.1}}"), "x") == 0
+
+
+def test_the_years_of_a_user_move_no_used_stock(tmp_path):
+    write_spec(tmp_path / "lib", INPUTS % ("[2002]", "stock(sold, 1)"))
+    text = (
+        "years: [1990, 2002]\nuses: {lib: ../lib}\nvariables: {x: {formula: lib.kept + lib.sold}}"
+    )
+    assert values_of(model_of(tmp_path / "a", text, "lib.sold=10"), "x") == [10, 40]

@@ -133,3 +133,7 @@ def test_a_total_among_the_members_is_warned_of_wherever_it_is_added(tmp_path, c
     }
     result = run(command, write_spec(tmp_path / "user", text), *options.get(command, ()))
     assert "warning[total-member]" in result.stderr
+
+
+def test_a_fraction_in_the_place_of_a_percentage_is_warned_of(tmp_path):
+    assert "bare-percentage" in codes(heir(tmp_path, "{caught: {value: 0.25}}"))

@@ -127,3 +127,15 @@ def test_a_total_per_day_takes_each_factsheets_own_year(tmp_path, step):
     paths = [sheet(tmp_path / "a", "year_length: 360 day", e=e), sheet(tmp_path / "b", e=e)]
     (total,) = run_json("uncertainty", *paths[::step], "--totals", "--unit", "kg/day")
     assert total["value"] == pytest.approx(14)
+
+
+def test_a_group_that_adds_up_some_members_hides_no_others(tmp_path):
+    path = sheet(
+        tmp_path,
+        "dimensions: {substance: [oil, wax]}",
+        "substances: {fat: {includes: [oil, wax]}}",
+        hull="unit: kg/year, over: substance, values: {oil: 30, wax: 40}",
+        dock="substance: oil, value: 2 kg/year",
+        both='substance: fat, formula: "sum(hull, over=substance)"',
+    )
+    assert totals(path) == {"oil": 32, "wax": 40, "fat": 72}
