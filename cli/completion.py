@@ -11,7 +11,7 @@ from .options import example
 @click.command(
     "completion",
     epilog=example(
-        "emfact completion powershell >> $PROFILE", "emfact completion bash >> ~/.bashrc"
+        "emfact completion powershell | Add-Content $PROFILE", "emfact completion bash >> ~/.bashrc"
     ),
 )
 @click.argument("shell", type=click.Choice(["powershell", "bash", "zsh", "fish"]))

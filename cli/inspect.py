@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from ..engine.files.locate import expand, only_match
 from ..engine.tables.capped_report import short
 from ..engine.tables.inspect.proposal import Proposal
 from ..engine.tables.inspect.survey import survey
@@ -24,6 +25,7 @@ def command(file: Path, sheet: str | None) -> None:
 
     The description is written as comments, so all of the output can go into a spec.
     """
+    file = Path(only_match(str(file), expand(str(file))))
     found = survey(file, sheet)
     proposal = Proposal(found.table, file)
     columns = [(letter, short(name, 60), content) for letter, name, content in found.columns]

@@ -7,7 +7,7 @@ import os
 import re
 from pathlib import Path
 
-from ..check.program import ID
+from ..check.program import ID, NOT_ON_WINDOWS
 from ..diagnostics import Place, Source, refusal, short_path, suggest
 from ..files.locate import SPEC_NAMES, bundled, examples
 from .json_schema import schema_text
@@ -28,6 +28,9 @@ def new_factsheet(folder: Path, origin: str | None = None) -> dict[Path, bytes]:
     if not ID.fullmatch(name):
         hint = "use letters, digits and `-`, as in `zinc-roofs`"
         raise refusal("bad-name", f"`{name}` cannot be the id of a factsheet", place, hint)
+    if NOT_ON_WINDOWS.fullmatch(name):
+        message = f"Windows cannot have a folder called `{name}`"
+        raise refusal("bad-name", message, place, "choose another name")
     source = _STARTER if origin is None else _origin(origin)
     files = {
         folder / path.relative_to(source): path.read_bytes()

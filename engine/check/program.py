@@ -34,6 +34,8 @@ from .substances import read_substances
 from .thousands import thousands_points
 
 ID = re.compile(r"\w[\w .()+-]{0,99}")
+# Windows keeps these names for devices, whatever follows a dot, and drops a last dot or space.
+NOT_ON_WINDOWS = re.compile(r"(?i)(con|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\..*)?|.*[. ]")
 
 
 def check_spec(
@@ -201,6 +203,10 @@ def _check_identity(root: Scope, report: Report) -> None:
     if spec.id is not None and not ID.fullmatch(spec.id):
         message = f"`{spec.id}` cannot be an id, which becomes a file name"
         report.error("bad-name", message, spec.id.place, "use letters, digits and `-`")
+    elif NOT_ON_WINDOWS.fullmatch(root.loaded.id):
+        message = f"Windows cannot have a file or folder called `{root.loaded.id}`"
+        place = spec.id.place if spec.id else root.loaded.place
+        report.warning("windows-name", message, place, "give the factsheet another `id`")
     if spec.recomputes is not None and spec.recomputes not in (keys := spec.references or {}):
         message = f"`{spec.recomputes}` is not among the `references`"
         report.error(

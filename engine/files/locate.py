@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import glob
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -46,7 +47,7 @@ def find_specs(names: Iterable[str | os.PathLike[str]], report: Report | None = 
     folders and are not taken. Raises SpecError."""
     found: dict[Path, Path] = {}
     folders: dict[Path, Path | None] = {}
-    for name in (os.fspath(given) for given in names):
+    for name in (match for given in names for match in _factsheets_like(os.fspath(given))):
         below = _folders(Path(name)) if _is_folder(name) else {}
         folders |= below
         for spec in [spec for spec in below.values() if spec] or [find_spec(name)]:
@@ -77,7 +78,39 @@ def find_spec(
         return lone
     if text in (known := bundled()):
         return known[text]
+    if at is None and (matches := _factsheets_like(text)) != [text]:
+        return find_spec(only_match(text, matches), report=report)
     raise _not_found(text, path, at or Place(Source(text)))
+
+
+def expand(pattern: str) -> list[str]:
+    """What `*` and `?` match, since Windows' shells leave that to the program. Else the name."""
+    if os.path.lexists(pattern) or not {"*", "?"} & set(pattern):
+        return [pattern]
+    return sorted(glob.glob(pattern.replace("[", "[[]"))) or [pattern]  # noqa: PTH207
+
+
+def only_match(pattern: str, matches: list[str]) -> str:
+    """Raises SpecError."""
+    if len(matches) > 1:
+        message = f"`{pattern}` matches {listing(matches)}, and this command takes one"
+        raise refusal("file-not-found", message, Place(Source(pattern)))
+    return matches[0]
+
+
+def _factsheets_like(pattern: str) -> list[str]:
+    """A pattern such as `*` also matches what is plainly no factsheet."""
+    if (matches := expand(pattern)) == [pattern]:
+        return matches
+    return [
+        name
+        for name in matches
+        if (
+            any(_folders(Path(name)).values())
+            if _is_folder(name)
+            else _YAML_NAME.fullmatch(Path(name).name)
+        )
+    ] or [pattern]
 
 
 def specs_in(folder: Path) -> list[Path]:

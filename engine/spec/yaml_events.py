@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cache
 from importlib import import_module
 from typing import Any
 
@@ -16,10 +17,19 @@ _QUOTE = 'put the text between quotes: "…"'
 
 
 def events(text: str, *, pure: bool) -> Iterator[Any]:
-    if pure:
+    if pure or (parser := _fast_parser()) is None:
         yaml: Any = YAML(typ="safe", pure=True)
         return yaml.parse(text)
-    return iter(import_module("_ruamel_yaml").CParser(text).get_event, None)
+    return iter(parser(text).get_event, None)
+
+
+@cache
+def _fast_parser() -> Any:
+    """That of ruamel.yaml.clib, which not every system has."""
+    try:
+        return import_module("_ruamel_yaml").CParser
+    except (ImportError, AttributeError):
+        return None
 
 
 def worth_retrying(problem: Exception, text: str) -> bool:

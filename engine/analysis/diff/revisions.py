@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ... import pipeline
-from ...diagnostics import Place, Report, SpecError, refusal, short_path, warning
+from ...diagnostics import Diagnostic, Place, Report, SpecError, refusal, short_path, warning
 from ...files.locate import SPEC_NAMES, bundled, find_spec, relative_to
 from ...model.model import Model
 from ...model.schema.parts import Figures, FileSpec
@@ -20,11 +20,21 @@ from ...model.variables import Formula
 from ...pipeline import Outcome
 from ...spec.loading import Loaded, folder_of, load_spec
 
+_NO_SUCH_REVISION = ("not a git repository", "only has", "ambiguous", "expected commit type")
+
+
+class GitFailure(SpecError):
+    """Git could not answer, so the revision may well exist."""
+
 
 def is_revision(path: str, revision: str) -> bool:
-    with suppress(SpecError):
+    """Raises GitFailure."""
+    try:
         return bool(_Commit.find(_today(path), revision))
-    return False
+    except GitFailure:
+        raise
+    except SpecError:
+        return False
 
 
 def run_at(path: str, revision: str, overrides: Sequence[str], scenario: str | None) -> Outcome:
@@ -84,13 +94,20 @@ class _Commit:
 
 def _git(folder: Path, revision: str, *arguments: str, given: bytes = b"") -> bytes:
     place = Place.argument("revision", revision)
+    failure = f"cannot ask git for the revision `{revision}`"
+    english = {**os.environ, "LC_ALL": "C"}
     try:
-        done = subprocess.run(["git", *arguments], cwd=folder, input=given, capture_output=True)
+        command = ["git", *arguments]
+        done = subprocess.run(command, cwd=folder, input=given, capture_output=True, env=english)
     except (OSError, ValueError) as problem:
         hint = "install git, or compare with a copy of the old folder"
-        raise refusal("bad-revision", f"cannot run git: {problem}", place, hint) from None
+        found = Diagnostic("bad-revision", f"cannot run git: {problem}", place, hint)
+        raise GitFailure([found]) from None
+    said, *advice = done.stderr.decode(errors="replace").strip().split("\n")
+    if done.returncode and said and not any(words in said for words in _NO_SUCH_REVISION):
+        hint = " ".join(" ".join(advice).split()) or None
+        raise GitFailure([Diagnostic("bad-revision", f"{failure}: {said}", place, hint)])
     if done.returncode:
-        said = done.stderr.decode(errors="replace").strip().partition("\n")[0]
         message = f"git finds no revision `{revision}` for `{short_path(folder)}`"
         raise refusal("bad-revision", message, place, said or "`git log --oneline` lists them")
     return done.stdout

@@ -42,7 +42,7 @@ def boxes(model: Model, lang: Language, ends: Iterable[str] | None = None) -> li
     return [
         Box(
             variable.name,
-            clean(_title(variable, lang)),
+            "\n".join(map(clean, _title(variable, lang).splitlines())),
             variable.unit.format(lang),
             kind_of(variable),
             tuple(model.graph.uses(variable.name)),

@@ -25,7 +25,10 @@ def as_mermaid(boxes: Sequence[Box]) -> str:
     ids = {box.name: f"v{number}" for number, box in enumerate(boxes, 1)}
     lines = ["flowchart TD"]
     for box in boxes:
-        label = "<br>".join(_entities(text) for text in (box.title, box.unit) if text) or " "
+        label = (
+            "<br>".join(_entities(text) for text in (*box.title.splitlines(), box.unit) if text)
+            or " "
+        )
         shape = f'["{label}"]' if box.kind in ("input", "assumed") else f'("{label}")'
         lines.append(f"{ids[box.name]}{shape}:::{box.kind}")
     lines += [f"{ids[used]} --> {ids[box.name]}" for box in boxes for used in box.uses]
@@ -36,7 +39,7 @@ def as_mermaid(boxes: Sequence[Box]) -> str:
 def as_dot(boxes: Sequence[Box], title: str) -> str:
     lines = [f'digraph "{_quoted(title)}" {{', 'node [shape=box, fontname="sans-serif"];']
     for box in boxes:
-        label = "\\n".join(_quoted(text) for text in (box.title, box.unit) if text)
+        label = "\\n".join(_quoted(text) for text in (*box.title.splitlines(), box.unit) if text)
         lines.append(f'"{box.name}" [label="{label}", {_DOT[box.kind]}];')
     lines += [f'"{used}" -> "{box.name}";' for box in boxes for used in box.uses]
     return "\n  ".join(lines) + "\n}\n"

@@ -8,6 +8,7 @@ from dataclasses import replace
 from ....engine.model.model import Model
 from ....units import Language
 from ...document import Picture
+from ...writers.common import clean
 from ..words import words
 from .boxes import Box, boxes
 from .svg import Drawing, draw
@@ -36,9 +37,13 @@ def scheme_picture(
 def scheme_alt(model: Model, lang: Language) -> str:
     """The same picture in words, for `Figure.alt`."""
     say, shown = words(lang), _fitted(model, lang)[0]
-    titles = {box.name: box.title for box in shown}
+    titles = {box.name: clean(box.title) for box in shown}
     sentences = (
-        say("graph.follows", name=box.title, uses="; ".join(titles[name] for name in box.uses))
+        say(
+            "graph.follows",
+            name=titles[box.name],
+            uses="; ".join(titles[name] for name in box.uses),
+        )
         for box in reversed(shown)
         if box.uses
     )

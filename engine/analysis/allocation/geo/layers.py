@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import json
 import math
+import shutil
+import tempfile
 import warnings
-from collections.abc import Mapping
+from collections.abc import Generator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -104,6 +107,19 @@ def _from_geojson(text: str, spec: LayerSpec) -> Content:
     return shapes, attributes, str(crs) if crs else None
 
 
+@contextmanager
+def _plainly_named(path: Path) -> Generator[Path]:
+    """pyogrio reads a path as an address, in which `!` opens an archive and `#` ends it."""
+    if not set("!#?;") & set(str(path)):
+        yield path
+        return
+    with tempfile.TemporaryDirectory(prefix="emfact-") as folder:
+        for part in path.parent.iterdir():
+            if part.stem == path.stem and part.is_file():
+                shutil.copyfile(part, Path(folder, f"layer{part.suffix}"))
+        yield Path(folder, f"layer{path.suffix}")
+
+
 def _from_gdal(path: Path, spec: LayerSpec) -> Content:
     gdal = pyogrio()
     if path.suffix.lower() == ".shp" and not any(
@@ -112,10 +128,10 @@ def _from_gdal(path: Path, spec: LayerSpec) -> Content:
         hint = "keep the .shp, .shx, .dbf and .prj files together"
         raise _unreadable(spec, "its .shx file is missing", hint)
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), _plainly_named(path) as plain:
             warnings.simplefilter("ignore")
-            layers = [str(name) for name, kind in gdal.list_layers(path) if kind]
-            about, _, packed, columns = gdal.raw.read(path, layer=_one_layer(layers, spec))
+            layers = [str(name) for name, kind in gdal.list_layers(plain) if kind]
+            about, _, packed, columns = gdal.raw.read(plain, layer=_one_layer(layers, spec))
         shapes: Shapes = shapely.from_wkb(packed, on_invalid="fix")
     except (RuntimeError, ValueError, shapely.errors.ShapelyError) as problem:
         raise _unreadable(spec, str(problem).split(";")[0]) from None

@@ -223,3 +223,11 @@ def test_cutting_conserves_length(tmp_path_factory, lines):
     write(folder / "f.geojson", [shape.wkt for shape in shapes])
     whole = sum(shape.length for shape in shapes)
     assert sum(weights(folder).values()) == pytest.approx(whole, rel=1e-12)
+
+
+@pytest.mark.parametrize("suffix", ["gpkg", "shp"])
+def test_a_folder_may_have_signs_that_an_address_keeps_for_itself(tmp_path, suffix):
+    (plain := tmp_path / "plain").mkdir()
+    write(plain / f"f.{suffix}", ["POINT(11 1)"], n=[1])
+    plain.rename(tmp_path / "!Projecten #1")
+    assert weights(tmp_path, f'"!Projecten #1/f.{suffix}"') == about(0, 1, 0)

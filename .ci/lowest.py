@@ -1,0 +1,9 @@
+"""Print each dependency at its lower bound, as constraints for pip."""
+
+import tomllib
+from pathlib import Path
+
+project = tomllib.loads(Path("pyproject.toml").read_text(encoding="utf-8"))["project"]
+extras = project["optional-dependencies"]
+for requirement in (*project["dependencies"], *extras["geo"], *extras["parquet"]):
+    print(requirement.replace(">=", "==", 1))
