@@ -132,8 +132,10 @@ def _conclusion(found: Audit) -> str:
         faults.append(f"{counted(len(found.stale), 'erratum', 'errata')} covering nothing")
     if faults:
         return f"{found.model.id} {styled('fails', 'red')}: {' and '.join(faults)}."
-    differences = counted(len(found.differences), "difference")
-    detail = f"{differences}, under errata" if found.differences else "no differences"
+    ours = sum(bool(f.erratum and f.erratum.is_in_copy) for f in found.differences)
+    theirs = len(found.differences) - ours
+    detail = f"{counted(theirs, 'difference')}, under errata" if theirs else "no differences"
+    detail += f"; {counted(ours, 'figure')} faulty in our copy of the text" if ours else ""
     return f"{found.model.id} {styled('passes', 'green')}: {detail}."
 
 

@@ -25,6 +25,7 @@ def strict_findings(model: Model) -> Iterator[Diagnostic]:
 
 def _texts(model: Model) -> Iterator[Text | None]:
     yield from (model.title, model.notice)
+    yield from (model.colophon.client, model.colophon.version, model.colophon.contact)
     for axis in model.axes.values():
         yield from (axis.label, *axis.labels.values())
     for variable in model.own:

@@ -20,6 +20,7 @@ from ..model.tree import children, references, walk
 from ..model.variables import Formula, Input
 from ..spec.loading import Loaded, load_spec
 from .ancestry import EarlierUnit
+from .colophon import read_colophon
 from .declarations import Declaration, declare_variables, parse_formula
 from .definitions import Definitions
 from .dimensions import gather_dimensions
@@ -65,6 +66,7 @@ def check_spec(
     _check_identity(root, report)
     _check_size(definitions, checks)
     reliability = definitions.ratings(root)
+    colophon = read_colophon(spec, report)
     if report.errors:
         return None
 
@@ -83,6 +85,7 @@ def check_spec(
         files=tuple(dict.fromkeys(files)),
         title=as_text(spec.title) or Text(loaded.id, loaded.id, translated=False),
         notice=as_text(spec.notice),
+        colophon=colophon,
         recomputes=spec.recomputes and str(spec.recomputes),
         edition=_edition(loaded),
         used={s.prefix[:-1]: UsedSpec(s.loaded.lineage[0], _edition(s.loaded)) for s in scopes[1:]},

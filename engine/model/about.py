@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
 from pathlib import Path
 from typing import Literal
 
@@ -25,6 +26,11 @@ class Erratum:
     reason: Text
     place: Place
     printed: Entry | None = None  # on an input: what the publication shows instead
+
+    @property
+    def is_in_copy(self) -> bool:
+        """A fault of our copy of the text. With `printed`, the publication itself shows it."""
+        return self.kind == "transcription" and self.printed is None
 
     def covers(self, variable: str, at: Mapping[str, Member]) -> bool:
         return variable == self.variable and all(at[dim] in self.at[dim] for dim in self.at)
@@ -67,6 +73,24 @@ class Route:
     overflow: str | None  # likewise: the share of the sewer's load that skips treatment
     removal: str | None  # likewise: the share that treatment removes
     parts: Mapping[RoutePart, str]  # `emission.sewer`, `emission.net_load`…
+
+
+@dataclass(frozen=True, slots=True)
+class Issued:
+    day: date  # the first of the period
+    precision: Literal["year", "month", "day"]
+
+    def __str__(self) -> str:
+        return self.day.isoformat()[: {"year": 4, "month": 7, "day": 10}[self.precision]]
+
+
+@dataclass(frozen=True, slots=True)
+class Colophon:
+    authors: tuple[str, ...] = ()
+    client: Text | None = None
+    date: Issued | None = None
+    version: Text | None = None
+    contact: Text | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ...units import Language, UnitSystem
-from .about import Check, Edition, Element, Erratum, Rating, Route, Substance, UsedSpec
+from .about import Check, Colophon, Edition, Element, Erratum, Rating, Route, Substance, UsedSpec
 from .cells import YEAR, Array, At, Axes, Cell, Entry, Key, Member, Text, cell_name
 from .graph import Graph
 from .variables import Input, Variable
@@ -30,6 +30,7 @@ class Model:
     files: tuple[Path, ...]  # every spec and data file that was read
     title: Text
     notice: Text | None  # belongs on the first page
+    colophon: Colophon
     recomputes: str | None  # the reference key of the publication
     edition: Edition | None
     used: Mapping[str, UsedSpec]  # by the prefix of their variables, such as `fleet`
@@ -65,6 +66,20 @@ class Model:
             return tuple(self.variables.values())
         names = set(self.graph.upstream(n for n, v in self.variables.items() if not v.used_from))
         return tuple(variable for variable in self.variables.values() if variable.name in names)
+
+    @cached_property
+    def for_information(self) -> frozenset[str]:
+        """The inputs that reach no emission or route. Without emissions there are none."""
+        ends = [variable.name for variable in self.emissions]
+        ends += [v.name for v in self.variables.values() if v.route_of in ends]
+        inputs = {name for name, v in self.variables.items() if isinstance(v.definition, Input)}
+        return frozenset(inputs.difference(self.graph.upstream(ends)) if ends else ())
+
+    @property
+    def has_published_emission(self) -> bool:
+        """Without one, a spec builds on its publication more than it recomputes it."""
+        reached = self.graph.downstream(variable.name for variable in self.emissions)
+        return any(self.variables[name].published for name in reached)
 
     def reported(self, dim: str) -> tuple[Member, ...]:
         return self.years if dim == YEAR else self.axes[dim].members

@@ -192,6 +192,11 @@ class Spec(Section):
     id: Scalar | None = Field(None, description="Names the output; else the folder or file name.")
     title: Words | None = Field(None, description="The title of the documents.")
     notice: Words | None = Field(None, description="A warning for the first page.")
+    authors: OneOrMore | None = Field(None, description="Who wrote it: a name, or a list.")
+    client: Words | None = Field(None, description="Who commissioned it.")
+    date: Scalar | None = Field(None, description="When it was issued: 2024-05-31, 2024-05, 2024.")
+    version: Words | None = Field(None, description="The version of this factsheet, such as 1.2.")
+    contact: Words | None = Field(None, description="Where questions and remarks go.")
     recomputes: Scalar | None = Field(
         None, description="The key of the publication that this spec recomputes."
     )

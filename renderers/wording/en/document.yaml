@@ -3,6 +3,9 @@ front:
   recomputes: >-
     This document is a recomputation of: {work} It is not a publication of the original authors or
     publishers, and they have not reviewed it.
+  based_on: >-
+    This document is based on: {work} It is not a publication of the original authors or
+    publishers, and they have not reviewed it.
   scenario: Computed under the scenario “{name}”.
   overrides: "Computed with overridden values: {overrides}."
   years: Years
@@ -12,7 +15,33 @@ front:
   marks: Marks on figures
   version: Made with
   fingerprint: Fingerprint
+colophon:
+  author: Author
+  authors: Authors
+  client: Commissioned by
+  date: Date
+  version: Version
+  contact: Contact
+summary:
+  source: This factsheet estimates the emission of {substances}.
+  amount: "{label}: {value}."
+  in_year: "{label} in {year}: {value}."
+  more: That is {change} more than in {year} ({value}).
+  less: That is {change} less than in {year} ({value}).
+  same: That is the same as in {year}.
+  first: In {year} it was {value}.
+  interval: The 95% interval runs from {low} to {high}.
+  change: Change (%)
+  bounds: 95% interval
+  bounds_in: 95% interval, {year}
+  group_note: A group of substances stands here for its members.
+  method_changes: The formula for {last} is not that for {first}, so part of the change may be one of method.
+  no_interval: The uncertainty has not been put in figures.
+  see_reliability: "{section} discusses the reliability."
+  assumed: The result rests in part on assumptions ({section}).
+  compared: "Published figures that the recomputation confirms, to within rounding: {agree} of {count} ({section})."
 sections:
+  summary: Summary
   description: Description of the emission source
   method: Method of calculation
   activity: Activity rate
@@ -42,13 +71,14 @@ intro:
   activity: The activity rate measures the size of the activity.
   no_activity: This factsheet names no activity rate.
   factors: The emission factor is the emission per unit of the activity rate.
+  other_factors: The calculation uses the following factors.
   no_factors: This factsheet names no emission factor.
   measures: No measures are described.
   emissions: These are gross emissions, as released at the source.
   no_emissions: This factsheet names no emission.
   compartments: The emission is distributed over the compartments as follows.
   no_compartments: Not given, so all figures are gross emissions.
-  routes: Part of the emission goes to the sewer.
+  routes: What enters the sewer takes the following route.
   no_sewer: Nothing enters the sewer, so the net load is the direct emission to surface water.
   no_routes: Not given, so the net load on surface water is not calculated.
   allocation: The emission is spread over regions in proportion to a locator.
@@ -57,6 +87,7 @@ intro:
   reliability: Each element of the calculation has its own reliability.
   no_reliability: The reliability has not been rated.
   contact: Please send questions and remarks to the author of this factsheet.
+  contact_given: "Please send questions and remarks to: {contact}"
   no_references: No works are cited.
 numbered:
   table: Table
@@ -89,6 +120,10 @@ table:
   source_note: "Source: {source}"
   source_of: "Source: {source} ({label})"
   no_source: not given
+  informative: "{label} (for information)"
+  informative_note: "For information: no emission depends on these figures."
+  informative_of: "For information, as no emission depends on it: {labels}."
+  informative_key: No emission depends on an input that is marked “for information”.
   more: and {count} more
   largest: Only the {shown} largest of the {count} rows are shown.
   too_large: "{label} has {count} values, too many to print here."
@@ -145,13 +180,16 @@ chart:
   panels: Each panel has its own scale.
   largest: Only the {shown} largest of the {count} series are drawn.
   band: The shaded band is the 95% interval.
+  band_cut: It runs on beyond the scale.
+  broken: A line is broken where its formula changes.
+  alike: "The {count} series have the same course, to within {percent}% of their peaks, so only the largest is drawn: {label}."
   hollow: Open points are filled in or overridden.
   alt: "Line chart: {subject}."
   alt_series: "{label}: from {start} in {first} to {end} in {last}."
   alt_band: A band shows the 95% interval, which in {year} runs from {low} to {high}.
 method:
   scheme: Calculation scheme, from the inputs to the emission
-  see_scheme: The calculation scheme in {figure} shows where each input comes in.
+  see_scheme: The calculation scheme in {figure} shows what the emission is calculated from.
 compartments:
   caption: Distribution of the emission over the compartments
   amounts: Emission per compartment
@@ -172,7 +210,7 @@ allocation:
 reliability:
   caption: Reliability of the elements of the calculation
   element: Element
-  percent: Reliability (%)
+  percent: Uncertainty (± %)
   grade: Class
   percent_note: A percentage is read as half of the 95% confidence interval.
   grade_note: The CORINAIR classes run from A (most reliable) to E (least reliable).
@@ -186,14 +224,14 @@ inputs:
   caption: Inputs with their sources
   borrowed: taken from the factsheet {id}
 formulas:
-  intro: These formulas are part of the calculation, and do not appear in the main text.
+  intro: These formulas do not appear in the main text.
 assumptions:
-  intro: No source exists for these quantities, so they rest on an assumption.
+  intro: These quantities rest on an assumption.
   caption: Assumptions
   reason: Reason
 comparison:
   intro: >-
-    The published figures were held against the recomputed ones. A figure matches if the recomputed
+    The published figures were compared with the recomputed ones. A figure matches if the recomputed
     value rounds to it, and lies within rounding if the rounding of the inputs can account for the
     difference.
   overridden: The recomputation here uses the overridden values of the title page.
@@ -209,6 +247,17 @@ comparison:
   erratum: Erratum
   unacknowledged: none
   errata: Errata
+  miscopied: Faulty copy
+  in_copy: Faults in the copy that was used
+  in_copy_intro: >-
+    These faults lie in the copy of the publication’s text from which the figures were taken. They
+    are not counted against the publication.
+  in_copy_caption: Figures that are faulty in the copy that was used
+  copied: In the copy
+  beside: Published and recomputed figures
+  origin: Origin
+  differs_note: Differs from the recomputed figure by more than rounding can account for.
+  miscopied_note: Faulty in the copy that was used.
   prints: printed as {printed}
   blank: a blank
   misprint: misprint
@@ -336,6 +385,7 @@ overview:
   lacking: has no figure
   unsplit: gives it only within a group
   incomplete_note: "Incomplete: part of the total is missing. Table 2 says which."
+  as_totals: "{part}: the same figures as in Table 1."
   partial_note: A share of an incomplete total.
   group: "{name} (group)"
   group_note: "{group} is a group, and must not be added to its members: {members}."

@@ -8,7 +8,7 @@ sheet:
   published: Published
 intro:
   results: The outcomes for the reported years. They follow every change to the inputs.
-  inputs: The data with their units and sources. Change a coloured cell here, and the rest follows.
+  inputs: The data with their units and sources. Change a coloured cell here, and all that rests on it follows.
   calculation: Every step from input to outcome, from the top down, with its formula in words.
   checks: Conditions that the figures must meet. A missing figure fails them.
   published: >-
@@ -33,6 +33,9 @@ front:
   recomputes: >-
     This is a recomputation of: {work}. The original authors and publishers did not issue it, and
     have not reviewed it.
+  based_on: >-
+    This is based on: {work}. The original authors and publishers did not issue it, and have not
+    reviewed it.
   scenario: Computed under the scenario ‘{name}’.
   override: "Overridden value: {override}"
   about: About this workbook
@@ -83,6 +86,7 @@ inputs:
   no_member: Choose a name from the list, or clear the cell if it is not known.
 block:
   outcome: Outcome
+  informative: "For information: changing this changes no emission."
   step: "Step: {what}"
   conversion: Conversion from {old} to {new}
   year_length: (a year is {days} days)
@@ -123,6 +127,7 @@ verdict:
   differs: differs
 erratum:
   misprint: misprint
+  in_copy: fault in the copy that was used, not in the publication
   transcription: transcription error
   method: difference in method
   unexplained: unexplained

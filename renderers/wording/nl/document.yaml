@@ -3,6 +3,9 @@ front:
   recomputes: >-
     Dit document is een herberekening van: {work} Het is geen uitgave van de oorspronkelijke
     auteurs of uitgevers, en zij hebben het niet beoordeeld.
+  based_on: >-
+    Dit document is gebaseerd op: {work} Het is geen uitgave van de oorspronkelijke auteurs of
+    uitgevers, en zij hebben het niet beoordeeld.
   scenario: Berekend volgens het scenario “{name}”.
   overrides: "Berekend met aangepaste waarden: {overrides}."
   years: Jaren
@@ -12,7 +15,33 @@ front:
   marks: Tekens bij getallen
   version: Gemaakt met
   fingerprint: Vingerafdruk
+colophon:
+  author: Auteur
+  authors: Auteurs
+  client: In opdracht van
+  date: Datum
+  version: Versie
+  contact: Contact
+summary:
+  source: Deze factsheet schat de emissie van {substances}.
+  amount: "{label}: {value}."
+  in_year: "{label} in {year}: {value}."
+  more: Dat is {change} meer dan in {year} ({value}).
+  less: Dat is {change} minder dan in {year} ({value}).
+  same: Dat is evenveel als in {year}.
+  first: In {year} was dat {value}.
+  interval: Het 95%-interval loopt van {low} tot {high}.
+  change: Verandering (%)
+  bounds: 95%-interval
+  bounds_in: 95%-interval, {year}
+  group_note: Een groep stoffen staat hier voor haar leden.
+  method_changes: Voor {last} geldt een andere formule dan voor {first}; de verandering kan dus deels aan de methode liggen.
+  no_interval: De onzekerheid is niet in cijfers uitgedrukt.
+  see_reliability: "{section} gaat in op de betrouwbaarheid."
+  assumed: De uitkomst berust deels op aannames ({section}).
+  compared: "Gepubliceerde cijfers die de herberekening bevestigt, op afronding na: {agree} van de {count} ({section})."
 sections:
+  summary: Samenvatting
   description: Omschrijving emissiebron
   method: Toelichting berekeningswijze
   activity: Emissieverklarende variabele
@@ -42,13 +71,14 @@ intro:
   activity: De emissieverklarende variabele geeft de omvang van de activiteit weer.
   no_activity: Deze factsheet wijst geen emissieverklarende variabele aan.
   factors: De emissiefactor is de emissie per eenheid van de emissieverklarende variabele.
+  other_factors: De berekening gebruikt de volgende factoren.
   no_factors: Deze factsheet wijst geen emissiefactor aan.
   measures: Er zijn geen maatregelen beschreven.
   emissions: De emissies zijn bruto emissies, zoals ze bij de bron vrijkomen.
   no_emissions: Deze factsheet wijst geen emissie aan.
   compartments: De emissie wordt als volgt over de compartimenten verdeeld.
   no_compartments: Niet opgegeven; alle cijfers zijn dus bruto-emissies.
-  routes: Een deel van de emissie gaat naar het riool.
+  routes: Wat het riool in gaat, volgt de onderstaande route.
   no_sewer: >-
     Niets gaat via het riool; de netto belasting is dus de directe emissie naar oppervlaktewater.
   no_routes: Niet opgegeven; de netto belasting van het oppervlaktewater is dus niet berekend.
@@ -58,6 +88,7 @@ intro:
   reliability: De onderdelen van de berekening hebben elk een eigen betrouwbaarheid.
   no_reliability: De betrouwbaarheid is niet beoordeeld.
   contact: Vragen en opmerkingen kunt u richten aan de opsteller van deze factsheet.
+  contact_given: "Vragen en opmerkingen kunt u richten aan: {contact}"
   no_references: Er zijn geen referenties.
 numbered:
   table: Tabel
@@ -90,6 +121,10 @@ table:
   source_note: "Bron: {source}"
   source_of: "Bron: {source} ({label})"
   no_source: niet vermeld
+  informative: "{label} (ter informatie)"
+  informative_note: "Ter informatie: geen enkele emissie hangt van deze cijfers af."
+  informative_of: "Ter informatie, want geen enkele emissie hangt ervan af: {labels}."
+  informative_key: Van een gegeven met de vermelding “ter informatie” hangt geen enkele emissie af.
   more: en nog {count}
   largest: Alleen de {shown} grootste van de {count} rijen zijn opgenomen.
   too_large: "{label} telt {count} waarden, te veel om hier af te drukken."
@@ -146,13 +181,16 @@ chart:
   panels: Elk deel heeft een eigen schaal.
   largest: Alleen de {shown} grootste van de {count} reeksen zijn getekend.
   band: De getinte band is het 95%-interval.
+  band_cut: Hij loopt door buiten de schaal.
+  broken: Een lijn is onderbroken waar de formule verandert.
+  alike: "De {count} reeksen hebben hetzelfde verloop, op {percent}% van hun piek na; daarom is alleen de grootste getekend: {label}."
   hollow: Open punten zijn aangevuld of aangepast.
   alt: "Lijngrafiek: {subject}."
   alt_series: "{label}: van {start} in {first} naar {end} in {last}."
   alt_band: Een band toont het 95%-interval, dat in {year} van {low} tot {high} loopt.
 method:
   scheme: Rekenschema, van de invoergegevens naar de emissie
-  see_scheme: Het rekenschema in {figure} laat zien waar elk invoergegeven meetelt.
+  see_scheme: Het rekenschema in {figure} laat zien waaruit de emissie wordt berekend.
 compartments:
   caption: Verdeling van de emissie over de compartimenten
   amounts: Emissie per compartiment
@@ -174,7 +212,7 @@ allocation:
 reliability:
   caption: Betrouwbaarheid van de onderdelen van de berekening
   element: Onderdeel
-  percent: Betrouwbaarheid (%)
+  percent: Onzekerheid (± %)
   grade: Klasse
   percent_note: Een percentage is gelezen als de helft van het 95%-betrouwbaarheidsinterval.
   grade_note: De CORINAIR-klassen lopen van A (meest betrouwbaar) tot E (minst betrouwbaar).
@@ -188,9 +226,9 @@ inputs:
   caption: Invoergegevens met hun bron
   borrowed: overgenomen uit de factsheet {id}
 formulas:
-  intro: Deze formules maken deel uit van de berekening en staan niet in de hoofdtekst.
+  intro: Deze formules staan niet in de hoofdtekst.
 assumptions:
-  intro: Voor deze grootheden ontbreekt een bron, zodat ze op een aanname berusten.
+  intro: Deze grootheden berusten op een aanname.
   caption: Aannames
   reason: Toelichting
 comparison:
@@ -211,7 +249,18 @@ comparison:
   erratum: Erratum
   unacknowledged: geen
   errata: Errata
-  prints: afgedrukt als {printed}
+  miscopied: Fout in kopie
+  in_copy: Fouten in de gebruikte kopie
+  in_copy_intro: >-
+    Deze fouten zitten in de kopie van de tekst van de publicatie waaruit de cijfers zijn
+    overgenomen. Ze worden de publicatie niet aangerekend.
+  in_copy_caption: Cijfers die fout staan in de gebruikte kopie
+  copied: In de kopie
+  beside: Gepubliceerde en herberekende cijfers
+  origin: Herkomst
+  differs_note: Wijkt meer van het herberekende cijfer af dan afronding kan verklaren.
+  miscopied_note: Staat fout in de gebruikte kopie.
+  prints: vermeld als {printed}
   blank: lege cel
   misprint: drukfout
   transcription: overnamefout
@@ -342,6 +391,7 @@ overview:
   lacking: heeft geen cijfer
   unsplit: geeft de stof alleen binnen een groep
   incomplete_note: "Onvolledig: een deel van het totaal ontbreekt. Tabel 2 vermeldt welk."
+  as_totals: "{part}: dezelfde cijfers als in tabel 1."
   partial_note: Een aandeel in een onvolledig totaal.
   group: "{name} (groep)"
   group_note: "{group} is een groep, en mag niet worden opgeteld bij haar leden: {members}."

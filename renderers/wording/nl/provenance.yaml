@@ -25,7 +25,7 @@ step:
   provisional: het bestand merkt dit cijfer als voorlopig
   by_set: met --set
   by_scenario: door het scenario “{name}”
-  printed: de publicatie drukt {figure} af. {reason}
+  printed: de publicatie vermeldt {figure}. {reason}
   no_source: niet opgegeven
 fact:
   lookup: opgezocht

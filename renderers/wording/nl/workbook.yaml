@@ -8,7 +8,7 @@ sheet:
   published: Publicatie
 intro:
   results: De uitkomsten voor de gerapporteerde jaren. Ze volgen elke wijziging van de invoer.
-  inputs: De gegevens met hun eenheid en bron. Wijzig hier een gekleurde cel, en de rest rekent mee.
+  inputs: De gegevens met hun eenheid en bron. Wijzig hier een gekleurde cel, en alles wat erop berust rekent mee.
   calculation: >-
     Elke stap van invoer naar uitkomst, van boven naar beneden, met de formule in woorden.
   checks: Voorwaarden waaraan de cijfers moeten voldoen. Een ontbrekend cijfer geldt als fout.
@@ -34,6 +34,9 @@ front:
   recomputes: >-
     Dit is een herberekening van: {work}. Het is geen uitgave van de oorspronkelijke auteurs of
     uitgevers, en zij hebben haar niet beoordeeld.
+  based_on: >-
+    Dit is gebaseerd op: {work}. De oorspronkelijke auteurs en uitgevers hebben het niet uitgegeven
+    of beoordeeld.
   scenario: Berekend volgens het scenario ‘{name}’.
   override: "Aangepaste waarde: {override}"
   about: Over dit rekenblad
@@ -84,6 +87,7 @@ inputs:
   no_member: Kies een naam uit de lijst, of maak de cel leeg als die niet bekend is.
 block:
   outcome: Uitkomst
+  informative: "Ter informatie: een wijziging hier verandert geen enkele emissie."
   step: "Tussenstap: {what}"
   conversion: Omrekening van {old} naar {new}
   year_length: (een jaar is {days} dagen)
@@ -125,6 +129,7 @@ verdict:
   differs: wijkt af
 erratum:
   misprint: drukfout
+  in_copy: fout in de gebruikte kopie, niet in de publicatie
   transcription: overnamefout
   method: verschil in methode
   unexplained: onverklaard
