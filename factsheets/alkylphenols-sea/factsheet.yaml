@@ -215,7 +215,7 @@ variables:
     unit: kg/ship/year
     over: [year, ship_type, process]
     formula: historical_factor_ships * remaining_use
-    significant: 3
+    decimals: 3
     published:
       source: {nl: "publication, tabel 5", en: "publication, table 5"}
       decimal: "."
