@@ -12,7 +12,8 @@ from ..model.cells import Array, At, Cell, Member, shape_of
 from ..model.model import Model
 from ..model.tree import Node
 from ..model.variables import Formula
-from .interpreter import Interpreter, Reach
+from .arithmetic import Reach
+from .interpreter import Interpreter
 from .tracer import Tracer
 
 HINT = (

@@ -13,7 +13,7 @@ from ..model.cells import YEAR, Array, At, Cell, cell_name
 from ..model.model import Model
 from ..model.tree import Node
 from ..model.variables import Formula, Input, Variable
-from .interpreter import Faults
+from .arithmetic import Faults
 from .run import evaluate
 from .tracer import Tracer
 

@@ -11,7 +11,8 @@ from ..model.cells import Array
 from ..model.filling import Filling, lay_out
 from ..model.model import Model
 from ..model.variables import Formula, Input
-from .interpreter import Arithmetic, Interpreter, Nominal
+from .arithmetic import Arithmetic, Nominal
+from .interpreter import Interpreter
 
 
 def evaluate(model: Model, arithmetic: Arithmetic | None = None) -> tuple[Model, list[str]]:

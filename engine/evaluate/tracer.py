@@ -12,7 +12,8 @@ from ..model.cells import YEAR, Array, At, Cell, Member
 from ..model.model import Model
 from ..model.tree import Node
 from ..model.variables import Formula
-from .interpreter import Arithmetic, Interpreter, Nominal
+from .arithmetic import Arithmetic, Nominal
+from .interpreter import Interpreter
 
 Step = tuple[Node, At]  # `At` may name more dimensions than the node has
 

@@ -93,9 +93,7 @@ class Site:
         options: dict[str, Node | str] = {key.text: value.text for key, value in self.typed.options}
         options |= self.named
         parts, name = arguments or tuple(self.arguments), self.typed.name
-        call = Call(body.unit, body.dims, name, body, parts, options, facts, self.typed.place)
-        unit_rules.require_addable(call)
-        return call
+        return Call(body.unit, body.dims, name, body, parts, options, facts, self.typed.place)
 
 
 def number(value: float, unit: Unit = ONE) -> Constant:

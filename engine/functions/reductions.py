@@ -13,6 +13,7 @@ from ..model.cells import YEAR, in_order
 from ..model.operations import OPERATIONS
 from ..model.tree import Apply, Call, Coordinate, How, Node, Reduce, class_of
 from .function import Function, Pen, Site, Term, number
+from .unit_rules import require_addable
 
 
 def check(how: How, site: Site) -> Call:
@@ -20,6 +21,8 @@ def check(how: How, site: Site) -> Call:
     if not (typed.over or classes):
         message = f"`{how}` takes one operand and the dimension to run over"
         raise refusal("bad-call", message, typed.place, f"write `{how}(x, over=dimension)`")
+    if how == "sum":
+        require_addable(operand, typed)
     names = [(dim.text, dim.place) for dim in typed.over]
     names += [(dim, typed.place) for dim in classes.dims if dim != YEAR] if classes else []
     owner = typed.operands[0].text

@@ -17,7 +17,7 @@ from ..model.model import Model
 from ..model.operations import OPERATIONS
 from ..model.tree import CALENDAR_YEAR, Apply, Branch, Call, Cases, Loop, Node, Span, Take
 from .function import Function, Pen, Site, Term, number
-from .unit_rules import convert
+from .unit_rules import convert, require_addable
 
 _UNITS = "a stock adds one year at a time, so its inflow and loss have no `/year`"
 
@@ -35,6 +35,7 @@ def check(site: Site) -> Call:
     if not kept.unit.is_number:
         message = f"`stock` keeps a share, but `{typed.operands[1].text}` is in {kept.unit}"
         raise refusal("unit-mismatch", message, typed.operands[1].place, _UNITS)
+    require_addable(inflow, typed)
     kept, unit, stated = convert(kept, ONE), inflow.unit, site.year("from")
     dims = site.context.dims_of([inflow.dims, kept.dims, (YEAR,)], typed.place)
     start = Start(stated) if stated else _start(site, inflow)

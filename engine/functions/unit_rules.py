@@ -11,9 +11,10 @@ import numpy as np
 
 from ...units import CELSIUS, KELVIN, ONE, Unit, conversion_hint, missing_factor, parse_number
 from ..diagnostics import Diagnostic, Mark, SpecError, refusal
+from ..formula import syntax
 from ..formula.syntax import Stretch
 from ..model.operations import OPERATIONS, Operation
-from ..model.tree import Apply, Call, Constant, Convert, Node, Reference, walk, written
+from ..model.tree import Apply, Constant, Convert, Node, Reference, walk, written
 
 LARGEST_EXPONENT = 12
 FREEZING = parse_number("273.15")
@@ -118,9 +119,9 @@ def shared_unit(
     return unit, [convert(node, unit) for node in nodes]
 
 
-def require_addable(call: Call) -> None:
+def require_addable(node: Node, call: syntax.Call) -> None:
     """Raises SpecError."""
-    if call.unit.is_celsius and call.name in ("sum", "stock"):
+    if node.unit.is_celsius:
         message = f"`{call.name}` cannot add up temperatures in °C"
         hint = "use `mean`, or add up differences such as `t - 0[°C]`"
         raise refusal("unit-mismatch", message, call.place, hint)

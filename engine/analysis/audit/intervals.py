@@ -7,7 +7,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from ...evaluate.interpreter import Arithmetic, Interpreter
+from ...evaluate.arithmetic import Arithmetic
+from ...evaluate.interpreter import Interpreter
 from ...evaluate.run import typed_values
 from ...model.cells import Array
 from ...model.filling import lay_out

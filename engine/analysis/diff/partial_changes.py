@@ -11,7 +11,8 @@ from typing import Literal
 
 import numpy as np
 
-from ...evaluate.interpreter import Arithmetic, Interpreter, Reach
+from ...evaluate.arithmetic import Arithmetic, Reach
+from ...evaluate.interpreter import Interpreter
 from ...model.cells import Array
 from ...model.graph import Graph
 from ...model.model import Model

@@ -18,26 +18,14 @@ from ...functions.function import Function, Site
 from ...functions.unit_rules import convert, describe, relabel
 from ...model import tree
 from ...model.cells import YEAR, Axes, in_order, local_name
-from ...model.operations import ATOM, OPERATIONS
-from ...model.tree import (
-    Apply,
-    Constant,
-    Coordinate,
-    Node,
-    Recurrence,
-    Reference,
-    references,
-    walk,
-    written,
-)
+from ...model.operations import OPERATIONS
+from ...model.tree import Apply, Constant, Coordinate, Node, Recurrence, Reference, references
 from ...spec.silence import is_silenced
 from ..scopes import Scope
 from .ambiguous_numbers import bare_operands, bare_result, percentages_as_numbers
-
-_NAMES = [
-    *(name for name in FUNCTIONS if name != "pick"),
-    *(name for name, op in OPERATIONS.items() if op.precedence == ATOM and name not in FUNCTIONS),
-]
+from .calls import function_of, misuse, unit_advice
+from .classes import named_member, require_class, require_numbers
+from .empirical import as_bare_number, require_bare
 
 
 @dataclass(frozen=True, slots=True)
@@ -80,7 +68,7 @@ class Checker:
         return node
 
     def check_result(self, expression: Expression) -> Node | None:
-        return self._named_member(expression, self.member_of) or self.check(expression)
+        return named_member(expression, self.member_of, self.axes) or self.check(expression)
 
     def checked(self, typed: Expression) -> Node:
         """An argument with a name. It has its units, also within an empirical formula."""
@@ -97,13 +85,7 @@ class Checker:
         is_variable = local in home.spec.variables or local in home.loaded.broken
         if not is_variable or typed.text in self.axes[dim].positions:
             return None
-        if tree.class_of(node := self.checked(typed)) == dim:
-            return node
-        message = f"`{typed.text}` is neither a member of `{dim}` nor a class of its members"
-        hint = f"a class is a variable with `member_of: {local_name(dim)}`"
-        if self.axes[dim].unit is not None and not tree.class_of(node):
-            hint = f"for a number, use `lookup(table, {local_name(dim)}={typed.text})`"
-        raise refusal("bad-year" if dim == YEAR else "unknown-member", message, typed.place, hint)
+        return require_class(typed, self.checked(typed), self.axes[dim])
 
     def check_in(self, expression: Expression, unit: Unit | None, name: str) -> Node | None:
         """Converted to the declared unit, or else to its own unit reduced."""
@@ -118,7 +100,7 @@ class Checker:
             message = (
                 f"`{name}` is declared {declared}, but its formula gives {describe(node.unit)}"
             )
-            hint = unit_rules.mismatch_hint(node.unit, unit) + _unit_advice(node)
+            hint = unit_rules.mismatch_hint(node.unit, unit) + unit_advice(node)
             marks = self._factors(expression)
             self.report.error("unit-mismatch", message, expression.place, hint, marks)
             return None
@@ -150,16 +132,15 @@ class Checker:
             case syntax.Literal():
                 unit = PERCENT if expression.percent else ONE
                 unit = self.scope.units.parse(expression.unit.text) if expression.unit else unit
-                if self.empirical is not None and unit != ONE:
-                    message = "an empirical formula is on bare numbers"
-                    raise refusal("unit-mismatch", message, expression.place, "leave the unit out")
+                if self.empirical is not None:
+                    require_bare(expression, unit)
                 number, is_stated = expression.number, expression.unit is not None
                 return Constant(unit, (), number.value, number, is_stated=is_stated)
             case syntax.Name():
                 node = self._name(expression)
-                return (
-                    node if node is None or self.empirical is None else self._bare(expression, node)
-                )
+                if node is None or self.empirical is None:
+                    return node
+                return as_bare_number(expression, node, self.empirical)
             case Subscript():
                 formula, start, end = expression.formula, expression.start, expression.end
                 picks = tuple(
@@ -169,7 +150,10 @@ class Checker:
                     Call(formula, start, end, "pick", (expression.operand,), (), picks)
                 )
             case Call():
-                self._require_form(expression)
+                if refused := misuse(expression):
+                    for operand in expression.operands:  # so that one run shows their faults too
+                        self.check(operand)
+                    raise refused
                 return self._call(expression)
 
     def _name(self, name: syntax.Name) -> Node | None:
@@ -197,50 +181,20 @@ class Checker:
         dims, full = signature.dims or (), home.prefix + local
         return Reference(signature.unit, dims, full, signature.member_of, signature.knot)
 
-    def _bare(self, name: syntax.Name, node: Node) -> Node:
-        unit = (self.empirical or {}).get(name.text)
-        if unit is None and node.unit != ONE:
-            message = f"`{name.text}` is in {node.unit}, but `empirical` gives it no unit"
-            hint = f'add the one that the formula expects, as in `{name.text}: "{node.unit}"`'
-            raise refusal("unit-mismatch", message, name.place, hint)
-        if unit is not None and not unit_rules.fits(node, unit):
-            message = f"`{name.text}` is in {describe(node.unit)}, which is not {describe(unit)}"
-            raise refusal("unit-mismatch", message, name.place)
-        return node if unit is None else relabel(convert(node, unit), ONE)
-
-    def _named_member(self, typed: Expression, dim: str | None) -> Node | None:
-        """A member's name, where a class is due."""
-        if dim is None or (position := self.axes[dim].positions.get(typed.text)) is None:
-            return None
-        return Constant(ONE, (), float(position), None, dim)
-
     def _operands(self, call: Call) -> list[Node | None]:
         first, *rest = call.operands
         if call.name == "if" and self.member_of:
             return [self.check(first), *map(self.check_result, rest)]
         left = self.check(first)
         dim = tree.class_of(left) if left and call.name in ("==", "!=", "fallback") else None
-        return [left, *(self._named_member(typed, dim) or self.check(typed) for typed in rest)]
-
-    def _require_numbers(self, call: Call, nodes: list[Node], function: Function | None) -> None:
-        classes = [tree.class_of(node) for node in nodes]
-        free = int(bool(function and function.takes_classes))
-        if call.name in ("==", "!=", "if", "fallback"):
-            alike = classes[call.name == "if" :]
-            classes = classes[: call.name == "if"] if len(set(alike)) == 1 else classes
-        for typed, dim in list(zip(call.operands, classes, strict=False))[free:]:
-            if dim:
-                hint = f"pick by it, `x[{local_name(dim)}={typed.text}]`, or test it with `==`"
-                raise refusal(
-                    "bad-call", f"`{typed.text}` is a class, not a number", typed.place, hint
-                )
+        return [left, *(named_member(typed, dim, self.axes) or self.check(typed) for typed in rest)]
 
     def _call(self, call: Call) -> Node | None:
         checked = self._operands(call)
         nodes = [node for node in checked if node is not None]
         if len(nodes) < len(checked):
             return None
-        self._require_numbers(call, nodes, function := _function(call))
+        require_numbers(call, nodes, function := function_of(call))
         if function:
             # After a fault elsewhere, the unit is enough to check the rest of the formula.
             return function.check(Site(call, nodes, self)) if self.dims_known else nodes[0]
@@ -254,29 +208,6 @@ class Checker:
         dims = self.dims_of((node.dims for node in nodes), call.place)
         return Apply(unit, dims, operation, tuple(operands))
 
-    def _require_form(self, call: Call) -> None:
-        name, function = call.name, _function(call)
-        if name not in OPERATIONS and name not in _NAMES:
-            hint = "write `ln` or `log10`" if name.lower() == "log" else suggest(name, _NAMES)
-            raise self._misused("unknown-function", f"there is no function `{name}`", call, hint)
-        arities, options = (
-            (function.arities, function.options) if function else ((OPERATIONS[name].arity,), ())
-        )
-        example = function.example if function else "if(test, a, b)" * (name == "if")
-        hint = f"write `{example}`" if example else None
-        for key in ["over"] * bool(call.over) + [key.text for key, _ in call.options]:
-            if key == "over" if options is None else key not in options:
-                raise self._misused("bad-call", f"`{name}` takes no `{key}`", call, hint)
-        if len(call.operands) not in arities:
-            wanted = "1 argument" if arities[-1] == 1 else f"{arities[-1]} arguments"
-            message = f"`{name}` takes {wanted}, not {len(call.operands)}"
-            raise self._misused("bad-call", message, call, hint)
-
-    def _misused(self, code: str, message: str, call: Call, hint: str | None) -> SpecError:
-        for operand in call.operands:  # so that one run shows their faults too
-            self.check(operand)
-        return refusal(code, message, call.place, hint)
-
     def warn(self, code: str, message: str, place: Place, hint: str) -> None:
         if not is_silenced(self.scope.spec, code, self.owner):
             self.report.warning(code, message, place, hint)
@@ -289,22 +220,10 @@ class Checker:
         return sorted(years)
 
 
-def _function(call: Call) -> Function | None:
-    """`min(a, b)` works cell by cell, and `min(x, over=kind)` does not."""
-    is_plain = call.name in OPERATIONS and not (call.over or call.options)
-    return None if is_plain else FUNCTIONS.get(call.name)
-
-
 def no_years(scope: Scope) -> SpecError:
     message = "`years` is needed, because variables run over `year`"
     hint = "list the years to report: `years: [1990, 2013..2014]`"
     return refusal("missing-key", message, scope.loaded.place, hint)
-
-
-def _unit_advice(node: Node) -> str:
-    names = (part.name for part in walk(node, written) if isinstance(part, tree.Call))
-    advice = dict.fromkeys(FUNCTIONS[name].unit_advice for name in names)
-    return "".join(f"; {text}" for text in advice if text)
 
 
 def require_size(dims: tuple[str, ...], axes: Axes, place: Place) -> None:

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from ....evaluate.arithmetic import Arithmetic
 from ....evaluate.checks import outcome
 from ....evaluate.gaps import reported_part
-from ....evaluate.interpreter import Arithmetic, Interpreter
+from ....evaluate.interpreter import Interpreter
 from ....evaluate.run import filled, typed_values
 from ....model.cells import Array, Cell, Entry
 from ....model.tree import references

@@ -1,0 +1,48 @@
+"""Whether a function exists, and is called in a form that it has."""
+
+from __future__ import annotations
+
+from ...diagnostics import SpecError, refusal, suggest
+from ...formula.syntax import Call
+from ...functions import FUNCTIONS
+from ...functions.function import Function
+from ...model import tree
+from ...model.operations import ATOM, OPERATIONS
+
+_NAMES = [
+    *(name for name in FUNCTIONS if name != "pick"),
+    *(name for name, op in OPERATIONS.items() if op.precedence == ATOM and name not in FUNCTIONS),
+]
+
+
+def function_of(call: Call) -> Function | None:
+    """`min(a, b)` works cell by cell, and `min(x, over=kind)` does not."""
+    is_plain = call.name in OPERATIONS and not (call.over or call.options)
+    return None if is_plain else FUNCTIONS.get(call.name)
+
+
+def misuse(call: Call) -> SpecError | None:
+    name, function = call.name, function_of(call)
+    if name not in OPERATIONS and name not in _NAMES:
+        hint = "write `ln` or `log10`" if name.lower() == "log" else suggest(name, _NAMES)
+        return refusal("unknown-function", f"there is no function `{name}`", call.place, hint)
+    arities, options = (
+        (function.arities, function.options) if function else ((OPERATIONS[name].arity,), ())
+    )
+    example = function.example if function else "if(test, a, b)" * (name == "if")
+    hint = f"write `{example}`" if example else None
+    for key in ["over"] * bool(call.over) + [key.text for key, _ in call.options]:
+        if key == "over" if options is None else key not in options:
+            return refusal("bad-call", f"`{name}` takes no `{key}`", call.place, hint)
+    if len(call.operands) not in arities:
+        wanted = "1 argument" if arities[-1] == 1 else f"{arities[-1]} arguments"
+        message = f"`{name}` takes {wanted}, not {len(call.operands)}"
+        return refusal("bad-call", message, call.place, hint)
+    return None
+
+
+def unit_advice(node: tree.Node) -> str:
+    """What the functions in a formula have to add when its unit is not the declared one."""
+    names = (part.name for part in tree.walk(node, tree.written) if isinstance(part, tree.Call))
+    advice = dict.fromkeys(FUNCTIONS[name].unit_advice for name in names)
+    return "".join(f"; {text}" for text in advice if text)

@@ -1,0 +1,47 @@
+"""Where a class may stand in a formula. Its cells are positions, which are no numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ....units import ONE
+from ...diagnostics import refusal
+from ...formula.syntax import Call, Expression
+from ...functions.function import Function
+from ...model.cells import YEAR, Axes, Dimension, local_name
+from ...model.tree import Constant, Node, class_of
+
+
+def named_member(typed: Expression, dim: str | None, axes: Axes) -> Node | None:
+    """A member's name, where a class is due."""
+    if dim is None or (position := axes[dim].positions.get(typed.text)) is None:
+        return None
+    return Constant(ONE, (), float(position), None, dim)
+
+
+def require_class(typed: Expression, node: Node, axis: Dimension) -> Node:
+    if class_of(node) == axis.name:
+        return node
+    dim = local_name(axis.name)
+    message = f"`{typed.text}` is neither a member of `{axis.name}` nor a class of its members"
+    hint = f"a class is a variable with `member_of: {dim}`"
+    if axis.unit is not None and not class_of(node):
+        hint = f"for a number, use `lookup(table, {dim}={typed.text})`"
+    raise refusal("bad-year" if dim == YEAR else "unknown-member", message, typed.place, hint)
+
+
+def require_number(typed: Expression, node: Node) -> None:
+    if dim := class_of(node):
+        hint = f"pick by it, `x[{local_name(dim)}={typed.text}]`, or test it with `==`"
+        raise refusal("bad-call", f"`{typed.text}` is a class, not a number", typed.place, hint)
+
+
+def require_numbers(call: Call, nodes: Sequence[Node], function: Function | None) -> None:
+    """Except where all that a call compares or chooses from is of one class."""
+    operands = list(zip(call.operands, nodes, strict=True))
+    if call.name in ("==", "!=", "if", "fallback"):
+        tests = int(call.name == "if")
+        if len(set(map(class_of, nodes[tests:]))) == 1:
+            operands = operands[:tests]
+    for typed, node in operands[bool(function and function.takes_classes) :]:
+        require_number(typed, node)

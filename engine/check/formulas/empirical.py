@@ -1,0 +1,29 @@
+"""The leaves of an empirical formula, which is on bare numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from ....units import ONE, Unit
+from ...diagnostics import refusal
+from ...formula.syntax import Literal, Name
+from ...functions.unit_rules import convert, describe, fits, relabel
+from ...model.tree import Node
+
+
+def require_bare(number: Literal, unit: Unit) -> None:
+    if unit != ONE:
+        message = "an empirical formula is on bare numbers"
+        raise refusal("unit-mismatch", message, number.place, "leave the unit out")
+
+
+def as_bare_number(name: Name, node: Node, units: Mapping[str, Unit]) -> Node:
+    unit = units.get(name.text)
+    if unit is None and node.unit != ONE:
+        message = f"`{name.text}` is in {node.unit}, but `empirical` gives it no unit"
+        hint = f'add the one that the formula expects, as in `{name.text}: "{node.unit}"`'
+        raise refusal("unit-mismatch", message, name.place, hint)
+    if unit is not None and not fits(node, unit):
+        message = f"`{name.text}` is in {describe(node.unit)}, which is not {describe(unit)}"
+        raise refusal("unit-mismatch", message, name.place)
+    return node if unit is None else relabel(convert(node, unit), ONE)
