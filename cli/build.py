@@ -29,9 +29,9 @@ from ..renderers.building.stale_files import stale_files_removed
 from ..renderers.document import IndexEntry
 from ..units import LANGUAGES, Language
 from . import options
-from .build_pool import build_all
 from .loading import ModelLoader, pass_loader
 from .options import example
+from .pool import in_parallel, progress_bar
 from .terminal import counted, show_diagnostics
 
 
@@ -107,7 +107,8 @@ def command(
     found = loader.specs()
     earlier = {} if since is None else earlier_versions(since, found)
     run = _Run(wanted, loader, earlier)
-    results = build_all(run.build, found)
+    with progress_bar(len(found)) as advance:
+        results = dict(zip(found, in_parallel(run.build, found, 2, advance), strict=True))
     clashes = _clashes(results)
     written: dict[Path, IndexEntry] = {}
     untouched = all(_holds(out, built.files) for built in results.values())

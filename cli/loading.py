@@ -7,16 +7,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..engine import pipeline
 from ..engine.diagnostics import Report, SpecError
 from ..engine.files.locate import bundled, find_spec, find_specs
-from ..engine.model.model import Model
 from .options import Command
 from .terminal import show_diagnostics
+
+if TYPE_CHECKING:
+    from ..engine.model.model import Model
+    from ..engine.pipeline import Outcome
 
 
 def one_spec(path: str) -> Path:
@@ -47,7 +49,9 @@ class ModelLoader:
         show_diagnostics(report.diagnostics)
         return found
 
-    def run(self, spec: Path) -> pipeline.Outcome:
+    def run(self, spec: Path) -> Outcome:
+        from ..engine import pipeline  # late, so that other processes can start loading it first
+
         return pipeline.run(spec, overrides=self.overrides, scenario=self.scenario)
 
     def each(self, specs: Sequence[Path] | None = None, lenient: bool = False) -> Iterator[Model]:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
-import gc
 import os
 import sys
 from importlib import import_module
@@ -14,6 +12,7 @@ from click.shell_completion import CompletionItem
 
 from ..engine.diagnostics import SpecError
 from ..engine.files.output import OutputError
+from .collector import spare_the_collector
 from .encoding import survive_any_encoding
 from .terminal import show_diagnostics
 
@@ -101,12 +100,6 @@ def emfact() -> None:
     PATH is a spec file, a factsheet folder, a tree of such folders, or a bundled id.
     Exit 0: fine. 1: a faulty spec or a finding. 2: wrong usage.
     """
-
-
-def spare_the_collector() -> None:
-    """Nearly all that is made lives until the end, so the usual frequent sweeps find nothing."""
-    gc.set_threshold(200_000)
-    atexit.register(gc.freeze)
 
 
 def main() -> None:

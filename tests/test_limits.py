@@ -53,6 +53,7 @@ CASES = {
     "file size": lambda: ONE + "#" * limits.SPEC_BYTES,
     "nesting": lambda: "variables: " + "[" * 1_000_000,
     "aliases": aliases,
+    "long list": lambda: "years: [" + "1," * 2_400_000 + "1]\n" + ONE,
     "formula depth": lambda: ONE + "  b: {formula: " + "(" * 5000 + "a" + ")" * 5000 + "}",
     "formula chain": lambda: ONE + "  b: {formula: a" + "+a" * 5000 + "}",
     "formula length": lambda: ONE + "  b: {formula: a" + "+a" * 1_000_000 + "}",

@@ -22,7 +22,7 @@ def one(settings: Settings) -> list[Row]:
 
 
 def many(settings: Settings) -> list[Row]:
-    targets = {XARRAY: Target("≤", 1), OPENFISCA: Target("≤", 0.5)}
+    targets = {XARRAY: Target("≤", 0.7), OPENFISCA: Target("≤", 0.5)}
     return _race(settings, settings.size(100), settings.repeats(3), targets, {})
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import cached_property
 
 import networkx as nx
@@ -40,7 +41,7 @@ class Graph:
 
     def groups(self) -> list[list[str]]:
         """Each knot, or variable on no loop, after all that it uses."""
-        if nx.is_directed_acyclic_graph(self.network):
+        with suppress(nx.NetworkXUnfeasible):
             return [[name] for name in self.order]
         condensed: nx.DiGraph[int] = nx.condensation(self.network)
         knots = (condensed.nodes[n]["members"] for n in nx.topological_sort(condensed))

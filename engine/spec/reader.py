@@ -109,6 +109,11 @@ class _Builder:
         items.place, items.flow = self.place(start), bool(start.flow_style)
         while type(event := next(self.events)).__name__ != "SequenceEndEvent":
             items.append(self.node(event, depth + 1))
+            is_plain = isinstance(items[-1], Scalar)
+            if len(items) > (
+                most := limits.YAML_LIST_ITEMS if is_plain else limits.YAML_LIST_MAPPINGS
+            ):
+                raise refusal("limit", f"this list has more than {most} items", items.place)
         items.end = event.end_mark.index
         return items
 

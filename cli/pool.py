@@ -1,0 +1,118 @@
+"""Working through many factsheets on all cores."""
+
+from __future__ import annotations
+
+import multiprocessing
+import os
+import signal
+import sys
+from collections import deque
+from collections.abc import Callable, Generator, Iterator, Sequence
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from threading import RLock
+from typing import TypeVar
+
+from ..engine.files.output import OutputError
+from .collector import spare_the_collector
+
+Done = TypeVar("Done")
+_MOST_WORKERS = 61  # all that Windows can wait for
+
+
+def in_parallel(
+    job: Callable[[Path], Done],
+    paths: Sequence[Path],
+    per_process: int,
+    advance: Callable[[int], None] = lambda _: None,
+) -> Iterator[Done]:
+    """The results, in order. It takes `per_process` factsheets to repay the start of a process.
+
+    This process works from the front and the others from the back, so none waits while they load.
+    """
+    helpers = min(_cores(), len(paths) // per_process, _MOST_WORKERS) - 1
+    if helpers < 1:
+        for path in paths:
+            yield job(path)
+            advance(1)
+        return
+    size = max(1, per_process // 8)
+    batches = [paths[start : start + size] for start in range(0, len(paths), size)]
+    waiting, handed_out, lock = deque(range(len(batches))), dict[int, Future[list[Done]]](), RLock()
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(helpers, multiprocessing.get_context("spawn"), _start_helper)
+
+    def hand_out(finished: Future[list[Done]] | None = None) -> None:
+        if finished and finished.exception():
+            return
+        advance(size if finished else 0)
+        with lock:
+            if waiting:
+                future = pool.submit(_run, job, batches[waiting[-1]])
+                handed_out[waiting.pop()] = future
+                future.add_done_callback(hand_out)
+
+    try:
+        with _interrupts_held():
+            for _ in range(helpers * (1 + (size > 1))):
+                hand_out()
+        for number, batch in enumerate(batches):
+            with lock:
+                is_ours = bool(waiting) and waiting.popleft() == number
+            yield from _run(job, batch) if is_ours else handed_out[number].result()
+            advance(size * is_ours)
+    except BrokenProcessPool:
+        raise OutputError(
+            "one of emfact's processes was ended, perhaps for lack of memory"
+        ) from None
+    except BaseException:
+        with lock:
+            waiting.clear()
+        for helper in set(multiprocessing.active_children()) - others:
+            helper.terminate()
+        raise
+    finally:
+        pool.shutdown()
+
+
+def _run(job: Callable[[Path], Done], batch: Sequence[Path]) -> list[Done]:
+    return [job(path) for path in batch]
+
+
+def _start_helper() -> None:
+    """Ctrl-C reaches every process, and only the first should answer it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    spare_the_collector()
+
+
+@contextmanager
+def _interrupts_held() -> Generator[None]:
+    """Workers inherit this, so that Ctrl-C cannot hit them while they load."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+
+
+@contextmanager
+def progress_bar(count: int) -> Generator[Callable[[int], None]]:
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    columns = ("Building", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
+        yield partial(progress.advance, progress.add_task("", total=count))
