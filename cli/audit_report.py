@@ -6,7 +6,8 @@ import math
 import textwrap
 from collections.abc import Iterator
 
-from ..engine.analysis.audit.suspects import Slip, Suspect, find_suspects, misprint_of
+from ..engine.analysis.audit.suspects.search import Suspect, find_suspects
+from ..engine.analysis.audit.suspects.slips import Slip, misprint_of
 from ..engine.analysis.audit.verdicts import Audit, Finding, Verdict
 from ..engine.model.about import Erratum
 from ..units import format_number

@@ -11,9 +11,9 @@ from pathlib import Path
 import click
 
 from ..engine.diagnostics import Diagnostic, Place, Source, short_path, suggest
-from ..engine.files.locate import SPEC_NAMES
 from ..engine.files.output import OutputError, write_files
 from ..engine.model.model import Model
+from ..engine.spec.loading import default_id
 from ..renderers.building.documents import (
     DEFAULT_FORMATS,
     FORMATS,
@@ -117,7 +117,7 @@ def command(
         if built.entry and path not in clashes and _write(out, built.files):
             written[path] = built.entry
     entries, failed = list(written.values()), len(results) - len(written)
-    lacking = [built.id or _name(path) for path, built in results.items() if path not in written]
+    lacking = [results[path].id or default_id(path) for path in results if path not in written]
     # Where the whole site is as it was, its earlier totals still agree with it.
     as_before = untouched and all(any(out.glob(f"{glob.escape(id)}.*.html")) for id in lacking)
     overviews: list[IndexEntry] = []
@@ -154,14 +154,10 @@ class _Run:
         for path in () if lacking else paths:
             outcome = self.loader.run(path)
             if outcome.model is None or outcome.failed:
-                failed.append(_name(path))
+                failed.append(default_id(path))
             else:
                 models.append(outcome.model)
         return build_overview(id, models, failed, self.options)
-
-
-def _name(spec: Path) -> str:
-    return spec.resolve().parent.name if spec.name in SPEC_NAMES else spec.stem
 
 
 def _holds(out: Path, files: Mapping[str, bytes]) -> bool:

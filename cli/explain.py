@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 import click
 
-from ..engine.analysis.explain import affects, effect_records, owner_of, step_records
+from ..engine.analysis.explain.affects import affects, effect_records, owner_of
+from ..engine.analysis.explain.records import step_records
 from ..engine.files.locate import find_specs
 from ..engine.formula.picks import read_cell
 from ..engine.formula.selection import select

@@ -70,7 +70,7 @@ class Factsheet:
     def explain(
         self, cell: str, *, depth: int | None = None, lang: Literal["nl", "en"] = "en"
     ) -> list[dict[str, Any]]:
-        from .analysis.explain import step_records
+        from .analysis.explain.records import step_records
 
         cells = select(self._model, Scalar.alone(cell, "cell"))
         return [dict(step) for step in step_records(self._model, cells, depth, lang)]

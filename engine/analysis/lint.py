@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...units import LANGUAGES, PERCENT
 from ..diagnostics import Diagnostic, Mark, Place, SpecError, suggest
 from ..evaluate.gaps import reported_part
 from ..files.locate import any_case
 from ..files.reading import read_source
-from ..model.cells import YEAR, Cell, Entry, Key
+from ..model.cells import YEAR, Array, Cell, Entry, Key
 from ..model.model import Model
 from ..model.schema.parts import as_text
 from ..model.schema.spec import DimensionSpec
@@ -44,10 +46,8 @@ def _named_in_prose(model: Model) -> set[str]:
     for file in (
         any_case(p.parent, "text", f"{lang}.md") for p in model.lineage for lang in LANGUAGES
     ):
-        try:
+        with suppress(SpecError):  # reported by the check of the prose
             names.update(re.findall(r"""["'](\w+)["'\[]""", read_source(file).text))
-        except SpecError:  # reported by the check of the prose
-            continue
     return names
 
 
@@ -84,14 +84,7 @@ def _shares(model: Model, variable: Variable) -> Iterator[Diagnostic]:
         ]
     else:
         values = reported_part(model.values[variable.name], variable.dims, model, model.years)
-        flagged = _outside(float(np.fmin.reduce(values, None))) or _outside(
-            float(np.fmax.reduce(values, None))
-        )
-        outside = (
-            [c for c in model.cells(variable.name) if _outside(model.value(c) or 0)]
-            if flagged
-            else []
-        )
+        outside = list(model.cells_where(variable.name, _outside(values)))
     if outside:
         cell, entry = outside[0], model.entry(outside[0])
         more = f", and so are {len(outside) - 1} more cells" if len(outside) > 1 else ""
@@ -101,8 +94,8 @@ def _shares(model: Model, variable: Variable) -> Iterator[Diagnostic]:
         )
 
 
-def _outside(percentage: float) -> bool:
-    return percentage < -1e-9 or percentage > 100 + 1e-9
+def _outside(percentage: float | Array) -> bool | NDArray[np.bool_]:
+    return (percentage < -1e-9) | (percentage > 100 + 1e-9)
 
 
 def _jumps(model: Model, variable: Variable) -> Iterator[Diagnostic]:

@@ -7,7 +7,7 @@ import re
 from dataclasses import replace
 
 from ...units import PERCENT, ReadError, Unit
-from ..diagnostics import Report, SpecError
+from ..diagnostics import Report, reading_at
 from ..formula.selection import find_dimension
 from ..model.about import Element, Rating
 from ..model.cells import SUBSTANCE, YEAR, Text, local_name
@@ -62,11 +62,10 @@ def _decimals(variable: Variable, given: VariableSpec, scope: Scope) -> int | No
 
 
 def read_unit(typed: Scalar | None, scope: Scope, report: Report) -> Unit | None:
-    try:
-        return None if typed is None else scope.units.parse(typed)
-    except ReadError as problem:
-        report.unreadable(problem, typed.place if typed else scope.loaded.place)
-        return None
+    if typed is not None:
+        with report.catching(), reading_at(typed.place):
+            return scope.units.parse(typed)
+    return None
 
 
 def read_citation(
@@ -149,12 +148,10 @@ def _uncertainty(
     if not isinstance(own, UncertaintySpec):
         return Uncertainty(percent, typed.place, None, independent)
     if own.independent is not None:
-        try:
+        with report.catching():
             named = {
                 find_dimension(d, d.place, variable.name, variable.dims)
                 for d in as_list(own.independent)
             }
             independent = tuple(dim for dim in variable.dims if dim in named)
-        except SpecError as refused:
-            report.add(*refused.diagnostics)
     return Uncertainty(percent, typed.place, own.distribution, independent)

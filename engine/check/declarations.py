@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...units import ONE, Unit
 from .. import limits
-from ..diagnostics import Place, Report, SpecError, listing, suggest
+from ..diagnostics import Place, Report, listing, suggest
 from ..formula import syntax
 from ..formula.parser import parse
 from ..formula.syntax import Expression
@@ -217,8 +217,6 @@ def _read_empirical(declared: Declaration, report: Report) -> None:
 
 
 def parse_formula(formula: Scalar, report: Report) -> Expression | None:
-    try:
+    with report.catching():
         return parse(formula)
-    except SpecError as refused:
-        report.add(*refused.diagnostics)
-        return None
+    return None

@@ -9,7 +9,7 @@ from itertools import product
 
 from ...units import ReadError, UnitSystem
 from .. import limits
-from ..diagnostics import Place, Report, Source, SpecError, misread, refusal, suggest
+from ..diagnostics import Place, Report, reading_at, refusal, suggest
 from ..formula.picks import Picks, expect_end, read_cell, read_setting
 from ..formula.selection import Selection, read_selection
 from ..formula.syntax import Stretch
@@ -44,7 +44,7 @@ def read_overrides(
     names = dict.fromkeys(name for known in scenarios.values() for name in known)
     if scenario is not None and scenario not in names:
         message = f"{scope.loaded.id} has no scenario `{scenario}`"
-        place = Place(Source("--scenario", scenario), length=len(scenario))
+        place = Place.argument("--scenario", scenario)
         report.error("unknown-scenario", message, place, suggest(scenario, names))
     overrides: list[Override] = []
     for each, known in scenarios.items() if scenario is not None else ():
@@ -66,10 +66,8 @@ def _read_all(
 ) -> list[Override]:
     overrides: list[Override] = []
     for cell, value in pairs:
-        try:
+        with report.catching():
             overrides.append(_read(cell, value, scope))
-        except SpecError as refused:
-            report.add(*refused.diagnostics)
     return overrides
 
 
@@ -110,10 +108,8 @@ def read_new_class(value: Stretch, cell: str, dimension: Dimension) -> Entry:
     text = value.text.strip()
     if text not in dimension.positions and text[:1] == text[-1:] and text[:1] in "'\"":
         text = text[1:-1]
-    try:
+    with reading_at(value.place):
         return read_class(text, value.place, dimension, cell)
-    except ReadError as problem:
-        raise misread(problem, value.place) from None
 
 
 def read_new_figure(
@@ -122,22 +118,14 @@ def read_new_figure(
     """`1.247` and `1,247` follow the variable's `decimal`. Raises SpecError."""
     mark = given and (given.decimal or getattr(given.file, "decimal", None))
     typed = variable.definition.entries.values() if isinstance(variable.definition, Input) else ()
-    try:
+    yaml = not has_decimal_comma(typed)
+    with reading_at(value.place):
         try:
-            return read_figure(
-                value.text,
-                value.place,
-                variable.unit,
-                units,
-                mark,
-                yaml=not has_decimal_comma(typed),
-            )
+            return read_figure(value.text, value.place, variable.unit, units, mark, yaml=yaml)
         except ReadError:  # what has only one reading needs no mark
             if mark is None:
                 raise
             return read_figure(value.text, value.place, variable.unit, units)
-    except ReadError as problem:
-        raise misread(problem, value.place) from None
 
 
 def apply_override(

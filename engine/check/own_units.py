@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...units import OwnUnit, ReadError, UnitSystem, unit_system
-from ..diagnostics import Mark, Report
+from ..diagnostics import Mark, Report, reading_at
 from ..model.cells import SUBSTANCE
 from ..model.schema.nodes import Scalar
 from ..model.schema.parts import as_text
@@ -48,10 +48,8 @@ def read_units(loaded: Loaded, report: Report) -> UnitSystem:
         tuple(sorted({str(name) for each in specs for name in _substances(each.spec)})),
     )
     for name, size in ((d.name, d.size) for d in taken.values() if d.size):
-        try:
+        with report.catching(), reading_at(size.place):
             system.parse(name)
-        except ReadError as problem:
-            report.unreadable(problem, size.place)
     for other in (*again, *_replaced(loaded, taken)):
         _refuse_two_sizes(taken[other.name], other, system, report)
     return system
@@ -106,15 +104,11 @@ def _refuse_two_sizes(one: _Declared, other: _Declared, system: UnitSystem, repo
 
 def _year_days(typed: Scalar | None, report: Report) -> float:
     standard = unit_system()
-    if typed is None:
-        return standard.year_days
-    try:
-        days = read_figure(typed, typed.place, standard.parse("day"), standard, yaml=True).value
-    except ReadError as problem:
-        report.unreadable(problem, typed.place)
-        return standard.year_days
-    if 360 <= days <= 366:
-        return days
-    hint = "make working days or a season a variable, in day/year"
-    report.error("bad-value", "a year has 360 to 366 days", typed.place, hint)
+    if typed is not None:
+        with report.catching(), reading_at(typed.place):
+            days = read_figure(typed, typed.place, standard.parse("day"), standard, yaml=True).value
+            if 360 <= days <= 366:
+                return days
+            hint = "make working days or a season a variable, in day/year"
+            report.error("bad-value", "a year has 360 to 366 days", typed.place, hint)
     return standard.year_days

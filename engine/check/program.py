@@ -9,7 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from .. import limits
-from ..diagnostics import Report, SpecError, suggest
+from ..diagnostics import Report, refusal, suggest
 from ..model.about import Check, Edition, Erratum, UsedSpec
 from ..model.cells import YEAR, Text
 from ..model.graph import Graph
@@ -172,33 +172,27 @@ def _read_published(
 ) -> None:
     axes, report, variables = definitions.axes, definitions.report, definitions.variables
     for name in definitions.root.spec.variables:
-        try:
+        with report.catching():
             if name in variables and declarations[name].given.published is not None:
                 published = read_published(declarations[name], variables[name], axes, files, report)
                 variables[name] = replace(variables[name], published=published)
-        except SpecError as refused:
-            report.add(*refused.diagnostics)
 
 
 def _errata(definitions: Definitions) -> tuple[Erratum, ...]:
     root, errata = definitions.root, list[Erratum]()
     for given in root.spec.errata or ():
-        try:
+        with definitions.report.catching():
             if erratum := read_erratum(given, definitions.variables, root, definitions.axes):
                 errata.append(erratum)
-        except SpecError as refused:
-            definitions.report.add(*refused.diagnostics)
     return tuple(errata)
 
 
 def _check_scenarios(chosen: str | None, definitions: Definitions) -> None:
     root, report = definitions.root, definitions.report
     for override in unused_scenarios(root, chosen, report):
-        try:
+        with report.catching():
             if variable := definitions.variables.get(override.variable):
                 read_change(override, variable, definitions.axes)
-        except SpecError as refused:
-            report.add(*refused.diagnostics)
 
 
 def _check_identity(root: Scope, report: Report) -> None:
@@ -220,20 +214,17 @@ def _check_identity(root: Scope, report: Report) -> None:
 def _check_size(definitions: Definitions, checks: list[Check]) -> None:
     axes, report, variables = definitions.axes, definitions.report, definitions.variables.values()
     sizes = {dim: len(axis.members) for dim, axis in axes.items()}
-    if math.prod(sizes.values()) > limits.CELLS:
-        parts = {v.dims: v.place for v in variables}
-        for formula in (*(v.definition for v in variables), *checks):
-            nodes = () if isinstance(formula, Input) else walk(formula.tree)
-            parts |= {node.dims: formula.place for node in nodes if node.dims not in parts}
-        try:
+    with report.catching():
+        if math.prod(sizes.values()) > limits.CELLS:
+            parts = {v.dims: v.place for v in variables}
+            for formula in (*(v.definition for v in variables), *checks):
+                nodes = () if isinstance(formula, Input) else walk(formula.tree)
+                parts |= {node.dims: formula.place for node in nodes if node.dims not in parts}
             for dims, place in parts.items():
                 require_size(dims, axes, place)
-        except SpecError as refused:
-            report.add(*refused.diagnostics)
-            return
-    if sum(math.prod(sizes[dim] for dim in v.dims) for v in variables) > limits.MODEL_CELLS:
-        message = f"the variables have more than {limits.MODEL_CELLS} cells together"
-        report.error("limit", message, definitions.root.loaded.place)
+        if sum(math.prod(sizes[dim] for dim in v.dims) for v in variables) > limits.MODEL_CELLS:
+            message = f"the variables have more than {limits.MODEL_CELLS} cells together"
+            raise refusal("limit", message, definitions.root.loaded.place)
 
 
 def _references(scopes: list[Scope]) -> dict[str, Text]:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from pathlib import Path
 
-from ...units import ReadError, conversion_hint
-from ..diagnostics import Report, listing, misread, refusal, suggest
+from ...units import conversion_hint
+from ..diagnostics import Report, listing, reading_at, refusal, suggest
 from ..formula.selection import find_dimension, find_members, require_evaluated
 from ..model.about import Erratum
 from ..model.cells import YEAR, Axes, Entry, Member
@@ -112,10 +112,8 @@ def _printed(typed: Scalar, variable: Variable, scope: Scope) -> Entry:
     if not isinstance(variable.definition, Input):
         message = f"`printed` is for inputs, and `{variable.name}` is a formula"
         raise refusal("bad-definition", message, typed.place, "put the figure under `published`")
-    try:
+    with reading_at(typed.place):
         if variable.member_of:  # what is printed need not be a member
             return Entry("member", str(typed), typed.place, position=-1)
         entry = read_figure(typed, typed.place, variable.unit, scope.units, yaml=True)
-    except ReadError as problem:
-        raise misread(problem, typed.place) from None
     return scope.ancestry.as_typed(entry, variable.name, variable.unit)

@@ -6,9 +6,9 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from ...units import ReadError, UnitSystem
+from ...units import UnitSystem
 from .. import limits
-from ..diagnostics import Place, Report
+from ..diagnostics import Place, Report, reading_at
 from ..formula.parser import KEYWORDS
 from ..model.cells import YEAR
 from ..model.schema.nodes import Scalar
@@ -106,10 +106,8 @@ def _years(spec: Spec, report: Report) -> tuple[int, ...]:
     years: set[int] = set()
     for item in as_list(spec.years):
         for piece in item.split(","):
-            try:
+            with report.catching(), reading_at(item.place):
                 years.update(read_years(piece))
-            except ReadError as problem:
-                report.unreadable(problem, item.place)
         if years and max(years) - min(years) >= limits.YEAR_SPAN:
             report.error("limit", f"`years` spans more than {limits.YEAR_SPAN} years", item.place)
             return ()

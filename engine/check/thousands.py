@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ...units import Unit, UnitSystem, decimal_evidence
-from ..diagnostics import Diagnostic
+from ..diagnostics import Diagnostic, warning
 from ..model.cells import Entry
 from ..model.variables import Input
 from ..spec.figures import THOUSANDS_OR_DECIMALS
@@ -34,7 +34,7 @@ def thousands_points(declarations: Sequence[Declaration]) -> Iterator[Diagnostic
                 f"`{entry.text}` is read with a decimal point, not as {entry.text.replace('.', '')}"
             )
             hint = 'add `decimal: ","` if the point marks thousands, and else `decimal: "."`'
-            yield Diagnostic("thousands-point", message, entry.place, hint, severity="warning")
+            yield warning("thousands-point", message, entry.place, hint)
 
 
 def _first_in_doubt(declared: Declaration, figures: Input) -> Entry | None:

@@ -10,23 +10,9 @@ from typing import Literal
 
 from ...units import ReadError
 from .excerpts import render
-from .places import Mark, Place, Source, short_path
-
-__all__ = [
-    "Diagnostic",
-    "Mark",
-    "Place",
-    "Report",
-    "Source",
-    "SpecError",
-    "distinct",
-    "listing",
-    "misread",
-    "refusal",
-    "short_path",
-    "suggest",
-    "warning",
-]
+from .places import Mark, Place
+from .places import Source as Source
+from .places import short_path as short_path
 
 Severity = Literal["error", "warning"]
 
@@ -72,16 +58,23 @@ class SpecError(Exception):
         return "\n\n".join(map(str, self.diagnostics))
 
 
-def refusal(code: str, message: str, place: Place, hint: str | None = None) -> SpecError:
-    return SpecError([Diagnostic(code, message, place, hint)])
+def refusal(
+    code: str, message: str, place: Place, hint: str | None = None, *marks: Mark
+) -> SpecError:
+    return SpecError([Diagnostic(code, message, place, hint, marks)])
 
 
 def warning(code: str, message: str, place: Place, hint: str | None = None) -> Diagnostic:
     return Diagnostic(code, message, place, hint, severity="warning")
 
 
-def misread(problem: ReadError, place: Place) -> SpecError:
-    return refusal(problem.code, problem.message, place, problem.hint)
+@contextmanager
+def reading_at(place: Place) -> Generator[None]:
+    """Turns a ReadError into a SpecError at this place."""
+    try:
+        yield
+    except ReadError as problem:
+        raise refusal(problem.code, problem.message, place, problem.hint) from None
 
 
 def distinct(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:

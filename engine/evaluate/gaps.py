@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
+from itertools import islice
 
 import numpy as np
 
@@ -44,7 +45,7 @@ def report_gaps(model: Model, troubled: list[str], report: Report) -> bool:
     suspect = set(model.graph.downstream(troubled))
     finder = Origins(model)
     found: dict[Origin, list[Cell]] = {}
-    if troubled and any(_falls_back(model.variables[name]) for name in suspect):
+    if troubled and any(falls_back(model.variables[name]) for name in suspect):
         strict = evaluate(model, Faults())[0]
         tracing = Origins(strict, Faults())
         for variable in model.own:
@@ -63,18 +64,14 @@ def report_gaps(model: Model, troubled: list[str], report: Report) -> bool:
     return any(origin.is_fault for origin in found)
 
 
-def _falls_back(variable: Variable) -> bool:
+def falls_back(variable: Variable) -> bool:
     nodes = tree.walk(given.tree) if isinstance(given := variable.definition, Formula) else ()
     return any(isinstance(n, tree.Apply) and n.operation.name == "fallback" for n in nodes)
 
 
 def _cells(model: Model, variable: Variable, test: np.ufunc) -> list[Cell]:
     values = reported_part(model.values[variable.name], variable.dims, model, model.years)
-    members = [model.reported(dim) for dim in variable.dims]
-    return [
-        Cell(variable.name, tuple(m[int(i)] for m, i in zip(members, index, strict=True)))
-        for index in np.argwhere(test(values))[:MOST_TRACED]
-    ]
+    return list(islice(model.cells_where(variable.name, test(values)), MOST_TRACED))
 
 
 def _report(model: Model, origin: Origin, cells: list[Cell], more: int, report: Report) -> None:

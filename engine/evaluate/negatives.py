@@ -5,7 +5,6 @@ from __future__ import annotations
 import numpy as np
 
 from ..diagnostics import Report
-from ..model.cells import cell_name
 from ..model.model import Model
 from .gaps import reported_part
 
@@ -15,11 +14,9 @@ def warn_of_negatives(model: Model, report: Report) -> None:
         if variable.role not in ("factor", "emission") or "negative-value" in variable.silenced:
             continue
         values = reported_part(model.values[variable.name], variable.dims, model, model.years)
-        if len(below := np.argwhere(values < 0)):
-            at = {
-                d: model.reported(d)[int(i)] for d, i in zip(variable.dims, below[0], strict=True)
-            }
-            more = f", and so are {len(below) - 1} more cells" * (len(below) > 1)
-            message = f"the {variable.role} `{cell_name(variable.name, at)}` is negative{more}"
+        if count := int(np.count_nonzero(below := values < 0)):
+            first = model.name(next(model.cells_where(variable.name, below)))
+            more = f", and so are {count - 1} more cells" * (count > 1)
+            message = f"the {variable.role} `{first}` is negative{more}"
             hint = "if that is meant, add `silence: {negative-value: the reason}`"
             report.warning("negative-value", message, variable.place, hint)

@@ -9,8 +9,8 @@ from typing import TypedDict
 
 import numpy as np
 
-from ...units import ReadError, Unit, conversion_hint
-from ..diagnostics import Place, Source, misread, refusal
+from ...units import Unit, conversion_hint
+from ..diagnostics import Place, reading_at, refusal
 from ..formula.selection import find_variable
 from ..model.cells import Array, Member
 from ..model.model import Model
@@ -29,9 +29,8 @@ class Result(TypedDict):
 def chosen_variables(model: Model, names: Sequence[str] = ()) -> list[Variable]:
     """By default the emissions, or else whatever no formula uses. Raises SpecError."""
     if names:
-        return [
-            find_variable(model, name, _argument("--var", name)) for name in dict.fromkeys(names)
-        ]
+        places = {name: Place.argument("--var", name) for name in names}
+        return [find_variable(model, name, place) for name, place in places.items()]
     return list(model.emissions) or [v for v in model.own if not model.graph.users(v.name)]
 
 
@@ -39,11 +38,9 @@ def wanted_unit(model: Model, variable: Variable, typed: str | None) -> Unit:
     """Raises SpecError."""
     if typed is None:
         return variable.unit
-    place = _argument("--unit", typed)
-    try:
+    place = Place.argument("--unit", typed)
+    with reading_at(place):
         unit = model.units.parse(typed)
-    except ReadError as problem:
-        raise misread(problem, place) from None
     if variable.member_of:
         raise refusal("unit-mismatch", f"`{variable.name}` is a class, and has no unit", place)
     if not variable.converts_to(unit):
@@ -78,7 +75,7 @@ def chosen_figures(model: Model, names: Sequence[str] = ()) -> list[Variable]:
     for variable in chosen if names else ():
         if variable.member_of:
             message = f"`{variable.name}` is a class: its cells are members, not figures"
-            raise refusal("bad-call", message, _argument("--var", variable.name))
+            raise refusal("bad-call", message, Place.argument("--var", variable.name))
     return [variable for variable in chosen if not variable.member_of]
 
 
@@ -96,7 +93,3 @@ def results(model: Model, names: Sequence[str] = (), unit: str | None = None) ->
                 "value": value,
                 "unit": unit_text,
             }
-
-
-def _argument(option: str, text: str) -> Place:
-    return Place(Source(option, text), length=len(text))

@@ -6,8 +6,7 @@ from collections.abc import Sequence
 from itertools import product
 from typing import TYPE_CHECKING
 
-from ...units import ReadError
-from ..diagnostics import Place, listing, misread, refusal, suggest
+from ..diagnostics import Place, listing, reading_at, refusal, suggest
 from ..model.cells import YEAR, Axes, Cell, Dimension, Member, cell_name
 from ..model.schema.nodes import Scalar
 from ..model.variables import Variable
@@ -74,10 +73,8 @@ def find_dimension(name: str, place: Place, owner: str, dims: Sequence[str]) -> 
 def find_members(text: str, place: Place, dimension: Dimension) -> tuple[Member, ...]:
     """One member, or the years or numbers of a range."""
     if dimension.name == YEAR:
-        try:
+        with reading_at(place):
             return tuple(read_years(text))
-        except ReadError as problem:
-            raise misread(problem, place) from None
     if not (members := members_called(text, dimension)):
         message = f"`{text}` is not a member of `{dimension.name}`"
         raise refusal("unknown-member", message, place, member_hint(text, dimension))

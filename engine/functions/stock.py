@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...units import ONE
-from ..diagnostics import Diagnostic, refusal
+from ..diagnostics import Diagnostic, refusal, warning
 from ..evaluate.history import CALENDAR, first
 from ..evaluate.interpreter import Interpreter
 from ..model import tree
@@ -75,37 +75,32 @@ def review(call: Call, model: Model) -> Iterator[Diagnostic]:
     start: Start = call.notes
     year = start.year
     hint = f"state the first year: `stock(inflow, kept, from={year})`"
-
-    def warning(message: str, hint: str, code: str = "stock-start") -> Diagnostic:
-        return Diagnostic(code, message, call.place, hint, severity="warning")
-
     if start.is_endless:
-        yield warning(
-            f"the inflow has no first year of its own, so the stock starts in {year}", hint
-        )
+        message = f"the inflow has no first year of its own, so the stock starts in {year}"
+        yield warning("stock-start", message, call.place, hint)
     elif start.passed_over:
         message = (
             f"part of the inflow has figures from {start.passed_over}, but the stock starts"
             f" in {year}, when all of it has"
         )
-        yield warning(message, f"give the rest those years too, or {hint}")
+        hint = f"give the rest those years too, or {hint}"
+        yield warning("stock-start", message, call.place, hint)
     elif not start.is_stated and year > min(model.years, default=year):
-        yield warning(
-            f"the inflow has no figures before {year}, so until then the stock is zero", hint
-        )
+        message = f"the inflow has no figures before {year}, so until then the stock is zero"
+        yield warning("stock-start", message, call.place, hint)
     years = np.array(model.axes[YEAR].members)
     with np.errstate(all="ignore"):
         interpreter = Interpreter(model.axes, model.values)
         kept, values = interpreter.evaluate(call.arguments[1]), interpreter.evaluate(call)
     if values[years < year].any():
         message = f"the stock starts in {year}, so it does not build on an earlier override"
-        yield warning(message, "override the inflow, or a later year")
+        yield warning("stock-start", message, call.place, "override the inflow, or a later year")
     if YEAR in call.arguments[1].dims:
         kept = kept[(years > year) & (years <= max(model.years, default=0))]
     if (odd := kept[(kept < 0) | (kept > 1 + 1e-12)]).size:
         message = f"this stock keeps {100 * float(odd[0]):g}% of itself each year"
         hint = "the second argument is the share that is left after a year, such as `1 - loss`"
-        yield warning(message, hint, "stock-kept")
+        yield warning("stock-kept", message, call.place, hint)
 
 
 def write(call: Call, pen: Pen) -> Term | None:

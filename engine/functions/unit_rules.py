@@ -10,7 +10,7 @@ from fractions import Fraction
 import numpy as np
 
 from ...units import CELSIUS, KELVIN, ONE, Unit, conversion_hint, missing_factor, parse_number
-from ..diagnostics import Diagnostic, Mark, SpecError, refusal
+from ..diagnostics import Mark, refusal
 from ..formula import syntax
 from ..formula.syntax import Stretch
 from ..model.operations import OPERATIONS, Operation
@@ -113,7 +113,7 @@ def shared_unit(
                 hint = f"give the number its unit, as in `{number}[{wanted}]`"
                 if "%/year" in (str(unit), str(other)):
                     hint = "the share of one year, as in `1 - loss`, is in % without `/year`"
-            raise SpecError([Diagnostic("unit-mismatch", message, marks[0].place, hint, marks)])
+            raise refusal("unit-mismatch", message, marks[0].place, hint, *marks)
         if nodes[n].unit == ONE:
             unit = ONE
     return unit, [convert(node, unit) for node in nodes]
@@ -162,7 +162,7 @@ def _shifted(sign: str, nodes: Sequence[Node], typed: Sequence[Stretch]) -> tupl
     else:
         return CELSIUS, [convert(n, CELSIUS if n.unit.is_celsius else KELVIN) for n in nodes]
     marks = tuple(Mark(t.place, describe(n.unit)) for n, t in zip(nodes, typed, strict=True))
-    raise SpecError([Diagnostic("unit-mismatch", message, marks[0].place, hint, marks)])
+    raise refusal("unit-mismatch", message, marks[0].place, hint, *marks)
 
 
 def _require_scale_free(

@@ -10,6 +10,9 @@ from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import numpy as np
+from numpy.typing import ArrayLike
+
 from ...units import Language, UnitSystem
 from .about import Check, Colophon, Edition, Element, Erratum, Rating, Route, Substance, UsedSpec
 from .cells import YEAR, Array, At, Axes, Cell, Entry, Key, Member, Text, cell_name
@@ -89,6 +92,12 @@ class Model:
         members = [self.reported(dim) for dim in self.variables[name].dims]
         return (Cell(name, key) for key in product(*members))
 
+    def cells_where(self, name: str, marked: ArrayLike) -> Iterator[Cell]:
+        """`marked` runs over the variable's reported cells."""
+        members = [self.reported(dim) for dim in self.variables[name].dims]
+        for index in np.argwhere(marked):
+            yield Cell(name, tuple(m[int(i)] for m, i in zip(members, index, strict=True)))
+
     def cell(self, name: str, at: At) -> Cell:
         """The variable's cell at these members. Members of other dimensions are passed over."""
         return Cell(name, tuple(at[dim] for dim in self.variables[name].dims))
@@ -130,11 +139,6 @@ class Model:
         filling = self.fillings.get(cell.variable)
         parts = filling.parts(self.index(cell)) if filling else []
         return [(Cell(cell.variable, self.key(cell.variable, i)), weight) for i, weight in parts]
-
-    def substance(self, cell: Cell) -> Substance | None:
-        variable = self.variables[cell.variable]
-        name = self.at(cell).get(variable.substance_dim or "", variable.substance)
-        return self.substances.get(str(name)) if name is not None else None
 
     def substance_title(self, name: str, lang: Language) -> str:
         label = self.substances[name].label

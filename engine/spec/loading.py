@@ -39,19 +39,18 @@ class Loaded:
 
     @property
     def id(self) -> str:
-        path = self.lineage[0]
-        return str(
-            self.spec.id or (path.resolve().parent.name if path.name in SPEC_NAMES else path.stem)
-        )
+        return str(self.spec.id or default_id(self.lineage[0]))
+
+
+def default_id(spec: Path) -> str:
+    return spec.resolve().parent.name if spec.name in SPEC_NAMES else spec.stem
 
 
 def load_spec(path: Path, report: Report, text: str | None = None) -> Loaded | None:
     """`text` stands in for the file's content, to try an edit before it is saved."""
-    try:
+    with report.catching():
         return _Loader(report, path, text).spec(path, ())
-    except SpecError as refused:
-        report.add(*refused.diagnostics)
-        return None
+    return None
 
 
 def folder_of(scalar: Scalar) -> Path:

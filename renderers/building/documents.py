@@ -65,10 +65,8 @@ def build_model(model: Model, options: Options, earlier: Earlier | None = None) 
     except SpecError as refused:
         return Built(tuple(refused.diagnostics), id=model.id)
     for lang in options.languages:
-        try:
+        with report.catching():
             files |= _files(model, lang, options, since, report)
-        except SpecError as refused:
-            report.add(*refused.diagnostics)
     if report.errors:
         return Built(once_per_place(report.diagnostics), id=model.id)
     titles: dict[Language, str] = {lang: model.title.get(lang) for lang in options.languages}

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ...engine.analysis.diff.compare import compare
-from ...engine.analysis.diff.sides import Side, load_side, read_side
+from ...engine.analysis.diff.sides import Side, load_side, read_side, scenarios_of
 from ...engine.diagnostics import Diagnostic, Place, Report, Source, SpecError, refusal, short_path
 from ...engine.files.locate import find_specs, specs_in
 from ...engine.model.model import Model
@@ -53,7 +53,7 @@ def earlier_versions(text: str, paths: Sequence[Path]) -> dict[Path, Earlier]:
     if _is_tree(text):
         return _by_id(Side(text), paths)
     name = text.removeprefix("#")
-    able = {path for path in paths if name in _scenarios(path)}
+    able = {path for path in paths if name in scenarios_of(path)}
     first = next((path for path in paths if path in able), paths[0])
     side = read_side(text, first)
     if _is_tree(side.path):
@@ -69,7 +69,7 @@ def earlier_versions(text: str, paths: Sequence[Path]) -> dict[Path, Earlier]:
     if paths[1:]:
         message = f"`{text}` is one factsheet, and {len(paths)} are being built"
         hint = "name a git revision, a scenario, or a folder that holds the earlier factsheets"
-        raise refusal("bad-value", message, _place(text), hint)
+        raise refusal("bad-value", message, Place.argument("--since", text), hint)
     return {first: Earlier(side)}
 
 
@@ -96,12 +96,3 @@ def _by_id(tree: Side, paths: Sequence[Path]) -> dict[Path, Earlier]:
         else:
             found[path] = Earlier(tree, absent=True)
     return found
-
-
-def _scenarios(path: Path) -> list[str]:
-    loaded = load_spec(path, Report())
-    return [str(name) for name in loaded.spec.scenarios or ()] if loaded else []
-
-
-def _place(text: str) -> Place:
-    return Place(Source("--since", text), length=len(text))

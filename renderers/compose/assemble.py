@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ...engine.analysis.explain.source_parts import cited_keys
-from ...engine.diagnostics import Diagnostic, Report, Severity
+from ...engine.diagnostics import Diagnostic, Report, Severity, warning
 from ...engine.model.model import Model
 from ...engine.spec.silence import unsilenced
 from ...units import LANGUAGES, Language
@@ -122,7 +122,7 @@ def _untranslated_texts(draft: Draft) -> Iterator[Diagnostic]:
         subject = f"this text and {len(places) - 1} more lack" if places[1:] else "this text lacks"
         message = f"{subject} a translation into {LANGUAGE_NAMES[draft.lang]}"
         hint = "the other language stands in; `emfact check --strict` lists each one"
-        yield Diagnostic("missing-translation", message, places[0], hint, severity="warning")
+        yield warning("missing-translation", message, places[0], hint)
 
 
 def _uncited(model: Model, cited: Collection[str | None]) -> Iterator[Diagnostic]:
@@ -134,7 +134,7 @@ def _uncited(model: Model, cited: Collection[str | None]) -> Iterator[Diagnostic
         if own and key not in cited and key not in named:
             message = f"nothing cites `{key}`, so the documents leave it out"
             hint = f'name it in a `source`, or write {{{{ cite("{key}") }}}} in the prose'
-            yield Diagnostic("uncited-reference", message, key.place, hint, severity="warning")
+            yield warning("uncited-reference", message, key.place, hint)
 
 
 def once_per_place(diagnostics: Iterable[Diagnostic]) -> tuple[Diagnostic, ...]:

@@ -83,9 +83,7 @@ class Draft:
     @cached_property
     def variables(self) -> tuple[Variable, ...]:
         """The spec's own, and those of other specs that these rest on."""
-        model = self.model
-        needed = set(model.graph.upstream(n for n, v in model.variables.items() if not v.used_from))
-        return tuple(v for v in model.variables.values() if v.name in needed and not v.route_of)
+        return tuple(variable for variable in self.model.relied_on if not variable.route_of)
 
     @property
     def analyses(self) -> Analyses:

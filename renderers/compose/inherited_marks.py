@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from ...engine.evaluate.gaps import falls_back
 from ...engine.evaluate.run import filled, recompute
 from ...engine.evaluate.tracer import Tracer
 from ...engine.model import tree
@@ -37,11 +38,8 @@ def provisional_cells(model: Model) -> Mapping[str, NDArray[np.bool_]]:
 
 def fallback_cells(model: Model, variable: Variable) -> NDArray[np.bool_] | None:
     """Those in which its formula takes the second operand of a `fallback`."""
-    formula = variable.definition
-    nodes = tree.walk(formula.tree) if isinstance(formula, Formula) else ()
-    if not any(isinstance(n, tree.Apply) and n.operation.name == "fallback" for n in nodes):
+    if not (isinstance(formula := variable.definition, Formula) and falls_back(variable)):
         return None
-    assert isinstance(formula, Formula)
     with np.errstate(all="ignore"):
         return np.isnan(_WithoutFallback(model).evaluate(formula.tree))
 

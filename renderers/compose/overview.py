@@ -6,7 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count, groupby
 
-from ...engine.analysis.inventory.records import NET_LOAD, InventoryData, TotalRecord
+from ...engine.analysis.inventory.records import (
+    NET_LOAD,
+    InventoryData,
+    TotalRecord,
+    latest_rankings,
+)
 from ...engine.analysis.inventory.sources import COMPARTMENTS
 from ...engine.analysis.inventory.totals import UNIT, Inventory
 from ...engine.model.model import Model
@@ -140,15 +145,10 @@ class Overview:
         return replace(table, notes=tuple(notes), csv=self._csv())
 
     def _key_sources(self) -> Iterator[Block]:
-        """Of the last year whose total is complete, or else of the last year."""
         words, rows = self.words, list[list[Content]]()
-        keys = [source for source in self.data["key_sources"] if source["key"]]
-        partial = False
-        for name, found in groupby(keys, lambda source: source["substance"]):
-            own = list(found)
-            complete, year = max((source["complete"], source["year"]) for source in own)
-            partial |= not complete
-            for source in (source for source in own if source["year"] == year):
+        rankings = latest_rankings(self.data)
+        for name, (year, complete, keys, _) in rankings.items():
+            for source in keys:
                 share = format_number(100 * source["share"], self.words.lang, decimals=1)
                 value = Amount(rounded(source["value"], self.words.lang))
                 figures = [(value,), (Amount(share, marks="" if complete else _INCOMPLETE),)]
@@ -161,6 +161,7 @@ class Overview:
             header += [words(f"overview.{key}") for key in ("factsheet", "emission", "share")]
             note = (Styled("sup", (_INCOMPLETE,)), f" {words('overview.partial_note')}")
             table = self._table("key_sources", header, rows, [3, 4])
+            partial = not all(ranking.complete for ranking in rankings.values())
             yield replace(table, notes=(note,) if partial else ())
 
     def _factsheets(self) -> Iterator[Block]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from ...engine.analysis.explain import Explainer, Part, Step, Term
 from ...engine.analysis.explain.source_parts import cited_keys
+from ...engine.analysis.explain.steps import Explainer, Part, Step, Term
 from ...engine.diagnostics import Place
 from ...engine.functions import FUNCTIONS
 from ...engine.model import tree

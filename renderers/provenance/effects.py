@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import groupby
 
-from ...engine.analysis.explain import AffectedCell
+from ...engine.analysis.explain.affects import AffectedCell
 from ...units import Language, format_number
 from ..writers.common import clean
 from . import markup

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ...engine.analysis.explain import Explainer, Subject
+from ...engine.analysis.explain.steps import Explainer, Subject
 from ...engine.model.cells import Cell
 from ...engine.model.model import Model
 from ...units import Language

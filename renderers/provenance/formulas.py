@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from functools import reduce
 
-from ...engine.analysis import explain
+from ...engine.analysis.explain import steps
 from ...engine.model import tree
 from ...engine.model.cells import YEAR, Cell
 from ...engine.model.model import Model
@@ -38,7 +38,7 @@ class Working(Notation):
                 return self.call(text("cases"), [self.term(b.node) for b in node.branches])
 
     def in_values(
-        self, term: explain.Term, *, summed: bool = False, call: tree.Call | None = None
+        self, term: steps.Term, *, summed: bool = False, call: tree.Call | None = None
     ) -> Term:
         """With `summed`, a sum stands as its result. `call` is the one that it is part of."""
         node = term.node
@@ -79,7 +79,7 @@ class Working(Notation):
         total = self.operate("+", a, b)
         return text(total.line, total.precedence)  # so that a long sum is no long row to copy
 
-    def _as_typed(self, term: explain.Term) -> Number | None:
+    def _as_typed(self, term: steps.Term) -> Number | None:
         if isinstance(term.node, tree.Constant):
             return term.node.number
         entry = self.model.entry(term.subject) if isinstance(term.subject, Cell) else None

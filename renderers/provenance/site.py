@@ -8,7 +8,7 @@ from __future__ import annotations
 import json
 from dataclasses import dataclass
 
-from ...engine.analysis.explain import Explainer, Subject
+from ...engine.analysis.explain.steps import Explainer, Subject
 from ...engine.model.cells import Cell
 from ...engine.model.model import Model
 from ...units import Language

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from ....units import ReadError
-from ...diagnostics import Diagnostic, Mark, SpecError, listing, misread, refusal, suggest
+from ...diagnostics import Mark, listing, reading_at, refusal, suggest
 from ...formula.selection import find_dimension, find_members
-from ...model.cells import YEAR, At, Member, cell_name
+from ...model.cells import YEAR, Member
 from ...model.model import Model
 from ...model.schema.locators import LocatorSpec
 from ...model.schema.nodes import Scalar
@@ -39,18 +38,12 @@ def assign_locators(model: Model, emission: Variable, specs: Sequence[LocatorSpe
         if (twice := covered & (assignment != NONE)).any():
             earlier = specs[int(assignment[twice][0])]
             first, again = (place_in(each, place_of(model)) for each in (earlier, spec))
-            cell = cell_name(emission.name, first_cell(model, emission, twice))
+            cell = model.name(next(model.cells_where(emission.name, twice)))
             hint = "give each locator its own part, with `variable` or `at`"
-            marks = (Mark(first, "first"), Mark(again, "again"))
-            message = f"two locators are for `{cell}`"
-            raise SpecError([Diagnostic("locator-overlap", message, again, hint, marks)])
+            marks = Mark(first, "first"), Mark(again, "again")
+            raise refusal("locator-overlap", f"two locators are for `{cell}`", again, hint, *marks)
         assignment[covered] = position
     return assignment
-
-
-def first_cell(model: Model, variable: Variable, among: NDArray[np.bool_]) -> At:
-    index = np.unravel_index(int(np.argmax(among)), np.shape(among))
-    return {dim: model.reported(dim)[int(i)] for dim, i in zip(variable.dims, index, strict=True)}
 
 
 def _emissions_of(spec: LocatorSpec, model: Model) -> list[Variable]:
@@ -79,7 +72,5 @@ def _among(typed: Sequence[Scalar], dim: str, model: Model) -> list[bool]:
 
 
 def _spans(text: Scalar, year: int) -> bool:
-    try:
+    with reading_at(text.place):
         return year in read_span(text)
-    except ReadError as problem:
-        raise misread(problem, text.place) from None

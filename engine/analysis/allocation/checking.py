@@ -7,13 +7,12 @@ from pathlib import Path
 
 from ...diagnostics import Diagnostic
 from ...files.locate import any_case, relative_to
-from ...model.cells import cell_name
 from ...model.model import Model
 from ...model.schema.locators import LocatorSpec, listed
 from ...spec.loading import folder_of
 from ...spec.silence import unsilenced
 from ..inventory.counting import only_restates
-from .assignment import NONE, assign_locators, first_cell
+from .assignment import NONE, assign_locators
 from .locator import Locator
 from .plan import require_years
 from .reading import Locators, path_in
@@ -35,7 +34,7 @@ def check_locators(model: Model) -> list[Diagnostic]:
         with report.catching():
             assignment = assign_locators(model, emission, specs)
             if read and (bare := assignment == NONE).any() and not only_restates(model, emission):
-                cell = cell_name(emission.name, first_cell(model, emission, bare))
+                cell = model.name(next(model.cells_where(emission.name, bare)))
                 message = f"`{cell}` has no locator, so it cannot be spread over regions"
                 report.warning("no-locator", message, emission.place)
             for position, locator in read.items():

@@ -10,13 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...diagnostics import SpecError, refusal
-from ...model.cells import YEAR, At, Member, cell_name
+from ...model.cells import YEAR, At, Member
 from ...model.model import Model
 from ...model.schema.locators import LocatorSpec, listed
 from ...model.schema.parts import as_text
 from ...model.variables import Variable
 from ..inventory.editions import place_of
-from .assignment import NONE, Assignment, assign_locators, first_cell
+from .assignment import NONE, Assignment, assign_locators
 from .locator import REGION, Locator, Outline
 from .reading import Locators, place_in
 
@@ -66,8 +66,8 @@ def plan_allocation(
     specs = listed(model.spec.locator) if locators.given is None else locators.given
     assignment = assign_locators(model, emission, specs)
     if (bare := assignment == NONE).any():
-        at: At = {} if bare.all() else first_cell(model, emission, bare)
-        message = f"`{cell_name(emission.name, at)}` of {model.id} has no locator"
+        first = model.name(next(model.cells_where(emission.name, bare)))
+        message = f"`{emission.name if bare.all() else first}` of {model.id} has no locator"
         raise refusal("no-locator", message, emission.place, _GIVE_ONE)
     used = {position: spec for position, spec in enumerate(specs) if position in assignment}
     read: dict[int, Locator] = {}

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ....units import UnitSystem
-from ...diagnostics import Diagnostic, Mark, Place, Report, SpecError, distinct, refusal
+from ...diagnostics import Diagnostic, Mark, Place, Report, distinct, refusal
 from ...files.locate import relative_to
 from ...files.reading import read_source
 from ...model.model import Model
@@ -42,7 +42,7 @@ class Locators:
         if len(forms) > 1:
             message = "a locator takes its weights from one of `table`, `file` and `features`"
             marks = tuple(Mark(form.place) for form in forms)
-            raise SpecError([Diagnostic("bad-definition", message, forms[1].place, None, marks)])
+            raise refusal("bad-definition", message, forms[1].place, None, *marks)
         if (key := _identity(spec)) not in self._read:
             if spec.features:
                 self._read[key] = self._geo(forms[0].place).weigh(spec)

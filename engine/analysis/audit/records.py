@@ -7,7 +7,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...diagnostics import Place
-from .suspects import Suspect, find_suspects, misprint_of
+from .suspects.search import Suspect, find_suspects
+from .suspects.slips import misprint_of
 from .verdicts import Audit, Finding
 
 

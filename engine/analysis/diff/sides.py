@@ -6,6 +6,7 @@ import os
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from ... import pipeline
 from ...diagnostics import Place, Report, SpecError, refusal, suggest
@@ -65,7 +66,7 @@ def _with_path(text: str) -> Side | None:
 def _without_path(text: str, path: str) -> Side:
     if text.startswith(("@", "#")):
         return _suffixed(path, text)
-    scenarios = _scenarios(path)
+    scenarios = scenarios_of(find_spec(path)) if _is_spec(path) else []
     if text in scenarios:
         return Side(path, scenario=text)
     side = _suffixed(path, f"@{text}")
@@ -88,6 +89,6 @@ def _is_spec(text: str) -> bool:
     return False
 
 
-def _scenarios(path: str) -> list[str]:
-    loaded = load_spec(find_spec(path), Report()) if _is_spec(path) else None
+def scenarios_of(spec: Path) -> list[str]:
+    loaded = load_spec(spec, Report())
     return [str(name) for name in loaded.spec.scenarios or ()] if loaded else []

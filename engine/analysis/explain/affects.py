@@ -14,7 +14,7 @@ import numpy as np
 from ...diagnostics import Place, listing, refusal, suggest
 from ...evaluate.gaps import reported_part
 from ...evaluate.run import recompute, typed_values
-from ...model.cells import YEAR, Array, Cell, Member
+from ...model.cells import YEAR, Array, Cell, Member, local_name
 from ...model.filling import Filling
 from ...model.model import Model
 from ...model.variables import Formula, Input, Variable
@@ -107,9 +107,8 @@ def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[Affec
     own = {cell for cells in starts.values() for cell in cells}
     for name in names:
         variable = model.variables[name]
-        members = [model.reported(dim) for dim in variable.dims]
-        for index in np.argwhere(reported_part(moved[name], variable.dims, model, model.years)):
-            cell = Cell(name, tuple(m[int(i)] for m, i in zip(members, index, strict=True)))
+        reported = reported_part(moved[name], variable.dims, model, model.years)
+        for cell in model.cells_where(name, reported):
             if cell not in own:
                 before, after = model.value(cell), float(near[name][model.index(cell)])
                 percent = (after - before) / abs(before) * 100 if before else math.nan
@@ -172,8 +171,8 @@ def _twins(model: Model, cells: Sequence[Cell], other: Model) -> dict[str, list[
 
 
 def _same_members(at: Mapping[str, Member], variable: Variable, other: Model) -> Cell | None:
-    local = {dim.rpartition(".")[2]: member for dim, member in at.items()}
-    key = tuple(local.get(dim.rpartition(".")[2], "") for dim in variable.dims)
+    local = {local_name(dim): member for dim, member in at.items()}
+    key = tuple(local.get(local_name(dim), "") for dim in variable.dims)
     exists = all(m in other.axes[dim].positions for dim, m in zip(variable.dims, key, strict=True))
     return Cell(variable.name, key) if exists else None
 

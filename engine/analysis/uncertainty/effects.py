@@ -14,11 +14,11 @@ from numpy.typing import NDArray
 
 from ...evaluate.interpreter import align
 from ...model import tree
-from ...model.cells import YEAR, Array, Member
+from ...model.cells import YEAR, Array, Member, shape_of
 from ...model.operations import NEARLY
 from ...model.tree import Node
 from .error_sources import RecalculationPlan
-from .sums import Indices, WeightedCells, numbered, run_starts, shape_of
+from .sums import Indices, WeightedCells, numbered, run_starts
 
 
 class TooManyEffects(Exception):

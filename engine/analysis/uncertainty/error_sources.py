@@ -10,10 +10,10 @@ from functools import cached_property
 import numpy as np
 
 from ...evaluate.tracer import Tracer
-from ...model.cells import YEAR, Array, Member, local_name
+from ...model.cells import YEAR, Array, Member, local_name, shape_of
 from ...model.model import Model
 from ...model.variables import Formula, Origin, Uncertainty, Variable
-from .sums import Indices, Sums, numbered, shape_of
+from .sums import Indices, Sums, numbered
 
 
 def behind(model: Model, names: Iterable[str]) -> list[str]:
@@ -29,12 +29,9 @@ def behind(model: Model, names: Iterable[str]) -> list[str]:
 
 def exact_inputs(model: Model, name: str) -> list[str]:
     """The inputs behind a variable that no uncertainty covers. A class can have none."""
-    free = (
-        n
-        for n in behind(model, [name])
-        if not (model.variables[n].uncertainty or model.variables[n].member_of)
-    )
-    return sorted(n for n in free if not model.graph.uses(n) or model.variables[n].is_overridden)
+    upstream = (model.variables[n] for n in behind(model, [name]))
+    free = (v for v in upstream if not (v.uncertainty or v.member_of))
+    return sorted(v.name for v in free if not model.graph.uses(v.name) or v.is_overridden)
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,14 +11,14 @@ import numpy as np
 
 from ...evaluate.interpreter import Interpreter
 from ...model import tree
-from ...model.cells import YEAR, Array
+from ...model.cells import YEAR, Array, shape_of
 from ...model.model import Model
 from ...model.tree import Node
 from ...model.variables import Distribution
 from .distributions import Stream
 from .error_sources import ErrorSource, ErrorSources, Occurrence, RecalculationPlan
 from .products import Factor, Meter, Product
-from .sums import shape_of, variable_sums
+from .sums import variable_sums
 
 CACHED_NUMBERS = 500_000  # in one array of a chunk: 4 MB, which stays in the last cache
 HELD_NUMBERS = 6_000_000  # in all of them

@@ -9,8 +9,7 @@ from itertools import product
 
 import numpy as np
 
-from ....units import ReadError
-from ...diagnostics import Diagnostic, Place, listing, misread, refusal, warning
+from ...diagnostics import Diagnostic, Place, listing, reading_at, refusal, warning
 from ...evaluate.results import chosen_figures, reported_values, wanted_unit
 from ...model.cells import YEAR, Member
 from ...model.model import Model
@@ -94,10 +93,8 @@ def _total_unit(model: Model, typed: str | None) -> tuple[float, str]:
     if typed is None:
         return 1.0, UNIT
     place, common = Place.argument("--unit", typed), model.units.parse(UNIT)
-    try:
+    with reading_at(place):
         unit = model.units.parse(typed)
-    except ReadError as problem:
-        raise misread(problem, place) from None
     if not common.converts_to(unit):
         raise refusal("unit-mismatch", f"totals are in {UNIT}, which is not {unit}", place)
     return common.factor_to(unit), str(unit)

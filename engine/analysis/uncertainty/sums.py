@@ -9,14 +9,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from ...model.cells import YEAR, Array, Axes
+from ...model.cells import YEAR, Array, shape_of
 from ...model.model import Model
 
 Indices = NDArray[np.intp]
-
-
-def shape_of(axes: Axes, dims: Sequence[str]) -> tuple[int, ...]:
-    return tuple(len(axes[dim].members) for dim in dims)
 
 
 def numbered(shape: Sequence[int]) -> Indices:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from ....units import ReadError, Unit, UnitSystem
 from ... import limits
-from ...diagnostics import Mark, Report
+from ...diagnostics import Mark, Report, reading_at
 from ...model.cells import Dimension, Member, Text
 from ...model.schema.nodes import Scalar
 from ...model.schema.parts import Translations, as_text
@@ -36,7 +36,7 @@ def read_dimension(
     seen: dict[str | float, tuple[Member, Scalar]] = {}
     labels: dict[Member, Text] = {}
     for item in typed:
-        try:
+        with report.catching(), reading_at(item.place):
             words = None if isinstance(typed, list) else as_text(typed[item])
             for identity, member in _members(item, unit, scope.units):
                 if identity in seen and spec and spec.members_from:
@@ -49,8 +49,6 @@ def read_dimension(
                 seen[identity] = member, item
                 if words:
                     labels[member] = words
-        except ReadError as problem:
-            report.unreadable(problem, item.place)
     members = tuple(member for member, _ in seen.values())
     numbers = tuple(number for number in seen if not isinstance(number, str))
     return Dimension(str(name), members, labels, as_text(spec and spec.label), unit, numbers)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 
 from ....units import ONE, PERCENT, Unit, decimal_evidence
-from ...diagnostics import Diagnostic
+from ...diagnostics import Diagnostic, warning
 from ...formula.syntax import Call, Expression, Literal
 from ...model.cells import Entry
 from ...model.tree import Apply, Constant, Convert, Node
@@ -33,7 +33,7 @@ def bare_operands(call: Call, nodes: Sequence[Node]) -> Iterator[Diagnostic]:
     for bare in call.operands if any(node.unit == PERCENT for node in nodes) else ():
         if isinstance(bare, Literal) and not (bare.percent or bare.unit) and bare.number.value > 1:
             message = f"beside a percentage, `{bare.text}` is {bare.number.value * 100:g}%"
-            yield Diagnostic("bare-percentage", message, bare.place, _HINT, severity="warning")
+            yield warning("bare-percentage", message, bare.place, _HINT)
 
 
 def percentages_as_numbers(

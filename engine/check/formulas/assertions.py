@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from ....units import KELVIN, ONE, PERCENT, ReadError
-from ...diagnostics import Report
+from ....units import KELVIN, ONE, PERCENT
+from ...diagnostics import reading_at, refusal
 from ...formula.syntax import Expression
 from ...model.about import Check
 from ...model.operations import OPERATIONS
@@ -14,6 +14,7 @@ from ...model.schema.parts import as_text
 from ...model.schema.spec import CheckSpec
 from ...model.tree import Apply, Convert, Node
 from ...spec.figures import read_figure
+from ..scopes import Scope
 from .expressions import Checker
 
 
@@ -31,28 +32,24 @@ def define_check(given: CheckSpec, expression: Expression, checker: Checker) -> 
         message = "`tolerance` needs a check that is one comparison"
         report.error("bad-check", message, given.tolerance.place, "split the check")
     elif given.tolerance is not None:
-        tolerance, relative = _tolerance(given.tolerance, tree, checker, report)
+        with report.catching():
+            tolerance, relative = _tolerance(given.tolerance, tree, checker.scope)
         if tolerance and tree.operation.name in ("<", ">"):  # within it, the sides count as equal
             tree = replace(tree, operation=OPERATIONS[tree.operation.name + "="])
     text, reason = given.formula.strip(), as_text(given.reason)
     return Check(tree, text, place, reason, tolerance, relative, checker.scope.years)
 
 
-def _tolerance(typed: Scalar, tree: Apply, checker: Checker, report: Report) -> tuple[float, bool]:
+def _tolerance(typed: Scalar, tree: Apply, scope: Scope) -> tuple[float, bool]:
     unit = tree.operands[0].unit
     if unit.is_celsius and typed.rstrip().endswith("K"):  # a difference, of the same size in both
         unit = KELVIN
     relative = typed.rstrip().endswith("%") and not any(map(_is_percentage, tree.operands))
-    try:
-        entry = read_figure(
-            typed, typed.place, ONE if relative else unit, checker.scope.units, yaml=True
-        )
-    except ReadError as problem:
-        report.unreadable(problem, typed.place)
-        return 0.0, False
-    entry = checker.scope.ancestry.as_typed(entry, str(typed.place), unit)
+    with reading_at(typed.place):
+        entry = read_figure(typed, typed.place, ONE if relative else unit, scope.units, yaml=True)
+    entry = scope.ancestry.as_typed(entry, str(typed.place), unit)
     if not entry.value >= 0:
-        report.error("bad-check", "a tolerance is a number of zero or more", typed.place)
+        raise refusal("bad-check", "a tolerance is a number of zero or more", typed.place)
     return entry.value, relative
 
 

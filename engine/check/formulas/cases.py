@@ -9,8 +9,8 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from ....units import ReadError, Unit
-from ...diagnostics import Diagnostic, Mark, Place, SpecError, refusal, suggest
+from ....units import Unit
+from ...diagnostics import Mark, Place, reading_at, refusal, suggest
 from ...formula.picks import read_condition
 from ...formula.selection import find_members
 from ...formula.syntax import Expression
@@ -70,7 +70,7 @@ def _condition(typed: Scalar, checker: Checker) -> list[dict[str, str | Span]]:
     """Several where it has a range of numbers, and none where it is faulty."""
     when: dict[str, list[str | Span]] = {}
     known = checker.scope.dims
-    try:
+    with checker.report.catching(), reading_at(typed.place):
         for dim, member in read_condition(typed):
             if dim.text not in known:
                 message = f"`{dim.text}` is not a dimension"
@@ -80,11 +80,6 @@ def _condition(typed: Scalar, checker: Checker) -> list[dict[str, str | Span]]:
                 when[YEAR] = [read_span(member.text)]
             else:
                 when[axis.name] = [*map(str, find_members(member.text, member.place, axis))]
-    except SpecError as refused:
-        checker.report.add(*refused.diagnostics)
-    except ReadError as problem:
-        checker.report.unreadable(problem, typed.place)
-    else:
         return [dict(zip(when, one, strict=True)) for one in product(*when.values())]
     return []
 
@@ -100,7 +95,7 @@ def _choose(
             both[index] = choice[index] == earlier
             message = f"two cases both cover `{_first_cell(name, both, dims, axes)}`"
             marks = (Mark(branches[earlier].place, "this one"), Mark(branch.place, "and this one"))
-            raise SpecError([Diagnostic("case-overlap", message, branch.place, None, marks)])
+            raise refusal("case-overlap", message, branch.place, None, *marks)
         choice[index] = number
     return choice
 

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
-from ....units import ONE, PERCENT, ReadError, Unit
+from ....units import ONE, PERCENT, Unit
 from ... import limits
-from ...diagnostics import Mark, Place, Report, SpecError, listing, refusal, suggest
+from ...diagnostics import Mark, Place, Report, SpecError, listing, reading_at, refusal, suggest
 from ...evaluate.history import History
 from ...formula import syntax
 from ...formula.syntax import Call, Expression, Subscript
@@ -55,17 +55,11 @@ class Checker:
     _units: dict[Expression, Unit] = field(default_factory=dict[Expression, Unit])
 
     def check(self, expression: Expression) -> Node | None:
-        try:
-            node = self._node(expression)
-        except SpecError as refused:
-            self.report.add(*refused.diagnostics)
-            return None
-        except ReadError as problem:
-            self.report.unreadable(problem, expression.place)
-            return None
-        if node is not None:
-            self._units[expression] = node.unit
-        return node
+        with self.report.catching(), reading_at(expression.place):
+            if (node := self._node(expression)) is not None:
+                self._units[expression] = node.unit
+            return node
+        return None
 
     def check_result(self, expression: Expression) -> Node | None:
         return named_member(expression, self.member_of, self.axes) or self.check(expression)

@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ....units import PERCENT, Unit
-from ...diagnostics import SpecError, listing, refusal
+from ...diagnostics import listing, refusal
 from ...formula.parser import parse
 from ...formula.syntax import Expression
 from ...model.about import Check, Compartment, Route, RoutePart, Substance
@@ -57,7 +57,7 @@ def define_routes(
             continue
         shares = spec.compartments if given.compartments is None else given.compartments
         writer = _RouteWriter(variable, definitions, parsed, checks)
-        try:
+        with report.catching():
             _require_emission(variable, given)
             if given.role != "emission":
                 continue
@@ -68,8 +68,6 @@ def define_routes(
                 continue
             if shares and (route := writer.write(shares, given.sewer or spec.sewer)):
                 routes[name] = route
-        except SpecError as refused:
-            report.add(*refused.diagnostics)
     return {str(name): routes[name] for name in spec.variables if name in routes}
 
 

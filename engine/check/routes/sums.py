@@ -40,9 +40,8 @@ class SumRoutes:
         if not ((self.deviating or definitions.root.uses) and isinstance(formula, Formula)):
             return None
         # An override of the sum keeps its shares.
-        plain = replace(
-            emission, definition=replace(formula, tree=_without_overrides(formula.tree))
-        )
+        root = _without_overrides(formula.tree)
+        plain = replace(emission, definition=replace(formula, tree=root))
         routed = {*self.routes, *self.deviating}
         found = [
             makeup(
@@ -82,7 +81,7 @@ class SumRoutes:
         if "sewer" in compartments:
             ratios["overflow"] = "overflow", ["sewer"]
             ratios["removal"] = "removed", ["removed", "effluent"]
-        root, text = _without_overrides(formula.tree), f"as in {formula.text}"
+        text = f"as in {formula.text}"
         return {
             share: Formula(self._ratio(root, *parts), text, formula.place)
             for share, parts in ratios.items()

@@ -8,7 +8,7 @@ from typing import cast
 
 from jinja2 import Undefined
 
-from ....engine.diagnostics import Place, listing, misread, refusal, suggest
+from ....engine.diagnostics import Place, listing, reading_at, refusal, suggest
 from ....engine.formula.picks import expect_end, read_cell
 from ....engine.formula.selection import (
     find_dimension,
@@ -21,7 +21,7 @@ from ....engine.model.cells import YEAR, Member
 from ....engine.model.model import Model
 from ....engine.model.schema.nodes import Scalar
 from ....engine.model.variables import Variable
-from ....units import ReadError, Unit, conversion_hint
+from ....units import Unit, conversion_hint
 from ..amounts import Display
 from ..draft import Draft
 from ..excerpt import Excerpt, Picked
@@ -164,10 +164,8 @@ def display(
 
 
 def _unit(model: Model, typed: str, owners: Sequence[Variable], place: Place) -> Unit:
-    try:
+    with reading_at(place):
         unit = model.units.parse(typed)
-    except ReadError as problem:
-        raise misread(problem, place) from None
     for variable in owners:
         if not variable.converts_to(unit):
             has = str(variable.unit) or "no unit"

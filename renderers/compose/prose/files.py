@@ -10,7 +10,7 @@ from pathlib import Path
 
 from markdown_it import MarkdownIt
 
-from ....engine.diagnostics import Place, Report, Source, SpecError, suggest
+from ....engine.diagnostics import Place, Report, Source, suggest
 from ....engine.files.locate import any_case
 from ....engine.files.reading import read_source
 from ....engine.model.model import Model
@@ -97,12 +97,10 @@ def read_prose(model: Model, lang: Language, report: Report) -> Prose:
 
 
 def _read(path: Path, lang: Language, report: Report) -> Prose:
-    prose = Prose()
-    try:
-        source = read_source(path) if path.exists() else Source.of(path)
-    except SpecError as refused:
-        report.add(*refused.diagnostics)
-        return prose
+    prose, source = Prose(), Source.of(path)
+    if path.exists():
+        with report.catching():
+            source = read_source(path)
     for title, first, last, place in _split(source, report):
         if appendix := _APPENDIX.fullmatch(title):
             name = " ".join(appendix[1].split())

@@ -29,24 +29,20 @@ def render_passage(draft: Draft, passage: Passage) -> Blocks:
     folder = source.path.parent if source.path else None
     # The padding keeps each call on the line that it has in the file.
     padded = Source(source.name, "\n" * passage.first + passage.text, source.path)
-    try:
+    with draft.report.catching():
         template = Sandbox([folder] if folder else []).template(padded)
         return _blocks(draft, template, passage.heading, folder)
-    except SpecError as refused:
-        draft.report.add(*refused.diagnostics)
-        draft.lost.update(_QUOTED.findall(passage.text))
-        return ()
+    draft.lost.update(_QUOTED.findall(passage.text))
+    return ()
 
 
 def render_default(draft: Draft, key: str, templates: Path | None) -> Blocks:
     sandbox = _sandbox(templates)
-    try:
+    with draft.report.catching():
         template = sandbox.template(f"sections/{key}.md")
         start = line_of(sandbox.sources[template.filename or ""], 1)
         return _blocks(draft, template, start, (templates or BUILT_IN) / "sections")
-    except SpecError as refused:
-        draft.report.add(*refused.diagnostics)
-        return ()
+    return ()
 
 
 @cache

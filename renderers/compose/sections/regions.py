@@ -83,14 +83,13 @@ class _Spread:
         self.wholes = {s: math.fsum(values.values()) for s, values in self.values.items()}
         self.regions = list(next(iter(self.values.values())))
         self.regions += {r: None for v in self.values.values() for r in v if r not in self.regions}
-        locators = allocation.plan.locators.values()
-        self.names = {code: name for locator in locators for code, name in locator.names.items()}
+        self.names = allocation.plan.region_names
         largest = sorted(self.wholes, key=lambda s: -abs(self.wholes[s]))[:_MOST_SUBSTANCES]
         self.shown = [substance for substance in self.values if substance in largest]
         summed = [dim for dim in variable.dims if dim not in (YEAR, variable.substance_dim)]
         self.over = {dim: self.draft.model.reported(dim) for dim in summed}
         # With several locators, each substance has shares of its own.
-        only, *others = locators
+        only, *others = allocation.plan.locators.values()
         self.shares: dict[str, float] = {}
         if not others:
             self.shares = dict(

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 from ....engine.analysis.uncertainty.assessment import Assessment
 from ....engine.analysis.uncertainty.error_sources import behind, exact_inputs
+from ....engine.analysis.uncertainty.records import mean_shares
 from ....engine.model.cells import YEAR, At
 from ....engine.model.variables import Variable
 from ....units import PERCENT, NumberText, format_number
@@ -210,14 +210,8 @@ def _limits(draft: Draft) -> Iterator[str]:
 
 def _shares(draft: Draft) -> list[tuple[Variable, float]]:
     """Each input's share of the variance, averaged over the rows that have any."""
-    sums: defaultdict[str, float] = defaultdict(float)
-    count = 0
-    for emission in draft.model.emissions:
-        for part in _assessment(draft, emission).contributions():
-            sums[part["input"]] += part["share"]
-            count += part["rank"] == 1
-    ranked = sorted(sums, key=lambda name: -round(sums[name], 9))
-    return [(draft.model.variables[name], sums[name] / count) for name in ranked]
+    parts = (part for v in draft.model.emissions for part in _assessment(draft, v).contributions())
+    return [(draft.model.variables[part["input"]], share) for part, share in mean_shares(parts)]
 
 
 def _ranking(draft: Draft, shares: list[tuple[Variable, float]], *, averaged: bool) -> Table:

@@ -12,6 +12,7 @@ import numpy as np
 from ....engine.diagnostics import Place, refusal
 from ....engine.model.cells import YEAR, Array, Cell, Member, is_substance
 from ....engine.model.model import Model
+from ....engine.model.restating import within
 from ....engine.model.variables import Variable
 from ...document import Amount
 from ...provenance.site import Working
@@ -123,20 +124,10 @@ def _without_double_counting(
     model: Model, members: Sequence[Member], place: Place
 ) -> tuple[Member, ...]:
     """A group stands for its members."""
-    within = {member: _contents(model, str(member)) for member in members}
-    kept = [m for m in members if not any(m in within[other] for other in members if other != m)]
-    for a, b in combinations([member for member in kept if within[member]], 2):
-        if within[a] & within[b]:
+    parts = {m: within(str(m), model.substances) - {str(m)} for m in members}
+    kept = [m for m in members if not any(m in parts[other] for other in members if other != m)]
+    for a, b in combinations([member for member in kept if parts[member]], 2):
+        if parts[a] & parts[b]:
             message = f"`{a}` and `{b}` share substances, so a total would count those twice"
             raise refusal("bad-total", message, place, "leave one of them out with `at`")
     return tuple(kept)
-
-
-def _contents(model: Model, group: str) -> set[str]:
-    found, pending = set[str](), [group]
-    while pending:
-        substance = model.substances.get(pending.pop())
-        new = set(substance.includes if substance else ()) - found
-        found |= new
-        pending += new
-    return found

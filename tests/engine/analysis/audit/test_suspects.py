@@ -5,7 +5,8 @@ from itertools import pairwise
 import pytest
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.audit.suspects import find_suspects, misprint_of
+from emfact.engine.analysis.audit.suspects.search import find_suspects
+from emfact.engine.analysis.audit.suspects.slips import misprint_of
 from emfact.engine.analysis.audit.verdicts import audit
 from emfact.engine.model.cells import Cell
 from emfact.engine.model.variables import Input

@@ -7,7 +7,7 @@ from typing import get_args
 
 import pytest
 
-from emfact.engine.analysis.explain import step_records
+from emfact.engine.analysis.explain.records import step_records
 from emfact.engine.model import tree
 from emfact.engine.model.cells import Cell
 from emfact.engine.model.operations import OPERATIONS

@@ -1,6 +1,6 @@
 import pytest
 
-from emfact.engine.analysis.explain import step_records
+from emfact.engine.analysis.explain.records import step_records
 from support import cell_of, model_of
 
 
