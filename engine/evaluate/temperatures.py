@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...units import parse_number
 from ..diagnostics import Diagnostic, Place, Report, warning
-from ..functions.unit_rules import FREEZING
 from ..model.model import Model
 from ..model.tree import Apply, Constant, Node, walk
 from ..model.variables import Formula
@@ -15,6 +15,8 @@ from .interpreter import Interpreter
 
 _COLDEST = 100  # K
 _LARGEST_STEP = 200  # K
+
+FREEZING = parse_number("273.15")
 
 
 def review_temperatures(model: Model, report: Report) -> None:

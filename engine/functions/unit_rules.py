@@ -9,7 +9,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from ...units import CELSIUS, KELVIN, ONE, Unit, conversion_hint, missing_factor, parse_number
+from ...units import CELSIUS, KELVIN, ONE, Unit, conversion_hint, missing_factor
 from ..diagnostics import Mark, refusal
 from ..formula import syntax
 from ..formula.syntax import Stretch
@@ -17,7 +17,6 @@ from ..model.operations import OPERATIONS, Operation
 from ..model.tree import Apply, Constant, Convert, Node, Reference, walk, written
 
 LARGEST_EXPONENT = 12
-FREEZING = parse_number("273.15")
 
 
 def describe(unit: Unit) -> str:
