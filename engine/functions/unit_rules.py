@@ -11,6 +11,7 @@ import numpy as np
 
 from ...units import CELSIUS, KELVIN, ONE, Unit, conversion_hint, missing_factor
 from ..diagnostics import Mark, refusal
+from ..evaluate.temperatures import FREEZING
 from ..formula import syntax
 from ..formula.syntax import Stretch
 from ..model.operations import OPERATIONS, Operation
