@@ -13,7 +13,7 @@ import report
 from agreement import Disagreement
 from contenders import Peers
 from processes import Failure
-from sections import chain, compute, documents, export, monte_carlo, scaling
+from sections import chain, compute, documents, export, monte_carlo, scaling, vintages
 from settings import Settings
 
 SECTIONS = {
@@ -24,6 +24,7 @@ SECTIONS = {
     "export": ("Export", export.measure),
     "scaling": ("Ten times the size", scaling.measure),
     "chain": ("Chain", chain.measure),
+    "vintages": ("Vintages", vintages.measure),
 }
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from model import SUBSTANCES, made_up, write_spec, write_specs
 
 _YEARS = range(1990, 2020)
+FIRST_VINTAGE = 1901
 
 
 def chain(folder: Path, count: int) -> Path:
@@ -69,6 +70,40 @@ variables:
         for year in _YEARS:
             table.writelines(f"{year},{site},{chance.uniform(0, 9000):.2f}\n" for site in sites)
     return folder
+
+
+def vintages(folder: Path, size: int, members: int) -> Path:
+    """As many years as ages. Member n places `t` kg in its t-th year, and loses n g/kg a year."""
+    kinds = [f"kind_{n}" for n in range(1, members + 1)]
+    last = FIRST_VINTAGE + size - 1
+
+    def table(dim: str, rows: Iterable[tuple[int, Iterable[int]]]) -> str:
+        lines = [(dim, *kinds), *((key, *figures) for key, figures in rows)]
+        return "".join(f"\n      {' | '.join(map(str, line))}" for line in lines)
+
+    placed = table("year", ((FIRST_VINTAGE + t, [t + 1] * members) for t in range(size)))
+    loss = table("age", ((age, range(1, members + 1)) for age in range(size)))
+    text = f"""\
+years: [{FIRST_VINTAGE}..{last}]
+dimensions:
+  kind: [{", ".join(kinds)}]
+  age: {{unit: year, members: [0..{size - 1}]}}
+variables:
+  placed:
+    unit: kg
+    over: [year, kind]
+    table: |{placed}
+  loss:
+    unit: g/kg/year
+    over: [age, kind]
+    table: |{loss}
+  emission:
+    role: emission
+    substance: zinc
+    unit: g/year
+    formula: sum(lag(placed, age, before=0) * loss, over=age)
+"""
+    return write_spec(folder, text)
 
 
 def factsheets(folder: Path, count: int) -> Path:
