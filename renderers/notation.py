@@ -26,7 +26,7 @@ from ..engine.model.operations import (
     SUM,
     Operation,
 )
-from ..units import Number, NumberText, format_typed
+from ..units import ONE, Number, NumberText, format_typed
 from .document import Atom, Fenced, Fraction, Math, Piecewise, Root, Row, Scripts, Summation
 from .wording import Wording
 
@@ -107,6 +107,9 @@ class Notation:
         filled = {name: f.line if isinstance(f, Term) else f for name, f in fields.items()}
         return text(self.words(f"math.{key}", **filled))
 
+    def clause(self, key: str, **fields: Term | str | int) -> Term:
+        return self.phrase(key, **fields)._replace(precedence=OR - 1)
+
     def figure(self, number: int) -> Term:
         return Term(Atom("number", str(number)))
 
@@ -128,8 +131,10 @@ class Notation:
         picks = {dim: m if isinstance(m, Member) else self.term(m).line for dim, m in at.items()}
         return text(cell_name(self.enclosed(term).line, picks))
 
-    def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term:
-        return self.summed(term, [self.dimension(dim) for dim in over], how)
+    def reduced(
+        self, term: Term, over: Sequence[str], years: range, how: str, where: Term | None = None
+    ) -> Term:
+        return self.summed(term, [self.dimension(dim) for dim in over], how, where)
 
     def typed(self, number: Number, suffix: str = "") -> Term:
         grouping = abs(number.value) >= 10_000  # so that a year has none
@@ -187,16 +192,22 @@ class Notation:
                 return self.cases([(terms[1], first), (last, None)])
             case "choice" if self.style == "words":
                 test, a, b = (Term(term.at_least(OR)) for term in terms)
-                return self.phrase("if", test=test, a=a, b=b)._replace(precedence=OR - 1)
+                return self.clause("if", test=test, a=a, b=b)
+            case _ if self.style == "words" and self.words.get(f"math.steps.{operation.name}"):
+                return self.clause(f"steps.{operation.name}", what=self.enclosed(first))
             case _:
                 return self.call(Term(Atom("function", sign.text)), terms)
 
-    def as_call(self, call: tree.Call) -> Term:
+    def as_call(self, call: tree.Call, **keys: Term) -> Term:
+        """`keys` has what to write for an argument's name, where that is not its word."""
         given = {
             k: self.option(o) if isinstance(o, str) else self.term(o)
             for k, o in call.options.items()
         }
-        named = [Term(row(self.option(k).math, operator("="), t.math)) for k, t in given.items()]
+        named = [
+            Term(row(keys.get(k, self.option(k)).math, operator("="), t.math))
+            for k, t in given.items()
+        ]
         name = self.word(call.name)
         name = text(call.name) if "{" in name.line else name  # that word is a phrase
         return self.call(name, [*map(self.term, call.arguments), *named])
@@ -237,8 +248,9 @@ class Notation:
             return Term(Scripts(base.base, self.listed([Term(base.sub), *subs], ",")))
         return Term(Scripts(base, self.listed(subs, ",")))
 
-    def summed(self, term: Term, over: Sequence[Term], how: str) -> Term:
+    def summed(self, term: Term, over: Sequence[Term], how: str, where: Term | None = None) -> Term:
         under = self.listed(over, ",")
+        under = row(under, operator(":"), where.math) if where else under
         if how == "sum":
             return Term(Summation(under, term.at_least(PRODUCT)), SUM)
         return self.call(Term(Scripts(self.word(how).math, under)), [term])
@@ -253,6 +265,14 @@ class Notation:
         if notation in ("infix", "fraction") or (notation, self.style) == ("power", "words"):
             return operator(f" {sign} ")
         return operator(sign + " " * (notation == "prefix" and sign.isalpha()))
+
+
+def bare_name(node: tree.Node) -> tree.Node | None:
+    """The name that an empirical formula takes as a bare number, without its conversion."""
+    if not (isinstance(node, tree.Convert) and node.is_bare and node.unit == ONE):
+        return None
+    names = (n for n in tree.walk(node) if isinstance(n, tree.Reference | tree.Coordinate))
+    return next(names, None)
 
 
 def _on_a_line(math: Math) -> str:

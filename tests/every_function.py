@@ -35,6 +35,9 @@ OTHERS = """
   delayed: {formula: "lag(x, floor(delay / 1[year]), before=1[kg])"}
   grouped: {formula: "sum(x, by=group_of)"}
   held: {formula: "interpolate(curve, speed=2 * pace, outside=hold)"}
+  extended: {formula: "interpolate(curve, speed=2 * pace, outside=extend)"}
+  bent: {formula: "interpolate(curve, speed=pace / 9, scale=loglog, outside=extend)"}
+  ranged: {formula: "if(2[kg] < x <= 4[kg], x, 0)"}
   fitted: {unit: "%", formula: kept^0.5 * pace, empirical: {kept: "%", pace: km/h}}
   spliced: {formula: "fallback(lag(x, 3), x)"}
   tested: {formula: "if(kind_of == a, 1[g], 2[kg])"}

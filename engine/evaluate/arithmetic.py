@@ -29,6 +29,10 @@ class Arithmetic:
         """For an index that inputs move."""
         return cells_at(index)
 
+    def take_fixed(self, cells_at: Callable[[Array], Array], index: Array) -> Array:
+        """For one that they do not. It is in plain numbers, and NaN only by a fault."""
+        return cells_at(index)
+
     def settle(self, values: Array) -> Array:
         infinite = np.isinf(values)
         return np.where(infinite, np.nan, values) if infinite.any() else np.asarray(values)
@@ -64,6 +68,12 @@ class Faults(Nominal):
 
     def reduce(self, values: Array, axis: tuple[int, ...], how: tree.How) -> Array:
         return np.where(np.isinf(values).any(axis), np.inf, super().reduce(values, axis, how))
+
+    def take(self, cells_at: Callable[[Array], Array], index: Array, choices: range) -> Array:
+        return np.where(np.isinf(index), np.inf, cells_at(index))
+
+    def take_fixed(self, cells_at: Callable[[Array], Array], index: Array) -> Array:
+        return np.where(np.isnan(index), np.inf, cells_at(index))
 
     def settle(self, values: Array) -> Array:
         return np.where(np.isinf(values), np.inf, values)

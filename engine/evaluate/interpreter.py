@@ -115,7 +115,8 @@ class Interpreter:
             return np.where(gaps, np.nan, cells) if (gaps := np.isnan(flat)).any() else cells
 
         if tree.is_fixed(node.index):
-            return cells_at(Interpreter(self.axes, {}).over(node.index, node.dims))
+            index = Interpreter(self.axes, {}).over(node.index, node.dims)
+            return self.arithmetic.take_fixed(cells_at, index)
         start = int(axes[YEAR].members[0]) if node.dim == YEAR else 0
         choices = range(start, start + len(axes[node.dim].members))
         return self.arithmetic.take(cells_at, self.over(node.index, node.dims), choices)

@@ -64,7 +64,9 @@ class Tracer(Interpreter):
                 steps: list[Step] = (
                     [] if member is None else [(node.operand, {**at, node.dim: member})]
                 )
-                if not (isinstance(index, Member) or tree.is_fixed(index)):
+                if not isinstance(index, Member) and (
+                    not tree.is_fixed(index) or not math.isfinite(self.value(index, at))
+                ):
                     steps.append((index, at))
                 return steps
             case tree.Reduce():

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 from itertools import pairwise
+from typing import TypeVar
 
 from ...units import ReadError, parse_number
 from .. import limits
@@ -12,9 +13,10 @@ from ..diagnostics import SpecError, refusal
 from ..model.operations import COMPARISON, NOT, OPERATIONS, POWER, SIGN
 from ..model.schema.nodes import Scalar
 from .picks import read_bracket
-from .syntax import Call, Expression, Literal, Name, Stretch, Subscript
+from .syntax import Call, Expression, Literal, Name, Stretch, Subscript, walk
 
 KEYWORDS = ("and", "or", "not")
+_Part = TypeVar("_Part", bound=Expression)
 
 _TOKEN = re.compile(
     r"\s*+(?:(?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?(?:\s*+%)?)"
@@ -54,6 +56,12 @@ def parse(formula: Scalar) -> Expression:
     return expression
 
 
+def _makes_a_range(earlier: Call, name: str) -> bool:
+    """The middle is checked twice, so a range within it could double the work at every level."""
+    inner = (part.name for part in walk(earlier.operands[1]) if isinstance(part, Call))
+    return earlier.name[0] == name[0] and name[0] in "<>" and "and" not in inner
+
+
 class _Parser:
     def __init__(self, formula: Scalar) -> None:
         self.formula = formula
@@ -79,15 +87,21 @@ class _Parser:
             raise self.too_deep()
         start = self.start
         left = self.prefixed(depth)
-        compared = False
+        test: Call | None = None
         while (precedence := _BINARY.get(self.token, 0)) > floor:
-            if compared and precedence == COMPARISON:
-                hint = "write `a < b and b < c`"
-                raise self.fault("comparisons cannot be chained", hint)
-            name, compared = self.token, precedence == COMPARISON
+            name, earlier = self.token, test if precedence == COMPARISON else None
+            if earlier and not _makes_a_range(earlier, name):
+                hint = "write `a < b and b < c`; only a range such as `a < b <= c` needs no `and`"
+                raise self.fault("these comparisons cannot be chained", hint)
             self.advance()
             right = self.expression(precedence - (precedence == POWER), depth + 1)
-            left = self.call(start, name, (left, right))
+            if earlier:
+                middle = earlier.operands[1]
+                test = self.call(middle.start, name, (middle, right))
+                left = self.call(start, "and", (left, test))
+            else:
+                left = self.call(start, name, (left, right))
+                test = left if precedence == COMPARISON else None
         return left
 
     def prefixed(self, depth: int) -> Expression:
@@ -205,10 +219,10 @@ class _Parser:
             raise self.unexpected("an operator or `)`", after=last)
         self.advance()
 
-    def call(self, start: int, name: str, operands: tuple[Expression, ...]) -> Expression:
+    def call(self, start: int, name: str, operands: tuple[Expression, ...]) -> Call:
         return self.measured(Call(self.formula, start, self.consumed, name, operands), operands)
 
-    def measured(self, expression: Expression, operands: tuple[Expression, ...]) -> Expression:
+    def measured(self, expression: _Part, operands: tuple[Expression, ...]) -> _Part:
         self.heights[expression] = 1 + max(self.heights.get(operand, 0) for operand in operands)
         if self.heights[expression] > limits.FORMULA_DEPTH:
             raise self.too_deep()

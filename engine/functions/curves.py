@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -11,11 +12,13 @@ from ...units import ONE
 from ..diagnostics import refusal
 from ..formula.selection import find_dimension
 from ..model.bounds import Bounds
-from ..model.cells import YEAR, Array, Dimension
+from ..model.cells import YEAR, Array, Dimension, local_name
 from ..model.operations import NEARLY, OPERATIONS, Operation, Slopes
-from ..model.tree import Apply, Call, Coordinate, Node, class_of
+from ..model.tree import Apply, Call, Coordinate, Node
 from .function import Function, Pen, Site, Term, number
 from .unit_rules import relabel
+
+_CHOICES = {"outside": ("hold", "extend"), "scale": ("loglog",)}
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,11 +26,12 @@ class _Ranks:
     """The place of a number among rising points: that of the last one which it has reached."""
 
     points: tuple[float, ...]
-    is_closed: bool  # it ends at the last point, which belongs to the stretch before it
+    is_closed: bool  # the last point belongs to the stretch before it
+    ends: tuple[float, float]  # beyond which it is a fault
 
     def compute(self, x: Array) -> Array:
         nudge = NEARLY * np.abs(x)
-        is_outside = (x + nudge < self.points[0]) | (self.is_closed & (x - nudge > self.points[-1]))
+        is_outside = (x + nudge < self.ends[0]) | (x - nudge > self.ends[1])
         return (self._rank(x) + 1) / ~is_outside - 1
 
     def bounds(self, x: Bounds) -> Bounds:
@@ -37,12 +41,13 @@ class _Ranks:
         return (0.0,)
 
     def operation(self, name: str, fault: str) -> Operation:
-        points = ",".join(
-            repr(point).upper() for point in self.points[: -1 if self.is_closed else None]
-        )
-        text = f"MATCH(({{0}})+1E-13*ABS({{0}}),{{{{{points}}}}},1)"
-        beyond = f"({{0}})-1E-13*ABS({{0}})>{self.points[-1]!r}" if self.is_closed else "FALSE"
-        spreadsheet = f"IF(OR(({{0}})+1E-13*ABS({{0}})<{self.points[0]!r},{beyond}),#NUM!,{text}-1)"
+        points = [repr(point).upper() for point in self.points]
+        starts, (low, high) = ",".join(points[: -1 if self.is_closed else None]), self.ends
+        above, below = "({0})+1E-13*ABS({0})", "({0})-1E-13*ABS({0})"
+        spreadsheet = f"MATCH(MAX({above},{points[0]}),{{{{{starts}}}}},1)-1"
+        beyond = [f"{above}<{points[0]}"] * math.isfinite(low)
+        beyond += [f"{below}>{points[-1]}"] * math.isfinite(high)
+        spreadsheet = f"IF(OR({','.join(beyond) or 'FALSE'}),#NUM!,{spreadsheet})"
         parts = self.compute, self.bounds, self.slopes, spreadsheet
         return Operation(name, 1, "pure", *parts, is_smooth=self.is_closed, fault=fault)
 
@@ -71,9 +76,6 @@ def _along(site: Site, *others: str) -> tuple[Dimension, Node]:
         raise refusal("bad-call", f"`{key.text}` is no dimension of numbers", key.place, hint)
     x = site.value(key.text, axis.unit)
     assert x is not None
-    if class_of(x):
-        hint = f"pick by a class: `{typed.operands[0].text}[{key.text}=…]`"
-        raise refusal("bad-call", "a class is no number", key.place, hint)
     return axis, x
 
 
@@ -84,69 +86,99 @@ def _cell(site: Site, axis: Dimension, rank: Node) -> Node:
     return site.take(site.arguments[0], axis.name, rank)
 
 
-def _rank(site: Site, axis: Dimension, x: Node, *, is_closed: bool) -> Node:
-    points = tuple(sorted(axis.numbers))
-    unit, name = f" {axis.unit}".rstrip(), site.typed.name
-    fault = f"looks up {{0}}{unit}, which is below the first `{axis.name}`, {points[0]:g}"
-    if is_closed:
-        fault = (
-            f"needs {{0}}{unit}, but `{axis.name}` runs from {points[0]:g} to {points[-1]:g};"
-            " `outside=hold` would take the nearest end"
-        )
-    operation = _Ranks(points, is_closed).operation(name, fault)
+def _rank(site: Site, axis: Dimension, x: Node, ranks: _Ranks, fault: str) -> Node:
+    """`fault` goes on from the number that was asked for."""
+    operation = ranks.operation(site.typed.name, fault.format(f"{{0}} {axis.unit}".rstrip()))
     return Apply(ONE, x.dims, operation, (relabel(x, ONE),))
 
 
 def lookup(site: Site) -> Call:
     axis, x = _along(site)
-    return site.call(_cell(site, axis, _rank(site, axis, x, is_closed=False)), along=axis.name)
+    points = tuple(sorted(axis.numbers))
+    fault = f"looks up {{0}}, which is below the first `{axis.name}`, {points[0]:g}"
+    rank = _rank(site, axis, x, _Ranks(points, False, (points[0], math.inf)), fault)
+    return site.call(_cell(site, axis, rank), along=axis.name)
+
+
+def _choices(site: Site) -> dict[str, str]:
+    """The options that are words. A dimension with such a name comes first."""
+    dims = set(map(local_name, site.arguments[0].dims))
+    given = {key: typed for key in _CHOICES if key not in dims and (typed := site.option(key))}
+    for key, typed in given.items():
+        if typed.text not in _CHOICES[key]:
+            allowed = " or ".join(f"`{word}`" for word in _CHOICES[key])
+            raise refusal("bad-call", f"`{key}` can only be {allowed}", typed.place)
+    return {key: typed.text for key, typed in given.items()}
 
 
 def interpolate(site: Site) -> Call:
-    (axis, x), outside = _along(site, "outside"), site.option("outside")
-    points, curve = tuple(sorted(axis.numbers)), site.arguments[0]
+    choices = _choices(site)
+    (axis, x), outside = _along(site, *choices), choices.get("outside")
+    points = tuple(sorted(axis.numbers))
+    first, last, place = points[0], points[-1], site.typed.place
     if len(points) < 2:
-        raise refusal("bad-call", f"`{axis.name}` needs two members for a line", site.typed.place)
-    if outside and outside.text != "hold":
-        raise refusal("bad-call", "`outside` can only be `hold`", outside.place)
-    if outside:
-        x = site.apply(
-            "min", site.apply("max", x, number(points[0], x.unit)), number(points[-1], x.unit)
-        )
-    rank = _rank(site, axis, x, is_closed=True)
+        raise refusal("bad-call", f"`{axis.name}` needs two members for a line", place)
+    if "scale" in choices and (
+        first <= 0 or x.unit.is_celsius or site.arguments[0].unit.is_celsius
+    ):
+        message = f"`scale=loglog` needs members of `{axis.name}` above zero, and no °C"
+        raise refusal("bad-call", message, place)
+    if outside == "hold":
+        x = site.apply("min", site.apply("max", x, number(first, x.unit)), number(last, x.unit))
+    fault = (
+        f"needs {{0}}, but `{axis.name}` runs from {first:g} to {last:g};"
+        " `outside=hold` would take the nearest end, and `outside=extend` follow the line"
+    )
+    ends = (-math.inf, math.inf) if outside == "extend" else (first, last)
+    rank = _rank(site, axis, x, _Ranks(points, True, ends), fault)
     ranks = rank, site.apply("+", rank, number(1))
     low, high = (site.take(Coordinate(ONE, (axis.name,), points), axis.name, r) for r in ranks)
-    bare, width = relabel(x, ONE), site.apply("-", high, low)
-    weights = (
-        site.apply("/", site.apply("-", *ends), width) for ends in ((high, bare), (bare, low))
-    )
-    cells = [_cell(site, axis, r) for r in ranks]
-    dims = cells[0].dims
-    parts = tuple(
-        Apply(curve.unit, dims, OPERATIONS["*"], (weight, cell))
-        for weight, cell in zip(weights, cells, strict=True)
-    )
-    return site.call(Apply(curve.unit, dims, OPERATIONS["+"], parts), along=axis.name)
+    line = _power_law if "scale" in choices else _straight
+    body = line(site, relabel(x, ONE), (low, high), [_cell(site, axis, r) for r in ranks])
+    return site.call(body, along=axis.name)
+
+
+def _straight(site: Site, x: Node, points: tuple[Node, Node], cells: list[Node]) -> Node:
+    (low, high), unit, dims = points, cells[0].unit, cells[0].dims
+    width = site.apply("-", high, low)
+    weights = (site.apply("/", site.apply("-", *ends), width) for ends in ((high, x), (x, low)))
+    parts = (Apply(unit, dims, OPERATIONS["*"], pair) for pair in zip(weights, cells, strict=True))
+    return Apply(unit, dims, OPERATIONS["+"], tuple(parts))
+
+
+def _power_law(site: Site, x: Node, points: tuple[Node, Node], cells: list[Node]) -> Node:
+    (low, high), (start, end) = points, cells
+    way, width = (site.apply("ln", site.apply("/", to, low)) for to in (x, high))
+    ratio = Apply(ONE, start.dims, OPERATIONS["/"], (end, start))
+    growth = site.apply("^", ratio, site.apply("/", way, width))
+    return Apply(start.unit, start.dims, OPERATIONS["*"], (start, growth))
+
+
+def _chosen(call: Call, key: str) -> str | None:
+    return word if isinstance(word := call.options.get(key), str) else None
 
 
 def write(call: Call, pen: Pen) -> Term | None:
     if pen.style == "typed":
         return None
-    (x,) = (option for option in call.options.values() if not isinstance(option, str))
-    key = call.name + "_hold" * ("outside" in call.options)
-    along = pen.dimension(call.facts["along"]).line
+    ((key, x),) = ((k, o) for k, o in call.options.items() if not isinstance(o, str))
+    along, outside = pen.dimension(call.facts["along"]), _chosen(call, "outside")
+    fields = {
+        "along": along.line,
+        "line": pen.word(f"line.{_chosen(call, 'scale') or 'linear'}").line,
+        "ends": pen.word(f"ends.{outside}").line if outside else "",
+    }
     if pen.style == "typeset":
-        return pen.defined(call, f"{key}_meaning", along=along)
-    return pen.phrase(
-        key,
-        what=pen.enclosed(pen.term(call.arguments[0])),
-        along=along,
-        at=pen.enclosed(pen.term(x)),
-    )
+        written = pen.as_call(call, **{key: along})
+        pen.defined(call, f"{call.name}_meaning", **fields)
+        return written
+    what, at = (pen.enclosed(pen.term(node)) for node in (call.arguments[0], x))
+    return pen.clause(call.name, what=what, at=at, **fields)
 
 
 def remark(call: Call, used: int) -> tuple[str, Mapping[str, object]]:
-    return call.name, {"along": call.facts["along"]}
+    kind = _chosen(call, "outside")
+    return call.name + (f"_{kind}" if kind else ""), {"along": call.facts["along"]}
 
 
 FUNCTIONS = [

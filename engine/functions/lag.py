@@ -15,7 +15,7 @@ from ..formula.selection import find_dimension
 from ..model.bounds import Bounds
 from ..model.cells import YEAR, Array
 from ..model.operations import Operation, Slopes
-from ..model.tree import CALENDAR_YEAR, Apply, Call, Constant, Node
+from ..model.tree import CALENDAR_YEAR, Apply, Call, Constant, Node, class_of
 from .function import Function, Pen, Site, Term, number
 from .unit_rules import convert, relabel
 
@@ -49,9 +49,10 @@ def check(site: Site) -> Call:
     find_dimension(YEAR, typed[0].place, typed[0].text, operand.dims)
     count = site.arguments[1] if len(typed) > 1 else Constant(ONE, (), 1.0, parse_number("1", "."))
     years, back = _years(site, count)
-    index, before = site.apply("-", CALENDAR_YEAR, years), site.value("before", operand.unit)
+    index = site.apply("-", CALENDAR_YEAR, years)
+    before = site.value("before", operand.unit, class_of(operand))
     course = site.context.history.course(operand)
-    is_zero = isinstance(before, Constant) and before.value == 0
+    is_zero = isinstance(before, Constant) and before.value == 0 and not before.member_of
     begins = first(course.figure if is_zero and not course.unknown[0] else course.known)
     earliest = int(CALENDAR[-1]) + 1 if begins is None else begins
     body = replace(site.take(operand, YEAR, index), back=back, earliest=earliest)

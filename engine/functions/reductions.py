@@ -37,7 +37,7 @@ def check(how: How, site: Site) -> Call:
     )
     call = site.call(body, over=list(over))
     named = {"over": over[0] if len(over) == 1 else f"[{', '.join(over)}]"} if typed.over else {}
-    return replace(call, options={**named, **call.options})
+    return replace(call, options={**named, **call.options}, notes=years)
 
 
 def _reduce(operand: Node, over: tuple[str, ...], how: How, years: range) -> Reduce:
@@ -89,9 +89,12 @@ def _by_class(site: Site, how: How, classes: Node, over: tuple[str, ...], years:
 
 
 def write(call: Call, pen: Pen) -> Term | None:
-    if pen.style == "typed" or "by" in call.options or not isinstance(body := call.body, Reduce):
+    if pen.style == "typed":
         return None
-    return pen.reduced(pen.term(body.operand), body.over, body.years, body.how)
+    what, classes, where = pen.term(call.arguments[0]), call.options.get("by"), None
+    if isinstance(classes, Node) and (dim := class_of(classes)):
+        where = pen.operate("==", pen.term(classes), pen.dimension(dim))
+    return pen.reduced(what, call.facts["over"], call.notes, call.name, where)
 
 
 def _function(how: How, example: str, *options: str) -> Function:

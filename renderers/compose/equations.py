@@ -12,9 +12,9 @@ from ...engine.model import tree
 from ...engine.model.cells import YEAR, Cell, Member
 from ...engine.model.operations import PRODUCT
 from ...engine.model.variables import Formula, Input, Variable
-from ...units import ONE, Unit, format_number
+from ...units import Unit, format_number
 from ..document import Atom, Equation, Inlines, LegendRow, Math, Summation
-from ..notation import Notation, Term, operator, row, spelled, symbol, text
+from ..notation import Notation, Term, bare_name, operator, row, spelled, symbol, text
 from .amounts import MARKS, Amounts
 from .draft import Draft
 from .running_text import in_sentence, joined, year_runs
@@ -46,9 +46,8 @@ class _Typesetter(Notation):
 
     def term(self, node: tree.Node, taken_in: Unit | None = None) -> Term:
         """`taken_in` is the unit of a name that an empirical formula takes as a bare number."""
-        if isinstance(node, tree.Convert) and node.is_bare and node.unit == ONE:
-            leaves = [n for n in tree.walk(node) if isinstance(n, tree.Reference | tree.Coordinate)]
-            term = self.term(leaves[0], node.operand.unit)
+        if isinstance(node, tree.Convert) and (name := bare_name(node)):
+            term = self.term(name, node.operand.unit)
             note = self.words("math.empirical")
             self.legend.setdefault(note, LegendRow(Atom("text", ""), (note,), ""))
             return term
@@ -56,10 +55,16 @@ class _Typesetter(Notation):
             return Term(self.name(self.draft.model.variables[node.name], taken_in))
         term = super().term(node)
         if isinstance(node, tree.Coordinate) and node.dims != (YEAR,):
-            meaning = self.words("math.member_number")
-            self.legend[node.dims] = LegendRow(
-                term.math, (meaning,), self._unit(taken_in or node.unit)
-            )
+            axis = self.draft.model.axes[node.dims[0]]
+            ends = (format_number(end(axis.numbers), self.draft.lang) for end in (min, max))
+            meaning = self.words("math.member_number", first=next(ends), last=next(ends))
+            if taken_in not in (None, node.unit):
+                meaning += f" {self._unit(node.unit)}"
+            unit = self._unit(taken_in or node.unit)
+            self.legend[node.dims] = LegendRow(term.math, (meaning,), unit)
+        elif isinstance(node, tree.Apply) and node.operation.name == "fallback":
+            name, meaning = self.words("operators.fallback"), self.words("math.fallback_meaning")
+            self.legend[meaning] = LegendRow(Atom("text", name), (meaning,), "")
         return term
 
     def leaf(self, node: tree.Convert | tree.Cases | tree.Constant | tree.Reference) -> Term:
@@ -82,9 +87,12 @@ class _Typesetter(Notation):
             [self.member(d, m) if isinstance(m, Member) else self.term(m) for d, m in at.items()],
         )
 
-    def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term:
+    def reduced(
+        self, term: Term, over: Sequence[str], years: range, how: str, where: Term | None = None
+    ) -> Term:
         period = self.operate("==", self.word("year"), text(", ".join(year_runs(years))))
-        return self.summed(term, [period if d == YEAR else self.dimension(d) for d in over], how)
+        under = [period if dim == YEAR else self.dimension(dim) for dim in over]
+        return self.summed(term, under, how, where)
 
     def subject(self, call: tree.Call) -> Term | None:
         formula = self.variable.definition
@@ -95,9 +103,8 @@ class _Typesetter(Notation):
         self, call: tree.Call, meaning: str, term: Term | None = None, **fields: object
     ) -> Term:
         written, meaning = term or self.as_call(call), self.words(f"math.{meaning}", **fields)
-        self.legend[meaning] = LegendRow(
-            (term or self.word(call.name)).math, (meaning,), self._unit(call.unit)
-        )
+        sign = term or self.word(call.name)
+        self.legend[meaning, sign.line] = LegendRow(sign.math, (meaning,), self._unit(call.unit))
         return written
 
     def name(self, variable: Variable, taken_in: Unit | None = None) -> Math:
@@ -106,7 +113,7 @@ class _Typesetter(Notation):
         taken = [entry.symbol for key, entry in self.legend.items() if key != variable.name]
         label = (draft.label(variable),) if sign and sign not in taken else ()
         written = sign if sign and label else Atom("text", draft.label(variable))
-        if variable.name not in self.legend:
+        if taken_in is not None or variable.name not in self.legend:
             meaning, unit = (
                 self._meaning(variable, label, taken_in),
                 self._unit(taken_in or variable.unit),

@@ -13,7 +13,7 @@ from ...engine.model.model import Model
 from ...engine.model.operations import ATOM, POWER, SIGN
 from ...units import ONE, Number
 from ..document import Atom
-from ..notation import Notation, Term, text
+from ..notation import Notation, Term, bare_name, text
 from .words import quantity
 
 _LEFT_OUT = text("…")
@@ -33,7 +33,7 @@ class Working(Notation):
             case tree.Reference():
                 return text(node.name)
             case tree.Convert():
-                return self.term(node.operand)
+                return self.term(bare_name(node) or node.operand)
             case tree.Cases():
                 return self.call(text("cases"), [self.term(b.node) for b in node.branches])
 

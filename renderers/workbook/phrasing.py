@@ -67,18 +67,22 @@ class Phrasing(Notation):
         return text(f"‘{self.model.axes[dim].title(self.words.lang)}’")
 
     def picked(self, term: Term, at: Mapping[str, Member | Node]) -> Term:
-        picks = (
-            self._member(d, m) if isinstance(m, Member) else self.term(m).line
-            for d, m in at.items()
-        )
-        return self.phrase("pick", what=self.enclosed(term), where=" · ".join(picks))
+        term = self.enclosed(term)
+        if fixed := {dim: m for dim, m in at.items() if isinstance(m, Member)}:
+            term = self.phrase("pick", what=term, where=self.members(fixed))
+        for node in (m for m in at.values() if not isinstance(m, Member)):
+            term = self.phrase("pick_by", what=term, where=self.enclosed(self.term(node)))
+        return term
 
     def member(self, dim: str, member: Member) -> Term:
         return text(f"‘{self._member(dim, member)}’")
 
-    def reduced(self, term: Term, over: Sequence[str], years: range, how: str) -> Term:
+    def reduced(
+        self, term: Term, over: Sequence[str], years: range, how: str, where: Term | None = None
+    ) -> Term:
         ranges = (f"{years[0]}–{years[-1]}" if d == YEAR else self.dimension(d).line for d in over)
-        return self.phrase(how, what=term, over=", ".join(ranges))
+        whole = self.phrase(how, what=term, over=", ".join(ranges))
+        return self.clause("where", what=whole, test=where) if where else whole
 
     def label(self, variable: Variable) -> str:
         title = variable.title(self.words.lang)

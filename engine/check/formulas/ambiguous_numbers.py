@@ -66,7 +66,7 @@ def _is_scaled_share(node: Node) -> bool:
     if not (isinstance(node, Apply) and node.operation.name == "/"):
         return False
     above, below = node.operands
-    is_share = isinstance(above, Convert) and above.operand.unit == PERCENT
+    is_share = isinstance(above, Convert) and above.operand.unit == PERCENT and not above.is_bare
     return is_share and _bare(below) is not None
 
 

@@ -24,7 +24,7 @@ from ...spec.silence import is_silenced
 from ..scopes import Scope
 from .ambiguous_numbers import bare_operands, bare_result, percentages_as_numbers
 from .calls import function_of, misuse, unit_advice
-from .classes import named_member, require_class, require_numbers
+from .classes import named_member, require_class, require_number, require_numbers
 from .empirical import as_bare_number, require_bare
 
 
@@ -73,13 +73,29 @@ class Checker:
             raise SpecError([])
         return node
 
+    def amount(self, key: str, typed: Expression, unit: Unit) -> Node:
+        require_number(typed, node := self.checked(typed))
+        if not unit_rules.fits(node, unit):
+            message = f"`{key}` needs {describe(unit)}, but `{typed.text}` is {describe(node.unit)}"
+            hint = unit_rules.mismatch_hint(node.unit, unit)
+            if isinstance(typed, syntax.Literal) and not (typed.unit or typed.percent):
+                hint = f"write `{typed.text}[{unit}]`"
+            raise refusal("unit-mismatch", message, typed.place, hint)
+        if unit.is_ratio and (doubt := bare_result(typed)):
+            raise SpecError([doubt])
+        return convert(node, unit)
+
+    def of_class(self, typed: Expression, dim: str) -> Node:
+        member = named_member(typed, dim, self.axes)
+        return member or require_class(typed, self.checked(typed), self.axes[dim])
+
     def member(self, typed: Expression, dim: str) -> Node | None:
         """The class that a pick names, unless a member has that name."""
         home, local = self.scope.resolve(typed.text)
         is_variable = local in home.spec.variables or local in home.loaded.broken
         if not is_variable or typed.text in self.axes[dim].positions:
             return None
-        return require_class(typed, self.checked(typed), self.axes[dim])
+        return self.of_class(typed, dim)
 
     def check_in(self, expression: Expression, unit: Unit | None, name: str) -> Node | None:
         """Converted to the declared unit, or else to its own unit reduced."""

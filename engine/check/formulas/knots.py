@@ -85,14 +85,17 @@ def _first_year(declared: Declaration, node: Node, checker: Checker) -> int | No
     course, place = checker.history.course(node), declared.formulas[0][0].place
     year = first(course.known)
     hint = 'state the first year with `cases`, as in `{"year=1990": start, "year=1991..": …}`'
-    if course.known[0]:
+    if year is None:
+        message = f"`{declared.name}` has no value in any year, since nothing starts it"
+        checker.warn("stock-start", message, place, f"give `lag` a `before=0`, or {hint}")
+    elif course.known[0]:
         year = min([*checker.reported(node), *CALENDAR[course.typed | course.named].tolist()])
         if course.figure[0] and not isinstance(node, Cases):
             message = f"`{declared.name}` has no first year of its own, so it starts in {year}"
             checker.warn("stock-start", message, place, hint)
         elif not course.figure[0]:
             year = min(year, first(course.figure) or year)
-    elif year and (earlier := first(course.dated & course.unknown & (year > CALENDAR))):
+    elif earlier := first(course.dated & course.unknown & (year > CALENDAR)):
         message = f"part of `{declared.name}` has figures from {earlier}, but it starts in {year}"
         checker.warn("stock-start", message, place, hint)
     return year

@@ -157,13 +157,17 @@ math:
   interpolate: interpolate
   round: round
   floor: floor
-  lookup_meaning: the value for the last {along} that is no larger than the one given
-  interpolate_meaning: linear between the two nearest values of {along}
-  interpolate_hold_meaning: linear between the two nearest values of {along}; beyond the ends, the value at that end
-  lag_meaning: "{before} for years before the series begins"
-  member_number: the number that each member stands for
+  lookup_meaning: the figure for the highest value of {along} that does not exceed the one given
+  interpolate_meaning: "{line} between the two nearest values of {along}{ends}"
+  line: {linear: linear, loglog: linear on two logarithmic axes}
+  ends:
+    hold: "; beyond the ends, the value at that end"
+    extend: "; beyond the ends, the line goes on"
+  lag_meaning: the value in that earlier year, or {before} if the series had not begun
+  fallback_meaning: the first where it has a value, and else the second
+  member_number: runs from {first} to {last}
   empirical: The formula is empirical. Each quantity enters as a bare number, in the unit given here.
-  options: {by: by, over: over, from: from, to: to, outside: outside, hold: hold, year: year}
+  options: {by: by, over: over, from: from, to: to, outside: outside, hold: hold, extend: extend, scale: scale, loglog: log-log, year: year}
   year: year
   if: if
   otherwise: otherwise

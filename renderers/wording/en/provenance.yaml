@@ -1,6 +1,8 @@
 step:
   lookup: the last `{along}` that is no larger
   interpolate: on the line between the two nearest `{along}`
+  interpolate_hold: on the line between the two nearest `{along}`; beyond an end, that end counts
+  interpolate_extend: on the line through the two nearest `{along}`, also beyond an end
   bare: "{name} counts as its number in {unit}"
   fallback: the first is missing, so the second counts
   missing: missing
@@ -110,7 +112,7 @@ aspect:
   dimensions: dimensions {old} → {new}
   fill: fill {old} → {new}
   class: class of {old} → {new}
-  range: its sum, mean or stock takes other members or years
+  range: its sum, mean, stock or curve takes other members or years
   year-length: converts with another length of the year
   substance: substance {old} → {new}
   role: role {old} → {new}

@@ -134,12 +134,20 @@ erratum:
 math:
   min: smallest over {over} of ({what})
   max: largest over {over} of ({what})
-  lag_before: "{what} ({before} before it begins)"
-  lookup: "{what} at the last {along} up to {at}"
-  interpolate: "{what}, linear along {along} at {at}"
-  interpolate_hold: "{what}, linear along {along} at {at} and held beyond its ends"
+  lag_before: "{what} (or {before}, before the series begins)"
+  lookup: "{what} at the highest {along} that does not exceed {at}"
+  interpolate: "{what} at {along} = {at}, {line} between its points{ends}"
+  line: {linear: linear, loglog: log-log}
+  ends: {hold: " and held beyond its ends", extend: " and extended beyond its ends"}
+  where: "{what}, where {test}"
+  steps:
+    lookup: the number of the row for {what}, counted from 0
+    interpolate: the number of the point before {what}, counted from 0
+    whole: "{what} in whole years"
   point: a point of the curve
   itself: this figure
+  round: round
+  floor: floor
   missing: missing
   options: {by: by, over: over, from: from, to: to, outside: outside, hold: hold, year: year}
   year: year
@@ -149,6 +157,7 @@ math:
   until: Up to and including {year}
   from: From {year}
   pick: "{what} for ‘{where}’"
+  pick_by: "{what} for {where}"
   sum: sum over {over} of ({what})
   mean: mean over {over} of ({what})
   lag: "{what} of a year earlier"
@@ -156,9 +165,7 @@ math:
   stock: stock from {year} (last year’s × {kept} + {inflow})
   if: if {test} then {a}, else {b}
 operation:
-  lookup: position
-  interpolate: position
-  whole: whole years
+  fallback: fallback
   and: and
   or: or
   not: not

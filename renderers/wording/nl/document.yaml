@@ -158,13 +158,17 @@ math:
   interpolate: interpoleren
   round: afronden
   floor: naar beneden afronden
-  lookup_meaning: de waarde bij de laatste {along} die niet groter is dan de gegeven waarde
-  interpolate_meaning: lineair tussen de twee dichtstbijzijnde waarden van {along}
-  interpolate_hold_meaning: lineair tussen de twee dichtstbijzijnde waarden van {along}; daarbuiten de waarde aan dat uiteinde
-  lag_meaning: "{before} voor jaren voordat de reeks begint"
-  member_number: het getal waar elk lid voor staat
+  lookup_meaning: het cijfer bij de hoogste waarde van {along} die niet boven de gegeven waarde ligt
+  interpolate_meaning: "{line} tussen de twee dichtstbijzijnde waarden van {along}{ends}"
+  line: {linear: lineair, loglog: lineair op twee logaritmische assen}
+  ends:
+    hold: "; daarbuiten de waarde aan dat uiteinde"
+    extend: "; daarbuiten loopt de lijn door"
+  lag_meaning: de waarde in dat eerdere jaar, of {before} als de reeks nog niet begonnen was
+  fallback_meaning: de eerste waar die een waarde heeft, en anders de tweede
+  member_number: loopt van {first} tot en met {last}
   empirical: De formule is empirisch. Elke grootheid telt als los getal, in de eenheid die hier staat.
-  options: {by: per, over: over, from: van, to: t/m, outside: daarbuiten, hold: vast, year: jaar}
+  options: {by: per, over: over, from: vanaf, to: t/m, outside: daarbuiten, hold: vast, extend: doortrekken, scale: schaal, loglog: log-log, year: jaar}
   year: jaar
   if: als
   otherwise: anders

@@ -1,6 +1,8 @@
 step:
   lookup: de laatste `{along}` die niet groter is
   interpolate: op de lijn tussen de twee dichtstbijzijnde `{along}`
+  interpolate_hold: op de lijn tussen de twee dichtstbijzijnde `{along}`; voorbij een uiteinde telt dat uiteinde
+  interpolate_extend: op de lijn door de twee dichtstbijzijnde `{along}`, ook voorbij een uiteinde
   bare: "{name} telt als getal in {unit}"
   fallback: de eerste ontbreekt, dus de tweede telt
   missing: ontbreekt
@@ -112,7 +114,7 @@ aspect:
   dimensions: dimensies {old} → {new}
   fill: opvulling {old} → {new}
   class: klasse van {old} → {new}
-  range: de som, het gemiddelde of de voorraad loopt over andere leden of jaren
+  range: de som, het gemiddelde, de voorraad of de curve loopt over andere leden of jaren
   year-length: rekent om met een andere jaarlengte
   substance: stof {old} → {new}
   role: rol {old} → {new}

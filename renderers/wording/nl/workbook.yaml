@@ -136,10 +136,16 @@ erratum:
 math:
   min: kleinste over {over} van ({what})
   max: grootste over {over} van ({what})
-  lag_before: "{what} ({before} voordat die begint)"
-  lookup: "{what} bij de laatste {along} tot en met {at}"
-  interpolate: "{what}, lineair langs {along} bij {at}"
-  interpolate_hold: "{what}, lineair langs {along} bij {at} en vast buiten de uiteinden"
+  lag_before: "{what} (of {before}, voordat de reeks begint)"
+  lookup: "{what} bij de hoogste waarde van {along} die niet boven {at} ligt"
+  interpolate: "{what} bij {along} = {at}, {line} tussen de punten{ends}"
+  line: {linear: lineair, loglog: log-log}
+  ends: {hold: " en vast daarbuiten", extend: " en daarbuiten doorgetrokken"}
+  where: "{what}, waar {test}"
+  steps:
+    lookup: het nummer van de rij voor {what}, geteld vanaf 0
+    interpolate: het nummer van het punt vóór {what}, geteld vanaf 0
+    whole: "{what} in hele jaren"
   point: een punt van de curve
   itself: dit cijfer
   missing: ontbreekt
@@ -153,6 +159,7 @@ math:
   until: Tot en met {year}
   from: Vanaf {year}
   pick: "{what} voor ‘{where}’"
+  pick_by: "{what} voor {where}"
   sum: som over {over} van ({what})
   mean: gemiddelde over {over} van ({what})
   lag: "{what} van een jaar eerder"
@@ -160,9 +167,6 @@ math:
   stock: voorraad vanaf {year} (die van vorig jaar × {kept} + {inflow})
   if: als {test} dan {a}, anders {b}
 operation:
-  lookup: positie
-  interpolate: positie
-  whole: hele jaren
   fallback: terugval
   and: en
   or: of

@@ -9,7 +9,7 @@ variables:
   f: {formula: sum(a)}
   g: {formula: "sum(a, over=year)"}
   h: {formula: "a[kind=z]"}
-  i: {formula: 1 < a < 3}
+  i: {formula: 1 < a > 3}
   j: {formula: "lag(year, -1)"}
   k: {over: [year], formula: a * year}
   l: {formula: "if(a = 1; 2; 3)"}

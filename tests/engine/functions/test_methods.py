@@ -23,6 +23,7 @@ variables:
   patchy: {unit: kg, over: year, values: {2000: NE, 2001: 0, 2002: 4}}
   left: {over: age, values: {0: 1, 1: 0.5, 2: 0.25}}
   delay: {over: boat, unit: month, values: {p: 0, q: 12, r: 24}}
+  kind_in: {member_of: motor, over: year, values: {2000..2002: diesel}}
   wet: {value: 16%}
   mass: {value: 0.004 t}
   x: {%s}
@@ -41,6 +42,7 @@ def outcome(tmp_path, keys, *overrides):
         ("exp(-0.5[1/year] * 24[month])", [math.exp(-1)]),
         ('unit: g, formula: wet^0.5 * mass^1.5, empirical: {wet: "%", mass: kg}', [32]),
         ('unit: "%", formula: 100 - wet, empirical: {wet: "%"}', [84]),
+        ('formula: (wet / 4)^0.5, empirical: {wet: "%"}', [2]),
         ("rate[motor=motor_of]", [7, 3, 7]),
         ("motor_of == diesel", [1, 0, 1]),
         ("sum(hours, by=motor_of)", [2, 6, 0]),
@@ -49,6 +51,15 @@ def outcome(tmp_path, keys, *overrides):
         ("interpolate(curve, speed=60[km/h])", [6]),
         ("interpolate(curve, speed=2 * pace, outside=hold)", [6]),
         ("interpolate(curve, speed=speed / 2, outside=hold)", [6, 8, 8]),
+        ("interpolate(curve, speed=2 * pace, outside=extend)", [9]),
+        ("interpolate(curve, speed=pace / 4.5, outside=extend)", [10]),
+        # From 20 to 40 km/h the curve is 160 / speed.
+        ("interpolate(curve, speed=32[km/h], scale=loglog)", [5]),
+        ("interpolate(curve, speed=pace / 4.5, scale=loglog, outside=extend)", [16]),
+        ("if(speed > 20[km/h], lookup(curve, speed=speed - 1[km/h]), 0)", [4, 0, 8]),
+        ("1 < hours <= 2", [0, 1, 0]),
+        ("9 > 5 > hours >= 1", [1, 1, 0]),
+        ("lag(kind_in, 1, before=sail) == sail", [1, 0, 0]),
         ("lookup(curve, speed=pace)", [4]),
         ("lookup(curve, speed=20[km/h])", [8]),
         ("lookup(curve, speed=99[km/h])", [6]),
@@ -95,6 +106,19 @@ def test_a_form_gives_its_result(tmp_path, keys, expected):
         ("interpolate(curve, speed=hours * pace)", "arithmetic", "`x[boat=q]` needs 90 km/h"),
         ("lookup(curve, speed=pace / 9)", "arithmetic", "`x` looks up 5 km/h"),
         ("lag(laid, hours / 2)", "arithmetic", "boat=p]` looks back 0.5 years"),
+        ("lag(laid, -1)", "arithmetic", "looks back -1 years"),
+        ("lookup(curve, speed=5[km/h])", "arithmetic", "`x` looks up 5 km/h"),
+        ("interpolate(curve, speed=2 * speed)", "arithmetic", "`x[speed=60]` needs 120 km/h"),
+        ("fallback(lookup(curve, speed=pace / 9), 0)", "arithmetic", "`x` looks up 5 km/h"),
+        ("fallback(lag(laid, age / 2), 0)", "arithmetic", "looks back 0.5 years"),
+        ("interpolate(left, age=1[year], scale=loglog)", "bad-call", "above zero"),
+        ("interpolate(curve, speed=pace, outside=on)", "bad-call", "`hold` or `extend`"),
+        ("lag(kind_in, 1, before=0)", "unknown-member", "neither a member of `motor`"),
+        ("lag(laid / mass, 1, before=motor_of)", "bad-call", "is a class"),
+        ("lag(if(year > 2000, wet, 0), 1, before=5)", "ambiguous-number", "5% or 500%"),
+        ("lag(x, 1) + laid", "stock-start", "no value in any year"),
+        ("1 < hours > 3", "formula-syntax", "cannot be chained"),
+        ("1 < (0 < hours < 2) < 3", "formula-syntax", "cannot be chained"),
         ("lag(laid, mass)", "unit-mismatch", "number of years"),
         ("fallback(laid / patchy, 1)", "arithmetic", "`x[year=2001]` divides by zero"),
         ("x[year=2001] * 2 + laid", "cycle", "x[year=2001] → x[year=2001]"),

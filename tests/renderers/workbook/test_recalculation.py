@@ -86,12 +86,18 @@ def typed_cells(model):
 
 def every_input_changed(model):
     chance = random.Random(6)
-    return {
-        place_of(model, cell): (model.value(cell) or 1)
-        * per_cell(model, cell.variable)
-        * chance.uniform(0.7, 1.3)
-        for cell in typed_cells(model)
-    }
+
+    def changed(cell):
+        if members := members_of(model, cell.variable):
+            return members[int(model.value(cell)) - 1]
+        return (model.value(cell) or 1) * per_cell(model, cell.variable) * chance.uniform(0.7, 1.3)
+
+    return {place_of(model, cell): changed(cell) for cell in typed_cells(model)}
+
+
+def members_of(model, name):
+    dim = model.variables[name].member_of
+    return model.axes[dim].members if dim else ()
 
 
 def edited(model, read, edits):
@@ -103,6 +109,8 @@ def edited(model, read, edits):
             value = inputs[place].value = edits.pop(place)
             name = cell.variable
             array = typed.setdefault(name, typed_values(model, name))
+            if value in (members := members_of(model, name)):
+                value = members.index(value)
             is_number = isinstance(value, int | float)
             array[model.index(cell)] = value / per_cell(model, name) if is_number else math.nan
     assert not edits
