@@ -1,0 +1,31 @@
+"""The specs of docs/recipes.md against plain arithmetic. test_docs.py runs its commands."""
+
+from pathlib import Path
+
+import pytest
+from test_docs import BLOCK, page
+
+from support import codes, outcome_of, values_of
+
+SPECS = {Path(title).stem: body for _, title, body in BLOCK.findall(page("recipes.md")) if title}
+KEPT = 0.5**0.5  # of a half-life of two years
+EXPECTED = {
+    "empirical": ("factor", [0.5 * (3 / 12) ** 0.5 * (12 / 3) ** 1.5]),
+    "classes": ("factor", [18, 12, 14]),
+    "curve": ("factor", [90 - 40 / 4, (50 + 70) / 2, 70]),
+    "vintages": ("emission", [10 + 2, 15 + 4 + 1, 0 + 6 + 2 + 1]),
+    "decay": (
+        "decayed",
+        [(1 - KEPT) * left for left in (1000, 1000 * KEPT + 500, 500 + 500 * KEPT)],
+    ),
+    "splice": ("sales", [60 * 4000 / 5000, 60 * 4500 / 5000, 60, 66]),
+    "nitrogen": ("emission", [7000 * 0.01 * 44 / 28]),
+    "sectors": ("emission", [4 + 3, 20, 1]),
+}
+
+
+@pytest.mark.parametrize("name", SPECS | EXPECTED)
+def test_a_recipe_gives_its_result_without_a_warning(name, tmp_path):
+    outcome, (variable, expected) = outcome_of(tmp_path, SPECS[name]), EXPECTED[name]
+    assert codes(outcome) == []
+    assert values_of(outcome.model, variable) == pytest.approx(expected)
