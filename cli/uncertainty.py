@@ -10,10 +10,11 @@ import click
 from ..engine import limits
 from ..engine.analysis.inventory.totals import take_inventory
 from ..engine.analysis.uncertainty.assessment import Assessment, assess
-from ..engine.analysis.uncertainty.sampling import MonteCarlo
+from ..engine.analysis.uncertainty.monte_carlo.sampling import MonteCarlo
 from ..engine.analysis.uncertainty.subjects import total_subject, variable_subjects
 from ..engine.model.variables import Distribution
 from ..renderers.csv_text import records_as_csv
+from ..units import Language
 from . import options
 from .loading import ModelLoader, pass_loader
 from .options import example
@@ -60,6 +61,7 @@ _DEFAULT = MonteCarlo()
 )
 @click.option("--contributions", is_flag=True, help="Rank the inputs for each cell.")
 @options.unit
+@options.lang
 @options.overrides
 @options.output("text", "json", "csv")
 @pass_loader
@@ -72,6 +74,7 @@ def command(
     contributions: bool,
     unit: str | None,
     output: str,
+    lang: Language,
     **drawing: Any,
 ) -> None:
     """Give the 95% interval of each emission, and the inputs to improve first."""
@@ -93,7 +96,7 @@ def command(
                     results.append(assess(subject, settings, trend))
     show_diagnostics(dict.fromkeys(w for assessment in results for w in assessment.warnings))
     if results or not loader.failed:
-        _show(results, output, contributions)
+        _show(results, output, contributions, lang)
 
 
 def _settings(method: str | None, drawing: dict[str, Any]) -> MonteCarlo | None:
@@ -104,9 +107,9 @@ def _settings(method: str | None, drawing: dict[str, Any]) -> MonteCarlo | None:
     return MonteCarlo(**given) if method == "monte-carlo" or (given and not method) else None
 
 
-def _show(results: Sequence[Assessment], output: str, contributions: bool) -> None:
+def _show(results: Sequence[Assessment], output: str, contributions: bool, lang: Language) -> None:
     if output == "text":
-        click.echo(report(results, contributions))
+        click.echo(report(results, contributions, lang))
         return
     records = [r for f in results for r in (f.contributions() if contributions else f.intervals)]
     if output == "json":

@@ -3,118 +3,157 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from ..engine.analysis.uncertainty.assessment import Assessment
+from ..engine.analysis.uncertainty.monte_carlo.sampling import MonteCarlo
 from ..engine.analysis.uncertainty.records import Contribution, Interval, mean_shares
-from ..engine.analysis.uncertainty.sampling import MonteCarlo
-from ..engine.diagnostics import listing
-from ..units import format_number
+from ..renderers.wording import Wording, wording
+from ..units import Language, format_number
 from .terminal import grid, styled, wrapped
 
 MOST_RANKED = 10
 MOST_EXACT = 20
-_ABSENT = "n/a"
 
 
-def report(results: Sequence[Assessment], each_cell: bool) -> str:
-    blocks = ["\n".join(_block(assessment, each_cell)) for assessment in results]
-    return "\n\n".join([*blocks, _method(results[0].settings if results else None)])
+def report(results: Sequence[Assessment], each_cell: bool, lang: Language) -> str:
+    words = wording(lang, "uncertainty")
+    blocks = ["\n".join(_Block(each, words).lines(each_cell)) for each in results]
+    closing = _method(results[0].settings if results else None, words)
+    if results and not (results[0].settings or results[0].trend):
+        closing += "\n" + words("skewed")
+    return "\n\n".join([*blocks, closing])
 
 
-def _method(settings: MonteCarlo | None) -> str:
-    how = "error propagation"
-    if settings:
-        how = (
-            f"Monte Carlo: {settings.draws} draws, seed {settings.seed},"
-            f" {settings.distribution} by default"
+def _method(settings: MonteCarlo | None, words: Wording) -> str:
+    if settings is None:
+        return words("propagation")
+    shape = words(f"distributions.{settings.distribution}")
+    return words("monte_carlo", draws=settings.draws, seed=settings.seed, distribution=shape)
+
+
+@dataclass(frozen=True, eq=False)
+class _Block:
+    assessment: Assessment
+    words: Wording
+
+    def lines(self, each_cell: bool) -> Iterator[str]:
+        yield self._heading()
+        yield from self._ratings()
+        yield from self._table()
+        bounded = (record for record in self.assessment.intervals if record["low"] is not None)
+        if exact := sorted({f"`{name}`" for record in bounded for name in record["exact"]}):
+            more = len(exact) - MOST_EXACT
+            names = [*exact[:MOST_EXACT], *[self.words("more", count=more)] * (more > 0)]
+            yield wrapped(self.words("exact", inputs=wording(self.words.lang).series(names)))
+        if ranked := list(self.assessment.contributions()):
+            yield ""
+            yield from self._per_cell(ranked) if each_cell else self._overall(ranked)
+
+    def _heading(self) -> str:
+        subject, trend, words = self.assessment.subject, self.assessment.trend, self.words
+        title = f"{subject.factsheet}: {subject.variable}" if subject.factsheet else words("totals")
+        about = f", {words('trend', base=trend.years[0], later=trend.years[1])}" if trend else ""
+        unit = subject.unit
+        if unit and subject.sums.parts:
+            unit = subject.sums.parts[0].model.units.parse(unit).format(words.lang)
+        return styled(title) + about + (f" ({unit})" if unit else "")
+
+    def _ratings(self) -> Iterator[str]:
+        words = self.words
+        for model in self.assessment.sources.plans:
+            ratings: list[str] = []
+            for element, rating in model.reliability.items():
+                name = words(f"elements.{element}")
+                percent = "" if rating.percent is None else f"{words.number(rating.percent)}%"
+                if rating.grade:
+                    grade = words("grade", element=name, grade=rating.grade)
+                    ratings.append(grade + (percent and f" ({percent})"))
+                elif element in ("activity", "factor"):
+                    ratings.append(f"{name} {percent}")
+            if ratings:
+                key = "reliability" if self.assessment.subject.factsheet else "reliability_of"
+                yield wrapped(words(key, factsheet=model.id, ratings=", ".join(ratings)))
+
+    def _table(self) -> Iterator[str]:
+        records, words = self.assessment.intervals, self.words
+        notes = [
+            "; ".join(words(f"notes.{note.key}", **dict(note.fields)) for note in own)
+            for own in self.assessment.notes
+        ]
+        marks = {note: f"[{n}]" for n, note in enumerate(dict.fromkeys(filter(None, notes)), 1)}
+        sides = [(self._digits(r["below"]), self._digits(r["above"])) for r in records]
+        uneven = any(below != above for below, above in sides)
+        kind = "points" if self.assessment.trend else "percent"
+        heads = ["change" if self.assessment.trend else "value", kind, "low", "high"]
+        heads += [f"{kind}_below", f"{kind}_above"] * uneven
+        dims = self._dims(records[0])
+        rows = [[*dims, *map(words, heads), ""]]
+        for record, both, note in zip(records, sides, notes, strict=True):
+            figures = [*self._figures(record), *both * uneven]
+            rows.append([*map(str, record["at"].values()), *figures, marks.get(note, "")])
+        yield grid(rows, len(dims), "  ")
+        yield from (wrapped(f"{mark} {note}") for note, mark in marks.items())
+
+    def _dims(self, record: Interval | Contribution) -> list[str]:
+        return [self.words.get(f"dimensions.{dim}") or dim for dim in record["at"]]
+
+    def _figures(self, record: Interval) -> list[str]:
+        value, ends = record["value"], (record["lower"], record["upper"])
+        if "points" in record:
+            return [self._tenths(value), self._digits(record["points"]), *map(self._tenths, ends)]
+        shown = self.words("missing") if value is None else format_number(value, self.words.lang)
+        percent = record.get("percent")
+        digits = None if percent is not None and percent < 1 else 4
+        bounds = (self._number(end, significant=digits, apart_from=value) for end in ends)
+        return [str(shown), self._digits(percent), *bounds]
+
+    def _number(
+        self,
+        figure: float | None,
+        *,
+        decimals: int | None = None,
+        significant: int | None = None,
+        apart_from: float | None = None,
+    ) -> str:
+        if figure is None:
+            return self.words("absent")
+        lang = self.words.lang
+        return str(
+            format_number(
+                figure, lang, decimals=decimals, significant=significant, apart_from=apart_from
+            )
         )
-    return f"± is half of the 95% interval, by {how}."
 
+    def _tenths(self, figure: float | None) -> str:
+        return self._number(figure, decimals=1)
 
-def _block(assessment: Assessment, each_cell: bool) -> Iterator[str]:
-    subject, trend = assessment.subject, assessment.trend
-    title = f"{subject.factsheet}: {subject.variable}" if subject.factsheet else "Totals"
-    about = f", change from {trend.years[0]} to {trend.years[1]}" if trend else ""
-    yield styled(title) + about + (f" ({subject.unit})" if subject.unit else "")
-    yield from _ratings(assessment)
-    yield from _table(assessment)
-    bounded = (record for record in assessment.intervals if record["low"] is not None)
-    if exact := sorted({name for record in bounded for name in record["exact"]}):
-        yield wrapped(f"Counted as exact, for want of an uncertainty: {listing(exact, MOST_EXACT)}")
-    if ranked := list(assessment.contributions()):
-        yield ""
-        yield from _per_cell(assessment, ranked) if each_cell else _overall(ranked)
+    def _digits(self, uncertainty: float | None) -> str:
+        return self._number(uncertainty, significant=2)
 
+    def _overall(self, ranked: Sequence[Contribution]) -> Iterator[str]:
+        rows = sum(contribution["rank"] == 1 for contribution in ranked)
+        shares = mean_shares(ranked)
+        several = len(self.assessment.sources.plans) > 1
+        key = "one_row" if rows == 1 else "factsheets" if several else "rows"
+        yield "  " + self.words(f"ranking.{key}", count=rows)
+        top = enumerate(shares[:MOST_RANKED], 1)
+        yield grid([[f"{n}.", _input(c), f"{self._tenths(s)}%"] for n, (c, s) in top], 2, "  ")
+        if len(shares) > MOST_RANKED:
+            yield "  " + self.words("ranking.more", count=len(shares) - MOST_RANKED)
 
-def _ratings(assessment: Assessment) -> Iterator[str]:
-    for model in assessment.sources.plans:
-        ratings: list[str] = []
-        for element, rating in model.reliability.items():
-            percent = "" if rating.percent is None else f"{rating.percent:g}%"
-            if rating.grade:
-                ratings.append(f"{element} class {rating.grade}" + (percent and f" ({percent})"))
-            elif element in ("activity", "factor"):
-                ratings.append(f"{element} {percent}")
-        if ratings:
-            whose = "" if assessment.subject.factsheet else f" of {model.id}"
-            yield wrapped(f"Reliability{whose}: {', '.join(ratings)}")
-
-
-def _table(assessment: Assessment) -> Iterator[str]:
-    records = assessment.intervals
-    dims = list(records[0]["at"])
-    notes = dict.fromkeys(record["note"] for record in records if record["note"])
-    marks = {note: f"[{number}]" for number, note in enumerate(notes, 1)}
-    heads = ["change", "± points"] if assessment.trend else ["value", "± %"]
-    rows = [[*dims, *heads, "low", "high", ""]]
-    for record in records:
-        mark = marks[record["note"]] if record["note"] else ""
-        rows.append([*map(str, record["at"].values()), *_figures(record), mark])
-    yield grid(rows, len(dims), "  ")
-    yield from (wrapped(f"{mark} {note}") for note, mark in marks.items())
-
-
-def _figures(record: Interval) -> list[str]:
-    value, low, high = record["value"], record["low"], record["high"]
-    if "points" in record:
-        return [_tenths(figure) for figure in (value, record["points"], low, high)]
-    shown = "missing" if value is None else str(format_number(value, "en"))
-    return [shown, _tenths(record.get("percent")), _bound(low, record), _bound(high, record)]
-
-
-def _tenths(figure: float | None) -> str:
-    return _ABSENT if figure is None else str(format_number(figure, "en", decimals=1))
-
-
-def _bound(figure: float | None, record: Interval) -> str:
-    if figure is None:
-        return _ABSENT
-    percent = record.get("percent")
-    digits = None if percent is not None and percent < 1 else 4
-    return str(format_number(figure, "en", significant=digits, apart_from=record["value"]))
+    def _per_cell(self, ranked: Sequence[Contribution]) -> Iterator[str]:
+        dims, alone = self._dims(ranked[0]), "points" if self.assessment.trend else "percent"
+        rows = [[*dims, *map(self.words, ["rank", "input", "share", f"{alone}_alone"])]]
+        for c in ranked:
+            members = [str(member) if c["rank"] == 1 else "" for member in c["at"].values()]
+            figures = [self._tenths(c["share"]), self._digits(c["alone"])]
+            rows.append([*members, str(c["rank"]), _input(c), *figures])
+        yield grid(rows, len(dims) + 2, "  ")
 
 
 def _input(contribution: Contribution) -> str:
-    name = contribution["input"]
+    name, inputs = contribution["input"], contribution["inputs"]
+    if inputs[1:]:
+        name += f" ({', '.join(inputs[:2])}{', …' * (len(inputs) > 2)})"
     return name if contribution["factsheet"] else f"{contribution['input_factsheet']}: {name}"
-
-
-def _overall(ranked: Sequence[Contribution]) -> Iterator[str]:
-    cells = sum(contribution["rank"] == 1 for contribution in ranked)
-    shares = mean_shares(ranked)
-    mean = f", averaged over {cells} rows" if cells > 1 else ""
-    yield f"  What to improve first (share of the variance{mean})"
-    top = enumerate(shares[:MOST_RANKED], 1)
-    yield grid([[f"{n}.", _input(c), f"{_tenths(share)}%"] for n, (c, share) in top], 2, "  ")
-    if len(shares) > MOST_RANKED:
-        yield f"  and {len(shares) - MOST_RANKED} more: see --contributions"
-
-
-def _per_cell(assessment: Assessment, ranked: Sequence[Contribution]) -> Iterator[str]:
-    dims = list(ranked[0]["at"])
-    alone = "alone, ± points" if assessment.trend else "alone, ± %"
-    rows = [[*dims, "rank", "input", "% of variance", alone]]
-    for c in ranked:
-        members = [str(member) if c["rank"] == 1 else "" for member in c["at"].values()]
-        rows.append([*members, str(c["rank"]), _input(c), _tenths(c["share"]), _tenths(c["alone"])])
-    yield grid(rows, len(dims) + 2, "  ")

@@ -87,17 +87,20 @@ class Factsheet:
         method: Literal["propagation", "monte-carlo"] = "propagation",
         draws: int = 100_000,
         seed: int = 0,
+        trend: tuple[int, int] | None = None,
     ) -> list[dict[str, Any]]:
         from .analysis.uncertainty.assessment import assess
-        from .analysis.uncertainty.sampling import MonteCarlo
+        from .analysis.uncertainty.monte_carlo.sampling import MonteCarlo
         from .analysis.uncertainty.subjects import variable_subjects
 
         if method not in ("propagation", "monte-carlo"):
             raise ValueError(f"method is 'propagation' or 'monte-carlo', not {method!r}")
         if not limits.FEWEST_DRAWS <= draws <= limits.DRAWS:
             raise ValueError(f"draws lies between {limits.FEWEST_DRAWS} and {limits.DRAWS}")
+        if trend and trend[0] == trend[1]:
+            raise ValueError("trend needs two different years")
         settings = MonteCarlo(draws, seed) if method == "monte-carlo" else None
-        found = [assess(s, settings) for s in variable_subjects(self._model, variables)]
+        found = [assess(s, settings, trend) for s in variable_subjects(self._model, variables)]
         _warn(warning for each in found for warning in each.warnings)
         return [dict(interval) for each in found for interval in each.intervals]
 

@@ -13,6 +13,7 @@ from .evaluate.cycles import report_cycles
 from .evaluate.gaps import report_gaps
 from .evaluate.negatives import warn_of_negatives
 from .evaluate.odd_sums import warn_of_odd_sums
+from .evaluate.percentages import report_percentages
 from .evaluate.run import evaluate
 from .evaluate.temperatures import review_temperatures
 from .functions import review_calls
@@ -54,6 +55,8 @@ def run(
         return Outcome(None, report.diagnostics)
     model, troubled = evaluate(checked)
     if report_cycles(model, report) or report_gaps(model, troubled, report):
+        return Outcome(None, report.diagnostics, faulty=model)
+    if report_percentages(model, report):
         return Outcome(None, report.diagnostics, faulty=model)
     run_checks(model, report)
     review_calls(model, report)

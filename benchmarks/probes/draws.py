@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from emfact.engine import load, pipeline
-from emfact.engine.analysis.uncertainty.sampling import MonteCarlo, draw_chunks
+from emfact.engine.analysis.uncertainty.monte_carlo.sampling import MonteCarlo, draw_chunks
 
 
 def main(folder: Path, draws: int) -> None:

@@ -27,7 +27,7 @@ JUMP = 7  # a slipped decimal mark on a series that also rises or falls a little
 
 def likely_mistakes(model: Model) -> Iterator[Diagnostic]:
     shown = _named_in_prose(model).union(*(references(check.tree) for check in model.checks))
-    shown |= _sources_of_members(model)
+    shown |= _sources_of_members(model) | _uncertainties(model)
     for variable in model.relied_on:
         found = [] if variable.route_of else [*_shares(model, variable), *_jumps(model, variable)]
         found += () if variable.used_from or variable.route_of else _unused(model, variable, shown)
@@ -54,6 +54,11 @@ def _named_in_prose(model: Model) -> set[str]:
 def _sources_of_members(model: Model) -> set[str]:
     dimensions = (model.spec.dimensions or {}).values()
     return {d.members_from for d in dimensions if isinstance(d, DimensionSpec) and d.members_from}
+
+
+def _uncertainties(model: Model) -> set[str]:
+    sides = (s for v in model.variables.values() if v.uncertainty for s in v.uncertainty.sides)
+    return {side.given for side in sides if isinstance(side.given, str)}
 
 
 def _unused(model: Model, variable: Variable, shown: set[str]) -> Iterator[Diagnostic]:

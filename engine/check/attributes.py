@@ -1,4 +1,4 @@
-"""What a variable says about itself: labels, source and uncertainty."""
+"""What a variable says about itself: labels, source and digits."""
 
 from __future__ import annotations
 
@@ -6,26 +6,21 @@ import difflib
 import re
 from dataclasses import replace
 
-from ...units import PERCENT, ReadError, Unit
+from ...units import Unit
 from ..diagnostics import Report, reading_at
-from ..formula.selection import find_dimension
-from ..model.about import Element, Rating
-from ..model.cells import SUBSTANCE, YEAR, Text, local_name
+from ..model.cells import SUBSTANCE, Text, local_name
 from ..model.schema.nodes import Scalar
-from ..model.schema.parts import Translations, as_list, as_text
-from ..model.schema.spec import UncertaintySpec, VariableSpec
+from ..model.schema.parts import Translations, as_text
+from ..model.schema.spec import VariableSpec
 from ..model.variables import Citation, Uncertainty, Variable
-from ..spec.figures import read_figure
 from .scopes import Scope
-
-_ELEMENTS: tuple[Element, ...] = ("activity", "factor", "compartments", "routes", "allocation")
 
 
 def describe_variable(
     variable: Variable,
     given: VariableSpec,
     scope: Scope,
-    ratings: dict[Element, Rating],
+    uncertainty: Uncertainty | None,
     report: Report,
 ) -> Variable:
     if given.substance and SUBSTANCE in variable.dims:
@@ -45,7 +40,7 @@ def describe_variable(
         assumed=as_text(given.assumed),
         decimals=_decimals(variable, given, scope),
         significant=given.significant,
-        uncertainty=_uncertainty(variable, given, scope, ratings, report),
+        uncertainty=uncertainty,
         used_from=scope.loaded.id if scope.prefix else None,
         silenced=frozenset(map(str, [*(scope.spec.silence or ()), *(given.silence or ())])),
     )
@@ -96,62 +91,3 @@ def _split(text: str | None, keys: list[Scalar]) -> tuple[str | None, str | None
         return None, text
     key = max(cited, key=len)
     return str(key), text[len(key) :].lstrip(",;: ") or None
-
-
-def read_ratings(scope: Scope, report: Report) -> dict[Element, Rating]:
-    if (given := scope.spec.reliability) is None:
-        return {}
-    classes = {
-        grade: _percent(typed, scope, report) for grade, typed in (given.classes or {}).items()
-    }
-    ratings: dict[Element, Rating] = {}
-    for element in _ELEMENTS:
-        typed: Scalar | None = getattr(given, element)
-        if typed is None or typed == "-":
-            continue
-        if (grade := typed.upper()) in ("A", "B", "C", "D", "E"):
-            ratings[element] = Rating(classes.get(grade), grade, typed.place)
-        else:
-            ratings[element] = Rating(_percent(typed, scope, report), None, typed.place)
-    return ratings
-
-
-def _percent(typed: Scalar, scope: Scope, report: Report) -> float | None:
-    try:
-        entry = read_figure(typed.lstrip("±"), typed.place, PERCENT, scope.units, yaml=True)
-    except ReadError:
-        entry = None
-    # A bare 0.25 could be 25% as well as 0.25%.
-    if entry and entry.number and 0 <= entry.value <= 1e6 and (entry.typed_unit or not entry.value):
-        return entry.value
-    message = f"`{typed}` is not a percentage of zero or more"
-    report.error("bad-value", message, typed.place, "write half of the 95% interval, as in `25%`")
-    return None
-
-
-def _uncertainty(
-    variable: Variable,
-    given: VariableSpec,
-    scope: Scope,
-    ratings: dict[Element, Rating],
-    report: Report,
-) -> Uncertainty | None:
-    independent = (YEAR,) if given.role == "activity" and YEAR in variable.dims else ()
-    if (own := given.uncertainty) is None:
-        rating = ratings.get(given.role) if given.role in ("activity", "factor") else None
-        if rating is None or rating.percent is None:
-            return None
-        return Uncertainty(rating.percent, rating.place, None, independent, from_role=True)
-    typed = own.percent if isinstance(own, UncertaintySpec) else own
-    if (percent := _percent(typed, scope, report)) is None:
-        return None
-    if not isinstance(own, UncertaintySpec):
-        return Uncertainty(percent, typed.place, None, independent)
-    if own.independent is not None:
-        with report.catching():
-            named = {
-                find_dimension(d, d.place, variable.name, variable.dims)
-                for d in as_list(own.independent)
-            }
-            independent = tuple(dim for dim in variable.dims if dim in named)
-    return Uncertainty(percent, typed.place, own.distribution, independent)

@@ -12,12 +12,13 @@ from ..model.cells import YEAR, Axes, in_order
 from ..model.graph import Graph
 from ..model.tree import class_of
 from ..model.variables import Formula, Variable
-from .attributes import describe_variable, read_ratings
+from .attributes import describe_variable
 from .declarations import Declaration
 from .formulas.expressions import Checker, Signature, no_years, require_size
 from .formulas.knots import Mentions, check_formulas, tie_knot
 from .overrides import Override, apply_override
 from .scopes import Scope
+from .uncertainties import UncertaintyReader, read_ratings
 
 
 @dataclass(eq=False)
@@ -120,8 +121,10 @@ class Definitions:
         if YEAR in variable.dims and not declared.scope.spec.years:
             raise no_years(declared.scope)
         require_size(variable.dims, self.axes, declared.place)
-        ratings = self.ratings(declared.scope)
-        variable = describe_variable(variable, declared.given, declared.scope, ratings, self.report)
+        given, scope = declared.given, declared.scope
+        reader = UncertaintyReader(variable, scope, self.axes, self.report)
+        uncertainty = reader.read(given, self.ratings(scope))
+        variable = describe_variable(variable, given, scope, uncertainty, self.report)
         for override in (each for each in overrides if each.variable == variable.name):
             with self.report.catching():
                 variable = apply_override(

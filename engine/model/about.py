@@ -54,6 +54,7 @@ class Rating:
     percent: float | None
     grade: str | None
     place: Place
+    owner: Path  # the spec that gives or inherits it
 
 
 @dataclass(frozen=True, slots=True)

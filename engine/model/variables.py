@@ -9,7 +9,7 @@ from typing import Literal
 
 from ...units import Language, Unit
 from ..diagnostics import Place
-from .cells import Entry, Key, Text, is_substance, local_name
+from .cells import At, Entry, Key, Text, is_substance, local_name
 from .tree import Cases, Node, Recurrence
 
 Role = Literal["activity", "factor", "emission"]
@@ -61,12 +61,51 @@ class Published:
 
 
 @dataclass(frozen=True, slots=True)
-class Uncertainty:
-    percent: float  # half of the 95% interval
+class Percentage:
+    at: At  # it holds for all members of other dimensions
+    percent: float
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Side:
+    """How far the 95% interval reaches from the value."""
+
+    given: tuple[Percentage, ...] | str  # or the name of a variable
     place: Place
+
+    @property
+    def percent(self) -> float | None:
+        """Where one figure is typed for all cells."""
+        if isinstance(self.given, str) or len(self.given) != 1 or self.given[0].at:
+            return None
+        return self.given[0].percent
+
+
+@dataclass(frozen=True, slots=True)
+class Uncertainty:
+    low: Side
+    high: Side  # the same one, where `percent` gives both
     distribution: Distribution | None = None  # None: the default of the run
     independent: tuple[str, ...] = ()  # along other dimensions the cells move together
-    from_role: bool = False  # taken from `reliability`
+    rated_by: Path | None = None  # the spec whose `reliability` it is taken from
+
+    @property
+    def is_skewed(self) -> bool:
+        """Whether both ends are stated."""
+        return self.low is not self.high
+
+    @property
+    def sides(self) -> tuple[Side, ...]:
+        return (self.low, self.high) if self.is_skewed else (self.low,)
+
+    @property
+    def percent(self) -> float | None:
+        """Where one figure is typed for both sides of all cells."""
+        return None if self.is_skewed else self.low.percent
+
+    @property
+    def place(self) -> Place:
+        return self.low.place
 
 
 @dataclass(frozen=True, slots=True, eq=False)

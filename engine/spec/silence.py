@@ -16,7 +16,7 @@ SILENCEABLE = (
     *("left-out", "short-row", "ambiguous-unit"),
     *("uncited-reference", "missing-translation", "bad-link"),
     *("hidden-uncertainty", "repeated-role", "unmapped-class", "above-100-percent"),
-    *("not-smooth", "rough-trend", "failed-draws"),
+    *("not-smooth", "rough-trend", "failed-draws", "capped-share"),
     *("derived-emission", "not-counted", "group-below-members", "extends-counted"),
     *("no-locator", "no-outline", "total-region", "assumed-crs", "mended-outline"),
     *("regions-overlap", "shapeless-feature"),

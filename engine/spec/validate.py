@@ -83,7 +83,7 @@ def _report(problem: ErrorDetails, tree: Map, report: Report) -> None:
     name = next((step for step in reversed(path) if isinstance(step, str)), "the spec")
     kind, context = problem["type"], problem.get("ctx", {})
     if kind == "extra_forbidden" and path[-2:-1] == ["uncertainty"]:
-        hint = "for a percentage by member, give each its own variable, and join them with `cases`"
+        hint = "percentages by member go under `percent`, as in `{percent: {a: 2%, b: 100%}}`"
         message = f"`uncertainty` takes {listing(_keys_at(path[:-1]))}, not `{name}`"
         report.error("unknown-key", message, key_place, hint)
     elif kind == "extra_forbidden":

@@ -3,6 +3,8 @@ import math
 
 import pytest
 
+from emfact.engine.analysis.uncertainty.notes import ENGLISH
+from emfact.renderers.wording import wording
 from support import BUNDLED, run, run_json, write_spec
 
 ZINC = "zinc-anodes-inland"
@@ -44,9 +46,30 @@ def test_json_has_the_fields_of_compute():
 def test_text_ranks_the_inputs_and_points_to_monte_carlo():
     result = run("uncertainty", ZINC)
     assert result.exit_code == 0
-    assert "100.5" in result.stdout
+    assert "1985 9,556.5 100 3,369 21,640 65 130" in " ".join(result.stdout.split())
     assert result.stdout.index("emission_factor  99.0%") < result.stdout.index("active_ships")
     assert "--method monte-carlo" in result.stderr
+
+
+def test_text_in_dutch():
+    shown = " ".join(run("uncertainty", ZINC, "--totals", "--lang", "nl").stdout.split())
+    assert "Totalen (kg/jaar)" in shown
+    assert "zinc 1985 9.556,5 100 3.369 21.640 65 130" in shown
+    assert "emission_factor 99,0%" in shown
+    assert (
+        "is de onzekerheid vermeld"
+        in run("uncertainty", "coating-inland-2008", "--lang", "nl").stdout
+    )
+
+
+def test_the_terminal_words_each_note_as_the_records_do():
+    assert {key: wording("en", "uncertainty").get(f"notes.{key}") for key in ENGLISH} == ENGLISH
+
+
+def test_sides_that_are_alike_are_given_once(tmp_path):
+    spec = write_spec(tmp_path, "variables: {x: {value: 1000, uncertainty: 0.123%}}")
+    assert run("uncertainty", spec).stdout.splitlines()[2].split()[:2] == ["1,000", "0.12"]
+    assert "+ %" not in run("uncertainty", spec).stdout
 
 
 def test_classes_are_shown_and_give_no_number():

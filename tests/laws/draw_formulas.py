@@ -113,6 +113,8 @@ class Formulas:
             if over and rng.random() < 0.4:
                 apart = rng.sample(over, rng.randint(0, len(over)))
                 keys["uncertainty"] = {"percent": percent, "independent": apart}
+            elif percent.endswith(("0%", "5%")):
+                keys["uncertainty"] = {"low": percent, "high": "90%"}
         return keys
 
     def define(self, kind, formula, stem=None, **keys):

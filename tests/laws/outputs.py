@@ -150,11 +150,11 @@ class Run:
 
     def _uncertainty(self):
         records = self.json("uncertainty", self.emitting)
-        return self._keyed("uncertainty", records, "value", "low", "high")
+        return self._keyed("uncertainty", records, "value", "low", "high", "lower", "upper")
 
     def _totals(self):
         records = self.json("uncertainty", self.emitting, "--totals")
-        return self._keyed("totals", records, "value", "low", "high")
+        return self._keyed("totals", records, "value", "low", "high", "lower", "upper")
 
     def _allocate(self):
         records = self.json("allocate", self.located) if self.located else []

@@ -197,9 +197,12 @@ def test_law_5_intervals_in_documents(sample, tmp_path):
         probed[home]["variables"][f"all_{label}"] = {"formula": formula}
         probes += ["--var", f"all_{label}"]
     with showing(sample):
-        records = Run(probed, tmp_path / "probed", sample.scenario).json(
-            "uncertainty", [home], *probes
-        )
+        probing = Run(probed, tmp_path / "probed", sample.scenario)
+        records = probing.json("uncertainty", [home], *probes)
+        terminal = [
+            [found for text in line.split() if (found := documents.shown(text))]
+            for line in probing.text("uncertainty", [home], *probes).splitlines()
+        ]
         run, last = (
             Run(sample.specs, tmp_path / "built", sample.scenario),
             probed[home]["years"][-1],
@@ -213,10 +216,26 @@ def test_law_5_intervals_in_documents(sample, tmp_path):
         ]
         for record in records:
             if record["at"].get("year", last) == last and record["percent"] and record["value"] > 0:
-                wanted = [record["value"], record["percent"], *lognormal_bounds(record)]
+                value, percent, *bounds = (
+                    record[f] for f in ("value", "percent", "lower", "upper")
+                )
+                wanted = [value, *bounds]  # two sides stand in one cell, which is no figure
+                if close(value - record["low"], record["high"] - value):
+                    assert all(map(close, bounds, lognormal_bounds(record))), record
+                    wanted = [value, percent, *bounds]
+                assert any(len(row) == len(wanted) and holds(row, wanted) for row in rows), (
+                    f"{home}: no row has {wanted} of {record['variable']}: {rows}"
+                )
+                # The terminal rounds to significant digits.
+                wanted = [value, float(f"{percent:.2g}"), *bounds]
                 assert any(
-                    len(row) == 4 and all(map(documents.Shown.fits, row, wanted)) for row in rows
-                ), f"{home}: no row has {wanted} of {record['variable']}: {rows}"
+                    holds(line[n:], wanted, 6e-4) for line in terminal for n in range(len(line) - 3)
+                ), f"{home}: no line has {wanted} of {record['variable']}: {terminal}"
+
+
+def holds(printed, figures, slack=0):
+    pairs = zip(printed, figures, strict=False)
+    return all(one.fits(x) or math.isclose(one.number, x, rel_tol=slack) for one, x in pairs)
 
 
 def lognormal_bounds(record):

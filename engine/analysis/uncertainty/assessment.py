@@ -9,25 +9,21 @@ from functools import cached_property
 from typing import cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...diagnostics import Diagnostic, warning
-from ...model.cells import YEAR, Array, local_name
+from ...model.cells import YEAR, Array
+from .band import bounds, never_negative, within_limits
 from .error_sources import ErrorSources
-from .monte_carlo import DrawnBounds, simulate, simulate_trend
+from .monte_carlo.percentiles import DrawnBounds, simulate, simulate_trend
+from .monte_carlo.sampling import MonteCarlo
+from .notes import Note
 from .propagation import FirstOrder, propagate, propagate_trend
+from .ranking import causes, named
 from .records import Contribution, Interval, RowKey
-from .sampling import MonteCarlo
 from .subjects import Coverage, Subject, row_coverage, trend_rows
 from .warnings import spec_warnings
 
-MISSING = "the value is missing"
-NOT_GIVEN = "no uncertainty is given for anything behind this value"
-NO_EFFECT = "the given uncertainties do not reach this value"
-NO_SLOPE = "the formula has no finite slope here; use Monte Carlo"
-NO_DRAWS = "no draw gave a number"
-ZERO = "a value of zero has no percentage"
-ZERO_BASE = "the base year is zero, so there is no trend"
-UNLIKE_YEARS = "the two years add up different factsheets, so there is no trend"
 _TO_MONTE_CARLO = "use `--method monte-carlo`"
 
 
@@ -47,13 +43,13 @@ def _assess_trend(
 ) -> Assessment:
     base, later = trend_rows(subject, years)
     sums = subject.sums.only(np.array([*base, *later]))
-    sources, (before, after) = ErrorSources(sums), np.split(sums.values, 2)
+    sources, (before, after) = ErrorSources(sums, years), np.split(sums.values, 2)
     with np.errstate(all="ignore"):
         change = 100 * (after / before - 1)
     lacks = [subject.incomplete.get(row) for row in base]
-    reasons = dict.fromkeys(np.flatnonzero(before == 0).tolist(), ZERO_BASE)
+    reasons = dict.fromkeys(np.flatnonzero(before == 0).tolist(), "zero_base")
     reasons |= {
-        n: UNLIKE_YEARS for n, r in enumerate(later) if subject.incomplete.get(r) != lacks[n]
+        n: "unlike_years" for n, r in enumerate(later) if subject.incomplete.get(r) != lacks[n]
     }
     change[~np.isfinite(change)] = change[list(reasons)] = np.nan
     narrowed = replace(
@@ -93,13 +89,9 @@ class Assessment:
     @cached_property
     def intervals(self) -> list[Interval]:
         low, high, half = (array.tolist() for array in self._bounds)
-        reached: list[bool] = self.spread.reached.tolist()
+        lower, upper = (array.tolist() for array in self._shown[0])
         records: list[Interval] = []
         for n, value in enumerate(self.values.tolist()):
-            failed = int(self.drawn.failed[n]) if self.drawn and not math.isnan(value) else 0
-            reason = self._reason(n, value, half[n], reached[n], failed)
-            lost = f"{failed} draws gave no number" if failed and reason != NO_DRAWS else None
-            notes = filter(None, [self.subject.incomplete.get(n), reason, lost])
             size = self._relative(half[n], value)
             record = {
                 **self._row(n),
@@ -113,32 +105,48 @@ class Assessment:
                     {} if self.subject.factsheet else {"complete": n not in self.subject.incomplete}
                 ),
                 "exact": list(self._coverage[n].exact),
-                **({"failed_draws": failed} if self.drawn else {}),
-                "note": "; ".join(notes) or None,
+                **({"failed_draws": self._failed(n)} if self.drawn else {}),
+                "note": "; ".join(map(str, self.notes[n])) or None,
+                "lower": _number(lower[n]),
+                "upper": _number(upper[n]),
+                "below": self._relative(value - lower[n], value),
+                "above": self._relative(upper[n] - value, value),
             }
             records.append(cast(Interval, record))
         return records
 
+    @cached_property
+    def notes(self) -> list[list[Note]]:
+        """For each row."""
+        halves, reached = self._bounds[2].tolist(), self.spread.reached.tolist()
+        cut: list[bool] = self._shown[1].tolist()
+        found: list[list[Note]] = []
+        for n, value in enumerate(self.values.tolist()):
+            failed = self._failed(n)
+            reason = self._reason(n, value, halves[n], reached[n], failed)
+            notes = [
+                self.subject.incomplete.get(n),
+                Note(reason) if reason else None,
+                Note("failed", (("count", failed),)) if failed and reason != "no_draws" else None,
+                Note("cut") if cut[n] else None,
+            ]
+            found.append([note for note in notes if note])
+        return found
+
     def contributions(self) -> Iterator[Contribution]:
         """For each row, the inputs from the largest share of its first-order variance down."""
-        spread, half = self.spread, self.spread.half
-        counts = (spread.alone > 0) & (half > 0)[spread.rows] & ~np.isnan(self.values)[spread.rows]
-        order = np.lexsort((-spread.alone, spread.rows))
-        previous = rank = -1
-        for i in order[counts[order]].tolist():
-            row, alone = int(spread.rows[i]), float(spread.alone[i])
-            occurrence = self.sources.all[int(spread.sources[i])].occurrences[0]
-            previous, rank = row, rank + 1 if row == previous else 1
-            used_from = None if self.subject.factsheet else occurrence.variable.used_from
+        names = [named(each, in_totals=not self.subject.factsheet) for each in self.sources.all]
+        for cause in causes(self.subject, self.sources, self.spread, self.values):
+            name, factsheet, variables = names[cause.source]
             yield {
-                **self._row(row),
-                "rank": rank,
-                "input": local_name(occurrence.variable.name)
-                if used_from
-                else occurrence.variable.name,
-                "input_factsheet": used_from or occurrence.model.id,
-                "share": 100 * (alone / float(half[row])) ** 2,
-                "alone": self._relative(alone, float(self.values[row])),
+                **self._row(cause.row),
+                "rank": cause.rank,
+                "input": name,
+                "input_factsheet": factsheet,
+                "share": cause.share,
+                "alone": self._relative(cause.alone, float(self.values[cause.row])),
+                "inputs": list(variables),
+                "weight": cause.weight,
             }
 
     @cached_property
@@ -189,13 +197,32 @@ class Assessment:
                 still = half <= 1e-12 * (np.abs(low) + (100 if self.trend else 0))
                 half = np.where(still, np.where(self.spread.reached, 0.0, np.nan), half)
             else:
-                low, high = values - half, values + half
+                below, above = self.spread.sides
+                low, high = values - below, values + above
         if not self.trend:
             stays_zero = (values == 0) & given & ~self.spread.reached & np.isnan(half)
             low, high, half = (np.where(stays_zero, 0.0, a) for a in (low, high, half))
         known = np.isfinite(half) & ~np.isnan(values)
         low, high, half = (np.where(known, array, np.nan) for array in (low, high, half))
         return low, high, half
+
+    @cached_property
+    def _shown(self) -> tuple[tuple[Array, Array], NDArray[np.bool_]]:
+        """The lower and upper bound, and where a limit has cut them off."""
+        low, high, half = self._bounds
+        sums = self.subject.sums
+        if self.trend:
+            positive = never_negative(sums).reshape(2, -1).all(0)
+            lower, upper = np.where(positive, np.maximum(low, -100), low), high
+        else:
+            if not self.drawn:
+                ends = bounds(self.values, self.spread)
+                low, high = (np.where(np.isnan(half), np.nan, end) for end in ends)
+            lower, upper = within_limits(sums, low, high)
+        return (lower, upper), (lower > low) | (upper < high)
+
+    def _failed(self, n: int) -> int:
+        return int(self.drawn.failed[n]) if self.drawn and not math.isnan(self.values[n]) else 0
 
     @cached_property
     def _coverage(self) -> list[Coverage]:
@@ -216,12 +243,12 @@ class Assessment:
 
     def _reason(self, n: int, value: float, half: float, reached: bool, failed: int) -> str | None:
         if math.isnan(value):
-            return self.trend.reasons.get(n, MISSING) if self.trend else MISSING
+            return self.trend.reasons.get(n, "missing") if self.trend else "missing"
         if not math.isnan(half):
-            return None if value or self.trend else ZERO
+            return None if value or self.trend else "zero"
         if self.settings and failed == self.settings.draws:
-            return NO_DRAWS
-        return NO_SLOPE if reached else NO_EFFECT if self._coverage[n].given else NOT_GIVEN
+            return "no_draws"
+        return "no_slope" if reached else "no_effect" if self._coverage[n].given else "not_given"
 
 
 def _number(value: float) -> float | None:

@@ -17,7 +17,7 @@ from ...model import tree
 from ...model.cells import YEAR, Array, Member, shape_of
 from ...model.operations import NEARLY
 from ...model.tree import Node
-from .error_sources import RecalculationPlan
+from .plans import RecalculationPlan
 from .sums import Indices, WeightedCells, numbered, run_starts
 
 

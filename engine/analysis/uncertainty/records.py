@@ -24,6 +24,10 @@ class Interval(RowKey):
     points: NotRequired[float | None]  # the same for a trend, in percentage points
     low: float | None
     high: float | None
+    lower: float | None  # the bounds that people are shown
+    upper: float | None
+    below: float | None  # how far those lie from the value, in percent or in points
+    above: float | None
     complete: NotRequired[bool]  # of a total
     exact: list[str]  # inputs behind it that have no uncertainty
     failed_draws: NotRequired[int]  # under Monte Carlo: those that gave no number
@@ -32,20 +36,31 @@ class Interval(RowKey):
 
 class Contribution(RowKey):
     rank: int
-    input: str
+    input: str  # a variable; `reliability.factor` where several stand in for that rating
     input_factsheet: str
     share: float  # of the variance, in percent
     alone: float | None  # the row's `percent` or `points` if all other inputs were exact
+    inputs: list[str]  # the variables
+    weight: float  # of the row, in the ranking over all rows
 
 
 def mean_shares(contributions: Iterable[Contribution]) -> list[tuple[Contribution, float]]:
-    """Each input's first contribution, with its share of the variance averaged over the rows that
-    have any. The largest comes first."""
-    by_input: dict[tuple[str, str], list[Contribution]] = {}
-    rows = 0
-    for each in contributions:
-        by_input.setdefault((each["input_factsheet"], each["input"]), []).append(each)
-        rows += each["rank"] == 1
-    sums = [(own[0], sum(each["share"] for each in own)) for own in by_input.values()]
-    sums.sort(key=lambda pair: -round(pair[1], 9))
-    return [(first, total / rows) for first, total in sums]
+    """Each input's first contribution, with its share of the variance averaged over the rows by
+    their weights. The largest comes first."""
+    every = list(contributions)
+    # A variable that is part of a rating in some rows counts under it in all.
+    whole = {
+        (each["input_factsheet"], name): each
+        for each in sorted(every, key=lambda each: len(each["inputs"]))
+        if len(each["inputs"]) > 1
+        for name in each["inputs"]
+    }
+    sums: dict[tuple[str, ...], tuple[Contribution, float]] = {}
+    for each in every:
+        named = whole.get((each["input_factsheet"], each["inputs"][0]), each)
+        key = named["input_factsheet"], *named["inputs"]
+        first, total = sums.get(key, (named, 0.0))
+        sums[key] = first, total + each["share"] * each["weight"]
+    weights = sum(each["weight"] for each in every if each["rank"] == 1)
+    ranked = sorted(sums.values(), key=lambda pair: -round(pair[1], 9))
+    return [(first, total / weights) for first, total in ranked]

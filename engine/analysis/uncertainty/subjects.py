@@ -14,7 +14,9 @@ from ...evaluate.results import chosen_figures, reported_values, wanted_unit
 from ...model.cells import YEAR, Member
 from ...model.model import Model
 from ..inventory.totals import UNIT, Inventory, Total
-from .error_sources import ErrorSources, exact_inputs
+from .error_sources import ErrorSources
+from .notes import Note
+from .plans import exact_inputs
 from .sums import Sums, WeightedCells, variable_sums
 
 
@@ -26,7 +28,7 @@ class Subject:
     rows: Sequence[dict[str, Member]]
     sums: Sums
     place: Place
-    incomplete: Mapping[int, str] = field(default_factory=dict[int, str])  # what a row lacks
+    incomplete: Mapping[int, Note] = field(default_factory=dict[int, Note])  # what a row lacks
     warnings: Sequence[Diagnostic] = ()
 
 
@@ -100,10 +102,10 @@ def _total_unit(model: Model, typed: str | None) -> tuple[float, str]:
     return common.factor_to(unit), str(unit)
 
 
-def _lack(total: Total) -> str:
-    gaps = {"no figure from": total.lacking, "only within a group in": total.unsplit}
-    reasons = (f"{why} {listing(sorted(ids), len(ids))}" for why, ids in gaps.items() if ids)
-    return "incomplete: " + ", and ".join(reasons)
+def _lack(total: Total) -> Note:
+    gaps = {"lacking": total.lacking, "unsplit": total.unsplit}
+    fields = tuple((why, listing(sorted(ids), len(ids))) for why, ids in gaps.items() if ids)
+    return Note("_and_".join(dict(fields)), fields)
 
 
 @dataclass(frozen=True, slots=True)

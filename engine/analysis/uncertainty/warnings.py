@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ...diagnostics import Diagnostic, listing, warning
+from ...evaluate.gaps import reported_part
 from ...model import tree
 from ...model.tree import Node
 from ...model.variables import Formula, Origin, Variable
-from .error_sources import ErrorSources, RecalculationPlan, behind
+from .error_sources import ErrorSources
+from .plans import RecalculationPlan, behind
 
 StandIns = dict[str, set[str]]  # by role: the variables whose stand-in a value carries
 
 
 def spec_warnings(sources: ErrorSources, *, first_order: bool) -> list[Diagnostic]:
-    found = list(_shared_unlike(sources))
+    found = [*_shared_unlike(sources), *_capped(sources, first_order)]
     for model, plan in sources.plans.items():
         checks = [_hidden(plan), _multiplied(plan), _unmapped(plan)]
         for check in [*checks, _kinks(plan)] if first_order else checks:
@@ -23,7 +27,7 @@ def spec_warnings(sources: ErrorSources, *, first_order: bool) -> list[Diagnosti
 
 
 def _stands_in(variable: Variable) -> bool:
-    return bool(variable.uncertainty and variable.uncertainty.from_role)
+    return bool(variable.uncertainty and variable.uncertainty.rated_by)
 
 
 def _hidden(plan: RecalculationPlan) -> Iterator[tuple[str, Diagnostic]]:
@@ -118,8 +122,7 @@ def _kinked_steps(plan: RecalculationPlan, formula: Formula) -> Iterator[str]:
 
 def _shared_unlike(sources: ErrorSources) -> Iterator[Diagnostic]:
     seen: set[Origin] = set()
-    for source in sources.all:
-        occurrence = source.occurrences[0]
+    for occurrence in (each for source in sources.all for each in source.inputs):
         if (key := occurrence.variable.origin) in seen:
             message = (
                 f"factsheets share `{occurrence.variable.name}` but differ on its `independent`,"
@@ -127,3 +130,16 @@ def _shared_unlike(sources: ErrorSources) -> Iterator[Diagnostic]:
             )
             yield warning("shared-unlike", message, occurrence.uncertainty.place)
         seen.add(key)
+
+
+def _capped(sources: ErrorSources, first_order: bool) -> Iterator[Diagnostic]:
+    for each in (each for source in sources.all for each in source.inputs):
+        model, variable = each.model, each.variable
+        if not each.is_share or "capped-share" in variable.silenced:
+            continue
+        top = each.values * (1 + each.fractions[1])
+        if np.any(reported_part(top, variable.dims, model, model.years) > 100 + 1e-9):
+            effect = "only Monte Carlo stops it there" if first_order else "its draws stop there"
+            message = f"the interval of the share `{variable.name}` passes 100%; {effect}"
+            hint = "give it `low` and `high`; if it is no share, silence `share-range` for it"
+            yield warning("capped-share", message, each.uncertainty.place, hint)

@@ -19,6 +19,7 @@ from .parts import (
     MAPPING,
     TEXT,
     Figures,
+    Nested,
     OneOrMore,
     Section,
     Translations,
@@ -34,8 +35,15 @@ class SewerSpec(Section):
     removal: Scalar = Field(description="The share that treatment removes: a % or a formula.")
 
 
+Percentages = Annotated[Annotated[Scalar, TEXT] | Annotated[Nested, MAPPING], BY_SHAPE]
+
+
 class UncertaintySpec(Section):
-    percent: Scalar = Field(description="Half of the 95% interval, such as 25%.")
+    percent: Percentages | None = Field(
+        None, description="Half of the 95% interval: 25%, one for each member, or a variable in %."
+    )
+    low: Percentages | None = Field(None, description="How far the interval reaches below.")
+    high: Percentages | None = Field(None, description="How far the interval reaches above.")
     distribution: Distribution | None = Field(None, description="The shape for Monte Carlo.")
     independent: OneOrMore | None = Field(
         None, description="Dimensions along which cells vary independently; [] for none."

@@ -1,4 +1,4 @@
-"""The 95% interval of the emissions in the last year, and the inputs that cause it."""
+"""The 95% interval of the emissions in the last year."""
 
 from __future__ import annotations
 
@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ....engine.analysis.uncertainty.assessment import Assessment
-from ....engine.analysis.uncertainty.error_sources import behind, exact_inputs
-from ....engine.analysis.uncertainty.records import mean_shares
+from ....engine.analysis.uncertainty.plans import behind, exact_inputs
 from ....engine.model.cells import YEAR, At
 from ....engine.model.variables import Variable
 from ....units import PERCENT, NumberText, format_number
@@ -25,8 +24,9 @@ from ..tables.listing import Content
 from ..tables.notes import with_provisional_note
 from ..tables.summary import summed_dims
 from ..tables.totals import Addends, total, total_amount, total_step
+from .improvements import input_label, ranking
 
-_MOST_ROWS, _MOST_RANKED = 40, 10
+_MOST_ROWS = 40
 _TOLD_IN_THE_TEXT = ("above-100-percent", "unmapped-class")
 _DASH: Inlines = (Amount(NumberText("–")),)
 
@@ -49,8 +49,7 @@ def content(draft: Draft) -> Iterator[Block]:
         yield Paragraph((words("uncertainty.intro") + reading,))
         yield with_provisional_note(draft, _intervals(draft, rows))
         yield Paragraph((" ".join(_limits(draft)),))
-        if shares := _shares(draft):
-            yield _ranking(draft, shares, averaged=len(rows) > 1)
+        yield from ranking(draft)
 
 
 def is_given(draft: Draft) -> bool:
@@ -82,6 +81,7 @@ class _Row:
     amounts: Amounts
     at: At
     over: Addends
+    is_skewed: bool  # an input behind it states both ends
 
     @cached_property
     def value(self) -> float | None:
@@ -106,11 +106,20 @@ class _Row:
         if bounds is None or bounds.percent is None:
             return [value, _DASH, _DASH, _DASH]
         shown = {
-            "percent": format_number(bounds.percent, amounts.draft.lang, decimals=1),
+            "percent": NumberText(self._sides(bounds))
+            if self.is_skewed
+            else format_number(bounds.percent, amounts.draft.lang, decimals=1),
             "low": amounts.result(bounds.low, bounds.value),
             "high": amounts.result(bounds.high, bounds.value),
         }
         return [value, *((Amount(n, cell=self._explained(k, bounds)),) for k, n in shown.items())]
+
+    def _sides(self, bounds: Bounds) -> str:
+        below, above = (
+            format_number(_distance(end, bounds), self.amounts.draft.lang, significant=2)
+            for end in (bounds.low, bounds.high)
+        )
+        return f"−{below} / +{above}"
 
     def _explained(self, key: str, bounds: Bounds) -> str | None:
         draft, variable = self.amounts.draft, self.amounts.variable
@@ -120,7 +129,7 @@ class _Row:
         members = ", ".join(draft.members(self.at))
         used = total_step(self.amounts, self.at, self.over)
         alone = [
-            (draft.label(draft.model.variables[part["input"]]), part["alone"] or 0.0)
+            (input_label(draft, part), part["alone"] or 0.0)
             for part in _assessment(draft, variable).contributions()
             if part["at"] == self.at
         ]
@@ -129,32 +138,43 @@ class _Row:
             words("uncertainty.percent_title"),
             members,
             variable.name,
-            quantity(bounds.percent, PERCENT, lang),
-            (f"√({squares})%",) if len(alone) > 1 else (),
+            f"{self._sides(bounds)}%"
+            if self.is_skewed
+            else quantity(bounds.percent, PERCENT, lang),
+            (f"√({squares})%",) if len(alone) > 1 and not self.is_skewed else (),
             (used,),
             tuple((label, f"±{quantity(u, PERCENT, lang)}") for label, u in alone),
         )
         if key != "percent":
+            end = bounds.low if key == "low" else bounds.high
             upward = (key == "high") == (bounds.value > 0)
             value, sign = quantity(bounds.value, variable.unit, lang), "+" if upward else "−"
+            factor = f"exp(−s²/2 {sign} {figure(1.96, lang)} × s)"
             spread = f"s² = ln(1 + ({figure(bounds.percent, lang)} / 200)²)"
+            if self.is_skewed:
+                factor = f"(1 {sign} {quantity(_distance(end, bounds), PERCENT, lang)})"
             step = Working(
                 words(f"uncertainty.{key}"),
                 members,
                 variable.name,
-                quantity(bounds.low if key == "low" else bounds.high, variable.unit, lang),
-                (f"{value} × exp(−s²/2 {sign} {figure(1.96, lang)} × s)",),
+                quantity(end, variable.unit, lang),
+                (f"{value} × {factor}",),
                 (used, step),
-                ((words("uncertainty.where"), spread),),
+                () if self.is_skewed else ((words("uncertainty.where"), spread),),
             )
         return draft.explanations.id(step)
+
+
+def _distance(end: float, bounds: Bounds) -> float:
+    return 100 * abs(end / bounds.value - 1)
 
 
 def _rows(draft: Draft, emission: Variable) -> list[_Row]:
     findings, amounts = _assessment(draft, emission), Amounts(draft, emission)
     draft.report.add(*(w for w in findings.warnings if w.code not in _TOLD_IN_THE_TEXT))
     over = {dim: draft.model.reported(dim) for dim in summed_dims(draft, emission)}
-    return [_Row(amounts.within(at), at, over) for at in findings.subject.rows]
+    rows = zip(findings.subject.rows, findings.spread.is_skewed.tolist(), strict=True)
+    return [_Row(amounts.within(at), at, over, is_skewed) for at, is_skewed in rows]
 
 
 def _intervals(draft: Draft, rows: list[_Row]) -> Table:
@@ -173,7 +193,8 @@ def _intervals(draft: Draft, rows: list[_Row]) -> Table:
     caption += f" ({units[0]})" if len(units) == 1 and units[0] else ""
     caption += draft.summed_over(list(dict.fromkeys(d for row in rows for d in row.over)))
     notes = {
-        words("uncertainty.bounds_note"): True,
+        words("uncertainty.bounds_note"): not all(row.is_skewed for row in shown),
+        words("uncertainty.skewed_note"): any(row.is_skewed for row in shown),
         words("uncertainty.none_note"): any(row.bounds is None for row in shown),
         words("uncertainty.zero_note"): any(r.bounds and not r.bounds.value for r in shown),
         words("table.largest", shown=len(shown), count=len(rows)): len(shown) < len(rows),
@@ -206,36 +227,3 @@ def _limits(draft: Draft) -> Iterator[str]:
         yield words("uncertainty.too_narrow", elements=some(words, unmapped))
     if model.reliability.keys() - {"activity", "factor"}:
         yield words("uncertainty.other_ratings")
-
-
-def _shares(draft: Draft) -> list[tuple[Variable, float]]:
-    """Each input's share of the variance, averaged over the rows that have any."""
-    parts = (part for v in draft.model.emissions for part in _assessment(draft, v).contributions())
-    return [(draft.model.variables[part["input"]], share) for part, share in mean_shares(parts)]
-
-
-def _ranking(draft: Draft, shares: list[tuple[Variable, float]], *, averaged: bool) -> Table:
-    words = draft.words
-    header = [words("table.quantity"), words("uncertainty.own"), words("uncertainty.share")]
-    rows: list[list[Content]] = [
-        [
-            f"{rank}. {draft.label(variable)}",
-            (Amount(format_number(given.percent, draft.lang)),) if given else _DASH,
-            (Amount(format_number(share, draft.lang, decimals=1)),),
-        ]
-        for rank, (variable, share) in enumerate(shares[:_MOST_RANKED], 1)
-        for given in [variable.uncertainty]
-    ]
-    notes = [words("uncertainty.share_note")] * averaged
-    if len(rows) < len(shares):
-        notes.append(words("table.largest", shown=len(rows), count=len(shares)))
-    lines = [[draft.label(v), v.uncertainty and v.uncertainty.percent, s] for v, s in shares]
-    return listing(
-        draft.generated("table", "improvements"),
-        words("uncertainty.ranking"),
-        header,
-        rows,
-        numbers=[1, 2],
-        notes=notes,
-        csv=[header, *lines],
-    )

@@ -354,6 +354,11 @@ uncertainty:
   own: Own uncertainty (± %)
   share: Share of the variance (%)
   share_note: Each share is the average over the rows of the table of intervals.
+  restated_note: An emission that only adds up others does not count again.
+  rating_note: Quantities in one row have one reliability rating, and so move together.
+  skewed_note: >-
+    Two percentages give the distance to the lower and to the upper bound, where an input has an
+    uneven interval.
 overview:
   title: Overview of the inventory
   subtitle: The factsheets of this site, added up

@@ -360,6 +360,11 @@ uncertainty:
   own: Eigen onzekerheid (± %)
   share: Aandeel in de variantie (%)
   share_note: Elk aandeel is het gemiddelde over de rijen van de tabel met intervallen.
+  restated_note: Een emissie die alleen andere optelt, telt niet nog eens mee.
+  rating_note: Grootheden in één rij hebben één oordeel over de betrouwbaarheid, en bewegen dus samen.
+  skewed_note: >-
+    Twee percentages geven de afstand tot de onder- en de bovengrens, als een invoergegeven een
+    scheef interval heeft.
 overview:
   title: Overzicht van de inventarisatie
   subtitle: De factsheets van deze site, opgeteld

@@ -86,6 +86,36 @@ def test_the_bounds_are_lognormal_in_table_and_chart(sheet):
     assert "in 2010 runs from 354 to 2,258" in figure(view, "emission").alt
 
 
+def test_stated_ends_in_table_ranking_and_chart(sheet):
+    view = sheet.view(None, PLAIN.replace("role: factor", "uncertainty: {low: 30%, high: 80%}"))
+    assert view.grid("uncertainty")[1][1:] == ["1,000", "−30 / +80", "700", "1,800"]
+    assert view.grid("improvements")[1:] == [["1. loss", "−30 / +80", "100.0"]]
+    assert "in 2010 runs from 700 to 1,800" in figure(view, "emission").alt
+
+
+def test_the_ranking_with_a_rating_percentages_by_member_and_a_restatement(sheet):
+    spec = """
+        years: [2000]
+        dimensions: {part: [p, q]}
+        reliability: {factor: 40%}
+        variables:
+          a: {role: factor, value: 5 kg/year}
+          b: {role: factor, value: 7 kg/year}
+          one: {role: emission, substance: zinc, formula: a + b}
+          two:
+            role: emission
+            substance: zinc
+            unit: kg/year
+            over: [part]
+            values: {p: 1, q: 2}
+            uncertainty: {percent: {p: 2%, q: 10%}}
+    """
+    ranked = [["1. a; b", "40", "50.0"], ["2. two", "2–10", "50.0"]]
+    assert sheet.view(None, spec).grid("improvements")[1:] == ranked
+    spec += "      both: {role: emission, substance: zinc, formula: 'one + sum(two, over=part)'}"
+    assert sheet.view(None, spec).grid("improvements")[1:] == ranked
+
+
 def test_a_sum_of_some_members_gets_no_band_of_the_whole(sheet):
     spec = """
         years: [2000, 2010]

@@ -1,7 +1,7 @@
 import pytest
 
 from emfact.engine.analysis.uncertainty.assessment import assess
-from emfact.engine.analysis.uncertainty.sampling import MonteCarlo
+from emfact.engine.analysis.uncertainty.monte_carlo.sampling import MonteCarlo
 from emfact.engine.analysis.uncertainty.subjects import variable_subjects
 from support import model_of
 

@@ -5,11 +5,11 @@ import numpy as np
 import pytest
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.uncertainty import monte_carlo, sampling
 from emfact.engine.analysis.uncertainty.assessment import assess
-from emfact.engine.analysis.uncertainty.sampling import MonteCarlo, draw_chunks
+from emfact.engine.analysis.uncertainty.monte_carlo import percentiles, sampling
+from emfact.engine.analysis.uncertainty.monte_carlo.sampling import MonteCarlo, draw_chunks
+from emfact.engine.analysis.uncertainty.monte_carlo.tails import Tails
 from emfact.engine.analysis.uncertainty.subjects import variable_subjects
-from emfact.engine.analysis.uncertainty.tails import Tails
 from emfact.engine.evaluate.gaps import reported_part
 from emfact.engine.evaluate.run import recompute
 from support import model_of
@@ -125,7 +125,7 @@ def test_only_the_seed_changes_the_result(tmp_path, monkeypatch):
     assert findings(mixed(tmp_path / "a"), "e", draws=3000, seed=1).intervals != expected
     assert findings(mixed(tmp_path / "b", VARIABLES[::-1]), "e", draws=3000).intervals == expected
     monkeypatch.setattr(sampling, "CACHED_NUMBERS", 1000)
-    monkeypatch.setattr(monte_carlo, "TAIL_NUMBERS", 4000)
+    monkeypatch.setattr(percentiles, "TAIL_NUMBERS", 4000)
     assert findings(mixed(tmp_path / "a"), "e", draws=3000).intervals == expected
 
 

@@ -7,15 +7,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ... import limits
-from ...diagnostics import refusal
-from ...evaluate.interpreter import align
-from ...model.cells import Array, shape_of
-from ...model.model import Model
-from .error_sources import ErrorSources
+from .... import limits
+from ....diagnostics import refusal
+from ....evaluate.interpreter import align
+from ....model.cells import Array, shape_of
+from ....model.model import Model
+from ..error_sources import ErrorSources
+from ..sums import Indices, Sums, WeightedCells, numbered, run_starts
 from .products import Product
 from .sampling import MonteCarlo, chunks
-from .sums import Indices, Sums, WeightedCells, numbered, run_starts
 from .tails import Tails
 
 TAIL_NUMBERS = 32_000_000  # rows that do not fit get a pass of their own over the same draws

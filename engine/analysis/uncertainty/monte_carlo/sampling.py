@@ -9,16 +9,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...evaluate.interpreter import Interpreter
-from ...model import tree
-from ...model.cells import YEAR, Array, shape_of
-from ...model.model import Model
-from ...model.tree import Node
-from ...model.variables import Distribution
+from ....evaluate.interpreter import Interpreter
+from ....model import tree
+from ....model.cells import YEAR, Array, shape_of
+from ....model.model import Model
+from ....model.tree import Node
+from ....model.variables import Distribution
+from ..error_sources import ErrorSource, ErrorSources
+from ..occurrences import Occurrence
+from ..plans import RecalculationPlan
+from ..sums import variable_sums
 from .distributions import Stream
-from .error_sources import ErrorSource, ErrorSources, Occurrence, RecalculationPlan
 from .products import Factor, Meter, Product
-from .sums import variable_sums
 
 CACHED_NUMBERS = 500_000  # in one array of a chunk: 4 MB, which stays in the last cache
 HELD_NUMBERS = 6_000_000  # in all of them
@@ -55,7 +57,11 @@ def chunks(
 
     def draw(count: int) -> list[list[Array]]:
         with np.errstate(all="ignore"):
-            return [stream.multipliers(count) for stream in streams]
+            return [
+                [spreader.multipliers(stream, numbers) for spreader in group]
+                for stream, group in zip(streams, spreaders, strict=True)
+                for numbers in [stream.numbers(count)]
+            ]
 
     def work_out(multipliers: list[list[Array]]) -> Mapping[tuple[Model, str], Product]:
         with np.errstate(all="ignore"):
@@ -69,7 +75,7 @@ def chunks(
     yield 1, work_out(draw(1))  # which shows how much room a draw takes
     widest = max(meter.widest, width, *(source.size for source in sources.all))
     held = min(meter.total, _most_alive(sources)) + widest
-    drawn_ahead = sum(source.size for source in sources.all)
+    drawn_ahead = sum(spreader.size for group in spreaders for spreader in group)
     step = max(1, min(CACHED_NUMBERS // (widest + drawn_ahead), HELD_NUMBERS // held))
     counts = [min(step, settings.draws - first) for first in range(1, settings.draws, step)]
     # Drawing takes as long as the formulas, so another core draws one chunk ahead.
@@ -97,26 +103,41 @@ def _most_alive(sources: ErrorSources) -> int:
 
 
 class _Spreader:
-    """Lays a source's multipliers over one occurrence's cells."""
+    """Lays a source's random numbers over one occurrence's cells."""
 
     def __init__(self, source: ErrorSource, occurrence: Occurrence, meter: Meter) -> None:
-        self._empty = Product(occurrence.model.axes, meter)
+        self._empty, self._occurrence = Product(occurrence.model.axes, meter), occurrence
         self.key = occurrence.model, occurrence.variable.name
-        self._holder, self._errors = occurrence, source.errors(occurrence)
-        self._in_order = np.array_equal(self._errors.ravel(), np.arange(source.size))
-        self._amounts = occurrence.amounts(self._errors) if occurrence.mixes_errors else None
+        errors = source.errors(occurrence)
+        varying = [errors, *occurrence.fractions]
+        self._shape = np.broadcast_shapes(*(array.shape for array in varying))
+        self._errors = np.broadcast_to(errors, self._shape).ravel()
+        self._in_order = np.array_equal(self._errors, np.arange(source.size))
+        self._refills = occurrence.follows_typed_years(*varying)
+        self.size = len(self._errors)
+
+    def multipliers(self, stream: Stream, numbers: Array) -> Array:
+        own = numbers if self._in_order else numbers.take(self._errors, 1)
+        return stream.multipliers(own.reshape(-1, *self._shape), self._occurrence)
 
     def product(self, multipliers: Array) -> Product:
-        model, variable = self._holder.model, self._holder.variable
-        values = np.asarray(model.values[variable.name])
-        if self._amounts:
-            before, after = (multipliers.take(errors, 1) * part for errors, part in self._amounts)
-            cells = (before + after).reshape(-1, *values.shape)
-            return self._empty.of([self._empty.meter.count(Factor(cells, variable.dims))])
-        if not self._in_order:
-            multipliers = multipliers.take(self._errors.ravel(), 1)
-        drawn = Factor(multipliers.reshape(-1, *self._errors.shape), self._holder.dims)
-        return self._empty.of([Factor(values, variable.dims), self._empty.meter.count(drawn)])
+        occurrence, count = self._occurrence, self._empty.meter.count
+        values, dims = occurrence.values, occurrence.variable.dims
+        if self._refills or occurrence.is_share:
+            cells = self._capped(multipliers * values)
+            if self._refills and occurrence.filling:
+                cells = self._capped(occurrence.filling.apply(cells))
+            return self._empty.of([count(Factor(cells, dims))])
+        sizes = {dim: size for dim, size in zip(dims, self._shape, strict=True) if size > 1}
+        drawn = Factor(multipliers.reshape(-1, *sizes.values()), tuple(sizes))
+        return self._empty.of([Factor(values, dims), count(drawn)])
+
+    def _capped(self, cells: Array) -> Array:
+        """A draw beyond a limit stays on it, which moves no percentile within the limits."""
+        if not self._occurrence.is_share:
+            return cells
+        values = self._occurrence.values  # a year that is not reported may lie outside
+        return np.clip(cells, np.minimum(values, 0), np.maximum(values, 100))
 
 
 class _Sampler(Interpreter):

@@ -10,8 +10,8 @@ from itertools import combinations
 
 import numpy as np
 
-from ...evaluate.interpreter import align
-from ...model.cells import Array, Axes, shape_of
+from ....evaluate.interpreter import align
+from ....model.cells import Array, Axes, shape_of
 
 # Not the chunk's own size: every chunk must come out factored in the same way.
 _TYPICAL_DRAWS = 256

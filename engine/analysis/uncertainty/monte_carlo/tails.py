@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from ...model.cells import Array
-from .sums import Indices
+from ....model.cells import Array
+from ..sums import Indices
 
 TAIL = 0.025
 ROOMY = 25_000

@@ -1,0 +1,1 @@
+"""Intervals from random draws."""

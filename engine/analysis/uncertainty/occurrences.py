@@ -1,0 +1,104 @@
+"""An uncertain variable as one model has it: how far each cell moves, and with which others."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....units import PERCENT
+from ...evaluate.gaps import reported_part
+from ...evaluate.percentages import percentages
+from ...model.cells import YEAR, Array
+from ...model.filling import Filling
+from ...model.model import Model
+from ...model.operations import NEARLY
+from ...model.variables import Uncertainty, Variable
+from .sums import Indices, numbered
+
+Years = tuple[int, int]
+
+
+def is_share(model: Model, variable: Variable) -> bool:
+    """Whether it has an uncertainty of its own, and cannot leave 0 to 100%."""
+    if not variable.uncertainty or variable.unit != PERCENT or "share-range" in variable.silenced:
+        return False
+    values = reported_part(model.values[variable.name], variable.dims, model, model.years)
+    return not np.any((values < 0) | (values > 100 * (1 + NEARLY)))
+
+
+@dataclass(frozen=True, eq=False)
+class Occurrence:
+    """Its arrays are on the variable's axes, and may have length one where cells do not differ."""
+
+    model: Model
+    variable: Variable
+    uncertainty: Uncertainty
+    dims: tuple[str, ...]  # along which its errors are independent
+    trend: Years | None = None
+
+    @property
+    def values(self) -> Array:
+        return np.asarray(self.model.values[self.variable.name])
+
+    @cached_property
+    def fractions(self) -> tuple[Array, Array]:
+        """How much each cell shrinks at one end of its interval, and grows at the other."""
+        low, high = (
+            # Only a cell that is zero or missing can lack one.
+            np.nan_to_num(percentages(self.model, self.variable, side)) / 100
+            for side in (self.uncertainty.low, self.uncertainty.high)
+        )
+        if self.uncertainty.is_skewed and (negative := self.values < 0).any():
+            return np.where(negative, high, low), np.where(negative, low, high)
+        return low, high
+
+    @cached_property
+    def is_share(self) -> bool:
+        return is_share(self.model, self.variable)
+
+    @cached_property
+    def filling(self) -> Filling | None:
+        filling = self.model.fillings.get(self.variable.name)
+        return filling if filling and filling.filled.any() else None
+
+    @cached_property
+    def repeated(self) -> NDArray[np.bool_] | None:
+        """The cells of figures that stay the same from one year of the trend to the other."""
+        if not self.trend or YEAR not in self.dims:
+            return None
+        positions, values = self.model.axes[YEAR].positions, self.values
+        if any(year not in positions for year in self.trend):
+            return None
+        first, last = sorted(positions[year] for year in self.trend)
+        same = np.isclose(values, values[first], rtol=NEARLY, atol=0) | np.isnan(values)
+        since = np.logical_and.accumulate(same[first::-1])[:0:-1]
+        run = np.concatenate([since, np.logical_and.accumulate(same[first:])])
+        run &= run[last] & (np.abs(values[first] * values[last]) > 0)
+        if filling := self.filling:  # two years that are filled alike have one error already
+            run &= (filling.before[first] != filling.before[last]) | (
+                filling.weight[first] != filling.weight[last]
+            )
+        return run if run.any() else None
+
+    def follows_typed_years(self, *arrays: Array | Indices) -> bool:
+        """Whether filled cells must be made anew, as these arrays differ by year."""
+        return self.filling is not None and any(len(array) > 1 for array in arrays)
+
+    def terms(self, errors: Indices) -> list[tuple[Indices, Array]]:
+        """The flat cells as a sum of amounts, each with the flat cell whose error scales it."""
+        values, own = self.values, numbered(self.values.shape)
+        if not (self.filling and self.follows_typed_years(errors, *self.fractions)):
+            return [(own.ravel(), values.ravel())]
+        return [
+            (
+                np.take_along_axis(own, years, 0).ravel(),
+                (np.take_along_axis(values, years, 0) * weight).ravel(),
+            )
+            for years, weight in [
+                (self.filling.before, 1 - self.filling.weight),
+                (self.filling.after, self.filling.weight),
+            ]
+        ]
