@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from typing import Literal
 
 from ..units import Language, NumberText
@@ -230,6 +231,20 @@ Blocks = tuple[Block, ...]
 
 
 @dataclass(frozen=True, slots=True)
+class Imprint:
+    """The colophon, for the metadata of a file."""
+
+    authors: tuple[str, ...] = ()
+    client: str = ""
+    date: str = ""  # as in ISO 8601
+    version: str = ""
+    contact: str = ""
+    moment: datetime | None = None  # noon of its first day
+    facts: tuple[tuple[str, str], ...] = ()  # all of it, as pairs of a name and a value
+    description: str = ""  # what a file has no field of its own for
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     id: str
     lang: Language
@@ -239,6 +254,7 @@ class Document:
     facts: tuple[tuple[str, str], ...]  # likewise: years, version, fingerprint
     blocks: Blocks
     explanations: str | None = field(default=None, repr=False)  # JSON for the site's script
+    colophon: Imprint = Imprint()
 
 
 @dataclass(frozen=True, slots=True)

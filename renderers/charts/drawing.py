@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
 from ...units import format_number
@@ -17,6 +17,7 @@ WIDTH = 440.0
 _LINE = 11.0  # of text
 _GRID, _AXIS = "#dcdcdc", "#666666"
 _BAND, _BAND_EDGE = 0.17, 0.55  # how much of the line's colour they have
+_WIDEST_BAND, _HEADROOM = 1.6, 1.15  # of the lines' own range
 
 
 class _Style(NamedTuple):
@@ -76,7 +77,9 @@ class _Plot:
         xs = [self.x(year) for year in self.chart.years]
         ys = [math.nan if value is None else self.y(value) for value in series.values]
         self._draw_band(canvas, series, style.colour)
-        canvas.line(xs, ys, style.colour, 1.4, style.dashes)
+        for piece in series.pieces():
+            part = slice(piece.start, piece.stop)
+            canvas.line(xs[part], ys[part], style.colour, 1.4, style.dashes)
         size = min(size, max(1.5, 0.5 * (self.right - self.left) / len(xs)))
         for hollow in sorted(set(series.hollow)):
             kept = [y if h == hollow else math.nan for y, h in zip(ys, series.hollow, strict=True)]
@@ -84,15 +87,17 @@ class _Plot:
 
     def _draw_band(self, canvas: Canvas, series: Series, colour: str) -> None:
         """A year without an interval leaves a gap, and one between two gaps gets a bar."""
-        pairs = zip(self.chart.years, series.band, strict=False)
-        for _, run in groupby(pairs, lambda pair: pair[1] is None):
+        pairs = list(zip(self.chart.years, series.band, strict=False))
+        pieces = (pairs[piece.start : piece.stop] for piece in series.pieces())
+        for _, run in chain.from_iterable(groupby(p, lambda pair: not pair[1]) for p in pieces):
             spans = [(self.x(year), ends) for year, ends in run if ends]
             if len(spans) == 1:
                 spans = [(spans[0][0] + side, spans[0][1]) for side in (-3, 3)]
             corners = [(x, self.y(low)) for x, (low, _) in spans]
             corners += [(x, self.y(high)) for x, (_, high) in reversed(spans)]
             if corners:
-                canvas.shade(corners, _tint(colour, _BAND), _tint(colour, _BAND_EDGE))
+                tints = _tint(colour, _BAND), _tint(colour, _BAND_EDGE)
+                canvas.shade(corners, *tints, self.top, self.bottom)
 
     def _year_ticks(self) -> list[int]:
         first, last = self.chart.years[0], self.chart.years[-1]
@@ -118,7 +123,7 @@ def _tint(colour: str, strength: float) -> str:
 def _together(chart: Chart) -> Canvas:
     several = len(chart.series) > 1
     labels = [_wrapped(series.label, WIDTH - 90)[0] for series in chart.series] if several else []
-    ticks = _value_ticks(chart.series, 6)
+    ((_, ticks),) = _scales(chart)
     left = max(map(width_of, _labels(chart, ticks))) + 6
     plot = _Plot(chart, left, 20, WIDTH - 8, 180, ticks)
     spots = _flowed([width_of(label) + 44 for label in labels], left, plot.bottom + 30)
@@ -138,7 +143,7 @@ def _panels(chart: Chart) -> Canvas:
     count = len(chart.series)
     across = 2 if count in (2, 4) else 3
     width = WIDTH / across
-    ticks = [_value_ticks([series], 4 if count <= 6 else 3) for series in chart.series]
+    ticks = [steps for _, steps in _scales(chart)]
     margin = max(width_of(label) for steps in ticks for label in _labels(chart, steps)) + 6
     titles = [_wrapped(series.label, width - 8, lines=2) for series in chart.series]
     head = _LINE * max(map(len, titles)) + 7
@@ -157,11 +162,33 @@ def _panels(chart: Chart) -> Canvas:
     return canvas
 
 
+def cuts_a_band(chart: Chart) -> bool:
+    return any(
+        not ticks[0] <= end <= ticks[-1]
+        for series, ticks in _scales(chart)
+        for end in _band_ends(series)
+    )
+
+
+def _scales(chart: Chart) -> list[tuple[Sequence[Series], list[float]]]:
+    """For each plot, its series and its ticks."""
+    if not chart.in_panels:
+        return [(chart.series, _value_ticks(chart.series, 6))]
+    most = 5 if len(chart.series) <= 6 else 3
+    return [([one], _value_ticks([one], most)) for one in chart.series]
+
+
+def _band_ends(series: Sequence[Series]) -> list[float]:
+    return [end for one in series for ends in one.band for end in ends or ()]
+
+
 def _value_ticks(series: Sequence[Series], most: int) -> list[float]:
-    """They always take in zero."""
+    """They always take in zero, and a band unless it would press the lines flat."""
     values = [0.0, *(value for one in series for value in one.values if value is not None)]
-    values += [end for one in series for ends in one.band for end in ends or ()]
-    low, high = min(values), max(values)
+    whole = [*values, *_band_ends(series)]
+    low, high = min(whole), max(whole)
+    if 0 < _WIDEST_BAND * (max(values) - min(values)) < high - low:
+        low, high = max(low, _HEADROOM * min(values)), min(high, _HEADROOM * max(values))
     if not 1e-200 < high - low < 1e300:
         return [low, max(high, 1.0)]
     return round_steps(low, high, most)

@@ -20,7 +20,7 @@ from .draft import ChangesSince, Draft, PictureForm
 from .numbering import finish
 from .prose.files import LANGUAGE_NAMES, SECTIONS, Prose, read_prose
 from .prose.rendering import render_default, render_passage
-from .sections import APPENDICES, CONTENT
+from .sections import APPENDICES, CONTENT, routes, summary
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +53,7 @@ def compose(
         notices=tuple(front.notices(draft)),
         facts=front.facts(draft),
         explanations=explanations and explanations.json(),
+        colophon=draft.colophon,
     )
     draft.report.add(*_untranslated_prose(prose, lang, "warning"), *_untranslated_texts(draft))
     draft.report.raise_errors()
@@ -81,8 +82,10 @@ def _blocks(draft: Draft, prose: Prose, templates: Path | None) -> Blocks:
         texts[key] = render_passage(draft, prose.sections[key])
     draft.blank, draft.section = {key for key in texts if not texts[key]}, ""
     annexes = [(p.title, render_passage(draft, p)) for p in prose.appendices.values()]
+    if routes.reaches_no_water(draft) and not draft.refers_to("section:routes"):
+        texts.setdefault("routes", ())
     for key in SECTIONS:
-        if key not in texts and key != "references":
+        if key not in texts and key not in ("summary", "references"):
             draft.section = key
             texts[key] = render_default(draft, key, templates)
     draft.section = ""
@@ -99,9 +102,13 @@ def _blocks(draft: Draft, prose: Prose, templates: Path | None) -> Blocks:
     sections = [
         _headed(draft, key, draft.words(f"sections.{key}"), texts[key])
         for key in SECTIONS
-        if texts[key]
+        if key != "summary" and texts[key]
     ]
-    return finish(draft, sections, appendices)
+    opening = texts["summary"] if "summary" in texts else tuple(summary.content(draft))
+    if opening:  # an appendix of that title keeps the name
+        anchor = draft.place("section", ["summary"])
+        opening = (Heading(1, "", (draft.words("sections.summary"),), anchor), *opening)
+    return finish(draft, opening, sections, appendices)
 
 
 def _headed(draft: Draft, name: str, title: str, blocks: Blocks) -> Blocks:

@@ -20,9 +20,10 @@ from ...engine.model.cells import YEAR, Cell, Key, Member, Text, is_substance, l
 from ...engine.model.model import Model
 from ...engine.model.variables import Citation, Variable
 from ...units import Language
-from ..document import Inlines, Link
+from ..document import Imprint, Inlines, Link
 from ..provenance.site import SiteExplanations
 from ..wording import Wording
+from ..wording.colophon import imprint
 from .analyses import Analyses, analyses_of
 from .inherited_marks import provisional_cells
 from .running_text import in_sentence, joined
@@ -84,6 +85,13 @@ class Draft:
     def variables(self) -> tuple[Variable, ...]:
         """The spec's own, and those of other specs that these rest on."""
         return tuple(variable for variable in self.model.relied_on if not variable.route_of)
+
+    @cached_property
+    def colophon(self) -> Imprint:
+        given = self.model.colophon
+        for text in filter(None, (given.client, given.version, given.contact)):
+            self.text(text)  # notes a missing translation
+        return imprint(given, self.words)
 
     @property
     def analyses(self) -> Analyses:
@@ -208,6 +216,10 @@ class Draft:
     @property
     def cited(self) -> set[str]:
         return {link.key for link in self.pending.values() if isinstance(link, Cited)}
+
+    def refers_to(self, target: str) -> bool:
+        links = self.pending.values()
+        return any(isinstance(link, CrossReference) and target in link.targets for link in links)
 
     def _later(self, link: CrossReference | Cited) -> Link:
         target = f"?{len(self.pending)}"

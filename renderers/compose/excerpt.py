@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import groupby, product
 
 import numpy as np
 
-from ...engine.model.cells import YEAR, Member
+from ...engine.model.cells import YEAR, Cell, Member
 from ...engine.model.variables import Formula, Input, Variable
 from .amounts import Amounts, Display
 from .draft import Draft
 from .inherited_marks import assumptions_of
 
+_SHORTEST_SPAN = 5  # years
 Picked = Mapping[str, tuple[Member, ...]]
 
 
@@ -27,6 +29,7 @@ class Excerpt:
     summed: Sequence[str] = ()  # dimensions that are added up, and not shown
     labels: Mapping[str, str] = field(default_factory=dict[str, str])  # in place of their own
     even_shares: bool = True  # computed shares of one unit get the same decimals
+    spans: Mapping[int, int] = field(default_factory=dict[int, int])  # a year stands for up to this
 
     @cached_property
     def names(self) -> list[str]:
@@ -70,7 +73,33 @@ class Excerpt:
         """Of each other dimension, in the order that the author gave them."""
         hidden = {*self.fixed, *self.summed}
         dims = dict.fromkeys(dim for v in self.variables for dim in v.over if dim not in hidden)
-        return {dim: self.at.get(dim) or self._all(dim) for dim in dims}
+        found = {dim: self.at.get(dim) or self._all(dim) for dim in dims}
+        if within := {y for first, last in self.spans.items() for y in range(first + 1, last + 1)}:
+            found[YEAR] = tuple(year for year in found[YEAR] if year not in within)
+        return found
+
+    def member(self, dim: str, member: Member) -> str:
+        last = self.spans.get(int(member)) if dim == YEAR else None
+        return f"{member}–{last}" if last else self.draft.member(dim, member)
+
+    def typed_spans(self) -> dict[int, int]:
+        """The first and last year of each long range whose figures were typed once for all."""
+        if YEAR in self.at or not all(isinstance(v.definition, Input) for v in self.variables):
+            return {}
+        years = [int(year) for year in self.members.get(YEAR, ())]
+        runs = groupby(enumerate(years), lambda n: (n[1] - n[0], self._typed_at(n[1])))
+        spans = [[year for _, year in run] for _, run in runs]
+        return {span[0]: span[-1] for span in spans if len(span) >= _SHORTEST_SPAN}
+
+    def _typed_at(self, year: int) -> list[object]:
+        """Where the year's figures stand in their file. One that is not typed is like no other."""
+        model, members = self.draft.model, {**self.members, **self.at, YEAR: (year,)}
+        entries = (
+            model.entry(Cell(variable.name, key))
+            for variable in self.variables
+            for key in product(*(members[dim] for dim in variable.dims))
+        )
+        return [(e.place, e.text) if e and not e.is_default else year for e in entries]
 
     @cached_property
     def unit(self) -> str | None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cache
 from importlib import metadata
 
@@ -21,8 +21,9 @@ def notices(draft: Draft) -> Iterator[Inlines]:
     if model.notice:
         yield with_links(draft.text(model.notice))
     if model.recomputes:
+        relation = "recomputes" if model.has_published_emission else "based_on"
         work = sentence(draft.text(model.references[model.recomputes]))
-        yield words.inlines("front.recomputes", work=with_links(work))
+        yield words.inlines(f"front.{relation}", work=with_links(work))
     changes = [words("front.scenario", name=model.scenario)] if model.scenario else []
     if model.overrides:
         changes.append(words("front.overrides", overrides="; ".join(model.overrides)))
@@ -42,17 +43,19 @@ def facts(draft: Draft) -> tuple[tuple[str, str], ...]:
         "version": f"emfact {version()}",
         "fingerprint": fingerprint(model),
     }
-    return tuple((words(f"front.{key}"), text) for key, text in found.items() if text)
+    own = ((words(f"front.{key}"), text) for key, text in found.items() if text)
+    return (*draft.colophon.facts, *own)
 
 
 def period(draft: Draft) -> str:
     return draft.words.series(year_runs(draft.model.years))
 
 
-def substances(draft: Draft) -> str:
+def substances(draft: Draft, only: Collection[str | None] | None = None) -> str:
     model, names = draft.model, dict[str, None]()
     for variable in model.emissions:
         names |= dict.fromkeys(filter(None, emitted(variable, model.axes)))
+    names = {name: None for name in names if only is None or name in only}
     if len(names) > _MOST_SUBSTANCES:
         return draft.words("front.many_substances", count=len(names))
     return draft.words.series([in_sentence(draft.substance(name)) for name in names])

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import math
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -10,15 +11,16 @@ import numpy as np
 
 from ...engine.diagnostics import Place, refusal
 from ...engine.model.cells import YEAR, At, is_substance
-from ..charts.lines import MOST_SERIES, Chart, Ends, Series
+from ..charts.lines import MOST_SERIES, MOST_TOGETHER, Chart, Ends, Series
 from ..document import Figure, Inlines, Picture
 from .amounts import Amounts
 from .excerpt import Excerpt
+from .formula_shapes import cases_in_force
 from .inherited_marks import is_emitted
 from .running_text import plain, sentence
 from .tables.totals import Addends, addable, total, values_at
 
-_MOST_IN_ALT = 12
+_MOST_IN_ALT, _ALIKE_PERCENT = 12, 3
 
 
 def chart_of(
@@ -40,13 +42,21 @@ def chart_of(
     found = list(_lines(excerpt, summed))
     largest = heapq.nlargest(MOST_SERIES, range(len(found)), key=lambda n: found[n][0])
     shown = [_series(excerpt, *found[n][1:], years, summed) for n in sorted(largest)]
+    alike = _one_course([series for _, series in shown]) if len(shown) == len(found) else None
+    if alike:
+        shown = [max(shown, key=lambda pair: pair[1].peak)]
     chart = Chart(years, [series for _, series in shown], excerpt.unit or "", draft.lang)
+
+    from ..charts.drawing import cuts_a_band, draw  # loads matplotlib
 
     subject = excerpt.subject + excerpt.unit_after(excerpt.subject) + draft.summed_over(summed)
     remarks = {
         words("chart.panels"): chart.in_panels,
-        words("chart.largest", shown=len(shown), count=len(found)): len(shown) < len(found),
+        words("chart.largest", shown=len(shown), count=len(found)): len(found) > MOST_SERIES,
+        words("chart.alike", count=len(found), percent=alike, label=shown[0][1].label): alike,
         words("chart.band"): any(series.band for series in chart.series),
+        words("chart.band_cut"): cuts_a_band(chart),
+        words("chart.broken"): any(series.breaks for series in chart.series),
         words("chart.hollow"): any(any(series.hollow) for series in chart.series),
     }
     caption = caption or (subject,)
@@ -55,9 +65,16 @@ def chart_of(
         caption = (*caption, f" {extra}" if ends else f". {extra}")
     trends = [_trend(amounts, series, years) for amounts, series in shown[:_MOST_IN_ALT]]
     alt = " ".join(filter(None, [words("chart.alt", subject=subject), *trends]))
-    from ..charts.drawing import draw  # loads matplotlib
-
     return Figure(draw(chart, anchor, draft.pictures), alt, anchor, caption=caption)
+
+
+def _one_course(series: Sequence[Series]) -> int | None:
+    """If there are many and they differ only in size: to within how many percent."""
+    if len(series) <= MOST_TOGETHER:
+        return None
+    largest = max(series, key=lambda one: one.peak)
+    percent = 100 * max(one.departure(largest) for one in series)
+    return max(1, math.ceil(percent)) if percent <= _ALIKE_PERCENT else None
 
 
 def _require_chartable(excerpt: Excerpt, place: Place) -> None:
@@ -112,7 +129,10 @@ def _series(
     marks = [[] if over else amounts.marks(draft.model.cell(variable.name, at)) for at in places]
     hollow = tuple("filled" in kinds or "overridden" in kinds for kinds in marks)
     label = ", ".join([*named, *draft.members(picked)])
-    return amounts.within(places[0]), Series(label, values, hollow, _band(amounts, places, over))
+    cases = [cases_in_force(draft.model, variable, at) for at in places]
+    breaks = frozenset(n for n in range(1, len(cases)) if cases[n] != cases[n - 1])
+    series = Series(label, values, hollow, _band(amounts, places, over), breaks)
+    return amounts.within(places[0]), series
 
 
 def _band(amounts: Amounts, places: Sequence[At], over: Addends) -> tuple[Ends | None, ...]:

@@ -17,10 +17,13 @@ from .running_text import capitalised, plain, with_links
 _SENTENCE_END = re.compile(r"(?:^|[.!?][”\")]?\s)\s*$")
 
 
-def finish(draft: Draft, sections: list[Blocks], appendices: list[Blocks]) -> Blocks:
-    """Each section starts with its heading. An empty bibliography gets the cited works."""
+def finish(
+    draft: Draft, opening: Blocks, sections: list[Blocks], appendices: list[Blocks]
+) -> Blocks:
+    """Each section starts with its heading, and that of `opening` gets no number. An empty
+    bibliography gets the cited works."""
     numbers = _Numbers(draft)
-    blocks: list[Block] = []
+    blocks = list(numbers.unnumbered(opening))
     for count, section in enumerate(sections, 1):
         blocks += numbers.section(section, "section", str(count))
     for count, section in enumerate(appendices):
@@ -53,6 +56,10 @@ class _Numbers:
     draft: Draft
     names: dict[str, str] = field(default_factory=dict[str, str])  # `Table 3`, by anchor
     counts: Counter[str] = field(default_factory=Counter[str])
+
+    def unnumbered(self, blocks: Blocks) -> Blocks:
+        self.names |= {b.anchor: plain(b.title) for b in blocks if isinstance(b, doc.Heading)}
+        return _each(blocks, self._numbered)
 
     def section(self, blocks: Blocks, kind: str, number: str) -> Iterator[Block]:
         second = third = 0

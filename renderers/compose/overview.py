@@ -108,9 +108,12 @@ class Overview:
 
     def _compartments(self) -> Iterator[Block]:
         rows: list[Sequence[Content] | TableRow] = []
+        totals = self._part_rows("value")
         for part in (*COMPARTMENTS, NET_LOAD):
-            if own := self._part_rows(part):
-                title = self.words(f"overview.{part}")
+            own, title = self._part_rows(part), self.words(f"overview.{part}")
+            if own and own == totals:
+                yield Paragraph((self.words("overview.as_totals", part=title),))
+            elif own:
                 rows += group_row(title, 1 + len(self.inventory.years)), *own
         if rows:
             yield self._by_year("compartments", rows)
@@ -131,17 +134,19 @@ class Overview:
         )
 
     def _by_year(self, key: str, rows: Iterable[Sequence[Content] | TableRow]) -> Table:
-        words, totals = self.words, self.data["totals"]
+        words = self.words
         header = [words("dimensions.substance"), *map(str, self.inventory.years)]
+        table = self._table(key, header, rows, range(1, len(header)))
+        parts = (part for row in table.rows for cell in row.cells for part in cell.content)
+        shown = [part for part in parts if isinstance(part, Amount)]
         notes: list[Inlines] = []
-        if not all(total["complete"] for total in totals):
+        if any(amount.marks for amount in shown):
             notes.append((Styled("sup", (_INCOMPLETE,)), f" {words('overview.incomplete_note')}"))
-        if any(not total["complete"] or total["net_load"] is None for total in totals):
+        if any(str(amount.number) == words("table.missing") for amount in shown):
             notes.append((words("table.missing_note", mark=words("table.missing")),))
         for name, members in self.data["groups"].items():
             labels = some(words, [self._label(member) for member in members])
             notes.append((words("overview.group_note", group=self._label(name), members=labels),))
-        table = self._table(key, header, rows, range(1, len(header)))
         return replace(table, notes=tuple(notes), csv=self._csv())
 
     def _key_sources(self) -> Iterator[Block]:

@@ -7,6 +7,9 @@ from ...units import Language
 from ..sandbox import file_within
 from .catalogue import FIELD, Wording, read_phrases, wording
 
+# A phrase that stands in for another in some documents. A house's words for that one cover both.
+_VARIANTS = {"front.based_on": "front.recomputes", "intro.other_factors": "intro.factors"}
+
 
 def house_wording(lang: Language, templates: Path | None) -> Wording:
     """Raises SpecError for a fault in the house style's file."""
@@ -24,4 +27,5 @@ def house_wording(lang: Language, templates: Path | None) -> Wording:
                 message = f"`{key}` has no field `{field}`"
                 report.error("unknown-key", message, phrase.place, suggest(field, fields))
     report.raise_errors()
+    changes = {key: changes[own] for key, own in _VARIANTS.items() if own in changes} | changes
     return Wording(lang, {**originals, **{key: str(phrase) for key, phrase in changes.items()}})

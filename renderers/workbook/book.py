@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ...engine.diagnostics import Place, Source, SpecError, refusal
+from ..document import Imprint
 from .number_formats import GENERAL, NumberFormat
 from .sizes import row_height, shortened
 from .styles import ALARM, FONT, STYLES
@@ -34,14 +35,24 @@ def column_name(column: int) -> str:
     return (column_name(rest - 1) if rest else "") + chr(ord("A") + letter)
 
 
+def _printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
 class Book:
-    def __init__(self, title: str, spec: Path) -> None:
-        printable = "".join(c if c.isprintable() else " " for c in title)
-        self.title, self._spec = shortened(printable, 100), spec
+    def __init__(self, title: str, spec: Path, colophon: Imprint) -> None:
+        self.title, self._spec = shortened(_printable(title), 100), spec
         self._buffer = BytesIO()
         options = {"in_memory": True, "default_format_properties": FONT}
         self._book: Any = import_module("xlsxwriter").Workbook(self._buffer, options)
-        self._book.set_properties({"title": self.title, "created": _CREATED})
+        self._book.set_properties(
+            {
+                "title": self.title,
+                "author": _printable("; ".join(colophon.authors)),
+                "comments": _printable(colophon.description),
+                "created": colophon.moment or _CREATED,
+            }
+        )
         self._formats: dict[tuple[str, str, bool], Any] = {}
         self.alarm: Any = self._book.add_format(ALARM)
 

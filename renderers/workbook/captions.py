@@ -61,11 +61,14 @@ class Captions:
         cited = citation.get(self.lang) if citation else self.words("block.no_source")
         return self.words("block.source", source=cited)
 
+    def erratum_kind(self, erratum: Erratum) -> str:
+        return self.words(f"erratum.{'in_copy' if erratum.is_in_copy else erratum.kind}")
+
     def erratum(self, erratum: Erratum) -> str:
         members = (
             self.phrasing.members({d: m}) for d, chosen in erratum.at.items() for m in chosen
         )
-        about = ", ".join([self.words(f"erratum.{erratum.kind}"), *members])
+        about = ", ".join([self.erratum_kind(erratum), *members])
         return self.words("block.erratum", about=about, reason=erratum.reason.get(self.lang))
 
     def formula_lines(self, block: Block) -> list[str]:
@@ -115,6 +118,8 @@ class Captions:
 
     def _input_notes(self, variable: Variable, given: Input) -> Iterator[str]:
         entries = given.entries.values()
+        if variable.name in self.model.for_information:
+            yield self.words("block.informative")
         if given.fill != "none":
             yield self.words(f"fill.{given.fill}")
         if given.default:

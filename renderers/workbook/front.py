@@ -6,6 +6,7 @@ from importlib.metadata import version
 
 from ...engine.model.about import Check
 from ...engine.model.variables import Input
+from ..document import Imprint
 from .book import Sheet
 from .layout import Layout
 from .number_formats import WHOLE
@@ -57,12 +58,14 @@ class _Page:
         self.row += 1
 
 
-def write_front(sheet: Sheet, layout: Layout) -> None:
+def write_front(sheet: Sheet, layout: Layout, colophon: Imprint) -> None:
     page, words, model = _Page(sheet), layout.words, layout.model
     page.paragraph(model.title.get(words.lang), "title")
     page.paragraph(words("front.purpose"))
     _write_notices(page, layout)
     page.heading(words("front.about"))
+    for name, value in colophon.facts:
+        page.item(name, value)
     _write_facts(page, layout)
     _write_state(page, layout)
     page.heading(words("front.sheets"))
@@ -89,7 +92,8 @@ def _write_notices(page: _Page, layout: Layout) -> None:
     if model.recomputes:
         work = model.references.get(model.recomputes)
         cited = work.get(words.lang) if work else model.recomputes
-        notices.append(words("front.recomputes", work=cited.rstrip().rstrip(".")))
+        relation = "recomputes" if model.has_published_emission else "based_on"
+        notices.append(words(f"front.{relation}", work=cited.rstrip().rstrip(".")))
     if model.scenario:
         notices.append(words("front.scenario", name=model.scenario))
     notices += (words("front.override", override=override) for override in model.overrides)

@@ -76,6 +76,7 @@ def _write_finding(sheet: Sheet, row: int, finding: Finding, layout: Layout) -> 
     rounds = f'IF(IFERROR({near},FALSE),"{yes}","{no}")'
     sheet.formula(row, _ROUNDS, rounds, yes if finding.verdict == "match" else no, "formula")
     verdict = words(f"verdict.{finding.verdict}")
-    if finding.erratum:
-        verdict += f" ({words(f'erratum.{finding.erratum.kind}')})"
+    if erratum := finding.erratum:
+        kind = layout.captions.erratum_kind(erratum)
+        verdict = kind if erratum.is_in_copy else f"{verdict} ({kind})"
     sheet.text(row, _VERDICT, verdict, "member")

@@ -26,6 +26,10 @@ def words(lang: Language) -> Mapping[str, str]:
     return wording(lang, "page").phrases
 
 
+def file_date(document: doc.Document) -> datetime:
+    return document.colophon.moment or FILE_DATE
+
+
 def clean(text: str) -> str:
     """On one line, without the control characters that XML and PDF/A forbid."""
     return _UNPRINTABLE.sub("", _LINE_ENDS.sub(" ", text))

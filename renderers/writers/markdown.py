@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from collections.abc import Sequence
 from urllib.parse import quote
@@ -37,8 +38,22 @@ def write_markdown(
         "contents": _Markdown(writer.contents(common.contents(document))),
         "body": _Markdown(writer.blocks(document.blocks)),
     }
-    text = style.render("md/document.md", context, finalize=_escaped)
+    text = _front_matter(document) + style.render("md/document.md", context, finalize=_escaped)
     return {f"{common.stem(document)}.md": text.encode(), **writer.files}
+
+
+def _front_matter(document: doc.Document) -> str:
+    given = document.colophon
+    fields = {
+        "author": [common.clean(name) for name in given.authors],
+        "client": common.clean(given.client),
+        "date": given.date,
+        "version": common.clean(given.version),
+        "contact": common.clean(given.contact),
+    }
+    # JSON is YAML. With `<` escaped, a reader that takes this for Markdown finds no HTML in it.
+    lines = [f"{k}: {json.dumps(v, ensure_ascii=False)}\n" for k, v in fields.items() if v]
+    return "".join(["---\n", *lines, "---\n\n"]).replace("<", "\\u003c") if lines else ""
 
 
 class _Markdown(str):

@@ -20,6 +20,7 @@ from ...wording import wording
 
 # Each key, with titles that it answers to beside those in the wording.
 SECTIONS: Mapping[str, tuple[str, ...]] = {
+    "summary": (),
     "description": ("Omschrijving", "Description of emission source"),
     "method": ("Berekeningswijze", "Explanation of calculation method"),
     "activity": ("Emissieverklarende variabelen", "Activity rates"),

@@ -91,6 +91,7 @@ def _facts(draft: Draft, start: Place) -> dict[str, object]:
         "title": literal(draft.text(model.title)),
         "period": literal(period(draft)),
         "substances": literal(substances(draft)),
+        "contact": literal(draft.colophon.contact),
         "has": available(draft),
         "words": words,
     }

@@ -9,6 +9,7 @@ from itertools import chain
 from ....engine.model.variables import Formula
 from ...document import Block
 from ..draft import Draft
+from ..formula_shapes import is_product
 from . import (
     allocation,
     assumptions,
@@ -61,10 +62,12 @@ def available(draft: Draft) -> dict[str, bool]:
     model = draft.model
     return {
         "method": any(isinstance(v.definition, Formula) for v in model.emissions),
+        "product": bool(model.emissions) and all(is_product(model, v) for v in model.emissions),
         "activity": bool(roles.with_role(draft, "activity")),
         "factors": bool(roles.with_role(draft, "factor")),
         "emissions": bool(model.emissions),
         "compartments": bool(model.routes),
+        "all_routed": all(variable.name in model.routes for variable in model.emissions),
         "routes": any(route.removal for route in model.routes.values()),
         "allocation": bool(model.spec.locator),
         "changes": draft.since is not None,

@@ -1,97 +1,95 @@
-"""The appendix that holds the publication's figures against the recomputed ones."""
+"""The appendix that compares the publication's figures with the recomputed ones."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import get_args
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
-from ....engine.analysis.audit.verdicts import Audit, Finding, Verdict
+from ....engine.analysis.audit.verdicts import Audit
 from ....engine.model.about import Erratum
 from ....engine.model.cells import YEAR
 from ....units import format_number
-from ....units.number_display import printed_decimals
 from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table, TableRow
-from ..amounts import Amounts, Display
 from ..digits import as_typed
 from ..draft import Draft
 from ..running_text import sentence, year_runs
-from ..tables.listing import Content, group_row, listing, row_of
-
-_VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+from ..tables.listing import listing, row_of
+from ..tables.published import Pair, grouped, side_by_side
 
 
 def content(draft: Draft) -> Iterator[Block]:
     model, words = draft.model, draft.words
+    result = Audit(model, (), ())
+    theirs = [erratum for erratum in model.errata if not erratum.is_in_copy]
+    ours = [erratum for erratum in model.errata if erratum.is_in_copy]
     if any(variable.published for variable in model.own):
         caveat = f" {words('comparison.overridden')}" if model.overrides else ""
         yield Paragraph((words("comparison.intro") + caveat,))
-        result = Audit(model, (), ()) if draft.checking else draft.analyses.audit
-        yield _summary(draft, result)
-        if result.differences:
-            yield _differences(draft, result.differences)
-    if model.errata:
-        yield Paragraph((Styled("strong", (words("comparison.errata"),)),))
-        yield Items(tuple((Paragraph(_erratum(draft, e)),) for e in model.errata), start=1)
+        result = result if draft.checking else draft.analyses.audit
+        yield _counts(draft, result)
+    pairs = [Pair(draft, finding) for finding in result.findings]
+    if differing := [pair for pair in pairs if pair.outcome == "differs"]:
+        yield _differences(draft, differing, [*theirs, *ours])
+    if theirs:
+        yield _title(words("comparison.errata"))
+        yield _errata(draft, theirs, 1)
+    if ours:
+        yield _title(words("comparison.in_copy"))
+        yield Paragraph((words("comparison.in_copy_intro"),))
+        yield _errata(draft, ours, 1 + len(theirs))
+    yield from side_by_side(draft, pairs)
 
 
-def _summary(draft: Draft, result: Audit) -> Table:
-    words, tables = draft.words, result.tables
+def _title(text: str) -> Paragraph:
+    return Paragraph((Styled("strong", (text,)),))
 
-    def figures(counts: list[int]) -> list[Inlines]:
-        return [(Amount(format_number(count, draft.lang)),) for count in (sum(counts), *counts)]
+
+def _counts(draft: Draft, result: Audit) -> Table:
+    words, counts = draft.words, dict[str, Counter[str]]()
+    for finding in result.findings:
+        counts.setdefault(finding.cell.variable, Counter())[Pair(draft, finding).outcome] += 1
+    sums = sum(counts.values(), Counter[str]())
+    outcomes = ["match", "rounding", "differs", *["miscopied"] * bool(sums["miscopied"])]
+
+    def figures(found: Counter[str]) -> list[Inlines]:
+        numbers = (found.total(), *(found[outcome] for outcome in outcomes))
+        return [(Amount(format_number(number, draft.lang)),) for number in numbers]
 
     rows: list[TableRow] = []
-    for table in tables:
+    for table in result.tables:
         source = draft.source(table.source) if table.source else ()
-        counts = [table.verdicts[verdict] for verdict in _VERDICTS]
-        rows.append(row_of([draft.label(table.variable), source, *figures(counts)]))
-    if len(tables) > 1:
-        sums = [sum(table.verdicts[verdict] for table in tables) for verdict in _VERDICTS]
+        name = table.variable.name
+        rows.append(row_of([draft.label(table.variable), source, *figures(counts[name])]))
+    if len(rows) > 1:
         rows.append(row_of([words("table.total"), "", *figures(sums)], "total"))
-    header = [words("table.quantity"), words("table.source"), words("comparison.count")]
-    header += [words(f"comparison.{verdict}") for verdict in _VERDICTS]
-    anchor = draft.place("table", ["comparison"])
-    return listing(anchor, words("comparison.summary"), header, rows, numbers=range(2, 6))
+    header = [words("table.quantity"), words("table.source")]
+    header += [words(f"comparison.{key}") for key in ("count", *outcomes)]
+    anchor, caption = draft.place("table", ["comparison"]), words("comparison.summary")
+    return listing(anchor, caption, header, rows, numbers=range(2, len(header)))
 
 
-def _differences(draft: Draft, findings: list[Finding]) -> Table:
-    model, words = draft.model, draft.words
+def _differences(draft: Draft, pairs: Sequence[Pair], errata: Sequence[Erratum]) -> Table:
+    words = draft.words
+
+    def remark(erratum: Erratum | None) -> str:
+        if erratum is None:
+            return words("comparison.unacknowledged")
+        return f"{errata.index(erratum) + 1} ({words(f'comparison.{erratum.kind}')})"
+
     header = [words(f"comparison.{key}") for key in ("cell", "printed", "computed", "erratum")]
-    rows: list[list[Content] | TableRow] = []
-    for name in dict.fromkeys(finding.cell.variable for finding in findings):
-        variable = model.variables[name]
-        title = Amounts(draft, variable).titled(draft.label(variable))
-        rows.append(group_row(title, len(header)))
-        rows += [_difference(draft, f) for f in findings if f.cell.variable == name]
+    rows = grouped(
+        pairs,
+        len(header),
+        lambda own: [
+            [p.title, (p.printed,), (p.computed,), remark(p.finding.erratum)] for p in own
+        ],
+    )
     anchor = draft.anchor("table", "differences")
     return listing(anchor, words("comparison.differing"), header, rows, numbers=[1, 2])
 
 
-def _difference(draft: Draft, finding: Finding) -> list[Content]:
-    model, words, erratum = draft.model, draft.words, finding.erratum
-    variable, display = model.variables[finding.cell.variable], _comparable(finding)
-    remark = words("comparison.unacknowledged")
-    if erratum:
-        remark = f"{model.errata.index(erratum) + 1} ({words(f'comparison.{erratum.kind}')})"
-    return [
-        ", ".join(draft.members(model.at(finding.cell))) or draft.label(variable),
-        (Amount(as_typed(finding.printed, draft.lang, unit=variable.unit)),),
-        (Amounts(draft, variable, display).in_text(finding.cell, with_unit=False),),
-        remark,
-    ]
-
-
-def _comparable(finding: Finding) -> Display:
-    """The digits of the printed figure, but never fewer than two."""
-    number = finding.printed.number
-    if not number or not finding.computed:
-        return Display()
-    decimals = printed_decimals(finding.printed.half_step)
-    if finding.printed.scale != 1 and decimals <= 0:
-        return Display()
-    if number.scientific or abs(finding.computed) < 10 ** (1 - decimals):
-        return Display(significant=max(2, number.significant if number.scientific else 0))
-    return Display(decimals=decimals)
+def _errata(draft: Draft, errata: Sequence[Erratum], start: int) -> Items:
+    return Items(tuple((Paragraph(_erratum(draft, erratum)),) for erratum in errata), start)
 
 
 def _erratum(draft: Draft, erratum: Erratum) -> Inlines:

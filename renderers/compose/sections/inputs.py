@@ -24,11 +24,14 @@ def content(draft: Draft) -> Iterator[Block]:
     single = [variable for variable in inputs if not variable.dims]
     untabled = [variable for variable in single if not draft.has("table", variable.name)]
     labels = {share.name: label for share, label in typed.items()}
+    notes = list(remarks(Excerpt(draft, untabled), named=True))
+    if any(variable.name in draft.model.for_information for variable in inputs):
+        notes.insert(0, (draft.words("table.informative_key"),))
     yield parameter_table(
         Excerpt(draft, [*inputs, *typed], labels=labels, even_shares=False),
         draft.place("table", ["inputs", *(variable.name for variable in single)]),
         draft.words("inputs.caption"),
-        list(remarks(Excerpt(draft, untabled), named=True)),
+        notes,
         inputs=True,
     )
     unseen = [v for v, given in inputs.items() if not given.entries.keys() <= draft.shown[v.name]]

@@ -39,6 +39,12 @@ def compartments(draft: Draft) -> Iterator[Block]:
             yield _amounts(draft, "compartments", emission, list(route.shares))
 
 
+def reaches_no_water(draft: Draft) -> bool:
+    """Whether all is known to go to air or soil."""
+    routes = [draft.model.routes.get(variable.name) for variable in draft.model.emissions]
+    return bool(routes) and all(r and r.shares.keys() <= {"air", "soil"} for r in routes)
+
+
 def sewer(draft: Draft) -> Iterator[Block]:
     if not draft.claim("routes"):
         return

@@ -60,7 +60,7 @@ class Grid:
             caption=caption,
             stubs=len(self.stubs),
             notes=tuple(notes),
-            csv=self._csv(),
+            csv=self.csv(),
         )
 
     def _header(self) -> tuple[TableRow, ...]:
@@ -90,7 +90,7 @@ class Grid:
             rows.append(row_of([*stubs, *(figure.content for figure in figures)], kind))
         return tuple(rows)
 
-    def _csv(self) -> str:
+    def csv(self) -> str:
         words, unit = self.excerpt.draft.words, self.excerpt.unit
         titles = [", ".join(self._title(c, field) for field in c) for c in self.columns]
         lines: list[list[CsvCell]] = [
@@ -140,7 +140,7 @@ class Grid:
             whole = all(heading[dim] is Total.ALL for dim in heading if dim in self.totals)
             return draft.words("table.total" if whole else "table.subtotal")
         if field != NAMES:
-            return draft.member(field, member)
+            return self.excerpt.member(field, member)
         amounts = self.excerpt.amounts[str(member)]
         label = self.excerpt.label(amounts.variable)
         return amounts.titled(label) if self.excerpt.unit is None else label

@@ -74,6 +74,13 @@ def remarks(excerpt: Excerpt, *, named: bool = False) -> Iterator[Inlines]:
             yield (owner + sentence(draft.text(variable.note)),)
 
 
+def informative_notes(excerpt: Excerpt) -> list[Inlines]:
+    draft = excerpt.draft
+    idle = [draft.label(v) for v in excerpt.variables if v.name in draft.model.for_information]
+    key = "note" if len(idle) == len(excerpt.variables) else "of"
+    return [(draft.words(f"table.informative_{key}", labels="; ".join(idle)),)] if idle else []
+
+
 def source_notes(excerpt: Excerpt) -> list[Inlines]:
     draft, owners = excerpt.draft, dict[object, list[Variable]]()
     for variable in excerpt.variables:

@@ -30,6 +30,8 @@ def parameter_table(
     cells: list[Cell] = []
     for variable in excerpt.variables:
         amounts, label = excerpt.amounts[variable.name], excerpt.label(variable)
+        if inputs and variable.name in draft.model.for_information:
+            label = words("table.informative", label=label)
         unit = amounts.heading
         if set(variable.dims) <= set(excerpt.fixed):
             cells.append(cell := draft.model.cell(variable.name, excerpt.fixed))

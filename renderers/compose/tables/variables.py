@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ....engine.diagnostics import Place, refusal
 from ....engine.model.cells import YEAR
@@ -16,7 +16,7 @@ from ..inherited_marks import is_emitted
 from ..running_text import plain
 from .grid import Grid
 from .layout import arrange
-from .notes import gap_note, mark_notes, remarks, source_notes
+from .notes import gap_note, informative_notes, mark_notes, remarks, source_notes
 from .parameters import parameter_table
 from .totals import addable, addends
 
@@ -42,6 +42,7 @@ def variable_table(excerpt: Excerpt, options: TableOptions, place: Place) -> Tab
     totals = addends(excerpt, _total_dims(excerpt, options.total), place)
     anchor = draft.place("table", excerpt.names, options.id)
     caption, notes = options.caption or (excerpt.subject,), [*remarks(excerpt), *options.notes]
+    notes += informative_notes(excerpt)
     if not excerpt.members:
         return parameter_table(excerpt, anchor, caption, notes)
     grid = Grid(excerpt, arrange(excerpt, options.rows, options.columns), totals)
@@ -51,7 +52,12 @@ def variable_table(excerpt: Excerpt, options: TableOptions, place: Place) -> Tab
     keys = [*mark_notes(excerpt, grid.cells), *([gap_note(draft)] if grid.has_gaps else [])]
     if any(len(members) < len(excerpt.members[dim]) for dim, members in totals.items()):
         keys.append((draft.words("table.group_note"),))
-    return grid.table(anchor, caption, [*keys, *notes, *source_notes(excerpt)])
+    notes = [*keys, *notes, *source_notes(excerpt)]
+    if not (spans := excerpt.typed_spans()):
+        return grid.table(anchor, caption, notes)
+    short = replace(excerpt, spans=spans)
+    shown = Grid(short, arrange(short, options.rows, options.columns), totals)
+    return replace(shown.table(anchor, caption, notes), csv=grid.csv())
 
 
 def tables_for(

@@ -13,6 +13,12 @@
 {% include "pdf/elements.typ" %}
 
 #set document(title: {{ document.title or document.id }})
+{% if document.colophon.authors %}
+#set document(author: ({% for name in document.colophon.authors %}{{ name }}, {% endfor %}))
+{% endif %}
+{% if document.colophon.description %}
+#set document(description: {{ document.colophon.description }})
+{% endif %}
 #set page(paper: "a4", margin: (x: 25mm, top: 28mm, bottom: 26mm))
 
 #page[

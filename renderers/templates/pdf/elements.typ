@@ -40,6 +40,7 @@
 })
 
 #let section(level, number, anchor, new-page, body) = {
+  if level == 1 { place.flush() }  // no picture floats out of its section
   if new-page { pagebreak(weak: true) }
   [#heading(level: level, numbering: if number != none { (..) => number }, body)#anchor]
 }
@@ -116,15 +117,13 @@
   let sample = measure(text(size: 10pt, number-width: "tabular", "Emissie 1234567890")).width
   let size = 9.5pt * scale * calc.min(1, 84pt / sample)
   let (heavy, light) = (0.8pt + accent, 0.5pt + accent)
-  // A table that may break starts with a row that is empty on its first page.
+  // On its later pages, a table's first cell sets this above it, in the margin.
   let reminder = if not short and number != none {
-    (table.cell(colspan: count, inset: 0pt, align: left, stroke: none, context {
-      if here().page() > locate(anchor).page() {
-        pdf.artifact(pad(bottom: 8pt, text(size: 10pt, caption-of(number, none) + continued)))
-      }
-    }),)
+    place(top + left, dx: -0.45em, dy: -17pt, context if here().page() > locate(anchor).page() {
+      pdf.artifact(box(width: 80mm, align(left, text(size: 10pt, caption-of(number, none) + continued))))
+    })
   }
-  let head(cell) = {
+  let head(cell, first: false) = {
     let (span, body) = if type(cell) == array { cell } else { (1, cell) }
     let spans = span > 1 and body != []
     table.cell(
@@ -132,7 +131,7 @@
       fill: tint,
       align: if spans { center + bottom } else { bottom },
       stroke: (top: none, ..if spans { (bottom: 0.4pt + accent) }),
-      strong(body),
+      if first { reminder } + strong(body),
     )
   }
   let body-cell(cell, look: it => it) = if type(cell) == array {
@@ -153,8 +152,10 @@
     inset: columns.map(column => (left: 0.45em, right: 0.45em + column.at(2), y: 0.46em)),
     stroke: (x: none, top: 0.25pt + rule, bottom: none),
     if header == () { table.hline(stroke: heavy) } else {
-      let cells = header.map(cells => cells.map(head) + tie(1)).join()
-      table.header(..reminder, table.hline(stroke: heavy), ..cells, table.hline(stroke: light))
+      let cells = header.enumerate().map(((y, cells)) => {
+        cells.enumerate().map(((x, cell)) => head(cell, first: x + y == 0)) + tie(1)
+      }).join()
+      table.header(table.hline(stroke: heavy), ..cells, table.hline(stroke: light))
     },
     ..rows.map(each => row(..each)).flatten(),
     table.hline(stroke: heavy),
@@ -182,16 +183,16 @@
   name + if italic { "\u{200a}" },  // room for the slant
 )
 
-// The first two rows stay together, and so do the last two.
+// The first two rows stay together, and so do the last two. It has no headings, so it is no table.
 #let legend-table(legend) = {
   let count = legend.len()
   let indent(row) = {
     let span = if count <= 3 { if row == 0 { count } }
       else if row in (0, count - 2) { 2 }
       else if row not in (1, count - 1) { 1 }
-    if span != none { (table.cell(rowspan: span, breakable: false, inset: 0pt, none),) } else { () }
+    if span != none { (grid.cell(rowspan: span, breakable: false, inset: 0pt, none),) } else { () }
   }
-  table(
+  grid(
     columns: (1.65em, auto, auto, auto),
     stroke: none,
     inset: (x, _) => (left: 0pt, right: if x < 3 { 1.3em } else { 0pt }, y: 3.4pt),

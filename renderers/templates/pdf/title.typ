@@ -27,7 +27,7 @@
 {% endif %}
 {% if facts %}
 #v(8mm, weak: true)
-#table(
+#grid(
   columns: (auto, 1fr),
   inset: (left: 0pt, right: 2em, y: 5pt),
   stroke: (x: none, y: 0.4pt + rule),

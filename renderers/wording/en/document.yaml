@@ -23,7 +23,7 @@ colophon:
   version: Version
   contact: Contact
 summary:
-  source: This factsheet estimates the emission of {substances}.
+  source: This source emits {substances}.
   amount: "{label}: {value}."
   in_year: "{label} in {year}: {value}."
   more: That is {change} more than in {year} ({value}).
@@ -31,6 +31,7 @@ summary:
   same: That is the same as in {year}.
   first: In {year} it was {value}.
   interval: The 95% interval runs from {low} to {high}.
+  interval_in: The 95% interval for {year} runs from {low} to {high}.
   change: Change (%)
   bounds: 95% interval
   bounds_in: 95% interval, {year}
@@ -40,6 +41,7 @@ summary:
   see_reliability: "{section} discusses the reliability."
   assumed: The result rests in part on assumptions ({section}).
   compared: "Published figures that the recomputation confirms, to within rounding: {agree} of {count} ({section})."
+  corrected: For some inputs it takes another value than the publication prints; the errata say why.
 sections:
   summary: Summary
   description: Description of the emission source
@@ -256,8 +258,6 @@ comparison:
   in_copy_intro: >-
     These faults lie in the copy of the publication’s text from which the figures were taken. They
     are not counted against the publication.
-  in_copy_caption: Figures that are faulty in the copy that was used
-  copied: In the copy
   beside: Published and recomputed figures
   origin: Origin
   differs_note: Differs from the recomputed figure by more than rounding can account for.

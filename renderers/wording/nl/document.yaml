@@ -23,7 +23,7 @@ colophon:
   version: Versie
   contact: Contact
 summary:
-  source: Deze factsheet schat de emissie van {substances}.
+  source: Deze bron emitteert {substances}.
   amount: "{label}: {value}."
   in_year: "{label} in {year}: {value}."
   more: Dat is {change} meer dan in {year} ({value}).
@@ -31,6 +31,7 @@ summary:
   same: Dat is evenveel als in {year}.
   first: In {year} was dat {value}.
   interval: Het 95%-interval loopt van {low} tot {high}.
+  interval_in: Het 95%-interval voor {year} loopt van {low} tot {high}.
   change: Verandering (%)
   bounds: 95%-interval
   bounds_in: 95%-interval, {year}
@@ -40,6 +41,7 @@ summary:
   see_reliability: "{section} gaat in op de betrouwbaarheid."
   assumed: De uitkomst berust deels op aannames ({section}).
   compared: "Gepubliceerde cijfers die de herberekening bevestigt, op afronding na: {agree} van de {count} ({section})."
+  corrected: Voor enkele invoergegevens neemt zij een andere waarde dan de publicatie vermeldt; de errata zeggen waarom.
 sections:
   summary: Samenvatting
   description: Omschrijving emissiebron
@@ -258,8 +260,6 @@ comparison:
   in_copy_intro: >-
     Deze fouten zitten in de kopie van de tekst van de publicatie waaruit de cijfers zijn
     overgenomen. Ze worden de publicatie niet aangerekend.
-  in_copy_caption: Cijfers die fout staan in de gebruikte kopie
-  copied: In de kopie
   beside: Gepubliceerde en herberekende cijfers
   origin: Herkomst
   differs_note: Wijkt meer van het herberekende cijfer af dan afronding kan verklaren.

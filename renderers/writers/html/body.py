@@ -16,6 +16,7 @@ _EQUATION_EMS = 38
 _PRINTED_EMS = 54
 _BOLD = 1.06
 _PIXELS_PER_POINT = 1.55  # the site's text is larger than print
+_LEAST_PIXELS_PER_POINT = 1.3
 
 
 def element_id(anchor: str) -> str:
@@ -87,11 +88,18 @@ class Body:
         extension = "svg" if picture.svg else "png"
         source = self._file(f"{picture.name}.{extension}", picture.svg or picture.png)
         width, height = (round(_PIXELS_PER_POINT * n) for n in (picture.width, picture.height))
-        return (
-            f'<figure class="picture" id="{element_id(figure.anchor)}">\n'
+        image = (
             f'<img src="{source}" alt="{escaped(figure.alt)}" width="{width}" height="{height}">'
-            f"\n{self._caption(figure)}</figure>"
         )
+        caption = self._caption(figure)
+        if picture.svg and caption:  # a drawing scrolls, rather than shrink until it is illegible
+            least = f"--least:{round(_LEAST_PIXELS_PER_POINT * picture.width)}px"
+            image = (
+                f'<div class="scroll" role="group" tabindex="0" style="{least}" '
+                f'aria-labelledby="{figure.anchor}.caption">{image}</div>'
+            )
+        anchor = element_id(figure.anchor)
+        return f'<figure class="picture" id="{anchor}">\n{image}\n{caption}</figure>'
 
     def _table(self, table: doc.Table) -> str:
         columns = table_layout.measure(table, self._document.lang)
@@ -133,7 +141,11 @@ class Body:
         is_head: bool,
     ) -> str:
         cells: list[str] = []
-        for index, cell in common.placed(common.filled(row, len(columns))):
+        placed = list(common.placed(common.filled(row, len(columns))))
+        stubs = [cell for index, cell in placed if index < table.stubs and cell.span == 1]
+        # A narrow screen shows all the names of a row in its first cell, which stays in view.
+        inner = stubs[1:] if len(stubs) == table.stubs else []
+        for index, cell in placed:
             column = columns[index]
             tag, attributes = "td", f' colspan="{cell.span}"' * (cell.span > 1)
             if cell.content and (is_head or row.kind == "group" or index < table.stubs):
@@ -150,6 +162,11 @@ class Body:
                     attributes += f' style="--hang:{column.hang:.2f}em"'
             elif column.line > 16:
                 attributes += ' class="prose"'
+            if inner and index == 0:
+                names = filter(None, (common.plain(other.content) for other in inner))
+                attributes += f' data-inner="{escaped(", ".join(names))}"'
+            elif inner and index < table.stubs:
+                attributes += " data-merged"
             cells.append(f"<{tag}{attributes}>{text}</{tag}>")
         kind = "" if row.kind == "body" else f' class="{row.kind}"'
         return f"<tr{kind}>{''.join(cells)}</tr>\n"
@@ -174,8 +191,8 @@ class Body:
             )
         return (
             f'<div class="equation" id="{element_id(equation.anchor)}"><div class="terms" '
-            f'role="group" aria-label="{escaped(equation.alt)}">{terms}</div>{number}</div>'
-            + legend
+            f'role="group" tabindex="0" aria-label="{escaped(equation.alt)}">{terms}</div>'
+            f"{number}</div>{legend}"
         )
 
     def _terms(self, math: doc.Math) -> str:

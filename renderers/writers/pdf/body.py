@@ -12,8 +12,8 @@ _NARROWER = 0.9
 _TABLE_EMS = 453 / 9.5 / _NARROWER
 _EQUATION_EMS = 400 / 11 / _NARROWER
 _NESTED = 0.94  # what a list or a callout leaves of the width
-# How much of a page a picture may leave blank; more, if it would float out of its section.
-_HOLE, _HOLE_AFTER_SECTION = "25mm", "60mm"
+# How much of a page a picture may leave blank. At the end of a section, no text can fill it.
+_HOLE, _HOLE_AFTER_SECTION = "25mm", "297mm"
 
 
 class Body:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from datetime import datetime
 from functools import partial
 
 import typst
@@ -44,7 +45,7 @@ def write_pdf(document: Document, style: HouseStyle) -> dict[str, bytes]:
     if logo:
         files[logo.name] = read_asset(logo)
     try:
-        pdf, warnings = _settled(files, fonts)
+        pdf, warnings = _settled(partial(_typeset, files, fonts, common.file_date(document)))
     except typst.TypstError as problem:
         found = re.search(rf"{MAIN}:(\d+):", problem.diagnostic)
         line = source.split("\n")[int(found[1]) - 1] if found else ""
@@ -56,10 +57,20 @@ def write_pdf(document: Document, style: HouseStyle) -> dict[str, bytes]:
     return {f"{common.stem(document)}.pdf": pdf}
 
 
-def _settled(files: dict[str, bytes], fonts: tuple[bytes, ...]) -> tuple[bytes, list[str]]:
+def _typeset(
+    files: dict[str, bytes], fonts: tuple[bytes, ...], date: datetime, **options: object
+) -> tuple[bytes, list[str]]:
+    """Also as PDF/UA, which makes viewers show the title, unless the content falls short of it."""
+    run = partial(typeset, files, fonts, timestamp=date, **options)
+    try:
+        return run(pdf_standards=["a-2a", "ua-1"])
+    except (typst.TypstError, ValueError):
+        return run(pdf_standards=["a-2a"])
+
+
+def _settled(run: Callable[..., tuple[bytes, list[str]]]) -> tuple[bytes, list[str]]:
     """Each picture that floats moves the next. Typst follows only a few such moves, and would
     then print stale page numbers, so in that case all pictures stay where they are."""
-    run = partial(typeset, files, fonts, pdf_standards=["a-2a"], timestamp=common.FILE_DATE)
     pdf, warnings = run()
     if any("did not converge" in warning for warning in warnings):
         return run(sys_inputs={"pictures": "fixed"})

@@ -43,14 +43,14 @@ class Body:
         return "".join(parts)
 
     def contents(self) -> str:
-        """Only Word knows where its pages break, so it adds the page numbers on an update."""
         runs, headings = self.runs, common.contents(self.document)
         if not headings:
             return runs.paragraph("Table Gap", "", _NEW_PAGE)
         title = runs.text(common.words(self.document.lang)["contents"])
         parts = [runs.paragraph("TOC Heading", title, _NEW_PAGE)]
         for heading in headings:
-            text = runs.text(heading.number) + TAB + runs.inlines(common.unlinked(heading.title))
+            text = (runs.text(heading.number) + TAB) * bool(heading.number)
+            text += runs.inlines(common.unlinked(heading.title))
             entry = runs.jump(heading.anchor, text)
             if heading is headings[0]:
                 entry = field_start('TOC \\o "1-2" \\h \\z') + entry

@@ -34,6 +34,11 @@ _MODERN_WORD = (
     'w:uri="http://schemas.microsoft.com/office/word" w:val="15"/></w:compat>'
 )
 _BODY_RELATIONS = (RELATIONSHIP_TYPE.IMAGE, RELATIONSHIP_TYPE.HYPERLINK, RELATIONSHIP_TYPE.COMMENTS)
+# Word wants its settings in a fixed order, and these follow `updateFields`.
+_LATER_SETTINGS = (
+    *("hdrShapeDefaults", "footnotePr", "endnotePr", "compat", "docVars", "rsids", "mathPr"),
+    *("themeFontLang", "clrSchemeMapping", "shapeDefaults", "decimalSymbol", "listSeparator"),
+)
 _TWIP = 635  # in the unit of python-docx
 
 
@@ -49,6 +54,7 @@ def write_word(document: doc.Document, style: HouseStyle) -> dict[str, bytes]:
     logo = logo_png(style)
     title_page = body.title_page(package.logo(*logo, words["logo"]) if logo else "")
     package.fill(title_page + body.contents() + body.blocks(document.blocks))
+    package.update_fields_on_opening()
     page = runs.text(f"{words['page']} ") + whole_field("PAGE", runs.text("1"))
     package.add_margins(
         runs.paragraph("header", runs.text(document.title)), runs.paragraph("footer", page)
@@ -185,6 +191,15 @@ class _Package:
     def fill(self, xml: str) -> None:
         self._file.element.body[0:0] = _elements(xml)
 
+    def update_fields_on_opening(self) -> None:
+        """Only Word knows where its pages break, so it fills in those of the contents."""
+        settings = self._file.settings.element
+        for old in settings.findall(qn("w:updateFields")):
+            settings.remove(old)
+        later = [n for n, e in enumerate(settings) if e.tag.rpartition("}")[2] in _LATER_SETTINGS]
+        (update,) = _elements('<w:updateFields w:val="true"/>')
+        settings.insert(min(later, default=len(settings)), update)
+
     def add_margins(self, header: str, footer: str) -> None:
         """A reference's own header and footer stay."""
         section = self._section
@@ -199,8 +214,11 @@ class _Package:
         about.title = common.clean(document.title)[:255]
         about.subject = common.clean(document.subtitle)[:255]
         about.language = common.words(document.lang)["locale"]
-        about.author = about.last_modified_by = about.comments = ""
-        about.created = about.modified = common.FILE_DATE
+        colophon, about.last_modified_by = document.colophon, ""
+        about.author = common.clean("; ".join(colophon.authors))[:255]
+        about.comments = common.clean(colophon.description)[:255]
+        about.version = common.clean(colophon.version)[:255]
+        about.created = about.modified = common.file_date(document)
         saved, repeatable = io.BytesIO(), io.BytesIO()
         self._file.save(saved)
         with zipfile.ZipFile(saved) as source, zipfile.ZipFile(repeatable, "w") as target:

@@ -52,7 +52,7 @@ def strings(part):
 
 def test_a_spec_without_prose_gives_a_whole_document(sheet):
     view = sheet.view(None, WHOLE)
-    assert [h.number for h in view.all(doc.Heading)] == [*map(str, range(1, 14)), *"ABCD"]
+    assert [h.number for h in view.all(doc.Heading)] == ["", *map(str, range(1, 14)), *"ABCD"]
     assert [row[1] for row in view.grid("compartments")[1:]] == ["12.25", "87.75"]
     assert [row[1] for row in view.grid("routes")[1:]] == ["5", "90"]
     assert view.grid("allocation")[1] == ["All emissions", "Inhabitants", "[1], map 1"]
@@ -77,7 +77,7 @@ def test_the_comparison_lists_differences_with_their_errata(sheet):
     view = sheet.view(None, WHOLE)
     assert view.grid("comparison")[1] == ["emission", "[1], table 3", "2", "1", "0", "1"]
     assert view.grid("differences")[2] == ["2010", "400", "40", "1 (misprint)"]
-    ((erratum,),) = view.section("comparison")[-1].items
+    ((erratum,),) = view.all(doc.Items)[-1].items
     assert view.shown(erratum.content) == "emission, 2010 (misprint). A zero too many."
 
 

@@ -134,7 +134,7 @@ def test_sections_take_their_order_and_numbers(sheet):
         # Reacties
     """)
     titles = [(h.number, view.shown(h.title)) for h in view.all(doc.Heading)]
-    assert titles[5:9] == [
+    assert titles[6:10] == [
         ("6", "Emissions"),
         ("6.1", "Too deep"),
         ("6.2", "Second"),

@@ -1,4 +1,5 @@
 import io
+from dataclasses import replace
 
 import pytest
 from pypdf import PdfReader
@@ -123,3 +124,18 @@ def test_a_long_name_in_a_legend_wraps_before_its_meaning(kit, read):
     assert not any(kit.LONG_NAME in text for text in name)
     assert kit.LONG_NAME in " ".join(name)
     assert max(x for _, x in found) < RIGHT_MARGIN
+
+
+def test_each_tagged_table_opens_with_its_headings_and_viewers_show_the_title(read, sample):
+    header = d.TableRow((d.TableCell(("Naam",)), d.TableCell(("Soort",))))
+    rows = tuple(d.TableRow((d.TableCell((f"rij {n}",)), d.TableCell(("x",)))) for n in range(90))
+    long = d.Table(("text", "text"), (header,), rows, "ninety", d.Number("Tabel", 9), ("Lang",))
+    pdf = read(replace(sample, blocks=(*sample.blocks, long)))
+    root = pdf.trailer["/Root"]
+    tables = [node for node in structure(root["/StructTreeRoot"]) if node.get("/S") == "/Table"]
+    assert tables
+    for table in tables:
+        first = next(node for node in structure(table) if node.get("/S") == "/TR")
+        assert any(cell.get("/S") == "/TH" and cell.get("/K") for cell in structure(first))
+    assert "Tabel 9" in pdf.pages[-1].extract_text()
+    assert root["/ViewerPreferences"]["/DisplayDocTitle"].value is True

@@ -108,3 +108,8 @@ def test_libreoffice_shows_all_of_it(libreoffice, data, tmp_path):
     assert "Pagina 3" in pages[2]
     assert "73.524,5" in pages[-1]
     assert "¿" not in "".join(pages)  # its sign for an equation that it cannot read
+
+
+def test_word_is_asked_to_add_the_page_numbers_of_the_contents(kit, data, body):
+    assert any(field.text.split()[0] == "TOC" for field in body.iter(W + "instrText"))
+    assert values(kit.word_part(data, "settings"), "updateFields") == ["true"]

@@ -1,0 +1,83 @@
+"""What generated text may say of a formula, read from its checked tree."""
+
+from __future__ import annotations
+
+from ...engine.model import tree
+from ...engine.model.cells import YEAR, At
+from ...engine.model.model import Model
+from ...engine.model.variables import Formula, Variable
+
+# How many activity rates and factors a term multiplies; None if it holds anything else.
+_Term = tuple[int, int] | None
+
+
+def is_product(model: Model, emission: Variable) -> bool:
+    """Whether it is an activity rate times emission factors, or a sum of such products."""
+    known: dict[str, set[_Term]] = {}
+    needed = set(model.graph.upstream([emission.name]))
+    for variable in (model.variables[name] for name in model.graph.order if name in needed):
+        if variable.role in ("activity", "factor"):
+            known[variable.name] = {(1, 0) if variable.role == "activity" else (0, 1)}
+        elif isinstance(variable.definition, Formula):
+            known[variable.name] = _terms(variable.definition.tree, known)
+    return known.get(emission.name) == {(1, 1)}
+
+
+def _terms(node: tree.Node, known: dict[str, set[_Term]]) -> set[_Term]:
+    match node:
+        case tree.Reference():
+            return known.get(node.name, {None})
+        case tree.Constant() if node.value == 0:
+            return set()
+        case tree.Apply() if node.operation.name == "*":
+            left, right = (_terms(operand, known) for operand in node.operands)
+            pairs = (a and b and (a[0] + b[0], min(1, a[1] + b[1])) for a in left for b in right)
+            return {term if term and term[0] <= 1 else None for term in pairs}
+        case tree.Apply() if node.operation.name == "+":
+            parts = node.operands
+        case tree.Cases():
+            parts = [branch.node for branch in node.branches if not branch.overridden]
+        case tree.Call():
+            parts = [node.body]
+        case tree.Convert():
+            parts = [node.operand]
+        case tree.Take() if node.dim != YEAR:
+            parts = [node.operand]
+        case tree.Reduce() if node.how == "sum" and YEAR not in node.over:
+            parts = [node.operand]
+        case _:
+            return {None}
+    return {term for part in parts for term in _terms(part, known)}
+
+
+def cases_in_force(model: Model, variable: Variable, at: At) -> frozenset[tree.Branch]:
+    """The cases by period behind a figure of this year. Where they differ between two years, the
+    formula has changed. A dimension that `at` lacks counts with all its members."""
+    found, seen = set[tree.Branch](), set[tree.Node]()
+    pending = [variable.definition.tree] if isinstance(variable.definition, Formula) else []
+    while pending:
+        node = pending.pop()
+        if node in seen or YEAR not in node.dims:
+            continue
+        seen.add(node)
+        match node:
+            case tree.Reference():
+                used = model.variables[node.name].definition
+                pending += [used.tree] if isinstance(used, Formula) else []
+            case tree.Cases():
+                taken = [b for b in node.branches if not b.overridden and _may_cover(b, at)]
+                found.update(branch for branch in taken if YEAR in branch.when)
+                pending += [branch.node for branch in taken]
+            case tree.Call():
+                pending.append(node.body)
+            case tree.Loop():
+                pass  # its figure is one of many years
+            case tree.Take() if node.dim == YEAR:
+                pass  # and this one of another year
+            case _:
+                pending += tree.children(node)
+    return frozenset(found)
+
+
+def _may_cover(branch: tree.Branch, at: At) -> bool:
+    return branch.covers({**{d: m for d, m in branch.when.items() if isinstance(m, str)}, **at})

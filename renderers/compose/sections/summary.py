@@ -1,0 +1,236 @@
+"""The summary: what is emitted, how much in the last year, its change, and how certain it is."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import product
+
+from ....engine.model.cells import YEAR, At
+from ....engine.model.restating import within
+from ....units import NumberText, format_number
+from ...document import Amount, Block, Inlines, Paragraph, Table
+from ..amounts import Amounts
+from ..draft import Draft
+from ..formula_shapes import cases_in_force
+from ..front import substances
+from ..running_text import joined
+from ..tables import listing
+from ..tables.listing import Content
+from ..tables.notes import gap_note
+from ..tables.summary import summed_dims
+from ..tables.totals import Addends, total, total_amount
+
+_MOST_ROWS = 6
+_DASH = Amount(NumberText("–"))
+
+
+@dataclass(eq=False)
+class _Row:
+    """One substance of an emission, summed over all else."""
+
+    amounts: Amounts
+    at: At  # without the year
+    over: Addends
+
+    @property
+    def is_dated(self) -> bool:
+        return YEAR in self.amounts.variable.dims
+
+    @property
+    def substance(self) -> str | None:
+        variable = self.amounts.variable
+        return str(self.at[dim]) if (dim := variable.substance_dim) else variable.substance
+
+    def place(self, index: int) -> At:
+        years = self.amounts.draft.model.years
+        return {**self.at, YEAR: years[index]} if self.is_dated else self.at
+
+    def value(self, index: int) -> float | None:
+        return total(self.amounts, self.place(index), self.over)
+
+    def quoted(self, index: int, *, with_unit: bool = True) -> Inlines:
+        """The title page explains its marks."""
+        amount = total_amount(self.amounts, self.place(index), self.over)
+        return (self.amounts.quoted(amount, self.value(index), with_unit=with_unit),)
+
+    @cached_property
+    def change(self) -> float | None:
+        """In percent of the first year, where that means something."""
+        first, last = self.value(0), self.value(-1)
+        if not self.is_dated or first is None or last is None or first <= 0 or last < 0:
+            return None
+        change = 0.0 if math.isclose(first, last, rel_tol=1e-12) else 100 * (last - first) / first
+        return change if math.isfinite(change) else None
+
+    def change_size(self) -> NumberText:
+        """A fall reads 100% only if nothing is left."""
+        change, lang = self.change or 0.0, self.amounts.draft.lang
+        return format_number(
+            abs(change), lang, decimals=0, apart_from=100 if change < -99 else None
+        )
+
+    @cached_property
+    def interval(self) -> tuple[NumberText, NumberText] | None:
+        draft, name = self.amounts.draft, self.amounts.variable.name
+        found = draft.analyses.bounds(name, [*self.over], self.place(-1))
+        if found is None or not found.percent:
+            return None
+        low, high = (
+            format_number(end, draft.lang, significant=2, apart_from=found.value)
+            for end in (found.low, found.high)
+        )
+        return low, high
+
+    def changes_method(self) -> bool:
+        model, variable = self.amounts.draft.model, self.amounts.variable
+        first, last = (cases_in_force(model, variable, self.place(n)) for n in (0, -1))
+        return first != last
+
+
+def content(draft: Draft) -> Iterator[Block]:
+    """To be run once the other sections and the appendices have their place."""
+    words, every = draft.words, _rows(draft)
+    if not every:
+        return
+    if draft.checking:
+        yield Paragraph(())
+        return
+    rows = _without_members(draft, every)
+    named = substances(draft, {row.substance for row in rows})
+    opening: Inlines = (words("summary.source", substances=named),) if named else ()
+    largest = sorted(rows, key=lambda r: -abs(r.value(-1) or 0) * r.amounts.unit.scale)[:_MOST_ROWS]
+    shown = [row for row in rows if row in largest]
+    if len(rows) == 1 and rows[0].value(-1) is not None:
+        repeats = named.casefold() in _title(draft, rows[0]).casefold()
+        yield Paragraph(joined([() if repeats else opening, *_sentences(draft, rows[0])], " "))
+    else:
+        notes = {
+            words("summary.group_note"): len(rows) < len(every),
+            words("table.largest", shown=len(shown), count=len(rows)): len(shown) < len(rows),
+        }
+        yield from [Paragraph(opening)] if opening else []
+        yield _table(draft, shown, [note for note, applies in notes.items() if applies])
+    if caveats := joined(_caveats(draft, shown), " "):
+        yield Paragraph(caveats)
+
+
+def _rows(draft: Draft) -> list[_Row]:
+    model, rows = draft.model, list[_Row]()
+    for emission in model.emissions:
+        if YEAR in emission.dims and not model.years:
+            continue
+        amounts = Amounts(draft, emission)
+        over = {dim: model.reported(dim) for dim in summed_dims(draft, emission)}
+        dims = [dim for dim in emission.dims if dim != YEAR and dim not in over]
+        for members in product(*map(model.reported, dims)):
+            rows.append(_Row(amounts, dict(zip(dims, members, strict=True)), over))
+    return rows
+
+
+def _without_members(draft: Draft, rows: list[_Row]) -> list[_Row]:
+    """A group stands for its members."""
+    named = {row.substance for row in rows}
+    inside = {m for name in named for m in within(name, draft.model.substances) if m != name}
+    return [row for row in rows if row.substance not in inside] or rows
+
+
+def _title(draft: Draft, row: _Row, *, alone: bool = False) -> str:
+    members = draft.members(row.at)
+    return ", ".join(
+        members if members and alone else [draft.label(row.amounts.variable), *members]
+    )
+
+
+def _sentences(draft: Draft, row: _Row) -> Iterator[Inlines]:
+    say, years, title = draft.words.inlines, list(draft.model.years), _title(draft, row)
+    if row.is_dated:
+        yield say("summary.in_year", label=title, year=str(years[-1]), value=row.quoted(-1))
+    else:
+        yield say("summary.amount", label=title, value=row.quoted(-1))
+    if row.is_dated and years[1:] and row.value(0) is not None:
+        change = row.change
+        key = "first" if change is None else "more" if change > 0 else "less" if change else "same"
+        size = (Amount(row.change_size(), "%"),)
+        yield say(f"summary.{key}", change=size, year=str(years[0]), value=row.quoted(0))
+    if row.interval:
+        low, high = Amount(row.interval[0]), Amount(row.interval[1], row.amounts.heading)
+        key, year = ("interval_in", str(years[-1])) if row.is_dated else ("interval", "")
+        yield say(f"summary.{key}", low=(low,), high=(high,), year=year)
+
+
+def _table(draft: Draft, rows: list[_Row], notes: list[str]) -> Table:
+    """It has no caption, and so leaves the numbers of the other tables as they are."""
+    words, years = draft.words, list(draft.model.years)
+    dated = any(row.is_dated for row in rows)
+    compared = dated and len(years) > 1
+    units = list(dict.fromkeys(row.amounts.heading for row in rows))
+    alone = len(draft.model.emissions) == 1
+    subject = draft.label(rows[0].amounts.variable) if alone else words("uncertainty.emission")
+    columns: list[tuple[str, list[Content]]] = [
+        (subject, [_title(draft, row, alone=alone) for row in rows])
+    ]
+    if units[1:]:
+        columns.append((words("table.unit"), [row.amounts.heading for row in rows]))
+    else:
+        columns[0] = (rows[0].amounts.titled(subject), columns[0][1])
+    names = len(columns)
+    if compared:
+        firsts = [row.quoted(0, with_unit=False) if row.is_dated else (_DASH,) for row in rows]
+        columns.append((str(years[0]), [*firsts]))
+    last = str(years[-1]) if dated else words("table.value")
+    columns.append((last, [row.quoted(-1, with_unit=False) for row in rows]))
+    if compared:
+        columns.append((words("summary.change"), [(_signed(row),) for row in rows]))
+    if any(row.interval for row in rows):
+        spans = [
+            (Amount(r.interval[0]), " – ", Amount(r.interval[1])) if r.interval else (_DASH,)
+            for r in rows
+        ]
+        columns.append((words(f"summary.bounds{'_in' * dated}", year=last), [*spans]))
+    gaps = any(row.value(n) is None for row in rows for n in (0, -1))
+    return listing(
+        draft.anchor("table", "summary"),
+        "",
+        [heading for heading, _ in columns],
+        zip(*(cells for _, cells in columns), strict=True),
+        numbers=range(names, len(columns)),
+        notes=[*[gap_note(draft)] * gaps, *notes],
+    )
+
+
+def _signed(row: _Row) -> Amount:
+    if row.change is None:
+        return _DASH
+    size, sign = row.change_size(), "+" if row.change > 0 else "−" if row.change else ""
+    return Amount(replace(size, mantissa=sign + size.mantissa))
+
+
+def _caveats(draft: Draft, rows: list[_Row]) -> Iterator[Inlines]:
+    model, words = draft.model, draft.words
+
+    def pointing(key: str, section: str, **fields: str) -> Inlines:
+        if not draft.has("section", section):
+            return ()
+        link = draft.refer(f"section:{section}", place=model.emissions[0].place)
+        return words.inlines(f"summary.{key}", section=(link,), **fields)
+
+    if any(row.changes_method() for row in rows):
+        yield (words("summary.method_changes", first=model.years[0], last=model.years[-1]),)
+    if not any(row.interval for row in rows):
+        yield (words("summary.no_interval"),)
+    if model.reliability or any(row.interval for row in rows):
+        yield pointing("see_reliability", "reliability")
+    behind = model.graph.upstream(row.amounts.variable.name for row in rows)
+    if any(model.variables[name].assumed for name in behind):
+        yield pointing("assumed", "assumptions")
+    if model.has_published_emission:
+        found = [
+            f for f in draft.analyses.audit.findings if not (f.erratum and f.erratum.is_in_copy)
+        ]
+        agree = sum(finding.verdict != "differs" for finding in found)
+        yield pointing("compared", "comparison", agree=str(agree), count=str(len(found)))
+        if any(erratum.printed for erratum in model.errata):
+            yield (words("summary.corrected"),)

@@ -1,0 +1,47 @@
+"""A factsheet's colophon in one language, for title pages and the metadata of files."""
+
+from __future__ import annotations
+
+from datetime import UTC, datetime, time
+
+from ...engine.model.about import Colophon, Issued
+from ...engine.model.cells import Text
+from ..document import Imprint
+from .catalogue import Wording
+
+_DATE_PATTERNS = {"year": "y", "month": "MMMM y", "day": "d MMMM y"}
+
+
+def imprint(colophon: Colophon, words: Wording) -> Imprint:
+    """`words` are those of documents."""
+
+    def text(given: Text | None) -> str:
+        return " ".join(given.get(words.lang).split()) if given else ""
+
+    authors, issued = colophon.authors, colophon.date
+    client, version, contact = map(text, (colophon.client, colophon.version, colophon.contact))
+    found = {
+        "authors" if authors[1:] else "author": "; ".join(authors),
+        "client": client,
+        "date": _written_out(issued, words) if issued else "",
+        "version": version,
+        "contact": contact,
+    }
+    facts = {key: (words(f"colophon.{key}"), value) for key, value in found.items() if value}
+    others = (": ".join(facts[key]) for key in ("client", "version", "contact") if key in facts)
+    return Imprint(
+        authors,
+        client,
+        str(issued or ""),
+        version,
+        contact,
+        issued and datetime.combine(issued.day, time(12), UTC),
+        tuple(facts.values()),
+        "; ".join(others),
+    )
+
+
+def _written_out(issued: Issued, words: Wording) -> str:
+    from babel.dates import format_date  # slow to load
+
+    return format_date(issued.day, _DATE_PATTERNS[issued.precision], locale=words.lang)
