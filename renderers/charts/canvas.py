@@ -100,7 +100,7 @@ class Canvas:
     ) -> None:
         """It lies below all lines, and is cut off above `top` and below `foot`."""
         shape = Polygon(corners, facecolor=fill, edgecolor=edge, linewidth=0.4, joinstyle="round")
-        shape.set_clip_box(TransformedBbox(Bbox([[0, foot], [self.width, top]]), self._points))
+        shape.set_clip_box(TransformedBbox(Bbox([[0, top], [self.width, foot]]), self._points))
         self._add(shape)
 
     def dots(

@@ -86,7 +86,11 @@ def leading(blocks: doc.Blocks) -> Iterator[tuple[doc.Block, bool]]:
 def _introduces(before: doc.Block | None, block: doc.Block, after: doc.Block) -> bool:
     if not isinstance(block, doc.Paragraph):
         return False
-    text = plain(block.content).rstrip()
+    match block.content:
+        case (doc.Styled("strong"),):  # it serves as a heading
+            return True
+        case _:
+            text = plain(block.content).rstrip()
     lines = len(text) / 95
     if isinstance(before, doc.Heading) and isinstance(after, doc.Table):
         return lines <= 4

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from ....engine.analysis.audit.verdicts import Audit
 from ....engine.model.about import Erratum
@@ -13,8 +14,8 @@ from ...document import Amount, Block, Inlines, Items, Paragraph, Styled, Table,
 from ..digits import as_typed
 from ..draft import Draft
 from ..running_text import sentence, year_runs
-from ..tables.listing import listing, row_of
-from ..tables.published import Pair, grouped, side_by_side
+from ..tables.listing import group_row, listing, row_of
+from ..tables.published import Pair, Rows, side_by_side
 
 
 def content(draft: Draft) -> Iterator[Block]:
@@ -77,13 +78,11 @@ def _differences(draft: Draft, pairs: Sequence[Pair], errata: Sequence[Erratum])
         return f"{errata.index(erratum) + 1} ({words(f'comparison.{erratum.kind}')})"
 
     header = [words(f"comparison.{key}") for key in ("cell", "printed", "computed", "erratum")]
-    rows = grouped(
-        pairs,
-        len(header),
-        lambda own: [
-            [p.title, (p.printed,), (p.computed,), remark(p.finding.erratum)] for p in own
-        ],
-    )
+    rows: Rows = []
+    for _, run in groupby(pairs, lambda pair: pair.variable):
+        own = list(run)
+        rows.append(group_row(own[0].subject, len(header)))
+        rows += [[p.title, (p.printed,), (p.computed,), remark(p.finding.erratum)] for p in own]
     anchor = draft.anchor("table", "differences")
     return listing(anchor, words("comparison.differing"), header, rows, numbers=[1, 2])
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -18,7 +18,7 @@ from .layout import MOST_ACROSS
 from .listing import Content, group_row, listing
 from .variables import MOST_CELLS
 
-_MARKS = {"differs": "≠", "miscopied": "#"}
+_MARKS = {"differs": "a", "miscopied": "b"}
 Rows = list[Sequence[Content] | TableRow]
 
 
@@ -42,6 +42,10 @@ class Pair:
         return "miscopied" if erratum and erratum.is_in_copy else self.finding.verdict
 
     @property
+    def subject(self) -> str:
+        return Amounts(self.draft, self.variable).titled(self.draft.label(self.variable))
+
+    @property
     def title(self) -> str:
         return ", ".join(self.draft.members(self.at)) or self.draft.label(self.variable)
 
@@ -59,72 +63,59 @@ class Pair:
         return amounts.in_text(self.finding.cell, with_unit=False)
 
 
-def grouped(
-    pairs: Iterable[Pair], width: int, rows_of: Callable[[list[Pair]], Iterable[Sequence[Content]]]
-) -> Rows:
-    """The rows of each variable, under its name."""
-    rows: Rows = []
-    for variable, run in groupby(pairs, lambda pair: pair.variable):
-        own = list(run)
-        draft = own[0].draft
-        rows += (
-            group_row(Amounts(draft, variable).titled(draft.label(variable)), width),
-            *rows_of(own),
-        )
-    return rows
-
-
 def side_by_side(draft: Draft, pairs: Sequence[Pair]) -> Iterator[Block]:
-    """Variables with the same few years share a table, and so do all the others."""
+    """A table for each variable. Those of one figure share theirs."""
+    caption = draft.words("comparison.beside")
     if 2 * len(pairs) > MOST_CELLS:
-        label = draft.words("comparison.beside")
-        yield Paragraph((draft.words("table.too_large", label=label, count=2 * len(pairs)),))
+        yield Paragraph((draft.words("table.too_large", label=caption, count=2 * len(pairs)),))
         return
-    tables: dict[tuple[int, ...], list[Pair]] = {}
-    for variable, run in groupby(pairs, lambda pair: pair.variable):
+    if single := [pair for pair in pairs if not pair.at]:
+        yield _listed(draft, single, caption)
+    for _, run in groupby((pair for pair in pairs if pair.at), lambda pair: pair.variable):
         own = list(run)
-        years = sorted({int(pair.at[YEAR]) for pair in own}) if YEAR in variable.dims else []
-        tables.setdefault(tuple(years) if 2 < len(years) <= MOST_ACROSS else (), []).extend(own)
-    for years, own in tables.items():
-        yield _table(draft, own, years)
+        years = sorted({int(pair.at[YEAR]) for pair in own if YEAR in pair.at})
+        titled = f"{caption}: {own[0].subject}"
+        is_series = 2 < len(years) <= MOST_ACROSS
+        yield _by_year(draft, own, titled, years) if is_series else _listed(draft, own, titled)
 
 
-def _table(draft: Draft, pairs: Sequence[Pair], years: Sequence[int]) -> Table:
-    words = draft.words
-    header = [words(f"comparison.{key}") for key in ("cell", "printed", "computed")]
-    names = 1
-    if years:
-        names += any(len(pair.at) > 1 for pair in pairs)
-        header = [*header[: names - 1], words("comparison.origin"), *map(str, years)]
-        rows = grouped(pairs, len(header), lambda own: _by_year(own, years, names))
-    else:
-        rows = grouped(pairs, 3, lambda own: [[p.title, (p.marked,), (p.computed,)] for p in own])
-    outcomes = {pair.outcome for pair in pairs}
-    notes: list[Inlines] = [
-        (Styled("sup", (mark,)), f" {words(f'comparison.{outcome}_note')}")
-        for outcome, mark in _MARKS.items()
-        if outcome in outcomes
-    ]
-    labels = "; ".join(dict.fromkeys(draft.label(pair.variable) for pair in pairs))
-    caption = words("comparison.beside") + (f": {labels}" if len(labels) <= 70 else "")
-    anchor, numbers = draft.anchor("table", "published"), range(names, len(header))
-    return replace(
-        listing(anchor, caption, header, rows, numbers=numbers, notes=notes), stubs=names
-    )
+def _listed(draft: Draft, pairs: Sequence[Pair], caption: str) -> Table:
+    header = [draft.words(f"comparison.{key}") for key in ("cell", "printed", "computed")]
+    rows = [[p.title if p.at else p.subject, (p.marked,), (p.computed,)] for p in pairs]
+    return _table(draft, pairs, caption, header, rows)
 
 
-def _by_year(pairs: list[Pair], years: Sequence[int], names: int) -> Iterator[list[Content]]:
-    draft, series = pairs[0].draft, dict[tuple[tuple[str, Member], ...], dict[Member, Pair]]()
+def _by_year(draft: Draft, pairs: Sequence[Pair], caption: str, years: Sequence[int]) -> Table:
+    words, series = draft.words, dict[tuple[tuple[str, Member], ...], dict[Member, Pair]]()
     for pair in pairs:
         at = pair.at
         year = at.pop(YEAR)
         series.setdefault(tuple(at.items()), {})[year] = pair
+    rows: Rows = []
     for members, found in series.items():
-        title = [", ".join(draft.members(dict(members)))] * (names - 1)
+        if members:
+            rows.append(group_row(", ".join(draft.members(dict(members))), 1 + len(years)))
         printed = [(found[year].marked,) if year in found else () for year in years]
         computed = [(found[year].computed,) if year in found else () for year in years]
-        yield [*title, draft.words("comparison.printed"), *printed]
-        yield [*[""] * (names - 1), draft.words("comparison.computed"), *computed]
+        rows += [words("comparison.printed"), *printed], [words("comparison.computed"), *computed]
+    return _table(draft, pairs, caption, [words("comparison.origin"), *map(str, years)], rows)
+
+
+def _table(
+    draft: Draft,
+    pairs: Sequence[Pair],
+    caption: str,
+    header: Sequence[str],
+    rows: Sequence[Sequence[Content] | TableRow],
+) -> Table:
+    outcomes = {pair.outcome for pair in pairs}
+    notes: list[Inlines] = [
+        (Styled("sup", (mark,)), f" {draft.words(f'comparison.{outcome}_note')}")
+        for outcome, mark in _MARKS.items()
+        if outcome in outcomes
+    ]
+    anchor = draft.anchor("table", f"published-{pairs[0].variable.name}")
+    return listing(anchor, caption, header, rows, numbers=range(1, len(header)), notes=notes)
 
 
 def _comparable(finding: Finding) -> Display:

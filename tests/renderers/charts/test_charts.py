@@ -94,3 +94,10 @@ def test_bands_that_overlap_get_a_panel_each():
 def test_a_few_evenly_spaced_years_are_the_ticks():
     svg = draw(chart([2005, 2010, 2015], [1, 2, 3]), "c", ["svg"]).svg
     assert re.findall(rb"<!-- (20\d\d) -->", svg) == [b"2005", b"2010", b"2015"]
+
+
+def test_a_band_that_is_cut_off_is_drawn_up_to_the_top_of_the_plot():
+    series = Series("a", (1.0, 1.0), (False, False), ((0.2, 3.0), (0.2, 3.0)))
+    svg = draw(Chart([2000, 2001], [series], "kg", "en"), "cut", ["svg"]).svg.decode()
+    (window,) = re.findall(r'<clipPath[^>]*>\s*<rect [^>]*y="([\d.]+)"[^>]*height="(\S+)"', svg)
+    assert [float(n) for n in window] == pytest.approx([20, 160])

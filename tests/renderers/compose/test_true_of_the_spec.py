@@ -95,10 +95,9 @@ PUBLISHED += """
 
 
 def test_each_published_figure_stands_beside_ours(sheet):
-    assert sheet.view(spec=PUBLISHED).grid("published") == [
+    assert sheet.view(spec=PUBLISHED).grid("published-emission") == [
         ["Origin", "2000", "2001", "2002"],
-        ["emission (kg/year)"],
-        ["Published", "200", "660≠", "120#"],
+        ["Published", "200", "660a", "120b"],
         ["Recomputed", "200", "600", "12"],
     ]
 
