@@ -13,7 +13,7 @@ import networkx as nx
 LAYERS = {
     ".": "units engine renderers cli",
     "engine": "limits diagnostics files model spec formula tables evaluate functions check"
-    " pipeline analysis authoring frames api __init__",
+    " statements pipeline analysis authoring frames api __init__",
     "renderers": "document csv_text sandbox wording notation charts writers provenance workbook"
     " export compose building __init__",
 }

@@ -13,6 +13,7 @@ from ..engine.files.locate import bundled
 from ..engine.files.output import write_files
 from ..engine.model.cells import YEAR, Cell
 from ..engine.model.model import Model
+from ..renderers.compose import failed_claims
 from ..units import format_number
 from . import options
 from .loading import one_spec
@@ -59,6 +60,7 @@ def command(
         _changes(heading, edit, edit.cells),
         _changes("Emissions", edit, moved) if moved else "No reported emission changes.",
         *_remarks(edit, source, dry_run),
+        *_claims(edit, dry_run),
     ]
     click.echo("\n\n".join(parts))
 
@@ -96,6 +98,15 @@ def _remarks(edit: Edit, source: str | None, dry_run: bool) -> Iterator[str]:
     for name in dict.fromkeys(cell.variable for cell in edit.cells) if source is None else ():
         if cited := model.variables[name].source:
             yield f"The source of {name} is still: {cited.get('en')}. `--source` names another."
+
+
+def _claims(edit: Edit, dry_run: bool) -> Iterator[str]:
+    if failing := failed_claims(edit.after):
+        heading = styled(f"Claims that {'would' if dry_run else 'now'} fail")
+        lines = [f"  {found.file}:{found.line}: {found.message}" for found in failing]
+        yield "\n".join(
+            [heading, *lines, "`build` refuses these sentences until they are rewritten."]
+        )
 
 
 def _lacking(model: Model, year: int, *, all_kinds: bool) -> Iterator[str]:

@@ -19,6 +19,7 @@ from .evaluate.temperatures import review_temperatures
 from .functions import review_calls
 from .model.model import Model
 from .spec.loading import load_spec
+from .statements.spec_texts import fill_texts
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,4 +64,4 @@ def run(
     warn_of_odd_sums(model, report)
     review_temperatures(model, report)
     warn_of_negatives(model, report)
-    return Outcome(model, report.diagnostics)
+    return Outcome(fill_texts(model), report.diagnostics)

@@ -14,7 +14,7 @@ from ...engine.analysis.lint import likely_mistakes
 from ...engine.diagnostics import Diagnostic, SpecError, distinct
 from ...engine.model.model import Model
 from ...renderers import writers
-from ...renderers.compose import compose
+from ...renderers.compose import compose, review_prose
 from ...units import LANGUAGES, Language
 from .inputs import as_setting, panel_inputs
 from .watching import Stamps, stamps
@@ -112,7 +112,7 @@ class Session:
             except SpecError as refused:
                 found += refused.diagnostics
             else:
-                found += [*warnings, *likely_mistakes(model)]
+                found += [*warnings, *likely_mistakes(model), *review_prose(model)]
                 self.build += files != self._files.get(self.lang)
                 self.model, self._files, self._stale = model, {self.lang: files}, False
         self._watched.update([*model.files, *locator_files(model)] if model else ())

@@ -21,6 +21,7 @@ from ..model.schema.spec import DimensionSpec
 from ..model.tree import references
 from ..model.variables import Input, Variable
 from ..spec.silence import SILENCEABLE, unsilenced
+from ..statements.spec_texts import CALL
 
 JUMP = 7  # a slipped decimal mark on a series that also rises or falls a little
 
@@ -43,12 +44,15 @@ def _warning(code: str, message: str, place: Place, advice: str, *marks: Mark) -
 
 def _named_in_prose(model: Model) -> set[str]:
     names: set[str] = set()
+    texts = [source.text for source in {variable.place.source for variable in model.own}]
     for file in (
         any_case(p.parent, "text", f"{lang}.md") for p in model.lineage for lang in LANGUAGES
     ):
         with suppress(SpecError):  # reported by the check of the prose
-            names.update(re.findall(r"""["'](\w+)["'\[]""", read_source(file).text))
-    return names
+            texts.append(prose := read_source(file).text)
+            names.update(re.findall(r"""["'](\w+)["'\[]""", prose))
+    calls = (call for text in texts for call in CALL.findall(text))
+    return names.union(*(re.findall(r"\w+", call.partition("(")[2]) for call in calls))
 
 
 def _sources_of_members(model: Model) -> set[str]:

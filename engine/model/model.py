@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...units import Language, UnitSystem
+from ..diagnostics import Diagnostic
 from .about import Check, Colophon, Edition, Element, Erratum, Rating, Route, Substance, UsedSpec
 from .cells import YEAR, Array, At, Axes, Cell, Entry, Key, Member, Text, cell_name
 from .graph import Graph
@@ -52,6 +53,7 @@ class Model:
     routes: Mapping[str, Route]  # by emission; absent where the spec names no compartments
     scenario: str | None
     overrides: tuple[str, ...]  # each `CELL=VALUE` in force, the scenario's first
+    text_faults: tuple[Diagnostic, ...] = ()  # of the calls in its notes, errata and the like
 
     @cached_property
     def own(self) -> tuple[Variable, ...]:

@@ -15,6 +15,7 @@ SILENCEABLE = (
     *("stock-kept", "thousands-point", "total-member", "substance-dimension"),
     *("left-out", "short-row", "ambiguous-unit"),
     *("uncited-reference", "missing-translation", "bad-link"),
+    *("typed-number", "unguarded-sentence"),
     *("hidden-uncertainty", "repeated-role", "unmapped-class", "above-100-percent"),
     *("not-smooth", "rough-trend", "failed-draws", "capped-share"),
     *("derived-emission", "not-counted", "group-below-members", "extends-counted"),

@@ -114,8 +114,8 @@ variables:
     rounded: true
     source: {nl: "publication, tabellen 2 en 3", en: "publication, tables 2 and 3"}
     note:
-      nl: In onze tekst van de publicatie heeft tabel 2 twee kolommen 2013; de eerste is gelezen als 2012.
-      en: In our text of the publication, table 2 has two columns for 2013; the first is read as 2012.
+      nl: In het gebruikte exemplaar heeft tabel 2 twee kolommen 2013; de eerste is gelezen als 2012.
+      en: In the copy that was used, table 2 has two columns for 2013; the first is read as 2012.
 
   # Emission factors
 
@@ -131,8 +131,8 @@ variables:
     rounded: true
     source: {nl: "publication, tabel 4", en: "publication, table 4"}
     note:
-      nl: In onze tekst van de publicatie staat boven de kolom van de chemicaliëntankers ‘overige schepen’.
-      en: In our text of the publication, the column of the chemical tankers is headed ‘other ships’.
+      nl: In het gebruikte exemplaar staat boven de kolom van de chemicaliëntankers ‘overige schepen’.
+      en: In the copy that was used, the column of the chemical tankers is headed ‘other ships’.
 
   historical_factor_persons:
     label: {nl: "Historische emissiefactor per persoon, ongezuiverd", en: "Historical emission factor per person, untreated"}
@@ -159,8 +159,13 @@ variables:
     values: {passenger: 50, chemical: 25, other: 25}
     source: {nl: "publication, paragraaf 4 en tabel 5", en: "publication, section 4 and table 5"}
     note:
-      nl: Voor passagiersschepen staat hier het aandeel dat uit de gepubliceerde factoren volgt; zie de errata.
-      en: For passenger ships this is the share that the published factors imply; see the errata.
+      nl: >-
+        Voor passagiersschepen staat hier het aandeel dat uit de gepubliceerde factoren volgt; zie
+        de errata.
+        {{ claim("non_european_share[ship_type=passenger] == 50%") }}
+      en: >-
+        For passenger ships this is the share that the published factors imply; see the errata.
+        {{ claim("non_european_share[ship_type=passenger] == 50%") }}
 
   reduction_european:
     label: {nl: Reductiefactor voor Europeanen, en: Reduction factor for Europeans}
@@ -359,13 +364,13 @@ errata:
     printed: 30%
     reason:
       nl: >-
-        De tekst noemt 30% niet-Europeanen op cruiseschepen, maar de factoren in tabel 5 van de
-        publicatie volgen alleen uit 50%. De tekst haalt cijfers uit 2016 en 2017 aan en is
+        De tekst noemt {{ published("non_european_share[ship_type=passenger]") }} niet-Europeanen op
+        cruiseschepen, maar de factoren in tabel 5 van de publicatie volgen alleen uit de helft. De tekst haalt cijfers uit 2016 en 2017 aan en is
         misschien later bijgewerkt dan de tabellen. Dit is afgeleid uit de berekening en niet door
         de uitgevers bevestigd.
       en: >-
-        The text has 30% non-Europeans on cruise ships, but the factors in the publication's table 5
-        follow only from 50%. The text quotes figures of 2016 and 2017, and may have been updated
+        The text has {{ published("non_european_share[ship_type=passenger]") }} non-Europeans on cruise
+        ships, but the factors in the publication's table 5 follow only from one half. The text quotes figures of 2016 and 2017, and may have been updated
         after the tables. This is inferred from the arithmetic, not confirmed by the publishers.
   - variable: decline_start
     kind: method
@@ -384,47 +389,60 @@ errata:
     kind: transcription
     reason:
       nl: >-
-        Onze tekst van tabel 6 van de publicatie heeft 12, 11 en 11 kg, waar de berekening 1,2, 1,1
-        en 1,1 kg geeft. De gepubliceerde totalen passen bij de kleine getallen. Waarschijnlijk is
-        de komma bij het uitlezen van de pdf weggevallen en klopt de publicatie zelf. Dit is
+        In het gebruikte exemplaar heeft tabel 6 hier 12, 11 en 11 kg. De invoer van de publicatie
+        geeft een tiende daarvan, en haar totalen passen bij de kleine getallen. Waarschijnlijk is de
+        komma weggevallen toen de tekst uit de pdf werd gehaald, en klopt de publicatie zelf. Dit is
         afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        Our text of the publication's table 6 has 12, 11 and 11 kg, where the calculation gives 1.2,
-        1.1 and 1.1 kg. The published totals fit the small figures. The comma was probably lost in
-        our extraction of the PDF, and the publication itself is right. This is inferred from the
+        In the copy that was used, table 6 has 12, 11 and 11 kg. The publication's inputs give a tenth
+        of that, and its totals fit the small figures. The comma was probably lost when the text was
+        taken from the PDF, and the publication itself is right. This is inferred from the
         arithmetic, not confirmed by the publishers.
   - variable: emission_ships
     at: {year: [2010, 2012, 2013], ship_type: other, process: cleaning}
     kind: unexplained
     reason:
       nl: >-
-        Tabel 6 van de publicatie geeft 289 kg, maar 109,89 schepen × 2,675 kg is 294 kg. De oorzaak
+        Tabel 6 van de publicatie geeft voor 2010
+        {{ published("emission_ships[year=2010, ship_type=other, process=cleaning]") }}, maar
+        {{ value("ships[year=2010, ship_type=other]") }} ×
+        {{ value("emission_factor_ships[year=2010, ship_type=other, process=cleaning]") }} geeft
+        {{ value("emission_ships[year=2010, ship_type=other, process=cleaning]") }}. De oorzaak
         is onbekend. Het verschil is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        The publication's table 6 gives 289 kg, but 109.89 ships × 2.675 kg is 294 kg. The cause is
+        The publication's table 6 gives, for 2010,
+        {{ published("emission_ships[year=2010, ship_type=other, process=cleaning]") }}, but
+        {{ value("ships[year=2010, ship_type=other]") }} ×
+        {{ value("emission_factor_ships[year=2010, ship_type=other, process=cleaning]") }} gives
+        {{ value("emission_ships[year=2010, ship_type=other, process=cleaning]") }}. The cause is
         unknown. The difference is inferred from the arithmetic, not confirmed by the publishers.
   - variable: emission
     at: {year: [2010, 2012, 2013], cause: cleaning}
     kind: unexplained
     reason:
       nl: >-
-        De 339 kg in tabel 7 van de publicatie is de som van de rijen van tabel 6, en erft zo de te
-        lage 289 kg van de overige schepen. Dit is afgeleid uit de berekening en niet door de
+        De {{ published("emission[year=2010, cause=cleaning]") }} in
+        tabel 7 van de publicatie is de som van de rijen van tabel 6, en erft zo het te lage cijfer van de overige schepen. Dit is afgeleid uit de berekening en niet door de
         uitgevers bevestigd.
       en: >-
-        The 339 kg of the publication's table 7 is the sum of the rows of its table 6, and so
-        inherits the low 289 kg of the other ships. This is inferred from the arithmetic, not
+        The {{ published("emission[year=2010, cause=cleaning]") }} of
+        the publication's table 7 is the sum of the rows of its table 6, and so
+        inherits the low figure of the other ships. This is inferred from the arithmetic, not
         confirmed by the publishers.
   - variable: emission_total
     at: {year: [2010, 2012, 2013]}
     kind: unexplained
     reason:
       nl: >-
-        Het totaal van 1.185 kg is 7 kg lager dan berekend. Daarvan komt 5 kg door de reiniging van
+        Het totaal van {{ published("emission_total[year=2010]") }} is 7 kg lager dan uit de invoer
+        van de publicatie volgt.
+        Daarvan komt 5 kg door de reiniging van
         overige schepen; ook de gedrukte rijen tellen op tot 1.187 kg. Dit is afgeleid uit de
         berekening en niet door de uitgevers bevestigd.
       en: >-
-        The total of 1,185 kg is 7 kg lower than computed. The cleaning of other ships accounts for
+        The total of {{ published("emission_total[year=2010]") }} is 7 kg lower than the
+        publication's inputs imply.
+        The cleaning of other ships accounts for
         5 kg of that; even the printed rows add up to 1,187 kg. This is inferred from the
         arithmetic, not confirmed by the publishers.
 

@@ -6,11 +6,15 @@ title: {nl: Coating binnenscheepvaart (2008), en: "Hull coatings, inland shippin
 notice:
   nl: >-
     De emissiefactoren voor bitumen in deze editie bevatten een rekenfout. Die is hier bewust
-    overgenomen, om de gepubliceerde emissies te kunnen narekenen. De editie van 2016 herstelt de
+    overgenomen, om de gepubliceerde emissies te kunnen narekenen.
+    {{ claim("profile_bitumen[substance=anthracene] == 14.8% and profile_bitumen[substance=indeno_123cd_pyrene] == 100%") }}
+    De editie van 2016 herstelt de
     fout en vervangt deze.
   en: >-
     The emission factors for bitumen in this edition hold a computing error. It is kept here on
-    purpose, so that the published emissions can be recomputed. The 2016 edition repairs it, and
+    purpose, so that the published emissions can be recomputed.
+    {{ claim("profile_bitumen[substance=anthracene] == 14.8% and profile_bitumen[substance=indeno_123cd_pyrene] == 100%") }}
+    The 2016 edition repairs it, and
     supersedes this one.
 edition: {of: coating-inland, year: 2008}
 years: [1985, 1990, 1995, 2000, 2005, 2006]
@@ -60,8 +64,16 @@ variables:
     rounded: true
     source: {nl: "publication, tabellen 4 en 5", en: "publication, tables 4 and 5"}
     note:
-      nl: Dit is het profiel van bitumen waarmee deze editie rekende, niet de samenstelling ervan; zie de errata.
-      en: This is the bitumen profile that this edition computed with, not its composition; see the errata.
+      nl: >-
+        Dit is het profiel van bitumen waarmee deze editie rekende, niet de samenstelling ervan; zie
+        de errata.
+        {{ claim("profile_bitumen[substance=anthracene] == 14.8% and profile_bitumen[substance=indeno_123cd_pyrene] == 100%") }}
+        {{ claim("abs(sum(profile_bitumen, over=substance) - 200%) < 1%") }}
+      en: >-
+        This is the bitumen profile that this edition computed with, not its composition; see the
+        errata.
+        {{ claim("profile_bitumen[substance=anthracene] == 14.8% and profile_bitumen[substance=indeno_123cd_pyrene] == 100%") }}
+        {{ claim("abs(sum(profile_bitumen, over=substance) - 200%) < 1%") }}
 
   emission_factor:
     published:
@@ -112,10 +124,17 @@ variables:
     note:
       nl: >-
         Voor koolteer in 2000 en 2006 staan hier de aandelen die uit de gepubliceerde emissies
-        volgen. Epoxy in 2006 is aangenomen: het krijgt de rest. Zie de errata.
+        volgen.
+        {{ claim("coating_share[year=2000, coating=coal_tar] == 20% and coating_share[year=2006, coating=coal_tar] == 6%") }}
+        Epoxy in 2006 is aangenomen: het krijgt de rest.
+        {{ claim("sum(coating_share[year=2006], over=coating) == 100%") }}
+        Zie de errata.
       en: >-
         For coal tar in 2000 and 2006 these are the shares that the published emissions imply.
-        Epoxy in 2006 is assumed: it takes the remainder. See the errata.
+        {{ claim("coating_share[year=2000, coating=coal_tar] == 20% and coating_share[year=2006, coating=coal_tar] == 6%") }}
+        Epoxy in 2006 is assumed: it takes the remainder.
+        {{ claim("sum(coating_share[year=2006], over=coating) == 100%") }}
+        See the errata.
 
   emission_pah10:
     published:
@@ -158,11 +177,13 @@ errata:
     printed: 12%
     reason:
       nl: >-
-        Tabel 6 van de publicatie geeft koolteer in 2000 een aandeel van 12%, waardoor die rij op
+        Tabel 6 van de publicatie geeft koolteer in 2000 een aandeel van
+        {{ published("coating_share[year=2000, coating=coal_tar]") }}, waardoor die rij op
         92% uitkomt. Alle elf emissies van 2000 in tabel 8 volgen uit 20%, en daarmee is de rij
         100%. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        The publication's table 6 gives coal tar a share of 12% in 2000, so that the row adds up to
+        The publication's table 6 gives coal tar a share of
+        {{ published("coating_share[year=2000, coating=coal_tar]") }} in 2000, so that the row adds up to
         92%. All eleven emissions of 2000 in its table 8 follow from 20%, which makes the row 100%.
         This is inferred from the arithmetic, not confirmed by the publishers.
   - variable: coating_share
@@ -171,11 +192,13 @@ errata:
     printed: 12%
     reason:
       nl: >-
-        Tabel 6 van de publicatie herhaalt voor 2006 de 12% van 2005, maar de emissies in tabel 8
+        Tabel 6 van de publicatie herhaalt voor 2006 de
+        {{ published("coating_share[year=2006, coating=coal_tar]") }} van 2005, maar de emissies in tabel 8
         volgen alleen uit 6%, het aandeel dat de tekst voor 2007 verwacht. Dit is afgeleid uit de
         berekening en niet door de uitgevers bevestigd.
       en: >-
-        For 2006, the publication's table 6 repeats the 12% of 2005, but the emissions in its table
+        For 2006, the publication's table 6 repeats the
+        {{ published("coating_share[year=2006, coating=coal_tar]") }} of 2005, but the emissions in its table
         8 follow only from 6%, the share that the text expects for 2007. This is inferred from the
         arithmetic, not confirmed by the publishers.
   - variable: coating_share
@@ -185,10 +208,18 @@ errata:
     reason:
       nl: >-
         Onze aanname, niet door de uitgevers bevestigd: epoxy krijgt wat koolteer in 2006 minder
-        heeft, zodat de rij op 100% uitkomt. Epoxy bevat geen PAK, dus geen emissie hangt ervan af.
+        heeft, zodat de rij op 100% uitkomt.
+        {{ claim("sum(coating_share[year=2006], over=coating) == 100%") }}
+        {{ claim("coating_share[year=2006, coating=epoxy] > published(coating_share[year=2006, coating=epoxy])") }}
+        Epoxy bevat geen PAK, dus geen emissie hangt ervan af.
+        {{ claim("pah_content[coating=epoxy] == 0") }}
       en: >-
         Our assumption, not confirmed by the publishers: epoxy gains what coal tar loses in 2006, so
-        that the row adds up to 100%. Epoxy holds no PAH, so no emission depends on it.
+        that the row adds up to 100%.
+        {{ claim("sum(coating_share[year=2006], over=coating) == 100%") }}
+        {{ claim("coating_share[year=2006, coating=epoxy] > published(coating_share[year=2006, coating=epoxy])") }}
+        Epoxy holds no PAH, so no emission depends on it.
+        {{ claim("pah_content[coating=epoxy] == 0") }}
   - variable: profile_bitumen
     at: {substance: anthracene}
     kind: transcription
@@ -209,32 +240,32 @@ errata:
     kind: transcription
     printed: 14.8%
     reason:
-      nl: Door dezelfde verschuiving heeft fenantreen het aandeel van fluorantheen (afgeleid, niet bevestigd).
-      en: By the same shift, phenanthrene has the share of fluoranthene (inferred, not confirmed).
+      nl: In tabel 5 van de publicatie heeft fenantreen het aandeel van fluorantheen (afgeleid, niet bevestigd).
+      en: In the publication's table 5, phenanthrene has the share of fluoranthene (inferred, not confirmed).
   - variable: profile_bitumen
     at: {substance: benzo_a_anthracene}
     kind: transcription
     printed: 4.8%
     reason:
-      nl: Door dezelfde verschuiving heeft benzo[a]antraceen het aandeel van chryseen (afgeleid, niet bevestigd).
-      en: By the same shift, benzo[a]anthracene has the share of chrysene (inferred, not confirmed).
+      nl: In tabel 5 van de publicatie heeft benzo[a]antraceen het aandeel van chryseen (afgeleid, niet bevestigd).
+      en: In the publication's table 5, benzo[a]anthracene has the share of chrysene (inferred, not confirmed).
   - variable: profile_bitumen
     at: {substance: [chrysene, benzo_ghi_perylene]}
     kind: transcription
     printed: 20.1%
     reason:
-      nl: Door dezelfde verschuiving hebben beide het aandeel van de stof eronder (afgeleid, niet bevestigd).
-      en: By the same shift, each has the share of the substance below it (inferred, not confirmed).
+      nl: In tabel 5 van de publicatie hebben beide het aandeel van de stof eronder (afgeleid, niet bevestigd).
+      en: In the publication's table 5, each has the share of the substance below it (inferred, not confirmed).
   - variable: profile_bitumen
     at: {substance: [fluoranthene, benzo_a_pyrene, indeno_123cd_pyrene]}
     kind: transcription
     printed: 10.1%
     reason:
       nl: >-
-        Door dezelfde verschuiving hebben de eerste twee het aandeel van de stof eronder, en heeft
+        In tabel 5 van de publicatie hebben de eerste twee het aandeel van de stof eronder, en heeft
         de laatste stof van de tabel het totaal van PAK-10 (afgeleid, niet bevestigd).
       en: >-
-        By the same shift, the first two have the share of the substance below them, and the last
+        In the publication's table 5, the first two have the share of the substance below them, and the last
         substance of the table has the total of PAH-10 (inferred, not confirmed).
 
 scenarios:

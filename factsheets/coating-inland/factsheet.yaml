@@ -105,7 +105,7 @@ variables:
       en: Foreign vessels in the Netherlands are included.
 
   class_area:
-    label: {nl: Nat oppervlak in 2000, en: Wet surface in 2000}
+    label: {nl: Nat oppervlak in 2000, en: Wetted surface in 2000}
     symbol: S_k
     unit: m²
     over: [ship_class]
@@ -121,7 +121,7 @@ variables:
     source: {nl: "publication, tabel 1", en: "publication, table 1"}
 
   area_per_ship:
-    label: {nl: Nat oppervlak per schip, en: Wet surface per vessel}
+    label: {nl: Nat oppervlak per schip, en: Wetted surface per vessel}
     symbol: A_k
     unit: m²/ship
     formula: class_area / class_ships
@@ -131,7 +131,7 @@ variables:
       values: {cbs_1: 249, cbs_2: 373, cbs_3: 525, cbs_4: 761, cbs_5: 1043, cbs_6: 1291, cbs_7: 1589, cbs_8: 1916}
 
   total_activity:
-    label: {nl: Nat oppervlak × afstand op alle trajecten, en: Wet surface × distance on all routes}
+    label: {nl: Nat oppervlak × afstand op alle trajecten, en: Wetted surface × distance on all routes}
     symbol: W
     unit: m²·km/year
     over: [year]
@@ -175,7 +175,7 @@ variables:
         2014: 4.77E+10
 
   activity:
-    label: {nl: Nat oppervlak × afstand in Nederland, en: Wet surface × distance in the Netherlands}
+    label: {nl: Nat oppervlak × afstand in Nederland, en: Wetted surface × distance in the Netherlands}
     symbol: {nl: EVV, en: AR}
     role: activity
     unit: m²·km/year
@@ -366,8 +366,13 @@ variables:
       2014 |        5 |      22 |    73
     source: {nl: "publication, tabel 6", en: "publication, table 6"}
     note:
-      nl: Voor koolteer in 2000 staat hier het aandeel dat uit de gepubliceerde emissies volgt; zie de errata.
-      en: For coal tar in 2000 this is the share that the published emissions imply; see the errata.
+      nl: >-
+        Voor koolteer in 2000 staat hier het aandeel dat uit de gepubliceerde emissies volgt; zie de
+        errata.
+        {{ claim("coating_share[year=2000, coating=coal_tar] == 20%") }}
+      en: >-
+        For coal tar in 2000 this is the share that the published emissions imply; see the errata.
+        {{ claim("coating_share[year=2000, coating=coal_tar] == 20%") }}
 
   survey_ships:
     label: {nl: Schepen in de enquête van 2007, en: Vessels in the 2007 survey}
@@ -445,11 +450,13 @@ errata:
     printed: 12%
     reason:
       nl: >-
-        Tabel 6 van de publicatie geeft koolteer in 2000 een aandeel van 12%, waardoor die rij op
+        Tabel 6 van de publicatie geeft koolteer in 2000 een aandeel van
+        {{ published("coating_share[year=2000, coating=coal_tar]") }}, waardoor die rij op
         92% uitkomt. Alle elf emissies van 2000 in tabel 8 volgen uit 20%, en daarmee is de rij
         100%. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        The publication's table 6 gives coal tar a share of 12% in 2000, so that the row adds up to
+        The publication's table 6 gives coal tar a share of
+        {{ published("coating_share[year=2000, coating=coal_tar]") }} in 2000, so that the row adds up to
         92%. All eleven emissions of 2000 in its table 8 follow from 20%, which makes the row 100%.
         This is inferred from the arithmetic, not confirmed by the publishers.
 
@@ -463,6 +470,6 @@ compartments: {surface_water: 100%}
 locator:
   name:
     nl: Beroepsbinnenvaart, nat oppervlak × afstand
-    en: Commercial inland shipping, wet surface × distance
+    en: Commercial inland shipping, wetted surface × distance
   source: {nl: "publication, tabel 9", en: "publication, table 9"}
 registry: {sector: Verkeer en vervoer}

@@ -4,12 +4,14 @@ title: {nl: Coatings zeescheepvaart en visserij, en: "Antifouling coatings, sea 
 notice:
   nl: >-
     De emissies in dit document zijn onze reconstructie, geen gepubliceerde cijfers. De bron is een
-    concept, en de emissietabellen ontbreken in onze tekst ervan. De emissies berusten daarom mede
-    op onze eigen aannames en konden niet met de publicatie worden vergeleken.
+    concept, en de emissietabellen ontbreken in het gebruikte exemplaar. De emissies berusten daarom mede
+    op onze eigen aannames en konden niet met de publicatie worden vergeleken. De meelezers van
+    het concept twijfelen bovendien aan de cijfers waarop de jaren vanaf 2010 berusten.
   en: >-
     The emissions in this document are our reconstruction, not published figures. The source is a
-    draft, and our text of it lacks the emission tables. The emissions therefore rest in part on
-    our own assumptions, and could not be compared with the publication.
+    draft, and the copy that was used lacks the emission tables. The emissions therefore rest in part on
+    our own assumptions, and could not be compared with the publication. The draft's reviewers
+    also doubt the figures on which the years from 2010 rest.
 recomputes: publication
 years: [1990, 1995, 2000, 2005, 2010, 2012, 2013]
 
@@ -22,7 +24,7 @@ dimensions:
   fleet:
     label: {nl: Vloot, en: Fleet}
     members:
-      sea_ships: {nl: Zeeschepen, en: Sea ships}
+      sea_ships: {nl: Zeeschepen, en: Seagoing vessels}
       fishing: {nl: Vissersschepen, en: Fishing vessels}
   substance:
     label: {nl: Stof, en: Substance}
@@ -63,7 +65,7 @@ variables:
   # Activity rate
 
   wet_surface:
-    label: {nl: Gemiddeld aanwezig nat oppervlak, en: Wet surface present on average}
+    label: {nl: Gemiddeld aanwezig nat oppervlak, en: Wetted surface present on average}
     symbol: {nl: EVV, en: AR}
     role: activity
     unit: m²
@@ -75,16 +77,18 @@ variables:
       ports | sea_ships | 632248 | 606618 | 579506 | 712323 | 962824 | 962824 | 962824
       ports | fishing   | 173677 | 153021 | 148400 | 119862 | 102739 | 102739 | 102739
     source: {nl: "publication, tabellen 1 en 2", en: "publication, tables 1 and 2"}
-    note:
+    assumed:
       nl: >-
-        Voor vissersschepen in havens begint elk getal in onze tekst van de publicatie met een 4.
-        Dat is gelezen als een 1, wat de gedrukte trend bevestigt.
+        Alleen de rij van de vissersschepen in havens berust op een aanname. In het gebruikte exemplaar
+        van het concept begint elk getal daar met een 4, zoals 473677. Dat is gelezen als een 1, wat de
+        gedrukte trend bevestigt.
       en: >-
-        For fishing vessels in ports, each figure in our text of the publication starts with a 4.
-        It is read as a 1, which the printed trend confirms.
+        Only the row of the fishing vessels in ports rests on an assumption. In the copy of the draft
+        that was used, each figure there starts with a 4, as in 473677. It is read as a 1, which the
+        printed trend confirms.
 
   reference_surface:
-    label: {nl: Nat oppervlak in het basisjaar, en: Wet surface in the base year}
+    label: {nl: Nat oppervlak in het basisjaar, en: Wetted surface in the base year}
     symbol: {nl: EVV_0, en: AR_0}
     unit: m²
     over: [area, fleet]
@@ -97,11 +101,22 @@ variables:
       en: The base year is 2004; for fishing vessels on the continental shelf it is 2000.
 
   trend:
-    label: {nl: Nat oppervlak ten opzichte van het basisjaar, en: Wet surface relative to the base year}
+    label: {nl: Nat oppervlak ten opzichte van het basisjaar, en: Wetted surface relative to the base year}
     symbol: I
     over: [year, area, fleet]
     formula: wet_surface / reference_surface
     decimals: 2
+    note:
+      nl: >-
+        Het gebruikte exemplaar van het concept heeft voor zeeschepen 4,04 in 1990 en 4 in 1995. Dat is
+        gelezen als {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }} en
+        {{ published("trend[year=1995, area=ports, fleet=sea_ships]") }}: een fout van het exemplaar, niet
+        van het concept.
+      en: >-
+        For seagoing vessels, the copy of the draft that was used has 4.04 in 1990 and 4 in 1995. These are
+        read as {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }} and
+        {{ published("trend[year=1995, area=ports, fleet=sea_ships]") }}: a fault of the copy, not of the
+        draft.
     published:
       source: {nl: "publication, tabellen 1 en 2", en: "publication, tables 1 and 2"}
       table: |
@@ -124,7 +139,7 @@ variables:
     silence:
       unused-variable:
         nl: Staat in de publicatie naast het nat oppervlak, maar telt niet mee in de emissie.
-        en: The publication shows it beside the wet surface, but no emission depends on it.
+        en: The publication shows it beside the wetted surface, but no emission depends on it.
 
   # Emission factors up to 2009
 
@@ -156,10 +171,14 @@ variables:
     fill: linear
     assumed:
       nl: >-
-        De aandelen verlopen van 1990 tot 2009 langs een rechte lijn. De bron gebruikte een
-        economisch model, maar drukt alleen het begin en het eind af.
+        De aandelen verlopen van 1990 tot 2009 langs een rechte lijn.
+        {{ claim("transition[year=1990] == 0% and transition[year=2009] == 100%") }}
+        De bron gebruikte een
+        economisch model, maar vermeldt alleen het begin en het eind.
       en: >-
-        The shares move along a straight line from 1990 to 2009. The source used an economic model,
+        The shares move along a straight line from 1990 to 2009.
+        {{ claim("transition[year=1990] == 0% and transition[year=2009] == 100%") }}
+        The source used an economic model,
         but prints only the start and the end.
 
   share_until_2009:
@@ -184,7 +203,7 @@ variables:
       non_stick: {copper: "-", tbt: "-", co_biocides: "-"}
     source: {nl: "publication, tabel 3", en: "publication, table 3"}
 
-  # Emission factors from 2010
+  # Emission factors from 2010 to 2015
 
   share_from_2010:
     label: {nl: Toepassing vanaf 2010, en: Application from 2010}
@@ -226,10 +245,14 @@ variables:
     assumed:
       nl: >-
         Alle schepen op het continentaal plat gelden als snelvarend en alle schepen in havens als
-        stilliggend. De bron verdeelt het nat oppervlak niet naar snelheid.
+        stilliggend.
+        {{ claim("speed_share[area=shelf, speed=fast] == 100% and speed_share[area=ports, speed=moored] == 100%") }}
+        De bron verdeelt het nat oppervlak niet naar snelheid.
       en: >-
-        All ships on the continental shelf count as fast, and all ships in ports as moored. The
-        source does not split the wet surface by speed.
+        All ships on the continental shelf count as fast, and all ships in ports as moored.
+        {{ claim("speed_share[area=shelf, speed=fast] == 100% and speed_share[area=ports, speed=moored] == 100%") }}
+        The
+        source does not split the wetted surface by speed.
 
   emission_factor:
     label: {nl: Emissiefactor, en: Emission factor}
@@ -239,7 +262,7 @@ variables:
     over: [year, area, substance]
     cases:
       year=..2009: sum(share_until_2009 * leaching_until_2009, over=paint)
-      year=2010..: sum(speed_share * leaching_level * share_from_2010 * leaching_from_2010, over=[speed, paint])
+      year=2010..2015: sum(speed_share * leaching_level * share_from_2010 * leaching_from_2010, over=[speed, paint])
     significant: 3
 
   # The method from 2018: one product and no activity rate, so a factor and no emission
@@ -270,9 +293,11 @@ variables:
       nl: >-
         De bron zegt de dichtheid te gebruiken, maar noemt haar niet. Deze waarde is teruggerekend
         uit de 0,19 kg koper per m² van haar voorbeeld.
+        {{ claim("round(copper_applied, 2) == 0.19[kg/m²]") }}
       en: >-
         The source says that it uses the density, but does not give it. This value is worked back
         from the 0.19 kg of copper per m² in its example.
+        {{ claim("round(copper_applied, 2) == 0.19[kg/m²]") }}
 
   copper_applied:
     label: {nl: Opgebracht koper, en: Copper applied}
@@ -325,39 +350,74 @@ errata:
     kind: unexplained
     reason:
       nl: >-
-        Tabel 1 van de publicatie geeft 0,99, maar 724.453 / 735.709 is 0,9847. Misschien is er twee
-        keer afgerond, eerst op 0,985. Dit is afgeleid uit de berekening en niet door de uitgevers
-        bevestigd. De emissies hangen niet van de trend af.
+        Tabel 1 van het concept geeft voor 2010 een trend van
+        {{ published("trend[year=2010, area=shelf, fleet=sea_ships]") }}, maar
+        {{ value("wet_surface[year=2010, area=shelf, fleet=sea_ships]", unit=False) }} /
+        {{ value("reference_surface[area=shelf, fleet=sea_ships]", unit=False) }} is
+        {{ value("trend[year=2010, area=shelf, fleet=sea_ships]", decimals=4) }}.
+        Misschien is er twee keer afgerond, eerst op drie decimalen.
+        {{ claim("round(trend[year=2010, area=shelf, fleet=sea_ships], 3) == 0.985") }}
+        De emissies hangen niet van de
+        trend af. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        The publication's table 1 gives 0.99, but 724,453 / 735,709 is 0.9847. It may have been
-        rounded twice, first to 0.985. This is inferred from the arithmetic, not confirmed by the
-        publishers. No emission depends on the trend.
+        For 2010, the draft's table 1 gives a trend of
+        {{ published("trend[year=2010, area=shelf, fleet=sea_ships]") }}, but
+        {{ value("wet_surface[year=2010, area=shelf, fleet=sea_ships]", unit=False) }} /
+        {{ value("reference_surface[area=shelf, fleet=sea_ships]", unit=False) }} is
+        {{ value("trend[year=2010, area=shelf, fleet=sea_ships]", decimals=4) }}.
+        It may have been rounded twice, first to three decimals.
+        {{ claim("round(trend[year=2010, area=shelf, fleet=sea_ships], 3) == 0.985") }}
+        No emission depends on the trend.
+        This is inferred from the arithmetic, not confirmed by the publishers.
   - variable: trend
-    at: {year: [1990, 1995, 2000, 2005], area: ports, fleet: sea_ships}
-    kind: transcription
-    reason:
-      nl: >-
-        De trend in tabel 2 van de publicatie volgt niet uit de oppervlakken ernaast. Hij is gelijk
-        aan die van tabel 1 en lijkt daaruit gekopieerd. Onze tekst heeft in beide tabellen 4,04 en
-        4 voor 1990 en 1995, wat we als uitleesfouten voor 1,04 en 1,00 opvatten. Dit is afgeleid
-        uit de berekening en niet door de uitgevers bevestigd.
-      en: >-
-        The trend in the publication's table 2 does not follow from the surfaces beside it. It
-        equals that of its table 1, and seems to be copied from there. In both tables our text has
-        4.04 and 4 for 1990 and 1995, which we take to be extraction errors for 1.04 and 1.00. This
-        is inferred from the arithmetic, not confirmed by the publishers.
-  - variable: trend
-    at: {year: [2010, 2012, 2013], area: ports, fleet: sea_ships}
+    at: {year: [1990, 1995, 2000], area: ports, fleet: sea_ships}
     kind: unexplained
     reason:
       nl: >-
-        Tabel 2 van de publicatie geeft 1,62, maar 962.824 / 757.087 is 1,27. De oorzaak is
-        onbekend; 1,62 zou bij een kleiner basisoppervlak horen. Het verschil is afgeleid uit de
-        berekening en niet door de uitgevers bevestigd.
+        Tabel 2 van het concept geeft voor 1990 een trend van
+        {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }}, maar
+        {{ value("wet_surface[year=1990, area=ports, fleet=sea_ships]", unit=False) }} /
+        {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
+        {{ value("trend[year=1990, area=ports, fleet=sea_ships]") }}.
+        Tot en met 2000 zijn de oppervlakken van het concept het aantal schepen maal 13,769 m². Zijn
+        trend volgt daaruit bij een basis van ongeveer 606.500 m², dus het vermelde basisoppervlak
+        lijkt af te wijken, en niet de trend. Die is gelijk aan de trend van tabel 1 doordat beide
+        het aantal schepen volgen. Dit is afgeleid uit de berekening en niet door de uitgevers
+        bevestigd.
       en: >-
-        The publication's table 2 gives 1.62, but 962,824 / 757,087 is 1.27. The cause is unknown;
-        1.62 would go with a smaller base surface. The difference is inferred from the arithmetic,
-        not confirmed by the publishers.
+        For 1990, the draft's table 2 gives a trend of
+        {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }}, but
+        {{ value("wet_surface[year=1990, area=ports, fleet=sea_ships]", unit=False) }} /
+        {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
+        {{ value("trend[year=1990, area=ports, fleet=sea_ships]") }}.
+        Up to 2000, the draft's surfaces are the number of ships times 13.769 m². Its trend follows
+        from them with a base of about 606,500 m², so the printed base seems to be the outlier, and
+        not the trend. That equals the trend of its table 1 because both follow the number of ships.
+        This is inferred from the arithmetic, not confirmed by the publishers.
+  - variable: trend
+    at: {year: [2005, 2010, 2012, 2013], area: ports, fleet: sea_ships}
+    kind: unexplained
+    reason:
+      nl: >-
+        Tabel 2 van het concept geeft voor 2010 een trend van
+        {{ published("trend[year=2010, area=ports, fleet=sea_ships]") }}, maar
+        {{ value("wet_surface[year=2010, area=ports, fleet=sea_ships]", unit=False) }} /
+        {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
+        {{ value("trend[year=2010, area=ports, fleet=sea_ships]") }}.
+        De schaal lijkt in 2005 te veranderen: het oppervlak van het concept is dan 16,49 m² per
+        schip. Op de oude schaal zou het 594.669 m² zijn, wat de vermelde trend van 2005 geeft. De
+        trend vanaf 2010 is het vermelde oppervlak gedeeld door die 594.669 m². Dit is afgeleid uit
+        de berekening en niet door de uitgevers bevestigd.
+      en: >-
+        For 2010, the draft's table 2 gives a trend of
+        {{ published("trend[year=2010, area=ports, fleet=sea_ships]") }}, but
+        {{ value("wet_surface[year=2010, area=ports, fleet=sea_ships]", unit=False) }} /
+        {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
+        {{ value("trend[year=2010, area=ports, fleet=sea_ships]") }}.
+        The scale seems to break in 2005, when the draft's surface is 16.49 m² per ship. On the old
+        scale it would be 594,669 m², which gives the printed trend of 2005. The trend from 2010 is
+        the printed surface divided by that 594,669 m². This is inferred from the arithmetic, not
+        confirmed by the publishers.
 
 reliability: {activity: 100%, factor: 100%, compartments: 0%, routes: 0%, allocation: 10%}
 compartments: {surface_water: 100%}

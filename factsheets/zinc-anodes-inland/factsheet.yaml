@@ -122,24 +122,40 @@ errata:
     kind: misprint
     reason:
       nl: >-
-        Tabel 3 van de publicatie geeft 9.957 kg, maar 6.371 schepen × 1,5 kg is afgerond 9.557 kg.
-        Eén cijfer verschilt, wat op een tikfout wijst. Dit is afgeleid uit de berekening en niet
+        Tabel 3 van de publicatie geeft {{ published("emission[year=1985]") }}, maar
+        {{ value("active_ships[year=1985]") }} × {{ value("emission_factor") }} geeft
+        {{ value("emission[year=1985]") }}.
+        Eén cijfer verschilt, wat op een tikfout wijst.
+        {{ claim("round(emission[year=1985], 0) == 9557[kg/year]") }}
+        Dit is afgeleid uit de berekening en niet
         door de uitgevers bevestigd.
       en: >-
-        The publication's table 3 gives 9,957 kg, but 6,371 vessels × 1.5 kg rounds to 9,557 kg. One
-        digit differs, which suggests a typing error. This is inferred from the arithmetic, not
+        The publication's table 3 gives {{ published("emission[year=1985]") }}, but
+        {{ value("active_ships[year=1985]") }} × {{ value("emission_factor") }} gives
+        {{ value("emission[year=1985]") }}. One
+        digit differs, which suggests a typing error.
+        {{ claim("round(emission[year=1985], 0) == 9557[kg/year]") }}
+        This is inferred from the arithmetic, not
         confirmed by the publishers.
   - variable: emission
     at: {year: 2005}
     kind: misprint
     reason:
       nl: >-
-        Tabel 3 van de publicatie geeft 6.753 kg, maar 4.382 schepen × 1,5 kg is 6.573 kg. Twee
-        cijfers lijken verwisseld. Dit is afgeleid uit de berekening en niet door de uitgevers
+        Tabel 3 van de publicatie geeft {{ published("emission[year=2005]") }}, maar
+        {{ value("active_ships[year=2005]") }} × {{ value("emission_factor") }} geeft
+        {{ value("emission[year=2005]") }}. Twee
+        cijfers lijken verwisseld.
+        {{ claim("round(emission[year=2005], 0) == 6573[kg/year]") }}
+        Dit is afgeleid uit de berekening en niet door de uitgevers
         bevestigd.
       en: >-
-        The publication's table 3 gives 6,753 kg, but 4,382 vessels × 1.5 kg is 6,573 kg. Two digits
-        seem to have changed places. This is inferred from the arithmetic, not confirmed by the
+        The publication's table 3 gives {{ published("emission[year=2005]") }}, but
+        {{ value("active_ships[year=2005]") }} × {{ value("emission_factor") }} gives
+        {{ value("emission[year=2005]") }}. Two digits
+        seem to have changed places.
+        {{ claim("round(emission[year=2005], 0) == 6573[kg/year]") }}
+        This is inferred from the arithmetic, not confirmed by the
         publishers.
 
 reliability: {activity: 10%, factor: 100%, compartments: 1%, allocation: 10%}

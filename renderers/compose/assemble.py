@@ -20,6 +20,7 @@ from .draft import ChangesSince, Draft, PictureForm
 from .numbering import finish
 from .prose.files import LANGUAGE_NAMES, SECTIONS, Prose, read_prose
 from .prose.rendering import render_default, render_passage
+from .prose.review import review_prose
 from .sections import APPENDICES, CONTENT, routes, summary
 
 
@@ -69,12 +70,13 @@ def check_prose(model: Model, strict: bool = False) -> list[Diagnostic]:
         _blocks(draft, prose, None)
         cited |= draft.cited | draft.lost
         report.add(*_untranslated_prose(prose, lang, "error") if strict else ())
-    report.add(*_uncited(model, cited))
+    report.add(*_uncited(model, cited), *review_prose(model))
     return list(once_per_place(unsilenced(model.spec, report.diagnostics)))
 
 
 def _blocks(draft: Draft, prose: Prose, templates: Path | None) -> Blocks:
     """All text is run first, so that generated content knows what has been placed already."""
+    draft.report.add(*draft.model.text_faults)
     draft.written = set(prose.sections)
     texts: dict[str, Blocks] = {}
     for key in filter(prose.sections.__contains__, SECTIONS):

@@ -17,16 +17,18 @@ from ....engine.formula.selection import (
     read_selection,
     require_evaluated,
 )
-from ....engine.model.cells import YEAR, Member
+from ....engine.model.cells import YEAR, Cell, Member
 from ....engine.model.model import Model
 from ....engine.model.schema.nodes import Scalar
 from ....engine.model.variables import Variable
+from ....engine.statements.quoting import with_years
 from ....units import Unit, conversion_hint
 from ..amounts import Display
 from ..draft import Draft
 from ..excerpt import Excerpt, Picked
 from ..tables.layout import NAMES
 from ..tables.totals import Addends, addable, refuse_classes
+from .stand_ins import Found
 
 
 def require_fit(
@@ -52,7 +54,7 @@ def require_fit(
 def text(value: object, what: str, place: Place) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int):
         raise refusal("bad-call", f"{what} should be text between quotes", place)
-    return str(value)
+    return str(value.member if isinstance(value, Found) else value)
 
 
 def texts(value: object, what: str, place: Place) -> list[str]:
@@ -117,15 +119,33 @@ def picked(model: Model, value: object, owners: Sequence[Variable], place: Place
     return at
 
 
+def named(model: Model, typed: str, place: Place) -> tuple[Variable, Picked]:
+    """The variable of `emission[year=2014]`, and the members between its brackets."""
+    name, picks, end = read_cell(whole := Scalar.alone(with_years(model, typed), "cell"))
+    expect_end(whole, end)
+    variable = find_variable(model, name.text, place)
+    return variable, read_selection(picks, variable.name, variable.dims, model.axes)
+
+
+def printed_cell(model: Model, typed: str, at: object, place: Place) -> Cell:
+    """Its year need not be evaluated: the publication does not follow `years`."""
+    variable, in_brackets = named(model, typed, place)
+    chosen = dict(in_brackets)
+    for name, given in mapping(at, "at", place).items():
+        dim = dimension(name, [variable], place)
+        chosen[dim] = find_members(text(given, "a member", place), place, model.axes[dim])
+    if open_dims := [dim for dim in variable.dims if len(chosen.get(dim, ())) != 1]:
+        hint = f"name one member of {listing(open_dims)}"
+        raise refusal("ambiguous-cell", f"`{typed}` is not one cell", place, hint)
+    return Cell(variable.name, tuple(chosen[dim][0] for dim in variable.dims))
+
+
 def figure(
     draft: Draft, typed: str, at: object, total: object, place: Place
 ) -> tuple[Variable, dict[str, Member], Addends]:
     """A cell or a total: its variable, the one member of each dimension, and what is added up."""
-    model, whole = draft.model, Scalar.alone(typed, "cell")
-    name, picks, end = read_cell(whole)
-    expect_end(whole, end)
-    variable = find_variable(model, name.text, place)
-    in_brackets = read_selection(picks, variable.name, variable.dims, model.axes)
+    model = draft.model
+    variable, in_brackets = named(model, typed, place)
     chosen = picked(model, {**in_brackets, **mapping(at, "at", place)}, [variable], place)
     members = {dim: chosen.get(dim) or model.reported(dim) for dim in variable.dims}
     can_add = addable(Excerpt(draft, [variable], members))

@@ -9,9 +9,13 @@ from ....engine.diagnostics import Place, SpecError, listing, refusal
 from ....engine.formula.selection import find_variable
 from ....engine.model.cells import Cell
 from ....engine.model.variables import Variable
-from ...document import Block, Inlines
+from ....engine.statements.claims import failure
+from ....engine.statements.quoting import require_printed
+from ....engine.statements.sentences import FAILS, HOLDS
+from ...document import Amount, Block, Inlines
 from ...sandbox import calling_place
 from ..amounts import Amounts
+from ..digits import as_typed
 from ..draft import Draft
 from ..equations import equation_of
 from ..excerpt import Excerpt
@@ -22,6 +26,7 @@ from ..sections import NAMED_TABLES, method
 from ..tables import TableOptions, totals, variable_table
 from . import arguments as read
 from .markdown import MarkdownReader
+from .series import Series
 from .stand_ins import Displayed, literal
 
 
@@ -33,7 +38,8 @@ class Calls:
 
     def functions(self) -> dict[str, Callable[..., str]]:
         calls = (self.value, self.table, self.chart, self.formula, self.equation, self.scheme)
-        calls += (self.cite, self.ref, self.label, self.unit)
+        calls += (self.cite, self.ref, self.label, self.unit, self.claim, self.published)
+        calls += (self.highest, self.lowest, self.change, self.direction)
         return {call.__name__: self._reporting(call) for call in calls}
 
     def value(
@@ -62,6 +68,60 @@ class Calls:
         value = totals.total(amounts, fixed, over)
         quoted = amounts.quoted(amount, value, with_unit=unit is not False)
         return self.reader.stand_ins.hold((quoted,))
+
+    def published(self, name: object, /, *, at: object = None, unit: object = True) -> str:
+        draft, place = self.draft, self.place
+        cell = read.printed_cell(draft.model, read.text(name, "the cell", place), at, place)
+        variable = draft.model.variables[cell.variable]
+        entry = require_printed(draft.model, cell, place)
+        display = read.display(
+            draft.model, [variable], place, None if isinstance(unit, bool) else unit
+        )
+        amounts = Amounts(draft, variable, display)
+        amount = Amount(as_typed(entry, draft.lang, amounts.factor, amounts.unit))
+        value = entry.value * amounts.factor if entry.number else None
+        quoted = amounts.quoted(amount, value, with_unit=unit is not False)
+        return self.reader.stand_ins.hold((quoted,))
+
+    def claim(self, comparison: object, /) -> str:
+        typed = read.text(comparison, "the claim", self.place)
+        if found := failure(self.draft.model, typed, self.place):
+            self.draft.report.add(found)
+        return FAILS if found else HOLDS
+
+    def highest(
+        self, name: object, /, *, over: object = None, at: object = None, total: object = False
+    ) -> str:
+        return Series(self.draft, name, at, total, self.place).extreme(max, over)
+
+    def lowest(
+        self, name: object, /, *, over: object = None, at: object = None, total: object = False
+    ) -> str:
+        return Series(self.draft, name, at, total, self.place).extreme(min, over)
+
+    def change(
+        self,
+        name: object,
+        /,
+        *years: object,
+        at: object = None,
+        total: object = False,
+        decimals: object = None,
+    ) -> str:
+        digits = read.display(self.draft.model, [], self.place, None, decimals).decimals
+        amount = Series(self.draft, name, at, total, self.place).change(years, digits)
+        return self.reader.stand_ins.hold((amount,))
+
+    def direction(
+        self,
+        name: object,
+        /,
+        *years: object,
+        at: object = None,
+        total: object = False,
+        words: object = None,
+    ) -> str:
+        return Series(self.draft, name, at, total, self.place).direction(years, words)
 
     def table(
         self,

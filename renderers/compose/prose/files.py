@@ -71,6 +71,10 @@ class Prose:
     appendices: dict[str, Passage] = field(default_factory=dict[str, Passage])  # by folded title
     fallbacks: list[Passage] = field(default_factory=list[Passage])  # lacking in this language
 
+    @property
+    def passages(self) -> list[Passage]:
+        return [*self.sections.values(), *self.appendices.values()]
+
 
 def prose_path(spec: Path, lang: Language) -> Path:
     return any_case(spec.parent, "text", f"{lang}.md")

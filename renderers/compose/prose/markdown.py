@@ -13,6 +13,7 @@ from markdown_it.rules_block.table import escapedSplit
 from markdown_it.tree import SyntaxTreeNode
 
 from ....engine.diagnostics import Place, SpecError
+from ....engine.statements.sentences import NOT_HOLDING, settled
 from ....units import NumberText
 from ... import document as doc
 from ...document import Block, Blocks, Inline, Inlines
@@ -39,12 +40,17 @@ class MarkdownReader:
     _seen: set[Displayed] = field(default_factory=set[Displayed])
 
     def read(self, text: str) -> Blocks:
+        text = self._settled(text)
         self._lines = text.split("\n")
         return self._blocks(SyntaxTreeNode(_PARSER.parse(text)).children)
 
     def inlines(self, text: str) -> Inlines:
         """Of a call's argument, which is no Markdown."""
-        return self._only_inline(self.stand_ins.expand(" ".join(text.split())))
+        return self._only_inline(self.stand_ins.expand(" ".join(self._settled(text).split())))
+
+    def _settled(self, text: str) -> str:
+        mark = doc.Styled("strong", (NOT_HOLDING[self.draft.lang],))
+        return settled(text, self.stand_ins.hold((mark,)))
 
     def _blocks(self, nodes: Sequence[SyntaxTreeNode]) -> Blocks:
         blocks: list[Block] = []

@@ -3,20 +3,32 @@
 from __future__ import annotations
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from jinja2 import Template
 
-from ....engine.diagnostics import Place, Source, SpecError, refusal, suggest
+from ....engine.diagnostics import (
+    Diagnostic,
+    Place,
+    Report,
+    Source,
+    SpecError,
+    distinct,
+    refusal,
+    suggest,
+)
+from ....engine.model.model import Model
+from ....units import LANGUAGES
 from ...document import Blocks
 from ...sandbox import Sandbox, calling_place, line_of, render
+from ...wording import wording
 from ...writers.house_style import BUILT_IN
 from ..draft import Draft
 from ..front import period, substances
 from ..sections import available
 from .calls import Calls
-from .files import Passage
+from .files import Passage, read_prose
 from .markdown import MarkdownReader
 from .stand_ins import StandIns, literal
 
@@ -28,12 +40,24 @@ def render_passage(draft: Draft, passage: Passage) -> Blocks:
     source = passage.source
     folder = source.path.parent if source.path else None
     # The padding keeps each call on the line that it has in the file.
-    padded = Source(source.name, "\n" * passage.first + passage.text, source.path)
+    padded = "\n" * passage.first + passage.text
     with draft.report.catching():
-        template = Sandbox([folder] if folder else []).template(padded)
+        template = _compiled(source.name, padded, source.path and source.path.absolute())
         return _blocks(draft, template, passage.heading, folder)
     draft.lost.update(_QUOTED.findall(passage.text))
     return ()
+
+
+def failed_claims(model: Model) -> list[Diagnostic]:
+    """Those of both languages. Other faults are left to `check`."""
+    report = Report()
+    report.add(*model.text_faults)
+    for lang in LANGUAGES:
+        draft = Draft(model, lang, wording(lang), checking=True, report=report)
+        for passage in read_prose(model, lang, report).passages:
+            if "claim" in passage.text:
+                render_passage(draft, passage)
+    return distinct(found for found in report.diagnostics if found.code == "claim-failed")
 
 
 def render_default(draft: Draft, key: str, templates: Path | None) -> Blocks:
@@ -43,6 +67,12 @@ def render_default(draft: Draft, key: str, templates: Path | None) -> Blocks:
         start = line_of(sandbox.sources[template.filename or ""], 1)
         return _blocks(draft, template, start, (templates or BUILT_IN) / "sections")
     return ()
+
+
+@lru_cache(maxsize=256)
+def _compiled(name: str, text: str, path: Path | None) -> Template:
+    """The preview runs the same text again for each input that is tried."""
+    return Sandbox([path.parent] if path else []).template(Source(name, text, path))
 
 
 @cache

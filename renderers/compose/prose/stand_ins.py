@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from ....engine.diagnostics import Place
+from ....engine.model.cells import Member
 from ...document import Blocks, Inline, Inlines
 
 # Unicode keeps these code points for use within a program, so no text holds them.
@@ -24,6 +25,12 @@ class Displayed:
 
     blocks: Blocks
     place: Place
+
+
+class Found(str):
+    """The title of a year or member that a call found. Another call takes it as that member."""
+
+    member: Member
 
 
 def literal(text: str) -> str:

@@ -91,6 +91,10 @@ intro:
   contact: Please send questions and remarks to the author of this factsheet.
   contact_given: "Please send questions and remarks to: {contact}"
   no_references: No works are cited.
+direction:
+  up: rose
+  down: fell
+  level: did not change
 numbered:
   table: Table
   figure: Figure

@@ -92,6 +92,10 @@ intro:
   contact: Vragen en opmerkingen kunt u richten aan de opsteller van deze factsheet.
   contact_given: "Vragen en opmerkingen kunt u richten aan: {contact}"
   no_references: Er zijn geen referenties.
+direction:
+  up: steeg
+  down: daalde
+  level: bleef gelijk
 numbered:
   table: Tabel
   figure: Figuur

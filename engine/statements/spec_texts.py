@@ -1,0 +1,148 @@
+"""Calls in a spec's notice, notes, assumptions and errata. They are done once, in the model, so
+that documents, workbook, audit and explanations all get the same words."""
+
+from __future__ import annotations
+
+import ast
+import math
+import re
+from dataclasses import dataclass, field, replace
+
+from ...units import LANGUAGES, ONE, Language, NumberText, format_number, format_typed
+from ..diagnostics import Place, Report, Source, SpecError, refusal
+from ..formula.selection import select_one
+from ..model.cells import Cell, Entry, Text
+from ..model.model import Model
+from ..model.schema.nodes import Scalar
+from ..model.variables import Variable
+from .claims import failure
+from .quoting import require_printed, with_years
+from .sentences import FAILS, HOLDS, NOT_HOLDING, settled
+
+CALL = re.compile(r"\{\{\s*((?:value|published|claim)\s*\(.*?\))\s*\}\}", re.DOTALL)
+_FORM = 'here a call takes one text, and `unit=False` or `decimals=2`: `value("x[year=2000]")`'
+
+
+def fill_texts(model: Model) -> Model:
+    """What goes wrong is a fault of the documents, and stops no calculation."""
+    filler = _Filler(model)
+    variables = {name: filler.variable(variable) for name, variable in model.variables.items()}
+    errata = tuple(replace(e, reason=filler.text(e.reason) or e.reason) for e in model.errata)
+    notice = filler.text(model.notice)
+    if not filler.has_calls:
+        return model
+    faults = filler.report.diagnostics
+    return replace(model, variables=variables, errata=errata, notice=notice, text_faults=faults)
+
+
+@dataclass(eq=False)
+class _Filler:
+    model: Model
+    report: Report = field(default_factory=Report)
+    has_calls: bool = False
+
+    def variable(self, variable: Variable) -> Variable:
+        # A used spec answers for its own faults.
+        filler = _Filler(self.model) if variable.used_from else self
+        prefix = variable.name[: variable.name.rfind(".") + 1] if variable.used_from else ""
+        note, assumed = filler.text(variable.note, prefix), filler.text(variable.assumed, prefix)
+        if note is variable.note and assumed is variable.assumed:
+            return variable
+        self.has_calls = True
+        return replace(variable, note=note, assumed=assumed)
+
+    def text(self, text: Text | None, prefix: str = "") -> Text | None:
+        if text is None or not any(CALL.search(text.get(lang)) for lang in LANGUAGES):
+            return text
+        self.has_calls = True
+        nl, en = (
+            self._filled(text, lang, prefix) if text.has(lang) else None for lang in LANGUAGES
+        )
+        return replace(text, nl=nl, en=en)
+
+    def _filled(self, text: Text, lang: Language, prefix: str) -> str:
+        def done(found: re.Match[str]) -> str:
+            place = _place_of(found[0], text.place or Place(Source.of(self.model.path)))
+            try:
+                return self._call(found[1], lang, prefix, place)
+            except SpecError as refused:
+                self.report.add(*(replace(d, place=place, marks=()) for d in refused.diagnostics))
+                return found[0]
+
+        return settled(CALL.sub(done, text.get(lang)), NOT_HOLDING[lang]).strip()
+
+    def _call(self, typed: str, lang: Language, prefix: str, place: Place) -> str:
+        model = self.model
+        name, argument, with_unit, decimals = _read_call(typed, place)
+        if name == "claim":
+            if found := failure(model, argument, place, prefix):
+                self.report.add(found)
+            return FAILS if found else HOLDS
+        cell = select_one(model, Scalar.alone(prefix + with_years(model, argument.strip()), "cell"))
+        variable = model.variables[cell.variable]
+        entry = require_printed(model, cell, place) if name == "published" else model.entry(cell)
+        value = entry.value if entry else model.value(cell)
+        if value is None or math.isnan(value):
+            raise refusal("missing-value", f"`{model.name(cell)}` is missing", place)
+        if variable.member_of:
+            return self._member(cell, entry if name == "published" else None, lang)
+        unit = variable.unit.format_for(value, lang) if with_unit else ""
+        figure = _number(variable, value, entry, decimals, lang)
+        return f"{figure} {unit}".rstrip().replace(" %", "%")
+
+    def _member(self, cell: Cell, printed: Entry | None, lang: Language) -> str:
+        dim = self.model.axes[self.model.variables[cell.variable].member_of or ""]
+        return printed.text if printed else dim.member_title(self.model.member(cell) or "", lang)
+
+
+def _read_call(typed: str, place: Place) -> tuple[str, str, bool, int | None]:
+    """Its name, its text, whether the unit is shown, and the decimals."""
+    try:
+        call = ast.parse(" ".join(typed.split()), mode="eval").body
+    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        raise refusal("bad-call", "this call cannot be read", place, _FORM) from None
+    match call:
+        case ast.Call(ast.Name(name), [ast.Constant(str(argument))], keywords):
+            with_unit, decimals = True, None
+            for option in keywords:
+                match option.arg, option.value:
+                    case "unit", ast.Constant(bool(with_unit)) if name != "claim":
+                        pass
+                    case "decimals", ast.Constant(int(decimals)) if decimals <= 15:
+                        pass
+                    case _:
+                        message = f"`{name}` cannot take this `{option.arg}` in a spec"
+                        raise refusal("bad-call", message, place, _FORM)
+            return name, argument, with_unit, decimals
+        case _:
+            raise refusal("bad-call", "this call cannot be read", place, _FORM)
+
+
+def _number(
+    variable: Variable, value: float, entry: Entry | None, decimals: int | None, lang: Language
+) -> NumberText:
+    if decimals is not None:
+        return format_number(value, lang, decimals=decimals)
+    if entry and entry.number and math.isclose(entry.scale, 1):
+        is_year = variable.unit == ONE and re.fullmatch(r"(19|20)\d\d", entry.number.text)
+        return format_typed(entry.number, lang, grouping=not is_year)
+    if entry:
+        return format_number(value, lang)
+    if variable.decimals is not None or variable.significant is not None:
+        return format_number(
+            value, lang, decimals=variable.decimals, significant=variable.significant
+        )
+    if 100 <= abs(value) < 1e9:
+        return format_number(value, lang, decimals=0)
+    return format_number(value, lang, significant=3)
+
+
+def _place_of(call: str, start: Place) -> Place:
+    """Its first mention from there on. YAML may have folded the line or escaped the quotes."""
+    source = start.source
+    pattern = r"\s+".join(map(re.escape, call.split())).replace('"', r'\\?"')
+    found = re.compile(pattern).search(source.text, source.offset(start.line))
+    if not found:
+        return start
+    line, column = source.position(found.start())
+    return Place(source, line, column, min(len(found[0]), len(source.lines[line - 1]) - column + 1))

@@ -1,0 +1,55 @@
+"""Warnings of sentences that would not follow the figures. The text is read, and not run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from .....engine.diagnostics import Diagnostic, Report, distinct, warning
+from .....engine.model.model import Model
+from .....engine.model.schema.nodes import Scalar
+from .....engine.model.schema.parts import Translations
+from .....engine.spec.silence import unsilenced
+from .....units import LANGUAGES, Language
+from ..files import read_prose
+from .comparisons import unguarded_words
+from .reading import Sentence, read_sentences
+from .typed_numbers import HeldFigures
+
+
+def review_prose(model: Model) -> list[Diagnostic]:
+    held, found = HeldFigures(model), list[Diagnostic]()
+    for text, lang, owner in _texts(model):
+        for sentence in read_sentences(text):
+            found += unsilenced(model.spec, _review(model, sentence, lang, held), owner)
+    return distinct(found)
+
+
+def _review(
+    model: Model, sentence: Sentence, lang: Language, held: HeldFigures
+) -> Iterator[Diagnostic]:
+    for number, place, call in held.typed_in(sentence, lang):
+        message = f"{number} is typed, so it will not follow the figure that the spec holds"
+        hint = f"fetch it with {{{{ {call} }}}}, or guard it with a `claim`"
+        yield warning("typed-number", message, place, hint)
+    if words := unguarded_words(model, sentence, lang):
+        message = f"“{words[0]}” may stop being true when the figures change"
+        hint = 'add a claim to the sentence, as in {{ claim("x[year=2010] < x[year=2000]") }}'
+        yield warning("unguarded-sentence", message, words[1], hint)
+
+
+def _texts(model: Model) -> Iterator[tuple[Scalar, Language, str]]:
+    """Each with its language, and the variable that it belongs to."""
+    for lang in LANGUAGES:
+        for passage in read_prose(model, lang, Report()).passages:
+            if passage.lang == lang and not passage.is_blank:
+                start, text = passage.source.offset(passage.first + 1), passage.text
+                end, line = start + len(text), passage.first + 1
+                yield Scalar.at(text, passage.source, start, end, line, 1), lang, ""
+    own = [(w, str(n)) for n, v in model.spec.variables.items() for w in (v.note, v.assumed)]
+    own.append((model.spec.notice, ""))
+    applying = {erratum.place for erratum in model.errata}
+    errata = [e for e in model.spec.errata or () if e.variable.place in applying]
+    for words, owner in (*own, *((e.reason, str(e.variable)) for e in errata)):
+        for lang in LANGUAGES:
+            if text := getattr(words, lang) if isinstance(words, Translations) else words:
+                yield text, lang, owner

@@ -1,0 +1,60 @@
+"""A text as its author typed it, cut into sentences that know their calls."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from .....engine.diagnostics import Place
+from .....engine.model.schema.nodes import Scalar
+from .....engine.statements.sentences import HOLDS, guarded, sentences
+
+CALLED = "\ufdd0"  # in place of each character of a call that prints something
+
+_NO_PROSE = re.compile(
+    r"\{#.*?#\}|\{%-?\s*raw\s*-?%\}.*?endraw\s*-?%\}|\{%.*?%\}|^ *```.*?^ *```"
+    r"|(?P<call>\{\{.*?\}\}(?!\s*\)\s*\}\}))|(?P<word>`[^`\n]*`|https?://[^\s)]*[^\s).,]|\]\([^)\n]*\))",
+    re.DOTALL | re.MULTILINE,
+)
+_CALL = re.compile(r"""\b(\w+)\s*\(\s*(?:(["'])(.*?)\2)?""", re.DOTALL)
+_DISPLAYED = ("table", "chart", "formula", "equation", "scheme")
+
+
+@dataclass(slots=True)
+class Sentence:
+    whole: Scalar
+    start: int
+    text: str  # calls, comments and code are blanked out, at their own length
+    calls: list[tuple[str, str]] = field(default_factory=list[tuple[str, str]])
+
+    def arguments(self, *names: str) -> list[str]:
+        """The first one of each call with such a name."""
+        return [argument for name, argument in self.calls if name in names]
+
+    def place(self, start: int, end: int) -> Place:
+        return self.whole.part(self.start + start, self.start + end)
+
+
+def read_sentences(whole: Scalar) -> list[Sentence]:
+    calls: list[tuple[int, list[tuple[str, str]]]] = []
+
+    def blanked(found: re.Match[str]) -> str:
+        size = len(found[0])
+        if not found["call"]:
+            return (CALLED if found["word"] else " ") * size
+        within = [(name, argument) for name, _, argument in _CALL.findall(found[0])]
+        if within and within[0][0] in _DISPLAYED:
+            return "\n" * size
+        calls.append((found.start(), within))
+        return (HOLDS if within and within[0][0] == "claim" else CALLED) * size
+
+    text = _NO_PROSE.sub(blanked, whole)
+    stretches = sentences(text)
+    found = {
+        stretch: Sentence(whole, stretch.start, text[stretch.start : stretch.stop])
+        for stretch in stretches
+    }
+    for position, within in calls:
+        if stretch := guarded(text, stretches, position):
+            found[stretch].calls += within
+    return list(found.values())

@@ -1,0 +1,126 @@
+"""What authors would read off a table: a peak, the largest member, a change and its direction."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+
+from ....engine.diagnostics import Place, listing, refusal
+from ....engine.model.cells import YEAR, Member, is_substance
+from ....engine.model.operations import NEARLY
+from ....units import PERCENT, format_number
+from ...document import Amount
+from ..amounts import Amounts
+from ..draft import Draft
+from ..running_text import in_sentence, year_runs
+from ..tables import totals
+from . import arguments as read
+from .stand_ins import Found, literal
+
+_DIRECTIONS = ("up", "down", "level")
+
+
+class Series:
+    """The cells or totals of a call, along one dimension. Each method raises SpecError."""
+
+    def __init__(self, draft: Draft, name: object, at: object, total: object, place: Place) -> None:
+        self._draft, self._total, self._place = draft, total, place
+        model = draft.model
+        self._variable, in_brackets = read.named(model, read.text(name, "the cell", place), place)
+        self._at = {**in_brackets, **read.mapping(at, "at", place)}
+        self._picked = read.picked(model, self._at, [self._variable], place)
+        self._marks = ""
+        if self._variable.member_of:
+            raise refusal("bad-call", f"`{self._variable.name}` is a class, not a number", place)
+
+    def extreme(self, choose: Callable[[Iterable[float]], float], over: object) -> Found:
+        """All that share it are named."""
+        draft, dim = self._draft, self._along(over)
+        values = {member: self._value(dim, member) for member in self._rivals(dim)}
+        best = choose(values.values())
+        members = [m for m, value in values.items() if math.isclose(value, best, rel_tol=NEARLY)]
+        if dim == YEAR:
+            titles = year_runs(sorted(map(int, members)))
+        else:
+            titles = [draft.member(dim, member) for member in members]
+            titles = [*map(in_sentence, titles)] if is_substance(dim) else titles
+        found = Found(literal(draft.words.series(titles)))
+        found.member = members[0]
+        return found
+
+    def change(self, years: Sequence[object], decimals: int | None) -> Amount:
+        """Without a sign: `direction` has the word for that."""
+        start, end = self._ends(years)
+        if start <= 0 or self._variable.unit.is_celsius:
+            message = "a change in percent needs a start above zero, and no °C"
+            raise refusal("bad-call", message, self._place, "give both figures instead")
+        percent = 0.0 if _is_level(start, end) else abs(end - start) / start * 100
+        if decimals is None:
+            # A fall of 99.7% is not the whole.
+            decimals = int(0 < percent < 9.95)
+            while end > 0 and start > end and round(percent, decimals) >= 100 and decimals < 9:
+                decimals += 1
+        lang = self._draft.lang
+        self._draft.marks_in_text.update(["provisional"] if self._marks else ())
+        number = format_number(percent, lang, decimals=decimals)
+        return Amount(number, PERCENT.format(lang), self._marks)
+
+    def direction(self, years: Sequence[object], words: object) -> str:
+        if words is None:
+            words = [self._draft.words(f"direction.{key}") for key in _DIRECTIONS]
+        if len(choices := read.texts(words, "`words`", self._place)) != len(_DIRECTIONS):
+            hint = 'write `words=["higher", "lower", "the same"]`'
+            raise refusal("bad-call", "`words` needs three: up, down and level", self._place, hint)
+        start, end = self._ends(years)
+        return literal(choices[2 if _is_level(start, end) else int(end < start)])
+
+    def _ends(self, years: Sequence[object]) -> tuple[float, float]:
+        dim = read.dimension(YEAR, [self._variable], self._place)
+        span = self._picked.get(dim) or self._draft.model.years
+        if len(years) not in (0, 2) or not (years or span[1:]):
+            hint = 'as in `change("emission", 1990, last_year)`'
+            raise refusal("bad-call", "a change needs two years", self._place, hint)
+        start, end = years or (span[0], span[-1])
+        return self._value(dim, start), self._value(dim, end)
+
+    def _along(self, over: object) -> str:
+        variable, place = self._variable, self._place
+        if over is not None:
+            return read.dimension(read.text(over, "`over`", place), [variable], place)
+        summed = () if isinstance(self._total, bool) else read.texts(self._total, "`total`", place)
+        dims = [d for d in variable.dims if len(self._members(d)) > 1 and d not in summed]
+        if len(dims) == 1 or (self._total is True and YEAR in dims):
+            return dims[0]
+        if not dims:
+            raise refusal("bad-call", "this is one figure, so there is nothing to compare", place)
+        hint = "leave one open, or name it with `over=` and add up the rest with `total=True`"
+        raise refusal("ambiguous-cell", f"this runs over {listing(dims)}", place, hint)
+
+    def _members(self, dim: str) -> Sequence[Member]:
+        """A range of years stands for the reported ones within it."""
+        reported = self._draft.model.reported(dim)
+        picked = self._picked.get(dim, reported)
+        is_range = dim == YEAR and len(picked) == int(picked[-1]) - int(picked[0]) + 1
+        return [year for year in picked if year in reported] or picked if is_range else picked
+
+    def _rivals(self, dim: str) -> list[Member]:
+        """A group such as PAH-10 does not compete with its own members."""
+        members, substances = self._members(dim), self._draft.model.substances
+        groups = {m for m, each in substances.items() if set(each.includes) & set(members)}
+        return [member for member in members if member not in groups] or list(members)
+
+    def _value(self, dim: str, member: object) -> float:
+        draft, model, place = self._draft, self._draft.model, self._place
+        at = {**self._picked, dim: member}
+        _, fixed, over = read.figure(draft, self._variable.name, at, self._total, place)
+        amounts = Amounts(draft, self._variable)
+        cells = list(totals.added_cells(amounts, fixed, over))
+        self._marks = self._marks or amounts.provisional_mark(cells)
+        if (value := totals.total(amounts, fixed, over)) is None:
+            gap = next((cell for cell in cells if model.value(cell) is None), cells[0])
+            raise refusal("missing-value", f"`{model.name(gap)}` is missing", place)
+        return value
+
+
+def _is_level(start: float, end: float) -> bool:
+    return math.isclose(start, end, rel_tol=NEARLY)
