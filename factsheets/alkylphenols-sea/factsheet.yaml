@@ -365,13 +365,14 @@ errata:
     reason:
       nl: >-
         De tekst noemt {{ published("non_european_share[ship_type=passenger]") }} niet-Europeanen op
-        cruiseschepen, maar de factoren in tabel 5 van de publicatie volgen alleen uit de helft. De tekst haalt cijfers uit 2016 en 2017 aan en is
-        misschien later bijgewerkt dan de tabellen. Dit is afgeleid uit de berekening en niet door
-        de uitgevers bevestigd.
+        cruiseschepen, maar de factoren in tabel 5 van de publicatie volgen alleen uit de helft. De
+        tekst haalt cijfers uit 2016 en 2017 aan en is misschien later bijgewerkt dan de tabellen.
+        Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        The text has {{ published("non_european_share[ship_type=passenger]") }} non-Europeans on cruise
-        ships, but the factors in the publication's table 5 follow only from one half. The text quotes figures of 2016 and 2017, and may have been updated
-        after the tables. This is inferred from the arithmetic, not confirmed by the publishers.
+        The text has {{ published("non_european_share[ship_type=passenger]") }} non-Europeans on
+        cruise ships, but the factors in the publication's table 5 follow only from one half. The
+        text quotes figures of 2016 and 2017, and may have been updated after the tables. This is
+        inferred from the arithmetic, not confirmed by the publishers.
   - variable: decline_start
     kind: method
     printed: 1995
@@ -421,30 +422,27 @@ errata:
     kind: unexplained
     reason:
       nl: >-
-        De {{ published("emission[year=2010, cause=cleaning]") }} in
-        tabel 7 van de publicatie is de som van de rijen van tabel 6, en erft zo het te lage cijfer van de overige schepen. Dit is afgeleid uit de berekening en niet door de
-        uitgevers bevestigd.
+        De {{ published("emission[year=2010, cause=cleaning]") }} in tabel 7 van de publicatie is de
+        som van de rijen van tabel 6, en erft zo het te lage cijfer van de overige schepen. Dit is
+        afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        The {{ published("emission[year=2010, cause=cleaning]") }} of
-        the publication's table 7 is the sum of the rows of its table 6, and so
-        inherits the low figure of the other ships. This is inferred from the arithmetic, not
-        confirmed by the publishers.
+        The {{ published("emission[year=2010, cause=cleaning]") }} of the publication's table 7 is
+        the sum of the rows of its table 6, and so inherits the low figure of the other ships. This
+        is inferred from the arithmetic, not confirmed by the publishers.
   - variable: emission_total
     at: {year: [2010, 2012, 2013]}
     kind: unexplained
     reason:
       nl: >-
         Het totaal van {{ published("emission_total[year=2010]") }} is 7 kg lager dan uit de invoer
-        van de publicatie volgt.
-        Daarvan komt 5 kg door de reiniging van
-        overige schepen; ook de gedrukte rijen tellen op tot 1.187 kg. Dit is afgeleid uit de
-        berekening en niet door de uitgevers bevestigd.
+        van de publicatie volgt. Daarvan komt 5 kg door de reiniging van overige schepen; ook de
+        gedrukte rijen tellen op tot 1.187 kg. Dit is afgeleid uit de berekening en niet door de
+        uitgevers bevestigd.
       en: >-
         The total of {{ published("emission_total[year=2010]") }} is 7 kg lower than the
-        publication's inputs imply.
-        The cleaning of other ships accounts for
-        5 kg of that; even the printed rows add up to 1,187 kg. This is inferred from the
-        arithmetic, not confirmed by the publishers.
+        publication's inputs imply. The cleaning of other ships accounts for 5 kg of that; even the
+        printed rows add up to 1,187 kg. This is inferred from the arithmetic, not confirmed by the
+        publishers.
 
 scenarios:
   as-printed:

@@ -8,14 +8,12 @@ notice:
     De emissiefactoren voor bitumen in deze editie bevatten een rekenfout. Die is hier bewust
     overgenomen, om de gepubliceerde emissies te kunnen narekenen.
     {{ claim("profile_bitumen[substance=anthracene] == 14.8% and profile_bitumen[substance=indeno_123cd_pyrene] == 100%") }}
-    De editie van 2016 herstelt de
-    fout en vervangt deze.
+    De editie van 2016 herstelt de fout en vervangt deze.
   en: >-
     The emission factors for bitumen in this edition hold a computing error. It is kept here on
     purpose, so that the published emissions can be recomputed.
     {{ claim("profile_bitumen[substance=anthracene] == 14.8% and profile_bitumen[substance=indeno_123cd_pyrene] == 100%") }}
-    The 2016 edition repairs it, and
-    supersedes this one.
+    The 2016 edition repairs it, and supersedes this one.
 edition: {of: coating-inland, year: 2008}
 years: [1985, 1990, 1995, 2000, 2005, 2006]
 
@@ -183,9 +181,9 @@ errata:
         100%. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
         The publication's table 6 gives coal tar a share of
-        {{ published("coating_share[year=2000, coating=coal_tar]") }} in 2000, so that the row adds up to
-        92%. All eleven emissions of 2000 in its table 8 follow from 20%, which makes the row 100%.
-        This is inferred from the arithmetic, not confirmed by the publishers.
+        {{ published("coating_share[year=2000, coating=coal_tar]") }} in 2000, so that the row adds
+        up to 92%. All eleven emissions of 2000 in its table 8 follow from 20%, which makes the row
+        100%. This is inferred from the arithmetic, not confirmed by the publishers.
   - variable: coating_share
     at: {year: 2006, coating: coal_tar}
     kind: misprint
@@ -193,14 +191,14 @@ errata:
     reason:
       nl: >-
         Tabel 6 van de publicatie herhaalt voor 2006 de
-        {{ published("coating_share[year=2006, coating=coal_tar]") }} van 2005, maar de emissies in tabel 8
-        volgen alleen uit 6%, het aandeel dat de tekst voor 2007 verwacht. Dit is afgeleid uit de
-        berekening en niet door de uitgevers bevestigd.
+        {{ published("coating_share[year=2006, coating=coal_tar]") }} van 2005, maar de emissies in
+        tabel 8 volgen alleen uit 6%, het aandeel dat de tekst voor 2007 verwacht. Dit is afgeleid
+        uit de berekening en niet door de uitgevers bevestigd.
       en: >-
         For 2006, the publication's table 6 repeats the
-        {{ published("coating_share[year=2006, coating=coal_tar]") }} of 2005, but the emissions in its table
-        8 follow only from 6%, the share that the text expects for 2007. This is inferred from the
-        arithmetic, not confirmed by the publishers.
+        {{ published("coating_share[year=2006, coating=coal_tar]") }} of 2005, but the emissions in
+        its table 8 follow only from 6%, the share that the text expects for 2007. This is inferred
+        from the arithmetic, not confirmed by the publishers.
   - variable: coating_share
     at: {year: 2006, coating: epoxy}
     kind: unexplained
@@ -265,8 +263,8 @@ errata:
         In tabel 5 van de publicatie hebben de eerste twee het aandeel van de stof eronder, en heeft
         de laatste stof van de tabel het totaal van PAK-10 (afgeleid, niet bevestigd).
       en: >-
-        In the publication's table 5, the first two have the share of the substance below them, and the last
-        substance of the table has the total of PAH-10 (inferred, not confirmed).
+        In the publication's table 5, the first two have the share of the substance below them, and
+        the last substance of the table has the total of PAH-10 (inferred, not confirmed).
 
 scenarios:
   as-printed:

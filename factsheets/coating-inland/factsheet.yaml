@@ -456,9 +456,9 @@ errata:
         100%. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
         The publication's table 6 gives coal tar a share of
-        {{ published("coating_share[year=2000, coating=coal_tar]") }} in 2000, so that the row adds up to
-        92%. All eleven emissions of 2000 in its table 8 follow from 20%, which makes the row 100%.
-        This is inferred from the arithmetic, not confirmed by the publishers.
+        {{ published("coating_share[year=2000, coating=coal_tar]") }} in 2000, so that the row adds
+        up to 92%. All eleven emissions of 2000 in its table 8 follow from 20%, which makes the row
+        100%. This is inferred from the arithmetic, not confirmed by the publishers.
 
 scenarios:
   as-printed:

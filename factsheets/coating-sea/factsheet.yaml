@@ -4,8 +4,8 @@ title: {nl: Coatings zeescheepvaart en visserij, en: "Antifouling coatings, sea 
 notice:
   nl: >-
     De emissies in dit document zijn onze reconstructie, geen gepubliceerde cijfers. De bron is een
-    concept, en de emissietabellen ontbreken in het gebruikte exemplaar. De emissies berusten daarom mede
-    op onze eigen aannames en konden niet met de publicatie worden vergeleken. De meelezers van
+    concept, en de emissietabellen ontbreken in het gebruikte exemplaar. De emissies berusten daarom
+    mede op onze eigen aannames en konden niet met de publicatie worden vergeleken. De meelezers van
     het concept twijfelen bovendien aan de cijfers waarop de jaren vanaf 2010 berusten.
   en: >-
     The emissions in this document are our reconstruction, not published figures. The source is a
@@ -108,15 +108,15 @@ variables:
     decimals: 2
     note:
       nl: >-
-        Het gebruikte exemplaar van het concept heeft voor zeeschepen 4,04 in 1990 en 4 in 1995. Dat is
-        gelezen als {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }} en
-        {{ published("trend[year=1995, area=ports, fleet=sea_ships]") }}: een fout van het exemplaar, niet
-        van het concept.
+        Het gebruikte exemplaar van het concept heeft voor zeeschepen 4,04 in 1990 en 4 in 1995. Dat
+        is gelezen als {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }} en
+        {{ published("trend[year=1995, area=ports, fleet=sea_ships]") }}: een fout van het
+        exemplaar, niet van het concept.
       en: >-
-        For seagoing vessels, the copy of the draft that was used has 4.04 in 1990 and 4 in 1995. These are
-        read as {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }} and
-        {{ published("trend[year=1995, area=ports, fleet=sea_ships]") }}: a fault of the copy, not of the
-        draft.
+        For seagoing vessels, the copy of the draft that was used has 4.04 in 1990 and 4 in 1995.
+        These are read as {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }} and
+        {{ published("trend[year=1995, area=ports, fleet=sea_ships]") }}: a fault of the copy, not
+        of the draft.
     published:
       source: {nl: "publication, tabellen 1 en 2", en: "publication, tables 1 and 2"}
       table: |
@@ -173,13 +173,11 @@ variables:
       nl: >-
         De aandelen verlopen van 1990 tot 2009 langs een rechte lijn.
         {{ claim("transition[year=1990] == 0% and transition[year=2009] == 100%") }}
-        De bron gebruikte een
-        economisch model, maar vermeldt alleen het begin en het eind.
+        De bron gebruikte een economisch model, maar vermeldt alleen het begin en het eind.
       en: >-
         The shares move along a straight line from 1990 to 2009.
         {{ claim("transition[year=1990] == 0% and transition[year=2009] == 100%") }}
-        The source used an economic model,
-        but prints only the start and the end.
+        The source used an economic model, but prints only the start and the end.
 
   share_until_2009:
     label: {nl: Toepassing tot en met 2009, en: Application up to 2009}
@@ -251,8 +249,7 @@ variables:
       en: >-
         All ships on the continental shelf count as fast, and all ships in ports as moored.
         {{ claim("speed_share[area=shelf, speed=fast] == 100% and speed_share[area=ports, speed=moored] == 100%") }}
-        The
-        source does not split the wetted surface by speed.
+        The source does not split the wetted surface by speed.
 
   emission_factor:
     label: {nl: Emissiefactor, en: Emission factor}
@@ -357,8 +354,8 @@ errata:
         {{ value("trend[year=2010, area=shelf, fleet=sea_ships]", decimals=4) }}.
         Misschien is er twee keer afgerond, eerst op drie decimalen.
         {{ claim("round(trend[year=2010, area=shelf, fleet=sea_ships], 3) == 0.985") }}
-        De emissies hangen niet van de
-        trend af. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
+        De emissies hangen niet van de trend af. Dit is afgeleid uit de berekening en niet door de
+        uitgevers bevestigd.
       en: >-
         For 2010, the draft's table 1 gives a trend of
         {{ published("trend[year=2010, area=shelf, fleet=sea_ships]") }}, but
@@ -367,8 +364,8 @@ errata:
         {{ value("trend[year=2010, area=shelf, fleet=sea_ships]", decimals=4) }}.
         It may have been rounded twice, first to three decimals.
         {{ claim("round(trend[year=2010, area=shelf, fleet=sea_ships], 3) == 0.985") }}
-        No emission depends on the trend.
-        This is inferred from the arithmetic, not confirmed by the publishers.
+        No emission depends on the trend. This is inferred from the arithmetic, not confirmed by the
+        publishers.
   - variable: trend
     at: {year: [1990, 1995, 2000], area: ports, fleet: sea_ships}
     kind: unexplained
@@ -378,22 +375,21 @@ errata:
         {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }}, maar
         {{ value("wet_surface[year=1990, area=ports, fleet=sea_ships]", unit=False) }} /
         {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
-        {{ value("trend[year=1990, area=ports, fleet=sea_ships]") }}.
-        Tot en met 2000 zijn de oppervlakken van het concept het aantal schepen maal 13,769 m². Zijn
-        trend volgt daaruit bij een basis van ongeveer 606.500 m², dus het vermelde basisoppervlak
-        lijkt af te wijken, en niet de trend. Die is gelijk aan de trend van tabel 1 doordat beide
-        het aantal schepen volgen. Dit is afgeleid uit de berekening en niet door de uitgevers
-        bevestigd.
+        {{ value("trend[year=1990, area=ports, fleet=sea_ships]") }}. Tot en met 2000 zijn de
+        oppervlakken van het concept het aantal schepen maal 13,769 m². Zijn trend volgt daaruit bij
+        een basis van ongeveer 606.500 m², dus het vermelde basisoppervlak lijkt af te wijken, en
+        niet de trend. Die is gelijk aan de trend van tabel 1 doordat beide het aantal schepen
+        volgen. Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
         For 1990, the draft's table 2 gives a trend of
         {{ published("trend[year=1990, area=ports, fleet=sea_ships]") }}, but
         {{ value("wet_surface[year=1990, area=ports, fleet=sea_ships]", unit=False) }} /
         {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
-        {{ value("trend[year=1990, area=ports, fleet=sea_ships]") }}.
-        Up to 2000, the draft's surfaces are the number of ships times 13.769 m². Its trend follows
-        from them with a base of about 606,500 m², so the printed base seems to be the outlier, and
-        not the trend. That equals the trend of its table 1 because both follow the number of ships.
-        This is inferred from the arithmetic, not confirmed by the publishers.
+        {{ value("trend[year=1990, area=ports, fleet=sea_ships]") }}. Up to 2000, the draft's
+        surfaces are the number of ships times 13.769 m². Its trend follows from them with a base of
+        about 606,500 m², so the printed base seems to be the outlier, and not the trend. That
+        equals the trend of its table 1 because both follow the number of ships. This is inferred
+        from the arithmetic, not confirmed by the publishers.
   - variable: trend
     at: {year: [2005, 2010, 2012, 2013], area: ports, fleet: sea_ships}
     kind: unexplained
@@ -403,21 +399,21 @@ errata:
         {{ published("trend[year=2010, area=ports, fleet=sea_ships]") }}, maar
         {{ value("wet_surface[year=2010, area=ports, fleet=sea_ships]", unit=False) }} /
         {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
-        {{ value("trend[year=2010, area=ports, fleet=sea_ships]") }}.
-        De schaal lijkt in 2005 te veranderen: het oppervlak van het concept is dan 16,49 m² per
-        schip. Op de oude schaal zou het 594.669 m² zijn, wat de vermelde trend van 2005 geeft. De
-        trend vanaf 2010 is het vermelde oppervlak gedeeld door die 594.669 m². Dit is afgeleid uit
-        de berekening en niet door de uitgevers bevestigd.
+        {{ value("trend[year=2010, area=ports, fleet=sea_ships]") }}. De schaal lijkt in 2005 te
+        veranderen: het oppervlak van het concept is dan 16,49 m² per schip. Op de oude schaal zou
+        het 594.669 m² zijn, wat de vermelde trend van 2005 geeft. De trend vanaf 2010 is het
+        vermelde oppervlak gedeeld door die 594.669 m². Dit is afgeleid uit de berekening en niet
+        door de uitgevers bevestigd.
       en: >-
         For 2010, the draft's table 2 gives a trend of
         {{ published("trend[year=2010, area=ports, fleet=sea_ships]") }}, but
         {{ value("wet_surface[year=2010, area=ports, fleet=sea_ships]", unit=False) }} /
         {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
-        {{ value("trend[year=2010, area=ports, fleet=sea_ships]") }}.
-        The scale seems to break in 2005, when the draft's surface is 16.49 m² per ship. On the old
-        scale it would be 594,669 m², which gives the printed trend of 2005. The trend from 2010 is
-        the printed surface divided by that 594,669 m². This is inferred from the arithmetic, not
-        confirmed by the publishers.
+        {{ value("trend[year=2010, area=ports, fleet=sea_ships]") }}. The scale seems to break in
+        2005, when the draft's surface is 16.49 m² per ship. On the old scale it would be 594,669
+        m², which gives the printed trend of 2005. The trend from 2010 is the printed surface
+        divided by that 594,669 m². This is inferred from the arithmetic, not confirmed by the
+        publishers.
 
 reliability: {activity: 100%, factor: 100%, compartments: 0%, routes: 0%, allocation: 10%}
 compartments: {surface_water: 100%}
