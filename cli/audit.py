@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import sys
+
 import click
 
+from ..engine.analysis.audit.explanations import Investigation, investigate
 from ..engine.analysis.audit.records import audit_records
-from ..engine.analysis.audit.verdicts import audit
+from ..engine.analysis.audit.verdicts import Audit, audit
 from . import options
 from .audit_report import audit_report
 from .loading import ModelLoader, pass_loader
 from .options import example
 from .terminal import show_json
+
+SHOWN_FROM = 0.1
 
 
 @click.command(
@@ -22,13 +27,32 @@ from .terminal import show_json
 @options.output("text", "json")
 @pass_loader
 def command(loader: ModelLoader, output: str) -> None:
-    """Hold each published figure against the computed one, and name suspect inputs.
+    """Hold each published figure against the computed one, and explain the differences.
 
     Exits 1 on a difference that no erratum covers, and on an erratum that covers nothing.
     """
     audits = [audit(model) for model in loader.each(lenient=True)]
     if output == "json":
-        show_json(audit_records(audits))
+        show_json(audit_records(audits, _investigate))
     elif audits:
-        click.echo("\n\n".join(map(audit_report, audits)))
+        click.echo("\n\n".join(audit_report(found, _investigate(found)) for found in audits))
     loader.failed |= not all(found.passed for found in audits)
+
+
+def _investigate(found: Audit) -> Investigation:
+    """A search that takes a while shows how far it is, on a line that it wipes afterwards."""
+    shown = ""
+
+    def show(share: float) -> None:
+        nonlocal shown
+        if share >= SHOWN_FROM and sys.stderr.isatty():
+            shown = (
+                f"{found.model.id}: looking for explanations, {share:4.0%} of the longest search"
+            )
+            click.echo(f"\r{shown}", err=True, nl=False)
+
+    try:
+        return investigate(found, show)
+    finally:
+        if shown:
+            click.echo(f"\r{' ' * len(shown)}\r", err=True, nl=False)

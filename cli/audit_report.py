@@ -1,35 +1,33 @@
-"""An audit in words."""
+"""An audit in words: the conclusion, the differences, and what would explain them."""
 
 from __future__ import annotations
 
 import math
-import textwrap
 from collections.abc import Iterator
+from pathlib import PurePath
 
-from ..engine.analysis.audit.suspects.search import Suspect, find_suspects
-from ..engine.analysis.audit.suspects.slips import Slip, misprint_of
+from ..engine.analysis.audit.explanations import Investigation
+from ..engine.analysis.audit.slips import misprint_of
 from ..engine.analysis.audit.verdicts import Audit, Finding, Verdict
+from ..engine.diagnostics import Place
 from ..engine.model.about import Erratum
-from ..units import format_number
+from ..engine.model.cells import Cell
+from .audit_explanations import SLIPS, best, figure, others, outlook, scenario, suspects
 from .terminal import counted, grid, styled, wrapped
 
 _VERDICTS: tuple[Verdict, ...] = ("match", "rounding", "differs")
-_SLIPS: dict[Slip, str] = {
-    "decimal-mark": "a lost or shifted decimal mark",
-    "swapped-digits": "a swap of digits",
-    "wrong-digit": "one wrong digit",
-}
-MOST_SUSPECTS = 10
 
 
-def audit_report(found: Audit) -> str:
+def audit_report(found: Audit, result: Investigation) -> str:
     if not found.findings and not found.model.errata:
         return f"{styled(found.model.id)}: no published figures to audit"
-    suspects = find_suspects(found)
     parts = [
-        (found.model.id, [_counts(found)] if found.findings else []),
-        ("Differences", list(_differences(found, suspects))),
-        ("Suspects", list(_suspects(found, suspects))),
+        ("Differences", list(_differences(found, result))),
+        ("Best explanation", list(best(found, result))),
+        ("Other explanations", list(others(found, result))),
+        ("Suspects", list(suspects(found, result))),
+        ("Scenario", list(scenario(found, result))),
+        ("Published figures", [_counts(found)] if found.findings else []),
         ("Errata", [_erratum(found, erratum) for erratum in found.model.errata]),
         (
             "Assumptions",
@@ -37,7 +35,7 @@ def audit_report(found: Audit) -> str:
         ),
     ]
     sections = ["\n".join([styled(title), *lines]) for title, lines in parts if lines]
-    return "\n\n".join([*sections, _conclusion(found)])
+    return "\n\n".join(["\n".join([_conclusion(found), *outlook(found, result)]), *sections])
 
 
 def _counts(found: Audit) -> str:
@@ -49,66 +47,65 @@ def _counts(found: Audit) -> str:
     return grid(rows, text_columns=2, indent="  ")
 
 
-def _differences(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
+def _differences(found: Audit, result: Investigation) -> Iterator[str]:
+    if not found.differences:
+        return
     # Nearly any one figure can be put down to some input, which proves nothing.
-    explained = {cell for s in suspects if len(s.explains) > 1 for cell in s.explains}
-    for finding, depth in found.difference_tree():
-        text = _difference(found, finding)
-        accounted_for = finding.follows or finding.erratum or finding.cell in explained
-        if not accounted_for and (slip := misprint_of(finding)):
-            text += f"\n  the printed figure looks like {_SLIPS[slip]}"
-        yield textwrap.indent(text, "  " * min(2 * depth - 1, 15))
+    explained = {cell for s in result.suspects if len(s.explains) > 1 for cell in s.explains}
+    for explanation in result.explanations[:1]:
+        misprints = {c.edits[0].cell for c in explanation.causes if c.pattern == "misprint"}
+        if len(explanation.explains) > len(explanation.causes):
+            explained |= explanation.explains - misprints
+    files = {str(finding.printed.place.source.name) for finding in found.differences}
+    # The name alone will do, unless two files share it.
+    depth = 1 if len({PurePath(file).name for file in files}) == len(files) else 2
+    rows = [["figure", "printed", "computed", "unit", "rounding allows", "place", "note"]]
+    for finding, level in found.difference_tree():
+        name = found.model.name(finding.cell)
+        if finding.follows:
+            name = f"{'  ' * min(level - 1, 7)}and so {name}"
+        place = _short(finding.printed.place, depth)
+        rows.append([name, *_amounts(found, finding), place, _note(found, finding, explained)])
+    for column in (1, 2):
+        width = max(len(row[column]) for row in rows)
+        for row in rows:
+            row[column] = row[column].rjust(width)
+    used = [column for column in zip(*rows, strict=True) if any(column[1:])]
+    yield grid(list(zip(*used, strict=True)), text_columns=len(used), indent="  ")
 
 
-def _difference(found: Audit, finding: Finding) -> str:
-    model, printed = found.model, finding.printed
+def _short(place: Place, depth: int) -> str:
+    file = "/".join(PurePath(place.source.name).parts[-depth:])
+    if place.sheet is not None:
+        return f"{file}, {place.sheet}!{place.cell}"
+    return f"{file}:{place.line}"
+
+
+def _amounts(found: Audit, finding: Finding) -> list[str]:
+    printed = finding.printed
     unit = printed.typed_unit or (
-        str(model.variables[finding.cell.variable].unit) if printed.scale == 1 else ""
+        str(found.model.variables[finding.cell.variable].unit) if printed.scale == 1 else ""
     )
 
     def as_printed(value: float) -> str:
-        return _figure(value / printed.scale, printed.number and printed.number.value)
+        return figure(value / printed.scale, printed.number and printed.number.value)
 
     computed = "missing" if finding.computed is None else as_printed(finding.computed)
-    line = (
-        f"{model.name(finding.cell)}: printed {printed.text}, computed {computed} {unit}".rstrip()
-    )
-    if finding.low < finding.high and math.isfinite(finding.high - finding.low):
-        low, high = as_printed(finding.low), as_printed(finding.high)
-        line += f" (rounding allows {low} to {high})"
-    if finding.erratum:
-        status = f"erratum {model.errata.index(finding.erratum) + 1}"
-    else:
-        status = styled("no erratum", "red")
-    others = "".join(f"; also follows from {model.name(cell)}" for cell in finding.follows[1:])
-    return f"{'and so ' if finding.follows else ''}{line}\n  {printed.place}; {status}{others}"
+    is_range = finding.low < finding.high and math.isfinite(finding.high - finding.low)
+    allowed = f"{as_printed(finding.low)} to {as_printed(finding.high)}" if is_range else ""
+    return [printed.text, computed, unit, allowed]
 
 
-def _suspects(found: Audit, suspects: list[Suspect]) -> Iterator[str]:
-    if found.uncovered and not suspects:
-        yield "  None: no single input explains a difference without breaking a figure that agrees."
-    for rank, suspect in enumerate(suspects[:MOST_SUSPECTS], 1):
-        cell, total = suspect.cells[0], len(found.uncovered)
-        name = found.model.name(cell)
-        if len(suspect.cells) > 1:
-            name += f" (and {counted(len(suspect.cells) - 1, 'more cell')})"
-        unit = f" {found.model.variables[cell.variable].unit}".rstrip().replace(" %", "%")
-        current = _figure(suspect.entry.value, suspect.implied) + unit
-        implied = _figure(suspect.implied, suspect.entry.value) + unit
-        if suspect.member:
-            current, implied = suspect.entry.text, suspect.member
-        current += " by default" * suspect.entry.is_default
-        count = len(suspect.explains)
-        share = f"all {total}" if count == total > 1 else f"{count} of {total}"
-        remarks = [
-            suspect.slip and f"looks like {_SLIPS[suspect.slip]}",
-            suspect.checks and f"{'breaks' if suspect.checks > 0 else 'mends'} a check",
-            suspect.equals and f"fits equally well as {counted(suspect.equals, 'other')}",
-        ]
-        yield f"  {rank}. {name} is {current}; {implied} would explain {share} differing figures"
-        yield "     " + "; ".join([str(suspect.entry.place), *(str(r) for r in remarks if r)])
-    if len(suspects) > MOST_SUSPECTS:
-        yield f"  … and {len(suspects) - MOST_SUSPECTS} more"
+def _note(found: Audit, finding: Finding, explained: set[Cell]) -> str:
+    model = found.model
+    notes = [f"erratum {model.errata.index(finding.erratum) + 1}"] if finding.erratum else []
+    if not finding.erratum and len(found.uncovered) < len(found.differences):
+        notes.append(styled("no erratum", "red"))
+    accounted_for = finding.follows or finding.erratum or finding.cell in explained
+    if not accounted_for and (slip := misprint_of(finding)):
+        notes.append(f"looks like {SLIPS[slip]}")
+    notes += [f"also follows from {model.name(cell)}" for cell in finding.follows[1:]]
+    return "; ".join(notes)
 
 
 def _erratum(found: Audit, erratum: Erratum) -> str:
@@ -138,7 +135,3 @@ def _conclusion(found: Audit) -> str:
     detail = f"{counted(theirs, 'difference')}, under errata" if theirs else "no differences"
     detail += f"; {counted(ours, 'figure')} faulty in our copy of the text" if ours else ""
     return f"{found.model.id} {styled('passes', 'green')}: {detail}."
-
-
-def _figure(value: float, apart_from: float | None) -> str:
-    return str(format_number(value, "en", grouping=False, apart_from=apart_from))

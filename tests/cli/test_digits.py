@@ -47,4 +47,4 @@ def test_audit_shows_where_a_long_figure_differs(tmp_path):
           load: {value: 4321.12345678 kg/year}
           twice: {unit: kg/year, formula: 2 * load, published: {value: 8642.2499}}
     """
-    assert "printed 8642.2499, computed 8642.247" in run("audit", write_spec(tmp_path, spec)).stdout
+    assert "8642.2499  8642.247" in run("audit", write_spec(tmp_path, spec)).stdout

@@ -56,7 +56,7 @@ def test_the_share_check_catches_2000_without_hiding_the_report(name):
     assert "year=2000" in failure
     assert "92%" in failure
     assert "2006" not in failure
-    assert "emission_pah10[year=2000]: printed 3489" in result.stdout
+    assert "emission_pah10[year=2000] 3489" in " ".join(result.stdout.split())
 
 
 def test_the_2008_shares_contradict_2000_and_2006():

@@ -3,19 +3,31 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...diagnostics import Place
-from .suspects.search import Suspect, find_suspects
-from .suspects.slips import misprint_of
+from ...model.model import Model
+from .explanations import Explanation, Investigation, investigate
+from .scenario import Edit
+from .slips import misprint_of
+from .suspects import Suspect
 from .verdicts import Audit, Finding
 
 
-def audit_records(audits: Sequence[Audit]) -> dict[str, list[dict[str, Any]]]:
+def audit_records(
+    audits: Sequence[Audit], search: Callable[[Audit], Investigation] = investigate
+) -> dict[str, list[dict[str, Any]]]:
+    searched = [(found, search(found)) for found in audits]
     return {
         "cells": [_cell(found, finding) for found in audits for finding in found.findings],
-        "suspects": [_suspect(found, s) for found in audits for s in find_suspects(found)],
+        "suspects": [_suspect(found, s) for found, result in searched for s in result.suspects],
+        "explanations": [
+            _explanation(found.model, explanation)
+            for found, result in searched
+            for explanation in result.explanations
+        ],
+        "cut_short": [{"factsheet": f.model.id} for f, result in searched if result.cut_short],
         "stale_errata": [
             {"factsheet": found.model.id, "variable": e.variable, **_where(e.place)}
             for found in audits
@@ -58,6 +70,34 @@ def _suspect(found: Audit, suspect: Suspect) -> dict[str, Any]:
         "equals": suspect.equals,
         "looks_like": suspect.slip,
         **_where(suspect.entry.place),
+    }
+
+
+def _explanation(model: Model, explanation: Explanation) -> dict[str, Any]:
+    told_by = explanation.told_by
+    return {
+        "factsheet": model.id,
+        "edits": [
+            {**_edit(model, edit), "fault": number, "pattern": cause.pattern}
+            for number, cause in enumerate(explanation.causes, 1)
+            for edit in cause.edits
+        ],
+        "pattern": explanation.pattern,
+        "explains": len(explanation.explains),
+        "unexplained": explanation.unexplained,
+        "scenario": explanation.scenario,
+        "rival": explanation.is_rival,
+        "told_by": told_by and {"variable": told_by.variable, "at": model.at(told_by)},
+    }
+
+
+def _edit(model: Model, edit: Edit) -> dict[str, Any]:
+    return {
+        "variable": edit.cell.variable,
+        "at": model.at(edit.cell),
+        "current": edit.current,
+        "implied": edit.implied,
+        "unit": str(model.variables[edit.cell.variable].unit),
     }
 
 

@@ -60,8 +60,11 @@ def test_a_difference_stands_under_the_one_that_it_follows_from(tmp_path):
     assert follows == {"part": [], "total": ["part"], "other": []}
     result = run("audit", tmp_path)
     assert result.exit_code == 1
-    assert "\n      and so total: printed 125, computed 120" in result.stdout
-    assert "factsheet.yaml:3:37; no erratum" in result.stdout
+    lines = result.stdout.splitlines()
+    assert lines[0].endswith("fails: 3 differences without an erratum.")
+    assert lines[5].split()[::3] == ["part", "factsheet.yaml:3"]
+    assert lines[6].startswith("    and so total")
+    assert lines[6].split()[3:] == ["125", "120", "factsheet.yaml:4"]
 
 
 @pytest.mark.parametrize(

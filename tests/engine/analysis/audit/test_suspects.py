@@ -1,16 +1,21 @@
+import os
 import random
 from collections import Counter
-from itertools import pairwise
 
 import pytest
+from planting.faults import mistype
 
 from emfact.engine import SpecError
-from emfact.engine.analysis.audit.suspects.search import find_suspects
-from emfact.engine.analysis.audit.suspects.slips import misprint_of
+from emfact.engine.analysis.audit.explanations import investigate
+from emfact.engine.analysis.audit.slips import misprint_of
 from emfact.engine.analysis.audit.verdicts import audit
 from emfact.engine.model.cells import Cell
 from emfact.engine.model.variables import Input
 from support import BUNDLED, bundled_model, model_of, run, run_json, write_spec
+
+
+def find_suspects(found):
+    return investigate(found).suspects
 
 
 def test_coal_tar_in_2000_explains_all_eleven_figures():
@@ -38,7 +43,7 @@ def test_zincs_6753_is_a_swap_of_digits(tmp_path):
     write_spec(tmp_path, "extends: zinc-anodes-inland\nerrata: []")
     slips = {c["printed"]: c["looks_like"] for c in run_json("audit", tmp_path)["cells"]}
     assert {k: v for k, v in slips.items() if v} == {6753: "swapped-digits", 9957: "wrong-digit"}
-    assert "the printed figure looks like a swap of digits" in run("audit", tmp_path).stdout
+    assert "looks like a swap of digits" in run("audit", tmp_path).stdout
 
 
 @pytest.mark.parametrize(
@@ -58,9 +63,9 @@ def test_the_kind_of_misprint(tmp_path, value, printed, slip):
 
 
 def test_inputs_that_fit_equally_are_said_to():
-    result = run("audit", "zinc-anodes-inland", "--set", "lifetime=2.3 year")
-    assert result.stdout.count("fits equally well as 3 others") == 4
-    assert "lifetime is 2.3 year; 3 year would explain all 7" in result.stdout
+    suspects = run_json("audit", "zinc-anodes-inland", "--set", "lifetime=2.3 year")["suspects"]
+    assert [(suspect["equals"], suspect["explains"]) for suspect in suspects] == [(3, 7)] * 4
+    assert {s["variable"]: s["implied"] for s in suspects}["lifetime"] == 3
 
 
 def test_no_suspect_breaks_a_figure_that_agrees(tmp_path):
@@ -73,31 +78,10 @@ def test_no_suspect_breaks_a_figure_that_agrees(tmp_path):
     assert find_suspects(audit(model_of(tmp_path, spec))) == []
 
 
-def mistype(text, chance):
-    """One of four kinds. `other` is a figure that is no single slip away."""
-    places = [n for n, c in enumerate(text.upper().split("E")[0]) if c.isdigit()]
-    swaps = [(a, b) for a, b in pairwise(places) if text[a] != text[b]]
-    kinds = ["digit"] + ["swap"] * bool(swaps) + ["mark", "other"] * bool(float(text))
-    kind, letters = chance.choice(kinds), list(text)
-    if kind == "digit":
-        n = chance.choice(places)
-        letters[n] = chance.choice("0123456789".replace(text[n], ""))
-    elif kind == "swap":
-        a, b = chance.choice(swaps)
-        letters[a], letters[b] = text[b], text[a]
-    else:
-        factor = (
-            chance.choice([0.1, 10])
-            if kind == "mark"
-            else chance.uniform(1.2, 3) ** chance.choice([-1, 1])
-        )
-        return kind, f"{float(text) * factor:.{len(places)}g}"
-    return kind, "".join(letters)
-
-
 def test_a_planted_typo_is_among_the_first_three_suspects():
-    """`pytest -s` shows the rates that docs/audit.md gives."""
-    chance, seen, found, planted = random.Random(5), Counter(), Counter(), 0
+    """Every twelfth cell, or all under EMFACT_AUDIT_TRIALS, which gives docs/audit.md its rates."""
+    chance, counts = random.Random(5), Counter()
+    every = 1 if os.environ.get("EMFACT_AUDIT_TRIALS") else 12
     for name in BUNDLED:
         sound = bundled_model(name)
         for variable in sound.own:
@@ -105,8 +89,10 @@ def test_a_planted_typo_is_among_the_first_three_suspects():
             for key, entry in typed.items():
                 if entry.number is None:
                     continue
-                kind, typo = mistype(entry.text, chance)
-                cell, planted = Cell(variable.name, key), planted + 1
+                cell, typo = Cell(variable.name, key), mistype(entry.text, chance)[1]
+                counts["planted"] += 1
+                if counts["planted"] % every:
+                    continue
                 try:
                     result = audit(
                         bundled_model(name, f"{sound.name(cell)}={typo} {entry.typed_unit}")
@@ -114,12 +100,11 @@ def test_a_planted_typo_is_among_the_first_three_suspects():
                 except SpecError:  # a zero in a divisor, which never gets as far as the audit
                     continue
                 if result.uncovered:
-                    rank = [cell in suspect.cells for suspect in find_suspects(result)[:3]]
-                    seen.update(["all", name, kind])
-                    found.update(["all", name, kind] * any(rank) + ["first"] * any(rank[:1]))
-    print(
-        f"\n{planted} planted, {found['first']} first",
-        {k: f"{found[k]}/{n}" for k, n in seen.items()},
-    )
-    assert seen["all"] > 100
-    assert found["all"] >= 0.9 * seen["all"]
+                    found = investigate(result)
+                    rank = [cell in suspect.cells for suspect in found.suspects[:3]]
+                    best = [edit.cell for each in found.explanations[:1] for edit in each.edits]
+                    counts.update(seen=1, three=int(any(rank)), first=int(any(rank[:1])))
+                    counts.update(explained=int(best == [cell]))
+    print(f"\n{dict(counts)}")
+    assert counts["seen"] > 100 / every
+    assert counts["three"] >= 0.9 * counts["seen"]

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from ....model.cells import Entry
-from ..verdicts import FLOAT_NOISE, Finding
+from ...model.cells import Entry
+from .verdicts import FLOAT_NOISE, Finding
 
 Slip = Literal["decimal-mark", "swapped-digits", "wrong-digit"]
 

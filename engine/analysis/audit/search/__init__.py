@@ -1,0 +1,1 @@
+"""The search for the few faults that reconcile a publication."""

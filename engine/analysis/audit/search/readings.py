@@ -1,0 +1,134 @@
+"""From fitted values to the figures that someone may have meant to type."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ....model.cells import Array, Entry
+from ..slips import Slip, neighbours
+from .evidence import Evidence
+from .faults import Figure, Slot, Trial
+from .fitting import by_slot_count, least_squares, slopes
+
+KIND_COST = math.log(4)  # three kinds of slip, and any other figure, are alike likely
+EXTRA_DIGIT_COST = 3.0
+MISS_COST = 12.0  # of a figure that a reading no longer reconciles
+
+
+class Reading(NamedTuple):
+    trial: Trial
+    cost: float  # of its faults and their values
+
+
+@lru_cache(maxsize=4096)
+def slips_of(entry: Entry) -> tuple[tuple[Figure, float], ...]:
+    near = list(neighbours(entry))
+    counts: Counter[Slip] = Counter(slip for *_, slip in near)
+    found: list[tuple[Figure, float]] = []
+    for value, half_step, slip in near:
+        cost = KIND_COST + math.log(counts[slip])
+        if slip == "decimal-mark":  # mostly by one place, or three
+            cost += {1: -0.7, 3: 0.0}.get(abs(round(math.log10(value / entry.value))), 1.0)
+        found.append((Figure(float(f"{value:.12g}"), half_step), cost))
+    return tuple(found)
+
+
+def other_cost(typed: Array | float, meant: Array | float, width: Array | float) -> Array:
+    """Of any figure within `width` of `meant`. It tends to be of the same order as the typed."""
+    ratio = np.divide(meant, typed)
+    apart = np.where((ratio > 0) & np.isfinite(ratio), np.abs(np.log(ratio)), 2.5)
+    return KIND_COST + np.log(2 * np.maximum(np.abs(meant) / width, 1)) + np.minimum(apart, 5)
+
+
+def _oddness(slot: Slot, value: float) -> float:
+    """How far a figure stands out from those of the years beside it."""
+    if not slot.beside:
+        return 0.0
+    apart = min(abs(value - other) for other in slot.beside)
+    return math.log1p(apart / (slot.drift + slot.step))
+
+
+def _options(slot: Slot, value: float, width: float, *, alone: bool) -> dict[Figure, float]:
+    """`width` is the stretch in which the figures leave it free."""
+    entry, step = slot.entry, slot.step
+    found: dict[Figure, float] = {}
+    plain = float(other_cost(entry.value, value, max(step, width)))
+    finest = min(max(math.ceil(math.log10(step / width)) + 1, 1), 12)
+    for digits in sorted({0, 1, 2, 3, finest - 1, finest}):
+        unit = step / 10**digits
+        for away in (0, -1, 1, -2, 2):
+            figure = Figure(float(f"{(round(value / unit) + away) * unit:.13g}"), unit / 2)
+            cost = plain + EXTRA_DIGIT_COST * math.sqrt(digits) + 0.01 * abs(away)
+            found.setdefault(figure, cost)
+    if alone:
+        for figure, cost in slips_of(entry):
+            found[figure] = min(cost, found.get(figure, math.inf))
+    else:  # the pattern has said that it is no slip, and it may well be as it was
+        found = {figure: cost - KIND_COST for figure, cost in found.items()}
+    before = _oddness(slot, entry.value)
+    found = {
+        figure: max(cost + _oddness(slot, figure.value) - before, 0.5)
+        for figure, cost in found.items()
+        if slot.low <= figure.value <= slot.high and figure.value != entry.value
+    }
+    return found | {Figure(entry.value, entry.half_step): MISS_COST * alone}
+
+
+def readings(evidence: Evidence, trials: Sequence[Trial], leeway: Array) -> list[list[Reading]]:
+    """A few for each trial, judged on its slopes alone."""
+    found = [[Reading(trial, sum(fault.cost for fault in trial.faults))] for trial in trials]
+    for group in by_slot_count(trials):
+        results, slope = slopes(evidence, [trials[n] for n in group])
+        for row, n in enumerate(group):
+            gap = np.nan_to_num((evidence.target - results[row]) / leeway[n], nan=1e12)
+            # A figure that is far off belongs to another fault.
+            near = (np.abs(gap) < 3) & slope[row].any(axis=0)
+            found[n] = _read(found[n][0], (slope[row] / leeway[n])[:, near], gap[near])
+            evidence.work += len(trials[n].values) * (60_000 + 300 * int(near.sum()))
+    return found
+
+
+def _read(start: Reading, slope: Array, gap: Array) -> list[Reading]:
+    """Slot by slot, with the later ones making up for each choice as well as they can."""
+    trial = start.trial
+    alone = [fault.pattern == "typo" for fault in trial.faults for _ in fault.free]
+    partial: list[tuple[tuple[Figure, ...], float, Array, Array]] = [
+        ((), start.cost, np.array(trial.values), gap)
+    ]
+    for n, slot in enumerate(trial.slots):
+        direction = np.eye(len(alone))[n]
+        if len(later := slope[n + 1 :]):
+            direction[n + 1 :] = -least_squares(later, slope[n], np.ones(len(gap)))
+        effect = direction @ slope
+        width = 2 / max(float(np.abs(effect).max(initial=0)), 1e-100)
+        ranked: list[tuple[float, tuple[Figure, ...], float, Array, Array]] = []
+        for chosen, cost, values, left in partial:
+            options = _options(slot, float(values[n]), width, alone=alone[n])
+            figures, costs = list(options), np.array(list(options.values())) + cost
+            moves = np.array([figure.value for figure in figures]) - values[n]
+            lefts = left - moves[:, None] * effect
+            size = np.abs(lefts)
+            misses = MISS_COST * np.clip(4 * (size - 1), 0, 1 + np.log1p(size))
+            scores = costs + misses.sum(axis=1) + closeness(size)
+            picks: list[int] = np.argsort(scores, kind="stable")[:3].tolist()
+            # In case the slopes mislead, the one that lies nearest is always among them.
+            for k in dict.fromkeys([*picks, int(np.abs(moves).argmin())]):
+                moved = values + moves[k] * direction
+                ranked.append((scores[k], (*chosen, figures[k]), costs[k], moved, lefts[k]))
+        ranked.sort(key=lambda option: option[0])
+        partial = [option[1:] for option in ranked[: 4 if len(alone) <= 4 else 2]]
+    return [
+        Reading(Trial(trial.faults, *zip(*chosen, strict=True)), float(cost))
+        for chosen, cost, *_ in partial
+    ]
+
+
+def closeness(misfit: Array) -> Array:
+    """Among readings that reconcile the same figures, the closer fit is a little likelier."""
+    return np.log1p(np.square(np.minimum(misfit, 1)).sum(axis=-1))

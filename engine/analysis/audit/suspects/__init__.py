@@ -1,1 +1,0 @@
-"""Which single input, if it had another value, would reconcile the published figures."""
