@@ -119,7 +119,7 @@ def _draw_spec(rng, specs, home, used, year_length):
         spec["reliability"] = {role: f"{rng.randint(5, 50)}%" for role in roles}
     spec["variables"] = {}
     if rng.random() < 0.7:
-        spec |= _draw_route(rng, formulas(rng, specs, home))
+        spec |= draw_route(rng, formulas(rng, specs, home))
     for _ in range(rng.randint(1, 2)):
         maker = formulas(rng, specs, home)
         kind = rng.choice(["ships", "area", "area", "per_ship", "per_area", "share", "rate"])
@@ -151,7 +151,7 @@ def _draw_emission(rng, maker):
     if "substance" not in maker.over(formula):
         keys["substance"] = rng.choice(SUBSTANCES)
     if rng.random() < 0.25:
-        keys |= _draw_route(rng, maker)
+        keys |= draw_route(rng, maker)
     maker.define(kind, formula, "emission", **keys)
 
 
@@ -163,7 +163,7 @@ def _draw_derived(rng, specs, home):
     maker.define(kind_of(meaning.variable_unit(specs, home, source)), formula, "derived", **keys)
 
 
-def _draw_route(rng, maker):
+def draw_route(rng, maker):
     first, second = rng.sample(["surface_water", "sewer", "soil", "air"], 2)
     if rng.random() < 0.3:
         shares = {first: number(100, "%")}
@@ -286,6 +286,7 @@ def _draw_child(rng, specs, home, parent):
     options = [
         label for label, found in full[parent]["variables"].items() if "restates" not in found
     ]
+    options += 4 * [label for label in options if "unit" not in full[parent]["variables"][label]]
     # A second level mostly changes what the first did.
     options += 5 * list(specs[parent]["variables"] if "extends" in specs[parent] else ())
     for label in dict.fromkeys(rng.choices(options, k=rng.randint(2, 5))):

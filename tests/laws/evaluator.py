@@ -10,6 +10,7 @@ import operator
 from functools import cache
 
 from laws import meaning, unit_table
+from laws.meaning import Unsettled
 from laws.specs import MISSING, NOTHING
 from laws.timeline import Timeline
 from laws.trees import selects
@@ -74,7 +75,7 @@ class Evaluator:
         if key in replaced:
             return self._figure(home, name, replaced[key])
         if formula.op == "stock":
-            anchors = [year for year in meaning.typed_years(variable) if year < at["year"]]
+            anchors = range(self.timeline.first_year(home, formula), at["year"]) if replaced else ()
             if any(self.key(home, name, at | {"year": year}) in replaced for year in anchors):
                 before = self._cell(home, name, self.key(home, name, at | {"year": at["year"] - 1}))
                 return self._year_later(home, formula, at, before)
@@ -96,6 +97,11 @@ class Evaluator:
 
         if "year" not in at:
             return typed(at)
+        cell = tuple(at[dimension] for dimension in variable["over"])
+        if cell in variable.get("for_users", ()) and cell not in variable["figures"]:
+            if variable["for_users"][cell] is None:
+                raise Unsettled("a year between those of a scenario and those of its spec's user")
+            return self._figure(home, name, variable["for_users"][cell])
         series = {year: typed(at | {"year": year}) for year in meaning.typed_years(variable)}
         series = {year: value for year, value in series.items() if value is not None}
         return _filled(series, at["year"], variable.get("fill", "none"))

@@ -156,17 +156,23 @@ def has_scenario(specs, home, scenario):
 
 
 def overridden(specs, home, scenario=None, overrides=()):
-    """The specs as a run of `home` sees them. A formula's replaced cells are under `replaced`."""
+    """The specs as a run of `home` sees them.
+
+    A formula's replaced cells are under `replaced`. Those that an input gets only because a user
+    of its spec reports their years are under `for_users`.
+    """
     edited = deepcopy(specs)
     for used in reached(specs, home):
+        users = [user for user in reached(specs, home) if used in reached(specs, user)]
+        reported = {year for user in users for year in specs[user].get("years", ())}
         for override in specs[used].get("scenarios", {}).get(scenario, ()):
-            _apply(edited, used, override)
+            _apply(edited, used, override, reported)
     for override in overrides:
         _apply(edited, home, override)
     return edited
 
 
-def _apply(specs, home, override):
+def _apply(specs, home, override, users_years=()):
     variable = variable_of(specs, home, override.name)
     variable["unit"] = variable_unit(specs, home, override.name)
     over = variable_dimensions(specs, home, override.name)
@@ -177,6 +183,11 @@ def _apply(specs, home, override):
         known = [*specs[home]["years"], *typed_years(variable)]
         years = range(min(known), max(known) + 1)
     chosen = over | {dimension: [member] for dimension, member in override.where.items()}
+    if users_years and "year" in over and not period:
+        known = [*users_years, *years]
+        for at in cells(chosen, range(min(known), max(known) + 1)):
+            figure = override.figure if at["year"] in users_years else None
+            variable.setdefault("for_users", {})[tuple(at.values())] = figure
     for at in cells(chosen, years):
         if "figures" in variable:
             variable["figures"][tuple(at[dimension] for dimension in over)] = override.figure
@@ -185,8 +196,5 @@ def _apply(specs, home, override):
 
 
 def typed_years(variable):
-    """The years of an input's table, or those in which cells of a formula are replaced."""
-    if "figures" in variable:
-        over = variable.get("over", [])
-        return {at[over.index("year")] for at in variable["figures"] if "year" in over}
-    return {dict(at)["year"] for at in variable.get("replaced", ()) if "year" in dict(at)}
+    over = variable.get("over", [])
+    return {at[over.index("year")] for at in variable.get("figures", ()) if "year" in over}

@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+from collections import defaultdict
 from typing import NamedTuple
 
 from click.testing import CliRunner
@@ -64,6 +65,7 @@ class Run:
         result = CliRunner().invoke(emfact, list(map(str, arguments)), catch_exceptions=False)
         if result.exit_code:
             raise Refused(result.stderr)
+        self.last_warnings = result.stderr
         return result.stdout
 
     def json(self, command, homes, *options, paths=None):
@@ -181,3 +183,10 @@ def assert_same(expected, got):
 
 def only(figures, wanted):
     return {key: value for key, value in figures.items() if wanted(key)}
+
+
+def added_up(pairs):
+    sums = defaultdict(float)
+    for key, value in pairs:
+        sums[key] += value
+    return dict(sums)

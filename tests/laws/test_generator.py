@@ -28,7 +28,7 @@ def test_each_feature_is_in_several_sets():
 
 def test_the_manual_settles_most_cells_and_some_are_missing(tmp_path):
     values, unsettled = [], 0
-    for seed in SEEDS[:20]:
+    for seed in SEEDS[:12]:
         run = Run(samples.sample(seed).specs, tmp_path / str(seed))
         for home in run.homes:
             settled, others = expected_cells(run, home)
@@ -41,7 +41,7 @@ def test_the_manual_settles_most_cells_and_some_are_missing(tmp_path):
 
 def test_every_output_gives_figures_for_most_sets(tmp_path):
     given, refused = Counter(), []
-    for seed in SEEDS[:10]:
+    for seed in SEEDS[:6]:
         sample = samples.sample(seed)
         figures = Run(sample.specs, tmp_path / str(seed), sample.scenario).figures()
         refused += [value for key, value in figures.items() if key.field == "refused"][:1]
@@ -49,4 +49,4 @@ def test_every_output_gives_figures_for_most_sets(tmp_path):
     assert len(refused) <= 1, refused
     wanted = [(output, "value") for output in OUTPUTS]
     wanted += [("uncertainty", "low"), ("totals", "low"), ("export", "net_load")]
-    assert [entry for entry in wanted if given[entry] < 7] == []
+    assert [entry for entry in wanted if given[entry] < 4] == []

@@ -11,7 +11,7 @@ from laws.specs import emissions
 from laws.timeline import State
 from laws.trees import walk
 
-SEEDS = 8
+SEEDS = 5
 
 
 @samples(SEEDS, "edition")

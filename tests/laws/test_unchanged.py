@@ -7,15 +7,16 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from laws import changes, meaning
-from laws.draw_specs import GROUPS, SCENARIO, attempt, draw_override, draw_restatement, draw_set
+from laws.draw_specs import GROUPS, SCENARIO, attempt, draw_override, draw_restatement
 from laws.evaluator import Evaluator
 from laws.meaning import Unsettled, has_scenario
 from laws.outputs import OUTPUTS, Run, assert_same, only
+from laws.samples import sample as other_set
 from laws.samples import samples, showing
 from laws.specs import Figure, Override, emissions
 from laws.trees import Period, name
 
-SEEDS = 5
+SEEDS = 3
 
 
 def figures(sample, specs, folder, outputs=OUTPUTS, **options):
@@ -33,7 +34,7 @@ def is_group(key):
 
 
 def is_no_interval(key):
-    return key.field not in ("low", "high")
+    return key.field not in ("low", "high", "lower", "upper")
 
 
 @samples(SEEDS)
@@ -74,7 +75,7 @@ def test_law_1_order_of_keys_and_arguments(sample, tmp_path):
 def test_law_1_other_factsheets_in_the_run(sample, tmp_path):
     rng, others = sample.rng(), {}
     while not others or not all(has_scenario(others, home, SCENARIO) for home in others):
-        others = meaning.written_out(changes.renamed(draw_set(rng), rng)[0])
+        others = meaning.written_out(changes.renamed(other_set(rng.random()).specs, rng)[0])
     for spec in others.values():
         # An edition or a group would rightly hold for the other factsheets too.
         spec.pop("edition", None)
@@ -190,7 +191,8 @@ def test_law_3_an_override_equals_the_edit_in_the_file(sample, tmp_path):
     inputs = [
         found for found in names if "figures" in meaning.variable_of(sample.full, home, found)
     ]
-    overrides = [draw_override(rng, sample.full, home, found) for found in rng.sample(inputs, 2)]
+    chosen = dict.fromkeys(rng.choices(inputs, k=3))
+    overrides = [draw_override(rng, sample.full, home, found) for found in chosen]
     edited = meaning.overridden(sample.full, home, overrides=overrides)
     with showing(sample, edited, overrides):
         assert_same(

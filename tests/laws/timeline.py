@@ -56,8 +56,7 @@ class Timeline:
 
     def _typed(self, home, node):
         if node.op == "name":
-            variable = meaning.variable_of(self.specs, home, node["name"])
-            return meaning.typed_years(variable) if "figures" in variable else set()
+            return meaning.typed_years(meaning.variable_of(self.specs, home, node["name"]))
         return {self.first_year(home, node)} - {FAR_FUTURE} if node.op == "stock" else set()
 
     def _named(self, home, node):

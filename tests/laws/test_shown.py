@@ -1,0 +1,191 @@
+"""Laws 5 and 7 for what is shown: it agrees with the commands, and has no false zeros."""
+
+import math
+import re
+from copy import deepcopy
+from statistics import NormalDist
+
+from laws import documents, meaning
+from laws.evaluator import Evaluator
+from laws.outputs import Run, added_up, close, place
+from laws.samples import samples, showing
+from laws.specs import emissions
+from laws.trees import call, name, selection_text
+
+SEEDS = 3
+Z_95 = NormalDist().inv_cdf(0.975)
+
+
+def figures_in_prose(sample, tmp_path):
+    """Each cell and total that a document is asked for: its call, its value and what it shows."""
+    rng, run = sample.rng(), Run(sample.specs, tmp_path, sample.scenario)
+    home = rng.choice(run.emitting)
+    sheet, calls, prose = run.load(home), {}, ["# description"]
+    for label in run.variables(home):
+        records = [record for record in sheet.compute(label) if record["value"] is not None]
+        for record in rng.sample(records, min(3, len(records))):
+            cell = f"{label}[{selection_text(unprefixed(record['at']))}]".removesuffix("[]")
+            calls[f'value("{cell}", unit=False)'] = record["value"]
+        if label.split(".")[0] in emissions(run.specs[home]):
+            totals = added_up((apart(record["at"]), record["value"]) for record in records)
+            for at, total in totals.items() if len(totals) < len(records) else ():
+                cell = f"{label}[{selection_text(dict(at))}]".removesuffix("[]")
+                calls[f'value("{cell}", total=True, unit=False)'] = total
+    prose += [f"Figure {n} is {{{{ {text} }}}} here." for n, text in enumerate(calls)]
+    markdown = documents.build(run, home, "\n\n".join(prose), "md").read_text(encoding="utf-8")
+    printed = map(
+        documents.shown, re.findall(r"^Figure \d+ is (.*) here\.$", markdown, re.MULTILINE)
+    )
+    return run, home, markdown, list(zip(calls.items(), printed, strict=True))
+
+
+def unprefixed(at):
+    return {dimension.split(".")[-1]: member for dimension, member in at.items()}
+
+
+def apart(at):
+    """Years and substances are never added up."""
+    return tuple((d, member) for d, member in unprefixed(at).items() if d in ("year", "substance"))
+
+
+@samples(SEEDS)
+def test_law_5_and_7_documents(sample, tmp_path):
+    with showing(sample):
+        run, home, markdown, figures = figures_in_prose(sample, tmp_path)
+        for (text, value), printed in figures:
+            assert printed and printed.fits(value), (
+                f"law 5: {home}: {text} is {value}, not {printed}"
+            )
+            assert printed.number or not value, f"law 7: {home}: {text} is {value}, not zero"
+        tables, sheet = documents.tables(markdown), run.load(home)
+        for label in emissions(run.specs[home]):
+            records = sheet.compute(label)
+            if label in tables:
+                assert_table_holds(tables[label], records, f"{home}: {label}")
+
+
+def assert_table_holds(rows, records, title):
+    """Every cell is in the table, and it has no zeros but theirs and their totals."""
+    printed = [found for row in rows[1:] for text in row[1:] if (found := documents.shown(text))]
+    for record in records:
+        fitting = [found for found in printed if found.fits(record["value"])]
+        assert fitting, f"law 5: the table of {title} lacks {record}"
+    if all(record["value"] for record in records):
+        assert all(found.number for found in printed), f"law 7: a zero in the table of {title}"
+
+
+@samples(SEEDS, "uncertainty", "reliability")
+def test_law_5_intervals_in_documents(sample, tmp_path):
+    probed = deepcopy(sample.full)
+    homes = [home for home, spec in probed.items() if emissions(spec)]
+    home = sample.rng().choice([home for home in homes if "reliability" in probed[home]])
+    probes = []
+    for label in emissions(probed[home]):
+        over = set(meaning.variable_dimensions(probed, home, label)) - {"year", "substance"}
+        formula = call("sum", name(label), over=sorted(over)) if over else name(label)
+        probed[home]["variables"][f"all_{label}"] = {"formula": formula}
+        probes += ["--var", f"all_{label}"]
+    with showing(sample):
+        probing = Run(probed, tmp_path / "probed", sample.scenario)
+        records = probing.json("uncertainty", [home], *probes)
+        terminal = [
+            [found for text in line.split() if (found := documents.shown(text))]
+            for line in probing.text("uncertainty", [home], *probes).splitlines()
+        ]
+        run, last = (
+            Run(sample.specs, tmp_path / "built", sample.scenario),
+            probed[home]["years"][-1],
+        )
+        tables = documents.tables(documents.build(run, home, "", "md").read_text(encoding="utf-8"))
+        rows = [
+            [found for text in row[1:] if (found := documents.shown(text))]
+            for anchor, table in tables.items()
+            for row in table[1:]
+            if anchor.startswith("uncertainty")
+        ]
+        for record in records:
+            if record["at"].get("year", last) == last and record["percent"] and record["value"] > 0:
+                value, percent, *bounds = (
+                    record[f] for f in ("value", "percent", "lower", "upper")
+                )
+                wanted = [value, *bounds]  # two sides stand in one cell, which is no figure
+                if close(value - record["low"], record["high"] - value):
+                    assert all(map(close, bounds, lognormal_bounds(record))), record
+                    wanted = [value, percent, *bounds]
+                assert any(len(row) == len(wanted) and holds(row, wanted) for row in rows), (
+                    f"{home}: no row has {wanted} of {record['variable']}: {rows}"
+                )
+                # The terminal rounds to significant digits.
+                wanted = [value, float(f"{percent:.2g}"), *bounds]
+                assert any(
+                    holds(line[n:], wanted, 6e-4) for line in terminal for n in range(len(line) - 3)
+                ), f"{home}: no line has {wanted} of {record['variable']}: {terminal}"
+
+
+def holds(printed, figures, slack=0):
+    pairs = zip(printed, figures, strict=False)
+    return all(one.fits(x) or math.isclose(one.number, x, rel_tol=slack) for one, x in pairs)
+
+
+def lognormal_bounds(record):
+    spread = math.sqrt(math.log(1 + (record["percent"] / 200) ** 2))
+    return [record["value"] * math.exp(-(spread**2) / 2 + z * spread) for z in (-Z_95, Z_95)]
+
+
+@samples(SEEDS)
+def test_law_5_and_7_workbook(sample, tmp_path):
+    with showing(sample):
+        run = Run(sample.specs, tmp_path, sample.scenario)
+        home = sample.rng().choice(run.emitting)
+        evaluator = Evaluator(meaning.overridden(run.specs, home, run.scenario))
+        sheet, seen = run.load(home), set()
+        for label, year, cell in documents.workbook_cells(documents.build(run, home, "", "xlsx")):
+            variable, _, members = label.removesuffix("]").partition("[")
+            at = unprefixed(dict(pair.split("=") for pair in members.split(", ") if pair))
+            at |= {"year": year} if year else {}
+            records = sheet.compute(variable)
+            same = [record["value"] for record in records if place(record["at"]) == place(at)]
+            # No command shows an unreported year. A row of an override may name several cells.
+            is_one_cell = year and at.keys() == unprefixed(records[0]["at"]).keys()
+            if not same and is_one_cell and variable in run.specs[home]["variables"]:
+                value = evaluator.value(home, name(variable), at)
+                same = [value and value / evaluator.size(home, records[0]["unit"])]
+            stored = cell.value * (100 if records[0]["unit"] == "%" else 1)
+            assert all(close(stored, value) for value in same), (
+                f"law 5: {home}: {label} {year}: {stored}, {same}"
+            )
+            assert not cell.value or not documents.reads_as_zero(cell), (
+                f"law 7: {home}: {label} {year}: {cell.value} as {cell.number_format}"
+            )
+            seen.add((variable, place(at)))
+        assert seen >= {(record["variable"], place(record["at"])) for record in sheet.compute()}
+
+
+@samples(SEEDS)
+def test_law_7_the_terminal_shows_no_other_zeros(sample, tmp_path):
+    with showing(sample):
+        run = Run(sample.specs, tmp_path, sample.scenario)
+        for home in run.emitting:
+            labels = [part for label in run.specs[home]["variables"] for part in ("--var", label)]
+            values = [record["value"] for record in run.json("compute", [home], *labels)]
+            assert zeros_in(run.text("compute", [home], *labels)) <= values.count(0), home
+            records = run.json("uncertainty", [home])
+            if all(
+                record[field] != 0 for record in records for field in ("value", "percent", "low")
+            ):
+                rows = run.text("uncertainty", [home])
+                assert not zeros_in(rows), rows
+            if home in run.located and all(
+                record["value"] for record in run.json("allocate", [home])
+            ):
+                assert not zeros_in(run.text("allocate", [home])), home
+        inventory = run.json("inventory", run.homes)
+        if all(source["value"] for source in inventory["key_sources"]):
+            text = run.text("inventory", run.homes)
+            assert not zeros_in(
+                "\n".join(re.findall(r"^  \d{4} +\S+|^    .*%$", text, re.MULTILINE))
+            ), text
+
+
+def zeros_in(text):
+    return len(re.findall(r"(?<!\S)[−-]?0(?:\.0+)?%?[~!*]?(?!\S)", text))
