@@ -49,6 +49,8 @@ def _of_extends(specs, full, home):
 def _of_variable(specs, home, label):
     variable = specs[home]["variables"][label]
     yield from variable.keys() & {"uncertainty", "restates", "decimals", "layout"}
+    if isinstance(variable.get("uncertainty"), dict):
+        yield from (f"uncertainty {key}" for key in variable["uncertainty"])
     if "fill" in variable:
         yield f"fill {variable['fill']}"
     if "compartments" in variable:

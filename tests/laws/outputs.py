@@ -114,7 +114,8 @@ class Run:
     def _keyed(self, output, records, *fields):
         for record in records:
             variable = record["factsheet"] and record["variable"]
-            for field in fields:
+            # An earlier release, which the laws are also run against, has fewer fields.
+            for field in record.keys() & fields:
                 key = Key(output, record["factsheet"], variable, place(record["at"]), field)
                 yield key, self.in_base_units(record, field)
 

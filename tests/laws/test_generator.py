@@ -48,5 +48,6 @@ def test_every_output_gives_figures_for_most_sets(tmp_path):
         given.update({(key.output, key.field) for key, value in figures.items() if value})
     assert len(refused) <= 1, refused
     wanted = [(output, "value") for output in OUTPUTS]
-    wanted += [("uncertainty", "low"), ("totals", "low"), ("export", "net_load")]
+    wanted += [(output, end) for output in ("uncertainty", "totals") for end in ("low", "lower")]
+    wanted += [("export", "net_load")]
     assert [entry for entry in wanted if given[entry] < 4] == []
