@@ -7,11 +7,15 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass
+from functools import cache
 
-from ...engine.analysis.explain.steps import Explainer, Subject
+from ...engine.analysis.explain.steps import Explainer, Step, Subject
+from ...engine.model import tree
 from ...engine.model.cells import Cell
 from ...engine.model.model import Model
 from ...units import Language
+from ..notation import Term, text
+from . import formulas
 from .cards import Cards
 from .words import words
 
@@ -27,6 +31,22 @@ class Working:
     lines: tuple[str, ...]  # each equal to the result
     uses: tuple[Cell | Working, ...]
     facts: tuple[tuple[str, str], ...] = ()
+
+
+class _InLabels(formulas.Working):
+    """A page's reader knows a quantity by its label, and not by its name in the spec."""
+
+    def leaf(self, node: tree.Convert | tree.Cases | tree.Constant | tree.Reference) -> Term:
+        if isinstance(node, tree.Reference):
+            return text(self.model.variables[node.name].title(self.words.lang))
+        return super().leaf(node)
+
+
+def _typed_formula(step: Step) -> tree.Node | None:
+    term = step.term
+    if term and isinstance(term.node, tree.Cases):
+        term = term.operands[0] if term.operands else None
+    return term and term.node
 
 
 class SiteExplanations:
@@ -48,17 +68,23 @@ class SiteExplanations:
         cells = [subject for subject in self._numbers if isinstance(subject, Cell)]
         rows: dict[int, list[object]] = {}
 
+        pens = [pen(say, self._explainer.model) for pen in (formulas.Working, _InLabels)]
+
+        @cache
+        def relabelled(node: tree.Node | None) -> dict[str, str]:
+            return {pens[0].term(node).line: pens[1].term(node).line} if node else {}
+
         def kept(*pieces: str) -> list[int]:
             return [texts.setdefault(piece, len(texts)) for piece in pieces]
 
         for subject, (step, _) in self._explainer.steps(cells).items():
             card = cards.of(step)
             name, bracket, picks = card.name.partition("[")
-            kind = say(f"dialog.{step.kind}")
+            kind, labels = say(f"dialog.{step.kind}"), relabelled(_typed_formula(step))
             rows[self._number(subject)] = [
                 kept(card.title, card.members, name, bracket + picks, kind, card.result),
-                kept(*card.working),
-                [kept(say(f"fact.{key}"), text) for key, text in card.facts],
+                kept(*(labels.get(line, line) for line in card.working)),
+                [kept(say(f"fact.{key}"), fact) for key, fact in card.facts],
                 [self._number(used) for used in step.uses],
             ]
         for working, number in self._numbers.items():

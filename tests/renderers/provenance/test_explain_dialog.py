@@ -27,6 +27,7 @@ def test_clicking_from_an_emission_down_to_a_source(browser, tmp_path):
     page = opened(browser, tmp_path, model, "emission[year=1985]", "nl")
     page.click("button.figure")
     dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text("= Actieve binnenschepen × Emissiefactor voor zink")
     expect(dialog).to_contain_text("= 6.371 schepen × 1,5 kg/(schip·jaar)")
     dialog.get_by_role("button", name="emission_factor").click()
     dialog.get_by_role("button", name="anode_mass").click()
