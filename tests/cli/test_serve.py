@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from emfact.cli.preview.inputs import as_setting
+from emfact.cli.preview.session import ReaderChanges, Session
 from support import run
 
 PATIENCE = 60_000  # milliseconds
@@ -130,3 +131,21 @@ def test_a_class_is_chosen_from_a_list(served, chromium):
         page.click("#preview-toggle")
         page.select_option("select[name=engine_of]", label="2-stroke")
         expect(page.locator("article")).to_contain_text("a 2-stroke§ engine", timeout=PATIENCE)
+
+
+def test_a_claim_that_fails_marks_a_trial_and_stops_a_saved_file(tmp_path):
+    run("new", folder := tmp_path / "trial", "--from", "zinc-anodes-inland")
+    spec, found = folder / "factsheet.yaml", []
+    session = Session(spec, "en", None, (), ReaderChanges(), found.append)
+
+    def outcome():
+        page = session.file(session.page("en"))
+        return {(d.code, d.severity) for d in found[-1]}, b"does not hold" in page
+
+    session.try_out(ReaderChanges(values={"active_ships[year=2005]": "7000"}))
+    assert outcome() == ({("claim-failed", "warning")}, True)
+    session.try_out(ReaderChanges())
+    assert outcome() == (set(), False)
+    replace(spec, "2005: 4382", "2005: 7000")
+    session.refresh()
+    assert outcome() == ({("claim-failed", "error")}, False)

@@ -27,7 +27,7 @@ _NUMBER = {
 _UNIT = re.compile(r"\s?([%‰]|[^\W\d][\w/·²³]*(?: per [^\W\d]+)*)")
 _COUNTER = re.compile(
     r"\b(?:tab(?:le|el)(?:s|len)?|figu(?:re|ur)|section|paragraaf|chapter|hoofdstuk|annex|bijlage"
-    r"|pages?|pagina|blz|pp?|n[or]|art(?:icle|ikel)?|versi(?:on|e)|class|klasse|ISO|NEN|EN)\.?\s*$",
+    r"|pages?|pagina|blz|pp?|n[or]|art(?:icle|ikel)?|versi(?:on|e)|class|klasse|ISO|NEN)\.?\s*$",
     re.IGNORECASE,
 )
 _YEAR = re.compile(r"\b(?:19|20)[0-9]{2}\b")
@@ -41,7 +41,7 @@ class _Typed:
     value: float
     half_step: float
     digits: int  # without the zeros at either end
-    unit: Unit | None
+    units: tuple[Unit, ...]  # how the words after it can be read: `mg per km`, or only `mg`
 
 
 @dataclass(eq=False)
@@ -55,24 +55,26 @@ class HeldFigures:
         text = sentence.text
         for found in _NUMBER[lang].finditer(text):
             whole, decimals = re.sub(r"\D", "", found[1]), found[2] or ""
-            value, unit = float(f"{whole}.{decimals}"), self._unit_at(text, found.end())
+            value, units = float(f"{whole}.{decimals}"), self._units_at(text, found.end())
             is_counter = _COUNTER.search(text[max(0, found.start() - 12) : found.start()])
             if is_counter or _YEAR.fullmatch(found[0]) or value in map(float, claimed) or not value:
                 continue
             digits = len((whole + decimals).strip("0"))
-            typed = _Typed(value, 0.5 * 10.0 ** -len(decimals), digits, unit)
+            typed = _Typed(value, 0.5 * 10.0 ** -len(decimals), digits, units)
             if call := self._holder(typed, text, lang):
                 yield found[0], sentence.place(*found.span()), call
 
     def _holder(self, typed: _Typed, text: str, lang: Language) -> str | None:
         """The call that fetches the best match. Each digit counts, and so does each sign that the
         sentence is about that cell: its unit, year, label or members."""
-        if typed.unit is None and typed.digits < 3 and typed.value < 1000:
+        if not typed.units and typed.digits < 3 and typed.value < 1000:
             return None
         years, stems = {int(year) for year in _YEAR.findall(text)}, _stems(text)
         most, best = _ENOUGH - 1, None
         for variable, has_unit, at in self._matches(typed):
             titles = [self.model.axes[d].member_title(m, lang) for d, m in at.items() if d != YEAR]
+            names = [str(member) for member in at.values() if member in self.model.substances]
+            titles += [self.model.substance_title(name, lang) for name in names]
             is_dated = at.get(YEAR) in years
             signs = min(typed.digits, _ENOUGH) + has_unit + is_dated
             signs += bool(stems & _stems(variable.title(lang)))
@@ -88,8 +90,8 @@ class HeldFigures:
     def _matches(self, typed: _Typed) -> Iterator[tuple[Variable, bool, At]]:
         slack = typed.half_step * (1.000001 if typed.digits > 1 else 1e-6)
         for variable, dims, values in self._values:
-            factor = self._factor(variable, typed.unit) if typed.unit else None
-            if factor is None and typed.unit and (typed.digits < 4 or typed.unit.is_ratio):
+            factor = next(filter(None, (self._factor(variable, u) for u in typed.units)), None)
+            if factor is None and typed.units and (typed.digits < 4 or typed.units[0].is_ratio):
                 continue
             if typed.value == 100 and variable.unit.is_ratio:  # that is a word for "all"
                 continue
@@ -125,11 +127,11 @@ class HeldFigures:
                 return leading.factor_to(unit)
         return None
 
-    def _unit_at(self, text: str, position: int) -> Unit | None:
+    def _units_at(self, text: str, position: int) -> tuple[Unit, ...]:
         found = _UNIT.match(text, position)
         if not found or found[1] in ("a", "in", "at", "as", "of", "en", "dan", "met"):
-            return None
-        return self._unit(found[1]) or self._unit(found[1].split()[0])
+            return ()
+        return tuple(filter(None, map(self._unit, (found[1], found[1].split()[0]))))
 
     def _unit(self, typed: str) -> Unit | None:
         if typed not in self._units:
