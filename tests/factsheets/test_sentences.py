@@ -12,7 +12,9 @@ from emfact.engine.files.locate import find_spec
 from emfact.engine.model.cells import Cell, cell_name
 from emfact.engine.model.variables import Input
 from emfact.renderers import writers
-from emfact.renderers.compose import compose
+from emfact.renderers.compose import assemble, compose
+from emfact.renderers.compose.sections import method
+from emfact.renderers.document import Picture
 from support import BUNDLED, bundled_model, run, run_json, value_of, values_of
 
 MARKS = {"en": "does not hold for these figures", "nl": "klopt niet bij deze cijfers"}
@@ -22,6 +24,23 @@ INPUTS = [
     for variable in bundled_model(name).own
     if isinstance(variable.definition, Input)
 ]
+
+
+@pytest.fixture(autouse=True, scope="module")
+def only_words():
+    """Drawing, and reading the same prose files again, take time and change no word."""
+    blank, read, known = Picture("blank", b"", None, 1, 1), assemble.read_prose, {}
+
+    def read_once(model, lang, report):
+        if (model.path, lang) not in known:
+            known[model.path, lang] = read(model, lang, report)
+        return known[model.path, lang]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("emfact.renderers.charts.drawing.draw", lambda *_: blank)
+        patch.setattr(method, "scheme_picture", lambda *_: blank)
+        patch.setattr(assemble, "read_prose", read_once)
+        yield
 
 
 def document(model, lang="en"):
