@@ -87,7 +87,7 @@ def contributions(specs, home, results, groups):
     """What a factsheet adds to each (substance, year), from the records that `compute` gives."""
     spec, found = specs[home], defaultdict(float)
     for record in results:
-        at = record["at"]
+        at = {dimension.split(".")[-1]: member for dimension, member in record["at"].items()}
         substance = at.get("substance") or spec["variables"][record["variable"]]["substance"]
         for year in [at["year"]] if "year" in at else spec["years"]:
             found[substance, year] += per_year(record["value"], record["unit"], spec)
