@@ -41,8 +41,10 @@ def makeup(
     axes: Axes,
     start: Emitted,
     is_base: Callable[[Variable, str | None], bool],
+    *,
+    nested: bool = True,
 ) -> Makeup:
-    """`is_base` says which substances of other emissions to look for."""
+    """`is_base` says which emissions to look for; with `nested`, also within one of them."""
     if not isinstance(formula := start[0].definition, Formula):
         return Makeup()
     bases: dict[Emitted, None] = {}
@@ -51,7 +53,7 @@ def makeup(
     pending = [(formula.tree, frozenset([start[1]]), False)]
     seen: set[tuple[Node, _Read, bool]] = set()
     while pending:
-        if (step := pending.pop()) in seen:
+        if (step := pending.pop()) in seen or (step[2] and not nested):
             continue
         seen.add(step)
         node, read, inside = step

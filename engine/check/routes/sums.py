@@ -52,6 +52,7 @@ class SumRoutes:
                     (base.name in routed or self._is_routed_apart(base))
                     and of in within(name, self.substances)
                 ),
+                nested=False,
             )
             for name in emitted(emission, definitions.axes)
         ]

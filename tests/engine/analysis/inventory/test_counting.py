@@ -139,3 +139,16 @@ def test_a_group_that_adds_up_some_members_hides_no_others(tmp_path):
         both='substance: fat, formula: "sum(hull, over=substance)"',
     )
     assert totals(path) == {"oil": 32, "wax": 40, "fat": 72}
+
+
+def test_a_sum_keeps_its_parts_routes_when_one_rests_on_a_used_emission(tmp_path):
+    sheet(tmp_path / "a", "compartments: {air: 100%}", e=tin("value: 60 kg/year"))
+    path = sheet(
+        tmp_path / "b",
+        "uses: {a: ../a}",
+        "compartments: {surface_water: 100%}",
+        hull=tin("formula: a.e / 2"),
+        dock=tin("value: 5 kg/year, compartments: {soil: 100%}"),
+        both=tin("formula: hull + dock"),
+    )
+    assert run_json("compute", path, "--var", "both.net_load")[0]["value"] == pytest.approx(30)
