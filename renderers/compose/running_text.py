@@ -52,6 +52,11 @@ def joined(parts: Iterable[Inlines], separator: str) -> Inlines:
     return tuple(content)
 
 
+def unbroken(content: Inlines) -> Inlines:
+    space = "\N{NO-BREAK SPACE}"
+    return tuple(part.replace(" ", space) if isinstance(part, str) else part for part in content)
+
+
 def with_links(text: str) -> Inlines:
     parts = enumerate(_ADDRESS.split(text))
     return tuple(Link(part, (part,)) if n % 2 else part for n, part in parts if part)

@@ -93,7 +93,7 @@ def _introduces(before: doc.Block | None, block: doc.Block, after: doc.Block) ->
             text = plain(block.content).rstrip()
     lines = len(text) / 95
     if isinstance(before, doc.Heading) and isinstance(after, doc.Table):
-        return lines <= 4
+        return lines <= (4 if len(after.rows) <= 8 else 2)  # more would leave too large a hole
     if isinstance(after, doc.Equation) or text.endswith(":"):
         return lines <= 2
     return isinstance(after, doc.Table) and lines <= 1

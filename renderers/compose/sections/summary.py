@@ -8,7 +8,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 
-from ....engine.model.cells import YEAR, At
+from ....engine.model.about import Erratum
+from ....engine.model.cells import YEAR, At, Cell
+from ....engine.model.model import Model
 from ....engine.model.restating import within
 from ....units import NumberText, format_number
 from ...document import Amount, Block, Inlines, Paragraph, Table
@@ -208,6 +210,16 @@ def _signed(row: _Row) -> Amount:
     return Amount(replace(size, mantissa=sign + size.mantissa))
 
 
+def _is_corrected(model: Model, erratum: Erratum) -> bool:
+    """Whether an input has another value than is printed. Under `as-printed` it has not."""
+    if erratum.printed is None:
+        return False
+    variable = model.variables[erratum.variable]
+    keys = product(*(erratum.at.get(dim) or model.reported(dim) for dim in variable.dims))
+    values = (model.value(Cell(variable.name, key)) for key in keys)
+    return any(v is not None and not math.isclose(v, erratum.printed.value) for v in values)
+
+
 def _caveats(draft: Draft, rows: list[_Row]) -> Iterator[Inlines]:
     model, words = draft.model, draft.words
 
@@ -232,5 +244,5 @@ def _caveats(draft: Draft, rows: list[_Row]) -> Iterator[Inlines]:
         ]
         agree = sum(finding.verdict != "differs" for finding in found)
         yield pointing("compared", "comparison", agree=str(agree), count=str(len(found)))
-        if any(erratum.printed for erratum in model.errata):
+        if any(_is_corrected(model, erratum) for erratum in model.errata):
             yield (words("summary.corrected"),)

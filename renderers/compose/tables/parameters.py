@@ -10,6 +10,7 @@ from ...csv_text import CsvCell
 from ...document import Inlines, Table
 from ..draft import Draft
 from ..excerpt import Excerpt
+from ..running_text import unbroken
 from .listing import Content, listing
 from .notes import gap_note, mark_notes, origin
 
@@ -39,7 +40,8 @@ def parameter_table(
             lines.append([label, amounts.content(cell), unit])
             rows.append([label, (amounts.of(cell),), unit, _source(draft, variable, inputs)])
         else:
-            rows.append([label, draft.see(variable), unit, _source(draft, variable, inputs)])
+            pointer = unbroken(draft.see(variable))
+            rows.append([label, pointer, unit, _source(draft, variable, inputs)])
     draft.show(cells)
     width = 4 if any(row[3] for row in rows) else 3
     gaps = [gap_note(draft)] if any(draft.model.value(cell) is None for cell in cells) else []

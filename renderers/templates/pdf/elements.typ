@@ -41,7 +41,12 @@
 
 #let section(level, number, anchor, new-page, body) = {
   if level == 1 { place.flush() }  // no picture floats out of its section
-  if new-page { pagebreak(weak: true) }
+  if new-page {
+    // A page that has only just begun is not left nearly blank.
+    let spot = label("before:" + str(anchor))
+    [#block(height: 0pt, above: 0pt, below: 0pt)#spot]
+    context if query(spot).all(it => it.location().position().y > 100mm) { pagebreak(weak: true) }
+  }
   [#heading(level: level, numbering: if number != none { (..) => number }, body)#anchor]
 }
 
@@ -183,11 +188,11 @@
   name + if italic { "\u{200a}" },  // room for the slant
 )
 
-// The first two rows stay together, and so do the last two. It has no headings, so it is no table.
+// Five rows stay together; of more, the first two and the last two. Without headings it is no table.
 #let legend-table(legend) = {
   let count = legend.len()
   let indent(row) = {
-    let span = if count <= 3 { if row == 0 { count } }
+    let span = if count <= 5 { if row == 0 { count } }
       else if row in (0, count - 2) { 2 }
       else if row not in (1, count - 1) { 1 }
     if span != none { (grid.cell(rowspan: span, breakable: false, inset: 0pt, none),) } else { () }

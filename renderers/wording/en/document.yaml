@@ -23,7 +23,7 @@ colophon:
   version: Version
   contact: Contact
 summary:
-  source: This source emits {substances}.
+  source: The figures concern the emission of {substances}.
   amount: "{label}: {value}."
   in_year: "{label} in {year}: {value}."
   more: That is {change} more than in {year} ({value}).
@@ -40,8 +40,8 @@ summary:
   no_interval: The uncertainty has not been put in figures.
   see_reliability: "{section} discusses the reliability."
   assumed: The result rests in part on assumptions ({section}).
-  compared: "Published figures that the recomputation confirms, to within rounding: {agree} of {count} ({section})."
-  corrected: For some inputs it takes another value than the publication prints; the errata say why.
+  compared: The recomputation confirms {agree} of the {count} published figures, to within rounding ({section}).
+  corrected: Its inputs are not all as printed; the errata say where and why.
 sections:
   summary: Summary
   description: Description of the emission source
@@ -127,9 +127,9 @@ table:
   source_of: "Source: {source} ({label})"
   no_source: not given
   informative: "{label} (for information)"
-  informative_note: "For information: no emission depends on these figures."
-  informative_of: "For information, as no emission depends on it: {labels}."
-  informative_key: No emission depends on an input that is marked “for information”.
+  informative_note: "For information: the emissions are not calculated from these figures."
+  informative_of: "For information, and no part of the calculation of the emissions: {labels}."
+  informative_key: An input that is marked “for information” is no part of the calculation of the emissions.
   more: and {count} more
   largest: Only the {shown} largest of the {count} rows are shown.
   too_large: "{label} has {count} values, too many to print here."

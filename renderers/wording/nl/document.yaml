@@ -23,7 +23,7 @@ colophon:
   version: Versie
   contact: Contact
 summary:
-  source: Deze bron emitteert {substances}.
+  source: De cijfers betreffen de emissie van {substances}.
   amount: "{label}: {value}."
   in_year: "{label} in {year}: {value}."
   more: Dat is {change} meer dan in {year} ({value}).
@@ -40,8 +40,8 @@ summary:
   no_interval: De onzekerheid is niet in cijfers uitgedrukt.
   see_reliability: "{section} gaat in op de betrouwbaarheid."
   assumed: De uitkomst berust deels op aannames ({section}).
-  compared: "Gepubliceerde cijfers die de herberekening bevestigt, op afronding na: {agree} van de {count} ({section})."
-  corrected: Voor enkele invoergegevens neemt zij een andere waarde dan de publicatie vermeldt; de errata zeggen waarom.
+  compared: De herberekening bevestigt {agree} van de {count} gepubliceerde cijfers, op afronding na ({section}).
+  corrected: Haar invoer is niet overal die van de publicatie; de errata zeggen waar en waarom.
 sections:
   summary: Samenvatting
   description: Omschrijving emissiebron
@@ -128,9 +128,9 @@ table:
   source_of: "Bron: {source} ({label})"
   no_source: niet vermeld
   informative: "{label} (ter informatie)"
-  informative_note: "Ter informatie: geen enkele emissie hangt van deze cijfers af."
-  informative_of: "Ter informatie, want geen enkele emissie hangt ervan af: {labels}."
-  informative_key: Van een gegeven met de vermelding “ter informatie” hangt geen enkele emissie af.
+  informative_note: "Ter informatie: de emissies worden niet uit deze cijfers berekend."
+  informative_of: "Ter informatie, en geen deel van de berekening van de emissies: {labels}."
+  informative_key: Een gegeven met de vermelding “ter informatie” is geen deel van de berekening van de emissies.
   more: en nog {count}
   largest: Alleen de {shown} grootste van de {count} rijen zijn opgenomen.
   too_large: "{label} telt {count} waarden, te veel om hier af te drukken."
@@ -259,15 +259,15 @@ comparison:
   erratum: Erratum
   unacknowledged: geen
   errata: Errata
-  miscopied: Fout in kopie
-  in_copy: Fouten in de gebruikte kopie
+  miscopied: Fout in exemplaar
+  in_copy: Fouten in het gebruikte exemplaar
   in_copy_intro: >-
-    Deze fouten zitten in de kopie van de tekst van de publicatie waaruit de cijfers zijn
+    Deze fouten zitten in het exemplaar van de publicatie waaruit de cijfers zijn
     overgenomen. Ze worden de publicatie niet aangerekend.
   beside: Gepubliceerde en herberekende cijfers
   origin: Herkomst
   differs_note: Wijkt meer van het herberekende cijfer af dan afronding kan verklaren.
-  miscopied_note: Staat fout in de gebruikte kopie.
+  miscopied_note: Staat fout in het gebruikte exemplaar.
   prints: vermeld als {printed}
   blank: lege cel
   misprint: drukfout

@@ -129,7 +129,7 @@ verdict:
   differs: wijkt af
 erratum:
   misprint: drukfout
-  in_copy: fout in de gebruikte kopie, niet in de publicatie
+  in_copy: fout in het gebruikte exemplaar, niet in de publicatie
   transcription: overnamefout
   method: verschil in methode
   unexplained: onverklaard

@@ -36,7 +36,7 @@ def test_the_change_is_worded_from_the_figures(sheet, first, last, sentence):
     assert [
         p.replace(" %", "%") for p in sheet.view(spec=one(first, last)).paragraphs("summary")
     ] == [
-        f"This source emits zinc. Discharge in 2010: {last} kg/year. {sentence}",
+        f"The figures concern the emission of zinc. Discharge in 2010: {last} kg/year. {sentence}",
         "The uncertainty has not been put in figures.",
     ]
 

@@ -68,7 +68,9 @@ def test_an_input_that_reaches_no_emission_is_for_information(sheet):
         "factor",
         "kept (for information)",
     ]
-    assert view.notes("kept") == ["For information: no emission depends on these figures."]
+    assert view.notes("kept") == [
+        "For information: the emissions are not calculated from these figures."
+    ]
     assert view.notes("factor") == []
     book = openpyxl.load_workbook(io.BytesIO(write_workbook(sheet.model(spec=PRODUCT), "en")))
     texts = [row[0] for row in book["Inputs"].values if row[0]]
@@ -114,7 +116,13 @@ def test_a_fault_of_our_copy_is_not_held_to_be_the_publishers(sheet):
         ["A wrong digit.", "Copied a row too high."],
         ["A lost comma."],
     ]
-    assert "to within rounding: 1 of 2 " in view.paragraphs("summary")[1]
+    assert "confirms 1 of the 2 published" in view.paragraphs("summary")[1]
+
+
+def test_the_summary_tells_of_corrected_inputs_only_while_they_are(sheet):
+    told = "not all as printed"
+    assert told in sheet.view(None, PUBLISHED).paragraphs("summary")[1]
+    assert told not in sheet.view(None, PUBLISHED, "factor=3").paragraphs("summary")[1]
 
 
 def test_only_a_spec_with_published_emissions_is_called_a_recomputation(sheet):

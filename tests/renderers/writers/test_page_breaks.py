@@ -115,3 +115,9 @@ for n in range(8):
     done = subprocess.run(command, cwd=Path(__file__).parent, capture_output=True, check=True)
     used = [int(pages) for pages in done.stdout.split()]
     assert used[-1] < 1.2 * used[1]
+
+
+@pytest.mark.parametrize(("filler", "page"), [(2, 0), (20, 1)])
+def test_an_appendix_takes_a_new_page_unless_one_has_only_just_begun(pages, filler, page):
+    found = pages(d.Heading(3, "", ("Bijlage",), "a", True), d.Paragraph(("x",)), filler=filler)
+    assert page_of("Bijlage", found) == page

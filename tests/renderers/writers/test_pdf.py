@@ -62,7 +62,8 @@ def test_it_has_bookmarks_page_numbers_and_links(pdf):
 
 def test_a_reference_leads_to_the_page_of_its_table(kit, read):
     link = d.Paragraph((d.Link("#figures", ("zie",)),))
-    pdf = read(kit.document(link, d.Heading(3, "", ("x",), "x", True), kit.figures_table()))
+    lines = [d.Paragraph(("Regel",))] * 20
+    pdf = read(kit.document(link, *lines, d.Heading(3, "", ("x",), "x", True), kit.figures_table()))
     target = pdf.pages[1]["/Annots"][0].get_object()["/Dest"]
     page = pdf.named_destinations[target].page if isinstance(target, str) else target[0]
     assert pdf.get_page_number(page.get_object()) == 2
