@@ -246,3 +246,5 @@ def _caveats(draft: Draft, rows: list[_Row]) -> Iterator[Inlines]:
         yield pointing("compared", "comparison", agree=str(agree), count=str(len(found)))
         if any(_is_corrected(model, erratum) for erratum in model.errata):
             yield (words("summary.corrected"),)
+        if others := len(draft.analyses.audit.findings) - len(found):
+            yield (words("summary.not_counted", count=others),)

@@ -41,6 +41,7 @@ summary:
   see_reliability: "{section} discusses the reliability."
   assumed: The result rests in part on assumptions ({section}).
   compared: The recomputation confirms {agree} of the {count} published figures, to within rounding ({section}).
+  not_counted: "Not counted, as faulty in the copy that was used: {count}."
   corrected: Its inputs are not all as printed; the errata say where and why.
 sections:
   summary: Summary

@@ -41,6 +41,7 @@ summary:
   see_reliability: "{section} gaat in op de betrouwbaarheid."
   assumed: De uitkomst berust deels op aannames ({section}).
   compared: De herberekening bevestigt {agree} van de {count} gepubliceerde cijfers, op afronding na ({section}).
+  not_counted: "Niet meegeteld, want fout in het gebruikte exemplaar: {count}."
   corrected: Haar invoer is niet overal die van de publicatie; de errata zeggen waar en waarom.
 sections:
   summary: Samenvatting

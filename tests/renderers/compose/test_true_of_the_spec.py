@@ -117,6 +117,7 @@ def test_a_fault_of_our_copy_is_not_held_to_be_the_publishers(sheet):
         ["A lost comma."],
     ]
     assert "confirms 1 of the 2 published" in view.paragraphs("summary")[1]
+    assert view.paragraphs("summary")[1].endswith("faulty in the copy that was used: 1.")
 
 
 def test_the_summary_tells_of_corrected_inputs_only_while_they_are(sheet):
