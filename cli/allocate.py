@@ -8,6 +8,7 @@ from typing import Any
 
 import click
 
+from ..engine.analysis.allocation.checking import files_of
 from ..engine.analysis.allocation.locator import OUTSIDE
 from ..engine.analysis.allocation.reading import Locators
 from ..engine.analysis.allocation.spread import Allocation, AllocationRequest, allocations
@@ -20,6 +21,7 @@ from . import options
 from .loading import ModelLoader, pass_loader
 from .locator_options import chosen_locators, locator_options
 from .options import example
+from .result_file import spare
 from .terminal import grid, show_diagnostics, show_json, styled
 
 _YEARS_ACROSS = 6
@@ -59,6 +61,7 @@ def command(
     if picture and picture.suffix.lower() not in (".png", ".svg"):
         raise click.UsageError("--map takes a file that ends in .png or .svg")
     locators = chosen_locators(locator)
+    spare(loader.out, files_of(locators.given or ()))
     found: list[Allocation] = []
     faults: list[Diagnostic] = []
     models = list(loader.each())

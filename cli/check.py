@@ -41,7 +41,7 @@ def command(loader: ModelLoader, strict: bool, output: str) -> None:
     if output == "json":
         show_json([diagnostic.as_json() for diagnostic in found])
     else:
-        show_diagnostics(found)
+        show_diagnostics(found, err=loader.out is None)  # here they are the result
         tally = f"{counted(errors, 'error')}, {counted(len(found) - errors, 'warning')}"
         click.echo(f"{counted(len(files), 'factsheet')} checked: {tally}")
     loader.failed = errors > 0

@@ -15,6 +15,7 @@ from ..renderers.provenance.difference import describe_difference
 from ..units import Language
 from . import options
 from .options import complete_path, example
+from .result_file import result_file, spare_files_of
 from .terminal import show_diagnostics, show_json
 
 
@@ -58,6 +59,8 @@ def command(
     show_diagnostics(distinct([*before.diagnostics, *after.diagnostics]))
     if before.model is None or after.model is None:
         raise click.exceptions.Exit(1)
+    for model in (before.model, after.model):
+        spare_files_of(result_file(), model)
     difference = compare(before.model, after.model)
     if output == "json":
         show_json(change_records(difference))

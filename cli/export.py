@@ -11,12 +11,12 @@ from ..engine.analysis.allocation.checking import files_of
 from ..engine.analysis.emission_rows import gather_emissions
 from ..engine.diagnostics import short_path
 from ..engine.files.output import OutputError
-from ..engine.model.schema.locators import listed
 from ..renderers.export import SUFFIXES, Layout, export_table, write_export
 from . import options
 from .loading import ModelLoader, pass_loader
 from .locator_options import chosen_locators, locator_options
 from .options import example
+from .result_file import spare
 from .terminal import counted, show_diagnostics
 
 
@@ -57,10 +57,9 @@ def command(
     if dutch_excel and out.suffix.lower() != ".csv":
         raise click.UsageError("--dutch-excel is for a .csv file")
     locators = chosen_locators(locator)
+    spare(out, files_of(locators.given or ()))
+    loader.out = out
     models = loader.all()
-    read = [path for m in models for path in (*m.files, *files_of(listed(m.spec.locator)))]
-    if out.resolve() in {path.resolve() for path in (*read, *files_of(locators.given or ()))}:
-        raise OutputError(f"cannot write {short_path(out)}: it holds figures that are read")
     emissions = gather_emissions(models, locators if by_region or locators.given else None)
     show_diagnostics(emissions.warnings)
     table = export_table(emissions, layout)

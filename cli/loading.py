@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -14,6 +14,7 @@ import click
 from ..engine.diagnostics import Report, SpecError
 from ..engine.files.locate import bundled, find_spec, find_specs
 from .options import Command
+from .result_file import result_file, spare_files_of
 from .terminal import show_diagnostics
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ class ModelLoader:
     overrides: Sequence[str] = ()
     scenario: str | None = None
     failed: bool = False
+    out: Path | None = field(default_factory=result_file)
 
     def find(self, report: Report) -> list[Path]:
         """With nothing named, the specs in the current folder. Raises SpecError."""
@@ -52,7 +54,9 @@ class ModelLoader:
     def run(self, spec: Path) -> Outcome:
         from ..engine import pipeline  # late, so that other processes can start loading it first
 
-        return pipeline.run(spec, overrides=self.overrides, scenario=self.scenario)
+        outcome = pipeline.run(spec, overrides=self.overrides, scenario=self.scenario)
+        spare_files_of(self.out, outcome.model)
+        return outcome
 
     def each(self, specs: Sequence[Path] | None = None, lenient: bool = False) -> Iterator[Model]:
         """A faulty one is reported, and does not stop the rest. `lenient` also gives a model

@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-import io
-from collections.abc import Callable, Sequence
-from contextlib import redirect_stdout
-from functools import wraps
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 import click
-from click.core import ParameterSource
 from click.shell_completion import CompletionItem
 
 from ..engine.files.locate import bundled
-from ..engine.files.output import write_files
 from ..units import LANGUAGES
+from .result_file import into_file
 
 Command = Callable[..., Any]
 
@@ -67,34 +63,7 @@ def output(*choices: str) -> Callable[[Command], Command]:
     form = click.option("--format", "output", type=kinds, default=choices[0], show_default=True)
     file, text = click.Path(dir_okay=False, path_type=Path), "Write the result here, in UTF-8."
     out = click.option("--out", metavar="FILE", type=file, help=text)
-    return lambda command: form(out(_into_file(command, choices)))
-
-
-def _into_file(command: Command, formats: Sequence[str]) -> Command:
-    """PowerShell's `>` garbles UTF-8, so emfact writes the file itself."""
-
-    @wraps(command)
-    def run(*, out: Path | None, output: str, **given: Any) -> None:
-        if out is None:
-            return command(output=output, **given)
-        source = click.get_current_context().get_parameter_source("output")
-        if source is ParameterSource.DEFAULT and (suffix := out.suffix[1:].lower()) in formats:
-            output = suffix
-        printed, finding = io.StringIO(), None
-        try:
-            with redirect_stdout(printed):
-                command(output=output, **given)
-        except click.exceptions.Exit as stop:  # such as an audit with differences
-            finding = stop
-        if text := printed.getvalue():
-            # Without its mark, Excel takes a CSV file to be in the local code page.
-            write_files({out: text.encode("utf-8-sig" if output == "csv" else "utf-8")})
-            click.echo(f"wrote {out}", err=True)
-        if finding:
-            raise finding
-        return None
-
-    return run
+    return lambda command: form(out(into_file(command, choices)))
 
 
 def names(text: str = "Show this variable. Repeatable.") -> Callable[[Command], Command]:

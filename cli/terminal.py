@@ -14,16 +14,16 @@ from ..engine.diagnostics import Diagnostic
 MOST_DIAGNOSTICS = 100
 
 
-def show_diagnostics(diagnostics: Iterable[Diagnostic]) -> None:
+def show_diagnostics(diagnostics: Iterable[Diagnostic], err: bool = True) -> None:
     found = list(diagnostics)
     if len(found) > MOST_DIAGNOSTICS:
         found.sort(key=lambda diagnostic: diagnostic.severity != "error")
     for diagnostic in found[:MOST_DIAGNOSTICS]:
         head, _, rest = str(diagnostic).partition(":")
         colour = "red" if diagnostic.severity == "error" else "yellow"
-        click.echo(f"{styled(head, colour)}:{rest}\n", err=True)
+        click.echo(f"{styled(head, colour)}:{rest}\n", err=err)
     if len(found) > MOST_DIAGNOSTICS:
-        click.echo(f"… and {len(found) - MOST_DIAGNOSTICS} more", err=True)
+        click.echo(f"… and {len(found) - MOST_DIAGNOSTICS} more", err=err)
 
 
 def styled(text: str, colour: str | None = None) -> str:

@@ -64,8 +64,45 @@ def test_a_csv_file_opens_in_excel_and_outlives_a_faulty_run(sheets):
     run("compute", "a1", "--format", "csv", "--out", "result.txt")
     written = (sheets / "result.txt").read_bytes()
     assert written.startswith(b"\xef\xbb\xbf") and "µg/year".encode() in written
-    assert run("compute", "a1", "--set", "no=1", "--out", "result.txt").exit_code == 1
+    failed = run("compute", "a1", "--set", "no=1", "--out", "result.txt")
+    assert failed.exit_code == 1 and "result.txt was not written" in failed.stderr
     assert (sheets / "result.txt").read_bytes() == written
+
+
+@pytest.mark.parametrize(
+    ("command", "name"), [("compute", "r.xlsx"), ("compute", "out"), ("audit", "r.csv")]
+)
+def test_an_ending_that_is_no_format_is_refused(sheets, command, name):
+    assert run(command, "a1", "--out", name).exit_code == 2
+    assert not (sheets / name).exists()
+
+
+def test_the_file_of_a_check_holds_the_faults(sheets):
+    run("check", "a1", "--set", "no=1", "--out", "faults.txt")
+    assert "error[unknown-name]" in (sheets / "faults.txt").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("command", "name"),
+    [
+        (["compute", "c"], "c/factsheet.yaml"),
+        (["compute", "c"], "c/e.csv"),
+        (["uncertainty", "c"], "c/e.csv"),
+        (["diff", "a1", "c"], "c/e.csv"),
+        (["allocate", "c"], "c/places.csv"),
+        (["allocate", "a1", "--locator", "c/places.csv"], "c/places.csv"),
+    ],
+)
+def test_a_result_never_replaces_what_is_read(sheets, command, name):
+    emission = "{role: emission, substance: tin, unit: kg/year, over: [year], file: e.csv}"
+    spec = f"years: [2020]\nvariables: {{e: {emission}}}\nlocator: {{file: places.csv}}"
+    write_spec(sheets / "c", spec)
+    (sheets / "c/e.csv").write_text("year,e\n2020,5\n")
+    (sheets / "c/places.csv").write_text("region,weight\nA,1\nB,3\n")
+    before = (sheets / name).read_bytes()
+    assert run(*command, "--format", "json", "--out", "other.json").exit_code == 0
+    assert run(*command, "--format", "json", "--out", name).exit_code != 0
+    assert (sheets / name).read_bytes() == before
 
 
 @pytest.mark.parametrize("old", ["HEAD", "a1@HEAD"])
