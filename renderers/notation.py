@@ -82,6 +82,16 @@ class Notation:
 
     def term(self, node: tree.Node) -> Term:
         match node:
+            case tree.Apply(
+                operands=(
+                    tree.Apply(operands=(rest, tree.Constant() as a)) as left,
+                    tree.Constant() as b,
+                )
+            ) if (left.operation.name, node.operation.name, self.style) == ("*", "/", "typeset"):
+                # `F * 16/12` multiplies by a ratio.
+                return self.operate(
+                    "*", self.term(rest), self.operate("/", self.term(a), self.term(b))
+                )
             case tree.Apply():
                 return self.apply(node.operation, [self.term(n) for n in node.operands])
             case tree.Call():

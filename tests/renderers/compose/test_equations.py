@@ -37,6 +37,7 @@ FORMULAS = {
     "if(a > b, a, if(a > c, b, c))": "{a if a > b; b if a > c; c otherwise}",
     "fallback(a, log10(b))": "fallback (a, log10 (b))",
     "a * 40[kg]": "a × 40 kg",
+    "a * 16/12": "a × (16 / 12)",
     "year - 1994": "year − 1994",
     "a * 25% * 2.50e-7": "a × 25% × 2.50 × 10^−7",
     "s[year=2000] + k[kind=q]": "s[n, 2000] + k[Diesel]",
