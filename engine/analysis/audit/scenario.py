@@ -34,9 +34,9 @@ def edit_of(model: Model, cell: Cell, figure: Figure) -> Edit:
     entry = model.entry(cell)
     scale, unit = (entry.scale, entry.typed_unit) if entry and entry.typed_unit else (1.0, "")
     unit = unit or "%" * (variable.unit == PERCENT)
-    digits = _digits(figure.value / scale, figure.half_step / scale)
+    rounded = isinstance(variable.definition, Input) and variable.definition.rounded
+    digits = _digits(figure.value / scale, figure.half_step / scale * rounded)
     if THOUSANDS_OR_DECIMALS.fullmatch(digits):  # a further zero would claim another digit
-        rounded = isinstance(variable.definition, Input) and variable.definition.rounded
         digits = f"{digits.replace('.', '')}E-3" if rounded else digits + "0"
     number = parse_number(digits, ".")
     written = Figure(number.value * scale, number.half_step * scale)

@@ -4,33 +4,29 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ....model.cells import Array
-from ....model.variables import Formula, Input
+from ....model.variables import Formula
 from ..verdicts import Audit, Finding
+from .candidates import Candidates
 from .evidence import Evidence, is_recurrent
 from .faults import Fault, Figure, Mask, Positions, Slot, Trial, loss
 from .fitting import first_guesses, fit
-from .patterns import result_factors, table_faults
 from .readings import Reading, closeness, other_cost, readings, slips_of
-from .slots import Reach, slots_of
+from .slots import Reach
 
 WORK = 600_000_000  # cells worked out: the search is bound by this, never by the clock
 MOST_FAULTS = 12
-MOST_SLOTS = 1000
-MOST_PATTERNS = 4000
 MOST_SCANNED = 12  # slots whose slopes say too little, so that each slip is tried
-MOST_MEMBERS = 500  # that a class is tried with
 KEPT, READ, FITTED = 8, 30, 100  # sets of faults in each round
 MARGIN = 5.0  # a set that costs this much more than the best is still of interest
 VALUE_COST = 5.0  # until a value is read
 PRINTED_COST = 2.5  # results are seldom retyped, and inputs always
 UNEXPLAINED_COST = 3.0
 CHECK_COST = 8.0
-UNSEEN_COST = 6.0
 
 Progress = Callable[[float], None]  # gets the share of the allowed work that is done
 
@@ -50,66 +46,16 @@ class Attempt:
 class Search:
     def __init__(self, found: Audit, progress: Progress | None = None) -> None:
         self.evidence = evidence = Evidence(found)
-        self.cut_short = False
         self.attempts: list[Attempt] = []
         self._progress, self._reach = progress, Reach(evidence)
         self._rows = WORK // (evidence.size + 5 * len(evidence.target))
+        # A large model spends its work on further faults, not on many sets side by side.
+        self._is_large = self._rows < 20_000
         self._widths = np.array([2 * f.printed.half_step or 1 for f in evidence.findings])
-        self._typos: list[Fault] = []
-        self._moves = list(result_factors(evidence))
-        self._moves += self._carried(found)
-        self._list_faults()
+        candidates = Candidates(evidence, self._reach, self._rows)
+        self._typos, self._moves = candidates.typos, [*self._carried(found), *candidates.moves]
+        self.cut_short = candidates.cut_short
         self._bits: dict[Fault, list[int]] = {}
-
-    def _list_faults(self) -> None:
-        model, reach = self.evidence.model, self._reach
-        wrong = reach.bits(self.evidence.wrong)
-        tables = {
-            name: list(slots_of(model, variable))
-            for name, variable in model.variables.items()
-            if name in reach.cells and isinstance(variable.definition, Input)
-        }
-        slots = [slot for own in tables.values() for slot in own]
-        suspicious = {
-            name: {cell for cell, bits in reach.cells[name].items() if bits & wrong}
-            for name in tables
-        }
-        names = [name for name in tables if suspicious[name]]
-        most = max(min(MOST_PATTERNS, self._rows // 8 // max(len(names), 1)), 40)
-        for name in names:
-            faults, more = table_faults(
-                model, model.variables[name], tables[name], suspicious[name], most
-            )
-            for fault in faults:
-                # One cell that happens to need a figure from elsewhere is no sign of a pattern.
-                seen = sum(bool(reach.of(cell)) for cell in fault.cells)
-                cost = fault.cost + math.log(len(tables)) + UNSEEN_COST * (seen < 2)
-                self._moves.append(replace(fault, cost=cost))
-            self.cut_short |= more
-
-        def merit(slot: Slot) -> tuple[bool, float, bool]:
-            bits = reach.of(*slot.cells)
-            hits = (bits & wrong).bit_count()
-            return hits == 0, (bits.bit_count() - 2 * hits), slot.entry.is_default
-
-        # What only a check rests on may have to make up for another cell of its table.
-        checked = set(names).intersection(self.evidence.checked)
-        ranked = [s for s in slots if reach.of(*s.cells) & wrong or s.cells[0].variable in checked]
-        ranked.sort(key=merit)
-        most = max(min(MOST_SLOTS, self._rows // 60), 20)
-        self.cut_short |= any(reach.of(*slot.cells) & wrong for slot in ranked[most:])
-        cost = math.log(max(sum(bool(reach.of(*slot.cells)) for slot in slots), 1))
-        for slot in ranked[:most]:
-            name = slot.cells[0].variable
-            if dim := model.variables[name].member_of:
-                count = min(len(model.axes[dim].members), MOST_MEMBERS)
-                others = (Figure(n, 0) for n in range(count) if n != slot.entry.position)
-                self._moves += [
-                    Fault("typo", name, cost + math.log(count), dict.fromkeys(slot.cells, other))
-                    for other in others
-                ]
-            else:
-                self._typos.append(Fault("typo", name, cost, free=(slot,)))
 
     def run(self) -> None:
         evidence = self.evidence
@@ -132,7 +78,7 @@ class Search:
                 return
             if evidence.work > WORK:
                 break
-            is_lavish = depth < 3 and evidence.work < WORK / 2
+            is_lavish = depth < 3 and evidence.work < WORK / 2 and not self._is_large
             beam = beam[: KEPT if is_lavish else 2]
         self.cut_short = True
 
@@ -152,7 +98,9 @@ class Search:
         ranked = sorted(promising.values(), key=lambda child: child[0])
         most = max(min(FITTED, self._rows // 300, 15 * len(beam) if depth else FITTED), 8)
         # Each single typo may be a suspect.
-        chosen = ranked[:most] + [c for c in ranked[most:] if not depth and _is_typo(c[1])]
+        singles = [] if depth else [child for child in ranked[most:] if _is_typo(child[1])]
+        self.cut_short |= self._is_large and bool(singles)
+        chosen = ranked[:most] + ([] if self._is_large else singles)
         if not chosen:
             return []
         trials = fit(evidence, [c[1] for c in chosen], np.array([c[2].leeway for c in chosen]))
@@ -164,7 +112,8 @@ class Search:
         order: list[int] = np.argsort(scores, kind="stable").tolist()
         near, wrong = judged.misfit[:, : evidence.count] < 2, evidence.wrong[: evidence.count]
         is_suspect: Mask = np.asarray((near | wrong).all(axis=1) & (near & wrong).any(axis=1))
-        kept = order[:READ] + [n for n in order[READ:] if not depth and is_suspect[n]]
+        most = KEPT if self._is_large else READ
+        kept = order[:most] + [n for n in order[most:] if not depth and is_suspect[n]]
         return self._attempts([trials[n] for n in kept], judged.leeway[kept], judged.misfit[kept])
 
     def _children(self, parent: Attempt, *, with_patterns: bool) -> Iterator[tuple[float, Trial]]:
@@ -195,7 +144,7 @@ class Search:
                 if unmoved := reach.of(*typo.free[0].cells) & bits & ~reach.bits(moved):
                     unsure.append((unmoved.bit_count(), typo))
             unsure.sort(key=lambda pair: -pair[0])
-            for _, typo in unsure[: MOST_SCANNED if self._rows > 20_000 else 2]:
+            for _, typo in unsure[: 2 if self._is_large else MOST_SCANNED]:
                 tried += [base.plus(typo, value) for value in _further(typo.free[0])]
         tried += [
             base.plus(move)

@@ -42,6 +42,10 @@ class Reach:
             bits |= self.cells.get(cell.variable, {}).get(cell, 0)
         return bits
 
+    def share(self, among: int, *cells: Cell) -> float:
+        bits = self.of(*cells)
+        return (bits & among).bit_count() / max(bits.bit_count(), 1)
+
     def bits(self, columns: Mask) -> int:
         return int.from_bytes(np.packbits(columns[self._columns], bitorder="little"), "little")
 
