@@ -38,6 +38,7 @@ from .terminal import counted, show_diagnostics
     show_default=True,
     help="registry: Emissieregistratie's columns.",
 )
+@click.option("--dataset", metavar="NAME", help="The release, for the registry's column Dataset.")
 @click.option("--dutch-excel", is_flag=True, help="CSV with semicolons and decimal commas.")
 @click.option("--by-region", is_flag=True, help="Spread over the specs' own locators.")
 @locator_options
@@ -47,6 +48,7 @@ def command(
     loader: ModelLoader,
     out: Path,
     layout: Layout,
+    dataset: str | None,
     dutch_excel: bool,
     by_region: bool,
     **locator: Any,
@@ -56,13 +58,15 @@ def command(
         raise click.BadParameter(f"it must end in one of {', '.join(SUFFIXES)}", param_hint="--out")
     if dutch_excel and out.suffix.lower() != ".csv":
         raise click.UsageError("--dutch-excel is for a .csv file")
+    if dataset is not None and layout != "registry":
+        raise click.UsageError("--dataset is for --layout registry")
     locators = chosen_locators(locator)
     spare(out, files_of(locators.given or ()))
     loader.out = out
     models = loader.all()
     emissions = gather_emissions(models, locators if by_region or locators.given else None)
     show_diagnostics(emissions.warnings)
-    table = export_table(emissions, layout)
+    table = export_table(emissions, layout, dataset)
     for remark in table.remarks:
         click.echo(f"note: {remark}", err=True)
     if not table.size:

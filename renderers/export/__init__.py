@@ -19,8 +19,10 @@ SUFFIXES = (".csv", ".xlsx", ".parquet")
 __all__ = ["SUFFIXES", "Layout", "Table", "export_table", "write_export"]
 
 
-def export_table(emissions: Emissions, layout: Layout = "tidy") -> Table:
-    return registry_table(emissions) if layout == "registry" else tidy_table(emissions)
+def export_table(
+    emissions: Emissions, layout: Layout = "tidy", dataset: str | None = None
+) -> Table:
+    return registry_table(emissions, dataset) if layout == "registry" else tidy_table(emissions)
 
 
 def write_export(table: Table, path: Path, *, dutch_excel: bool = False) -> None:

@@ -22,6 +22,7 @@ _COLUMNS = (
     Column("Emissie", "number"),
     Column("Eenheid"),
 )
+_LEVEL = "Emissieoorzaak"  # Brontype is the level of aggregation, and each row is of one cause
 _COMPARTMENTS = {
     "surface_water": "Oppervlaktewater",
     "sewer": "Riool",
@@ -31,7 +32,7 @@ _COMPARTMENTS = {
 }
 
 
-def registry_table(emissions: Emissions) -> Table:
+def registry_table(emissions: Emissions, dataset: str | None = None) -> Table:
     sources = [source for source in emissions.sources if not source.unfit]
     unfit = (LeftOut(source, source.unfit) for source in emissions.sources if source.unfit)
     left_out = [*emissions.left_out, *unfit]
@@ -43,21 +44,24 @@ def registry_table(emissions: Emissions) -> Table:
     return Table(
         "Emissies",
         _COLUMNS,
-        lambda: _blocks(emissions, sources, regions),
+        lambda: _blocks(emissions, sources, regions, dataset),
         metadata(emissions, sources, left_out, "nl"),
         [*remarks(emissions, left_out), *groups],
     )
 
 
 def _blocks(
-    emissions: Emissions, sources: Sequence[EmissionSource], regions: RegionTexts
+    emissions: Emissions,
+    sources: Sequence[EmissionSource],
+    regions: RegionTexts,
+    dataset: str | None,
 ) -> Iterator[Block]:
     together: dict[tuple[Model, str], list[EmissionSource]] = {}
     for source in sources:
         together.setdefault((source.model, source.substance or ""), []).append(source)
     for (model, substance), own in together.items():
         head = (
-            model.id,
+            dataset or model.id,
             emissions.groups.substances[substance].code,
             registry_name(emissions, substance),
         )
@@ -78,7 +82,7 @@ def _cause(model: Model) -> list[str | None]:
     given = model.spec.registry
     typed = (given.sector, given.subsector, given.cause, given.source_type) if given else ()
     sector, subsector, cause, source_type = [t and str(t) for t in typed] or [None] * 4
-    return [sector, subsector, cause or model.title.get("nl"), source_type]
+    return [sector, subsector, cause or model.title.get("nl"), source_type or _LEVEL]
 
 
 def _by_area(

@@ -85,11 +85,18 @@ def test_the_registry_layout_adds_causes_up_by_region(sheet, tmp_path, suffix):
     assert list(rows[0].items()) == [
         *[("Dataset", "s"), ("Stofcode", "0042"), ("Stof", "PAK"), ("Compartiment", "Riool")],
         *[("Sector", "Verkeer"), ("Subsector", None), ("Emissieoorzaak", "Verzonnen")],
-        *[("Brontype", None), ("Code_gebied", "0267"), ("Gebied", "Nijkerk"), ("Jaar", 2000)],
-        *[("Emissie", 0.25), ("Eenheid", "kg")],
+        *[("Brontype", "Emissieoorzaak"), ("Code_gebied", "0267"), ("Gebied", "Nijkerk")],
+        *[("Jaar", 2000), ("Emissie", 0.25), ("Eenheid", "kg")],
     ]
     found = [(row["Stofcode"], row["Code_gebied"], row["Emissie"]) for row in rows[1:]]
     assert found == [("0042", "0014", 2.25), ("0042", "0002", 1.5), (None, "0267", 1)]
+
+
+def test_the_dataset_is_named_on_request(sheet, tmp_path):
+    rows = exported(tmp_path / "a.csv", sheet, "--layout", "registry", "--dataset", "Reeks 2000")
+    assert {row["Dataset"] for row in rows} == {"Reeks 2000"}
+    result = run("export", sheet, "--out", tmp_path / "b.csv", "--dataset", "Reeks 2000")
+    assert result.exit_code == 2 and "--layout registry" in result.stderr
 
 
 def test_the_metadata_names_groups_and_editions(tmp_path):
