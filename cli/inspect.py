@@ -19,7 +19,7 @@ from .terminal import grid, show_diagnostics
     epilog=example("emfact inspect data/ships.csv", "emfact inspect fleet.xlsx --sheet Inland"),
 )
 @click.argument("file", type=click.Path(path_type=Path))
-@click.option("--sheet", metavar="NAME", help="The sheet of a workbook; by default the first.")
+@click.option("--sheet", metavar="NAME", help="The sheet of a workbook; by default the fullest.")
 def command(file: Path, sheet: str | None) -> None:
     """Show how a CSV, TSV, XLSX or ODS file is read, and the YAML that would use it.
 
@@ -27,7 +27,7 @@ def command(file: Path, sheet: str | None) -> None:
     """
     file = Path(only_match(str(file), expand(str(file))))
     found = survey(file, sheet)
-    proposal = Proposal(found.table, file)
+    proposal = Proposal(found, file)
     columns = [(letter, short(name, 60), content) for letter, name, content in found.columns]
     for rows in (found.facts, columns):
         for line in grid([list(map(_on_one_line, row)) for row in rows], len(rows[0])).split("\n"):

@@ -105,14 +105,7 @@ class FigureReader:
         typed = file.path if isinstance(file, FileSpec) else file
         request = replace(request, place=typed.place)
         if isinstance(file, FileSpec):
-            request = replace(
-                request,
-                decimal=file.decimal or request.decimal,
-                sheet=file.sheet,
-                where=file.where or {},
-                columns=file.columns or {},
-                value=file.value,
-            )
+            request = request.of_file(file)
         self.files.append(path := relative_to(folder_of(typed), typed))
         return read_file(path, request, report)
 

@@ -134,6 +134,7 @@ class Entry:
     typed_unit: str = ""  # as typed beside the number, if it was
     position: int = 0  # of a member in its dimension
     is_default: bool = False  # the table does not list this cell
+    flags: str = ""  # the letters that a statistics office puts beside it
 
     @property
     def value(self) -> float:

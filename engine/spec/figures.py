@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from typing import Literal
 
 from ...units import (
     ONE,
@@ -20,11 +21,25 @@ from ..diagnostics import Place
 from ..model.cells import Entry
 from ..model.tree import Span
 
-MISSING = frozenset({"", ".", "ne"})
+MISSING = frozenset({"", ".", ":", "ne"})
 NOTHING = frozenset({"-", "–", "—", "nvt", "n.v.t.", "n/a", "no", "na", "ie"})
+# The keys of inventory reports. C is confidential, and NR not reported.
+_KEY = "(?:NO|NA|IE|NE|NR|C)"
+_KEYS = re.compile(rf"{_KEY}(?:\s*[,;/ ]\s*{_KEY})*")
 
 THOUSANDS_OR_DECIMALS = re.compile(r"[-−]?[1-9][0-9]{0,2}\.[0-9]{3}")
 _YEARS = re.compile(r"([0-9]{4})?\s*(\.\.)?\s*([0-9]{4})?")
+
+
+def gap_kind(text: str) -> Literal["missing", "nothing"] | None:
+    """Of a text that stands in for a figure. Combined keys are zero only if each of them is."""
+    if (word := text.casefold()) in MISSING:
+        return "missing"
+    if word in NOTHING:
+        return "nothing"
+    if _KEYS.fullmatch(keys := text.upper() if len(text) > 2 else text):
+        return "missing" if re.search("NE|NR|C", keys) else "nothing"
+    return None
 
 
 def read_figure(
@@ -39,10 +54,8 @@ def read_figure(
     """A bare number is in `unit`; one with a unit beside it is converted. Without `unit` it is
     left as it is, and `settle_unit` has the last word. Raises ReadError."""
     text = text.strip()
-    if (word := text.casefold()) in MISSING:
-        return Entry("missing", text, place)
-    if word in NOTHING:
-        return Entry("nothing", text, place)
+    if kind := gap_kind(text):
+        return Entry(kind, text, place)
     digits, beside = split_quantity(text)
     number = parse_number(digits, decimal, yaml=yaml)
     scale = _scale(text, units.parse(beside), unit) if beside else 1.0

@@ -9,10 +9,10 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...units import ReadError
+from ...units import ReadError, unit_system
 from ..diagnostics import listing, suggest
 from ..model.cells import YEAR, Dimension, Member
-from ..spec.figures import MISSING, NOTHING, read_years
+from ..spec.figures import gap_kind, read_years
 from ..spec.members import by_number
 from .grid import Stored, Unusable
 
@@ -20,14 +20,23 @@ YEAR_WORDS = frozenset(
     {"year", "years", "jaar", "jaren", "jaartal", "periode", "perioden", "period", "periods"}
 )
 UNIT_WORDS = frozenset({"unit", "units", "eenheid", "eenheden"})
-VALUE_WORDS = frozenset({"value", "values", "waarde", "waarden"})
+VALUE_WORDS = frozenset({"value", "values", "waarde", "waarden", "obs value", "numeriekewaarde"})
+FLAG_WORDS = frozenset(
+    {"flag", "flags", "flag codes", "flag and footnotes", "obs flag", "obs status", "vlag"}
+)
 ASIDE_WORDS = frozenset(
     {"id", "nr", "nr.", "#", "code", "note", "notes", "comment", "remark", "remarks", "source"}
     | {"opmerking", "opmerkingen", "toelichting", "bron"}
 )
 
 _BRACKETED = re.compile(r"(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])\s*\**$")
-_YEAR = re.compile(r"([12][0-9]{3}(?:\s*\.\.\s*[0-9]{4})?)(?:JJ00|[.,]00?)?\s*(\*{0,3})", re.I)
+_YEAR = re.compile(
+    r"(?:(?:last|latest|laatste) (?:\w+ )?\w*(?:year|jaar) \(|Y)?"
+    r"([12][0-9]{3}(?:\s*\.\.\s*[0-9]{4})?)(?:JJ00|[.,]00?|(?<=\([0-9]{4})\))?\s*"
+    r"(?:(\*{1,3}|\(?(?:(?:nader )?voorlopig(?:e cijfers)?|provisional|preliminary|p)\)?)"
+    r"|\(?(?:definitief|final)\)?)?",
+    re.IGNORECASE,
+)
 _GROUPED_YEAR = re.compile(r"([12])[\s.,]([0-9]{3})(?:E\+0?3)?")
 _MONTHS = "jan|feb|maa|mrt|mar|apr|mei|may|jun|jul|aug|sep|okt|oct|nov|dec"
 _PART_YEAR = re.compile(
@@ -37,10 +46,20 @@ _PART_YEAR = re.compile(
 )
 _SPAN = re.compile(r"([12][0-9]{3})\s*(?:[-–—/]|t/m)\s*'?([0-9]{4}|[0-9]{2})\**")
 _FIGURE = re.compile(
-    r"[-+−–<>~±]?\s?[.,]?[0-9][0-9\s.,'’]*+(?:[eE][-+−]?[0-9]+|[x×·*]\s?10\S+)?"
+    r"[-+−–<>≤≥~±]?\s?[.,]?[0-9][0-9\s.,'’]*+(?:[eE][-+−]?[0-9]+|[x×·*]\s?10\S+)?"
     r"\**\s?(?:(?:[^\W\d]|[%‰€])\S*)?"
 )
-_CODE = re.compile(r"0[0-9]+")
+# With leading zeros; a source category such as `1A3bi` or `1.A.3.d`; a numbered heading.
+_CODE = re.compile(
+    r"0[0-9]+|(?:[1-9]|11)(?:[A-DF-L](?:[0-9]\S*)?|E(?:[0-9][a-z]\S*)?|D[a-f][0-9]?[a-z]?"
+    r"|\.[A-L](?:[.0-9]\S*)?)|[0-9]+\.\s+[A-Z][a-z]{2}.*"
+)
+_FLAGS = re.compile("[bcdefinprsuz]{1,4}")  # Eurostat's
+_FLAGGED = re.compile(r"(:|.*[0-9](?=[\s(]))\s*\(?@?([A-Za-z]{1,4})\)?")
+_UNIT_HEADING = re.compile(
+    r"(?:(?:measurement )?units?(?: (?:of )?measure(?:ment)?)?|uom|(?:meet)?eenhe(?:id|den))"
+    r"(?: ?(?:code|label|name|naam|omschrijving))?"
+)
 _MULTIPLE = re.compile(r"1(?:[\s.,]?000)+\s?[^\W\d].*")
 _TOTAL = re.compile(r"(?:sub|eind|grand )?(?:totaal|totalen?|totals?|som|sum)(?:\W.*)?")
 
@@ -78,6 +97,18 @@ def spellings(heading: str) -> Spellings:
     return Spellings(heading, subject + heading[len(name) :], name, subject)
 
 
+def is_unit(text: str) -> bool:
+    try:
+        return bool(unit_system().parse(text).powers)
+    except ReadError:
+        return False
+
+
+def is_unit_heading(text: str) -> bool:
+    """`Unit of measure` or `EENHEID_CODE`, but not `Activity unit`."""
+    return _UNIT_HEADING.fullmatch(fold(text).rstrip(":")) is not None
+
+
 def is_year(text: str) -> bool:
     return _YEAR.fullmatch(text) is not None
 
@@ -89,7 +120,8 @@ def is_part_year(text: str) -> bool:
 @lru_cache(maxsize=1024)
 def is_period(text: str) -> bool:
     """Whether it looks like one. `1247` is more likely a figure."""
-    return "18" <= text[:2] <= "21" and any(p.fullmatch(text) for p in (_YEAR, _PART_YEAR, _SPAN))
+    dated = "18" <= text[:2] <= "21" or text[:1] in "YLl"
+    return dated and any(p.fullmatch(text) for p in (_YEAR, _PART_YEAR, _SPAN))
 
 
 def is_total(text: str) -> bool:
@@ -97,7 +129,23 @@ def is_total(text: str) -> bool:
 
 
 def is_gap(text: str) -> bool:
-    return (word := text.casefold()) in MISSING or word in NOTHING
+    """`C` and `NR` alone are more often names."""
+    if text[:1] == ":":
+        text = split_flags(text)[0]
+    return text not in ("C", "NR") and gap_kind(text) is not None
+
+
+def split_flags(text: str) -> tuple[str, str]:
+    """`12.5 bp` is `12.5` and `bp`, if the table has flags at all."""
+    match = _FLAGGED.fullmatch(text) if len(text) < 60 else None
+    return (
+        (match[1], match[2]) if match and (match[1] == ":" or are_flags(match[2])) else (text, "")
+    )
+
+
+def are_flags(text: str) -> bool:
+    letters = text.strip("()")
+    return _FLAGS.fullmatch(letters) is not None and (len(letters) == 1 or not is_unit(letters))
 
 
 def is_figure(text: str) -> bool:
@@ -174,6 +222,8 @@ class Members:
     def find_heading(self, text: str) -> Label | None:
         """A heading may carry a unit, and topics before the member."""
         full, _, name, last = spellings(text)
+        if self.is_open:
+            return self.find(name if name and is_unit(text[len(name) :]) else full)
         # `2019/2020` is no topic and year.
         return self.find(full) or self.find(name) or (None if self.is_year else self.find(last))
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 from ...units import DecimalMark, Unit, UnitSystem
 from ..diagnostics import Place
 from ..model.cells import Dimension
 from ..model.schema.nodes import Scalar
+from ..model.schema.parts import FileSpec
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -26,7 +27,7 @@ class TableRequest:
     place: Place  # where the spec asks for the table
     decimal: DecimalMark | None = None
     sheet: Scalar | None = None
-    where: Mapping[Scalar, Scalar | Sequence[Scalar]] = field(default_factory=dict[Scalar, Scalar])
+    where: Mapping[Scalar, Scalar | list[Scalar]] = field(default_factory=dict[Scalar, Scalar])
     columns: Mapping[Scalar, Scalar] = field(default_factory=dict[Scalar, Scalar])
     value: Scalar | None = None
 
@@ -36,3 +37,17 @@ class TableRequest:
 
     member_of: Dimension | None = None  # the cells are its members, not figures
     is_survey: bool = False  # for members only: an open dimension may run across, too
+    range: Scalar | None = None
+    file_unit: Scalar | None = None  # what the figures are in, whatever the table says
+
+    def of_file(self, file: FileSpec) -> TableRequest:
+        return replace(
+            self,
+            decimal=file.decimal or self.decimal,
+            sheet=file.sheet,
+            where=file.where or {},
+            columns=file.columns or {},
+            value=file.value,
+            range=file.range,
+            file_unit=file.unit,
+        )

@@ -130,6 +130,8 @@ class Cards:
             yield "default", say("step.default")
         if step.provisional:
             yield "provisional", say("step.provisional")
+        if step.entry and step.entry.flags:
+            yield "flags", say("step.flags", flags=step.entry.flags)
         if step.overridden:
             key = "step.by_scenario" if step.place.source.path else "step.by_set"
             yield "overridden", say(key, name=self.model.scenario)

@@ -63,7 +63,10 @@ def test_it_shows_how_the_file_is_read(tmp_path):
         ("code;name;n\n0267;Nijkerk;5\n0014;Groningen;6", [5, 6]),
         ("klasse;jaar;n\n1;1990;5\n2;1990;6", [5, 6]),
         ('"not";"year #"\n"null";5\n"a ""b"" \\ {c}\nd";6', [5, 6]),
-        ("RegioS,Perioden,n_1\n" + "".join(f"GM{n:04},2015JJ00,{n}\n" for n in range(7, 50)), [7]),
+        (
+            "RegioS,Perioden,n_1\n" + "".join(f"GM{n:04},2015JJ00,{n}\n" for n in range(7, 50)),
+            [*range(7, 50)],
+        ),
         ("Onderwerp;;1990;1995\nLengte;km;1;2\nMassa;kg;3;4", [1, 2]),
         ("Waarde\n1,5", [1.5]),
     ],
@@ -102,3 +105,64 @@ def test_a_file_that_is_not_there():
 
 def test_help_has_an_example():
     assert "emfact inspect data/ships.csv" in run("inspect", "--help").stdout
+
+
+def inspected(folder, text):
+    (folder / "data.csv").write_text(text, encoding="utf-8")
+    return run("inspect", "data.csv")
+
+
+@pytest.mark.parametrize(
+    ("text", "values", "unit"),
+    [
+        (
+            "Area Code,Area,Year Code,Year,Source Code,Unit,Value,Flag\n"
+            '"001",Aland,2020,2020,3000,kt,0.5,E\n"001",Aland,2021,2021,3000,kt,1.5,E',
+            [0.5, 1.5],
+            "kt",
+        ),
+        ("Stofcode;Jaar;Postcode;Emissie;Eenheid\n80;2020;1234;7;kg", [7], "kg"),
+        ("category,unit,1990,2021\n1A1,kt,1,2\n1A2,kt,3,4", [1, 3, 2, 4], "kt"),
+        ("NFR;NOx;SOx\n;kt;kt\n1A1a;1,5;3,5", [1.5, 3.5], "kt"),
+        ("Unit of measure;Tonne\n\nTIME;2020;2021\nAland;1;2", [1, 2], "tonne"),
+        ("freq,unit,geo\\time\t2020\nA,T,NL\t1 p\nA,T,BE\t2\nA,PC,NL\t3", [1, 2], "t"),
+        ("RD = rain in 0.1 mm\n\nSTN,YYYY,RD\n999,2020,8125", [812.5], "mm"),
+        ("a;b;Jaar;n\nx;u;2020;1\nx;u;2021;2\nx;;2020;3", [1, 2], ""),
+    ],
+)
+def test_it_reads_the_values_in_their_unit(tmp_path, text, values, unit):
+    rows = computed(tmp_path, inspected(tmp_path, text))
+    assert [(row["value"], row["unit"]) for row in rows] == [(value, unit) for value in values]
+
+
+def test_a_long_list_is_not_written_out(tmp_path):
+    header = ";".join(f"Land {n}" for n in range(30))
+    result = inspected(tmp_path, f"Eenheid;kg\n\nJaar;{header}\n2020;" + ";".join("1" * 30))
+    assert "members_from: data" in result.stdout and "- " not in result.stdout
+    assert [row["at"]["series"] for row in computed(tmp_path, result)] == header.split(";")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Jaar;a;b\n2020;3000;1,5", "it may hold codes"),
+        ("Jaar;Stofcode\n2020;80", "it may hold codes"),
+        ("ID,Value,Unit\na,223,tonnes dry matter/ha", "`dry matter`"),
+        ("A\n\n;p;q\n2014;1,5;2\n\nB\n\n;p;q\n2014;3;4", "`range: A1:C4`"),
+    ],
+)
+def test_where_it_is_unsure_it_names_one_thing(tmp_path, text, words):
+    result = inspected(tmp_path, text)
+    assert (result.exit_code, result.stderr.count("error[")) == (1, 1)
+    assert words in result.stderr
+
+
+def test_it_passes_over_a_front_sheet(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Bron", "verzonnen"], ["Versie", 2], ["Jaren", "2020, 2021"], ["Door", "ons"]):
+        book.active.append(row)
+    sheet = book.create_sheet("Emissies")
+    for row in (["Jaar", "Emissie"], [2020, 1.5], [2021, 2], [2022, 3]):
+        sheet.append(row)
+    book.save(tmp_path / "data.xlsx")
+    assert [row["value"] for row in computed(tmp_path, run("inspect", "data.xlsx"))] == [1.5, 2, 3]

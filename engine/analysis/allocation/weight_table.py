@@ -18,11 +18,11 @@ from ...model.schema.parts import FileSpec, as_list
 from ...spec.loading import folder_of
 from ...tables import TableRequest
 from ...tables.formats.delimited import pasted_grid
-from ...tables.formats.opening import open_grid
+from ...tables.grid import Grid
 from ...tables.labels import YEAR_WORDS, Members, fold, is_total, is_year, spellings
 from ...tables.layout.bands import find_bands
 from ...tables.layout.columns import Column, Table
-from ...tables.reading import read_grid
+from ...tables.reading import open_file, read_grid
 from .locator import REGION, Locator
 from .regions import keep_regions, named_as_country
 
@@ -38,35 +38,33 @@ def read_weights(spec: LocatorSpec, units: UnitSystem, report: Report) -> Locato
     """Warnings go into `report`. Raises SpecError."""
     typed = spec.forms[0]
     file = in_full(spec.file or typed, FileSpec)
-    if spec.table:
-        grid = pasted_grid(typed)
-    else:
-        grid = open_grid(relative_to(folder_of(typed), typed), file.sheet, typed.place)
-    request = TableRequest(
-        _WEIGHT_NAMES,
-        (_REGIONS,),
-        None,
-        units,
-        typed.place,
-        file.decimal or spec.decimal,
-        file.sheet,
-        file.where or {},
-        file.columns or {},
-        file.value,
-    )
+    request = TableRequest(_WEIGHT_NAMES, (_REGIONS,), None, units, typed.place, spec.decimal)
+    request = request.of_file(file)
+
+    def opened(sift: bool) -> Grid:
+        if spec.table:
+            return pasted_grid(typed)
+        return open_file(relative_to(folder_of(typed), typed), request, sift)
+
+    grid = opened(True)
     names: dict[str, str] = {}
     if any(grid.rows) and (layout := find_bands(grid, [Members(_REGIONS)])).body:
         request, names = _fitted(request, Table(grid, layout), typed)
     found = Report()
-    entries = read_grid(lambda: grid, request, found)
+    entries = read_grid(lambda sift: grid if sift else opened(False), request, found)
     if found.errors:
         raise SpecError(
             _for_command_line(d) if not typed.source.path else d for d in found.diagnostics
         )
-    report.add(*found.diagnostics)
+    # Weights in any one unit give the same shares.
+    report.add(*(d for d in found.diagnostics if d.code != "ambiguous-unit" or _are_mixed(entries)))
     locator = _locator(spec, _without_totals(entries, names, report), names, units)
     _warn_of_a_total(locator, report)
     return locator
+
+
+def _are_mixed(entries: Mapping[Key, Entry]) -> bool:
+    return len({entry.typed_unit for entry in entries.values() if entry.number}) > 1
 
 
 def _for_command_line(fault: Diagnostic) -> Diagnostic:
@@ -148,12 +146,12 @@ def _codes(columns: list[Column]) -> Column | None:
 
 
 def _names(table: Table, codes: Column, spare: list[Column]) -> dict[str, str]:
-    cell, rows = table.grid.cell, table.bands.body
+    rows = table.bands.body
     for column in spare:
         heading = fold(column.name)
         is_name = _NAME_WORDS.search(heading) or _PLACE_WORDS.search(heading)
         if is_name and column is not codes and column.is_text:
-            names = {str(cell(row, codes.index)): str(cell(row, column.index)) for row in rows}
+            names = {str(codes.cell(row)): str(column.cell(row)) for row in rows}
             if _NAME_WORDS.search(heading) or len(set(names.values())) == len(names):
                 return names
     return {}

@@ -70,6 +70,7 @@ class StepRecord(TypedDict):
     typed: NotRequired[TypedRecord]
     default: NotRequired[bool]
     member_of: NotRequired[str]
+    flags: NotRequired[str]
 
 
 def step_records(
@@ -124,6 +125,8 @@ def _record(explainer: Explainer, step: Step, depth: int, lang: Language) -> Ste
         number = entry.number.value if entry.number else 0.0 if entry.kind == "nothing" else None
         unit = entry.typed_unit or str(step.unit)
         record["typed"] = TypedRecord(text=entry.text, number=number, unit=unit, factor=entry.scale)
+        if entry.flags:
+            record["flags"] = entry.flags
     return record
 
 

@@ -60,6 +60,7 @@ Nested = Annotated[InstanceOf[Map], WithJsonSchema({"type": "object"})]
 class FileSpec(Section):
     path: Scalar = Field(description="A CSV, TSV, XLSX or ODS file, relative to the spec.")
     sheet: Scalar | None = Field(None, description="The sheet of a workbook.")
+    range: Scalar | None = Field(None, description="Read only these cells, such as A10:D20.")
     where: dict[Scalar, OneOrMore] | None = Field(
         None,
         description="Keep the rows in which each column holds this text, or one of these.",
@@ -69,6 +70,9 @@ class FileSpec(Section):
     )
     value: Scalar | None = Field(None, description="The column that holds the figures.")
     decimal: Literal[".", ","] | None = Field(None, description="The decimal mark in the file.")
+    unit: Scalar | None = Field(
+        None, description="The unit of the file's figures, with any multiplier, such as 0.1 mm."
+    )
 
 
 File = Annotated[Annotated[Scalar, TEXT] | Annotated[FileSpec, MAPPING], BY_SHAPE]

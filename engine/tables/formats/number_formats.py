@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..grid import Stored, Unusable, unusable
+from ..grid import Stored, Suffixed, Unusable, unusable
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 _SIMPLE = re.compile(r"[#,]*(0*)(?:\.(0*)#*)?(E[-+]0+)?", re.IGNORECASE)
@@ -44,6 +44,13 @@ def read_format(code: str) -> Format:
     return Format(width, len(simple[2] or ""), bool(simple[3]), "%" in section, suffix)
 
 
+@lru_cache(maxsize=512)
+def is_date(code: str) -> bool:
+    """Or a time, or a duration such as `[h]`."""
+    first = _LITERAL.sub("", code[:255]).partition(";")[0].lower()
+    return bool(re.search("[dmyhs]", first) or re.match(r"\[[hms]+\]", code.lower()))
+
+
 def stored(value: float, shown: Format) -> str:
     """A format adds trailing zeros, but never hides a digit that is stored."""
     if not math.isfinite(value):
@@ -51,9 +58,10 @@ def stored(value: float, shown: Format) -> str:
     text = f"{value:.15g}"  # all that a spreadsheet keeps
     if shown[:4] != (1, 0, False, False) or "e" in text:
         text = _digits(Decimal(text).scaleb(2 * shown.percent).normalize(), shown)
-    cell = Stored(text + "%" * shown.percent)
-    if shown.suffix and not shown.percent:
-        cell.unit = shown.suffix
+    if shown.percent or not shown.suffix:
+        return Stored(text + "%" * shown.percent)
+    cell = Suffixed(text)
+    cell.suffix = shown.suffix
     return cell
 
 

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from zipfile import ZipFile
 
-from ..grid import Merge
+from ..grid import Grid, Merge
+from .gathering import MOST_CELLS, Gatherer, TooLargeError
 from .number_formats import Format, date_cell, error_cell, stored, unsaved_cell
-from .zipped_xml import MOST_CELLS, Attributes, Sheet, TooLargeError, scan
+from .zipped_xml import Attributes, scan
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _SHOWN = re.compile(r"[-−]?([0-9][0-9.,\s']*)(E[-+]?[0-9]+)?\s*(.*)")
@@ -16,12 +18,18 @@ _SHOWN = re.compile(r"[-−]?([0-9][0-9.,\s']*)(E[-+]?[0-9]+)?\s*(.*)")
 class Ods:
     """Raises ValueError or KeyError where the file is damaged."""
 
-    def __init__(self, archive: ZipFile) -> None:
+    def __init__(
+        self,
+        archive: ZipFile,
+        gatherer_for: Callable[[str], Gatherer],
+        is_wanted: Callable[[str], bool],
+    ) -> None:
+        self._gatherer_for, self._is_wanted = gatherer_for, is_wanted
         self.visible: dict[str, bool] = {}
-        self._sheets: dict[str, Sheet] = {}
+        self._sheets: dict[str, Gatherer] = {}
         self._hidden_styles: set[str] = set()
         self._style = ""
-        self._sheet = Sheet()
+        self._sheet: Gatherer | None = None
         self._cells: list[str] = []
         self._cell: Attributes | None = None
         self._words: list[str] = []
@@ -29,8 +37,8 @@ class Ods:
         self._paragraphs = self._comments = 0
         scan(archive, "content.xml", self._start, self._end, self._text)
 
-    def sheet(self, name: str) -> Sheet:
-        return self._sheets[name]
+    def sheet(self, name: str) -> Grid:
+        return self._sheets[name].grid
 
     def _start(self, tag: str, attributes: Attributes) -> None:
         if self._comments or tag == "office:annotation" or tag.startswith("draw:"):
@@ -47,7 +55,10 @@ class Ods:
             self._repeats = int(attributes.get("table:number-rows-repeated", 1))
         elif tag == "table:table":
             name = attributes.get("table:name", "")
-            self._sheet, self._row = self._sheets.setdefault(name, Sheet()), 0
+            self._size += self._sheet.size if self._sheet else 0
+            self._sheet, self._row = None, 0
+            if self._is_wanted(name):
+                self._sheet = self._sheets[name] = self._gatherer_for(name)
             self.visible[name] = attributes.get("table:style-name") not in self._hidden_styles
         elif tag == "style:style":
             self._style = attributes.get("style:name", "")
@@ -66,31 +77,30 @@ class Ods:
         elif tag in _CELLS and self._cell is not None:
             self._end_cell(self._cell, covered=tag != _CELLS[0])
         elif tag == "table:table-row":
-            if self._cells:
-                rows = self._sheet.rows
-                self._grow(self._row - len(rows) + (self._repeats - 1) * len(self._cells))
-                rows.extend([] for _ in range(self._row - len(rows)))
-                rows.extend(list(self._cells) for _ in range(self._repeats))
+            if self._cells and self._sheet:
+                # All sheets are read in one pass, and kept together.
+                size = self._size + self._repeats * len(self._cells)
+                if size + self._sheet.size * bool(self._size) > MOST_CELLS:
+                    raise TooLargeError
+                for row in range(self._row, self._row + self._repeats):
+                    self._sheet.sift(row, list(self._cells))
             self._row += self._repeats
 
     def _end_cell(self, cell: Attributes, *, covered: bool) -> None:
         repeats = int(cell.get("table:number-columns-repeated", 1))
-        if not covered and (text := _content(cell, "".join(self._words).strip())):
-            self._grow(self._column - len(self._cells) + repeats)
+        if self._sheet and not covered and (text := _content(cell, "".join(self._words).strip())):
+            if self._column + repeats > MOST_CELLS:
+                raise TooLargeError
             self._cells += [""] * (self._column - len(self._cells)) + [text] * repeats
             down, across = (
                 int(cell.get(f"table:number-{n}-spanned", 1)) for n in ("rows", "columns")
             )
             if down * across > 1:
                 rows = range(self._row, self._row + down)
-                self._sheet.merges.append(Merge(rows, range(self._column, self._column + across)))
+                columns = range(self._column, self._column + across)
+                self._sheet.grid.merges.append(Merge(rows, columns))
         self._column += repeats
         self._cell = None
-
-    def _grow(self, cells: int) -> None:
-        self._size += max(cells, 0)
-        if self._size > MOST_CELLS:
-            raise TooLargeError
 
 
 def _content(cell: Attributes, shown: str) -> str:

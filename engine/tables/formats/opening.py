@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from ... import limits
-from ...diagnostics import Place, Source, refusal
+from ...diagnostics import Place, listing, refusal, short_path
 from ...files.reading import decode, read_bytes
 from ...model.schema.nodes import Scalar
 from ..grid import SAVE_AS, Grid
 from .delimited import text_grid
+from .gathering import MOST_CELLS, TooLargeError, Wanted
+from .long_text import LongText
 
 _ZIP = b"PK\x03\x04"
 _FOREIGN = {
@@ -20,28 +24,52 @@ _FOREIGN = {
 }
 
 
-def open_grid(path: Path, sheet: Scalar | None, asked_at: Place, *, first: bool = False) -> Grid:
-    """With `first`, the first of several sheets will do. Raises SpecError."""
-    source = Source.of(path)
+def open_grid(path: Path, sheet: Scalar | None, asked_at: Place, wanted: Wanted) -> Grid:
+    """Raises SpecError."""
+    grid, *others = islice(open_grids(path, sheet, asked_at, wanted), 2)
+    if others:
+        shown = [name for name, visible in grid.sheets.items() if visible]
+        message = f"`{short_path(path)}` has several sheets: {listing(shown, 12)}"
+        hint = f'choose one under `file`: `sheet: "{grid.sheet}"`; `emfact inspect` proposes one'
+        raise refusal("ambiguous-sheet", message, asked_at, hint)
+    return grid
+
+
+def open_grids(path: Path, sheet: Scalar | None, asked_at: Place, wanted: Wanted) -> Iterator[Grid]:
+    """Each sheet that may hold the table; at least one. Raises SpecError."""
+    try:
+        yield from _grids(path, sheet, asked_at, wanted)
+    except TooLargeError:
+        message = f"`{short_path(path)}` has more than {MOST_CELLS} cells to keep"
+        hint = "narrow it with `where` or `range`, or remove stray cells far beside the table"
+        raise refusal("limit", message, asked_at, hint) from None
+
+
+def _grids(path: Path, sheet: Scalar | None, asked_at: Place, wanted: Wanted) -> Iterator[Grid]:
+    source = LongText.of(path)
     if path.name.startswith(("~$", ".~lock.")):
         message = f"`{source.name}` only marks that a spreadsheet has a file open"
         raise refusal("unreadable-file", message, asked_at, "name the workbook itself")
     data = read_bytes(path, asked_at, limits.DATA_BYTES)
     if data.startswith(_ZIP):
-        from .workbook import workbook_grid
+        from .workbook import workbook_grids
 
-        return workbook_grid(data, source, sheet, asked_at, first)
+        yield from workbook_grids(data, source, sheet, asked_at, wanted)
+        return
     for start, (kind, hint) in _FOREIGN.items():
         if data.startswith(start):
             raise refusal("unreadable-file", f"`{source.name}` is {kind}", asked_at, hint)
     decoded = decode(data, path)
+    del data
     source.text = decoded.normalised
+    encoding = decoded.encoding + " with a byte-order mark" * bool(decoded.mark)
+    del decoded
     if source.text[:200].lstrip().lower().startswith(("<?xml", "<!doctype", "<html", "<table")):
         message = f"`{source.name}` is a web page or XML, not a table"
         raise refusal("unreadable-file", message, asked_at, SAVE_AS)
     if sheet is not None:
         message = f"`{source.name}` is text, and has no sheets"
         raise refusal("unknown-sheet", message, sheet.place, "remove `sheet`")
-    grid = text_grid(source)
-    grid.encoding = decoded.encoding + " with a byte-order mark" * bool(decoded.mark)
-    return grid
+    grid = text_grid(source, wanted)
+    grid.encoding = encoding
+    yield grid

@@ -1,88 +1,97 @@
-"""One sheet of an XLSX or ODS workbook as a grid."""
+"""The sheets of an XLSX or ODS workbook as grids."""
 
 from __future__ import annotations
 
 import io
 import zlib
+from collections.abc import Iterator
 from zipfile import BadZipFile, ZipFile
 
 from ... import limits
 from ...diagnostics import Place, Source, listing, refusal, suggest
 from ...model.schema.nodes import Scalar
-from ..grid import SAVE_AS, Grid, cell_reference
+from ..grid import SAVE_AS, Grid
 from ..labels import fold, is_figure
+from .gathering import Gatherer, TooLargeError, Wanted
 from .ods import Ods
 from .xlsx import Xlsx
-from .zipped_xml import Sheet, TooLargeError
 
 # RuntimeError is how zipfile refuses a password or an unknown compression.
-_DAMAGE = (BadZipFile, zlib.error, ValueError, KeyError, EOFError, OSError, RuntimeError)
+_DAMAGE = (
+    BadZipFile,
+    zlib.error,
+    ValueError,
+    LookupError,
+    EOFError,
+    OSError,
+    RuntimeError,
+    OverflowError,
+)
 
 
-def workbook_grid(
-    data: bytes, source: Source, sheet: Scalar | None, asked_at: Place, first: bool
-) -> Grid:
-    """Raises SpecError."""
+def workbook_grids(
+    data: bytes, source: Source, sheet: Scalar | None, asked_at: Place, wanted: Wanted
+) -> Iterator[Grid]:
+    """The sheet that is named, or those that may hold the table. Raises SpecError."""
+
+    def gatherer_for(name: str) -> Gatherer:
+        def place(row: int, column: int) -> Place:
+            return Place(source, grid.numbers[row] + 1, column + 1, 1, name, grid.name(row, column))
+
+        grid = Grid(place, sheet=name)
+        return Gatherer(grid, wanted)
+
     try:
-        book = _open(data, source, asked_at)
-        name, found = _named(book, sheet) if sheet else _only_sheet(book, source, asked_at, first)
+        archive = _archive(data, source, asked_at)
+        if "xl/workbook.xml" in archive.namelist():
+            book = Xlsx(archive, gatherer_for)
+        else:
+            book = Ods(archive, gatherer_for, lambda name: not sheet or fold(name) == fold(sheet))
+        for grid in [_named(book, sheet)] if sheet else _filled(book, source, asked_at):
+            grid.sheets = book.visible
+            yield grid
     except TooLargeError:
-        message = f"a sheet of `{source.name}` has too many cells"
-        hint = "look for a stray cell far below or beside the table (Ctrl+End)"
-        raise refusal("limit", message, asked_at, hint) from None
+        raise
     except _DAMAGE as problem:
         message = f"`{source.name}` is damaged: {problem}"
         raise refusal("unreadable-file", message, asked_at, SAVE_AS) from None
 
-    def place(row: int, column: int) -> Place:
-        return Place(source, row + 1, column + 1, 1, name, cell_reference(row, column))
 
-    return Grid(found.rows, place, merges=found.merges, sheet=name, sheets=book.visible)
-
-
-def _open(data: bytes, source: Source, asked_at: Place) -> Xlsx | Ods:
+def _archive(data: bytes, source: Source, asked_at: Place) -> ZipFile:
     archive = ZipFile(io.BytesIO(data))
     if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
         most = limits.UNPACKED_WORKBOOK_BYTES // 10**6
         raise refusal("limit", f"`{source.name}` unpacks to more than {most} MB", asked_at)
     parts = archive.namelist()
-    if "xl/workbook.xml" in parts:
-        return Xlsx(archive, data)
-    if "content.xml" in parts:
-        return Ods(archive)
+    if "xl/workbook.xml" in parts or "content.xml" in parts:
+        return archive
     hint = SAVE_AS if "xl/workbook.bin" in parts else "if it is a zip file, unpack it first"
     message = f"`{source.name}` is not an XLSX or ODS workbook"
     raise refusal("unreadable-file", message, asked_at, hint)
 
 
-def _named(book: Xlsx | Ods, sheet: Scalar) -> tuple[str, Sheet]:
+def _named(book: Xlsx | Ods, sheet: Scalar) -> Grid:
     names = [name for name in book.visible if fold(name) == fold(sheet)]
     if not names:
         message = f"the workbook has no sheet `{sheet}`"
         raise refusal("unknown-sheet", message, sheet.place, suggest(sheet, book.visible))
-    name = str(sheet) if sheet in names else names[0]
-    return name, book.sheet(name)
+    return book.sheet(str(sheet) if sheet in names else names[0])
 
 
-def _only_sheet(
-    book: Xlsx | Ods, source: Source, asked_at: Place, first: bool
-) -> tuple[str, Sheet]:
+def _filled(book: Xlsx | Ods, source: Source, asked_at: Place) -> Iterator[Grid]:
     """Hidden sheets do not count, nor do sheets without a figure, such as one with notes."""
-    shown = [name for name, visible in book.visible.items() if visible]
-    filled: list[tuple[str, Sheet]] = []
-    for name in shown:
-        sheet = book.sheet(name)
-        if any(is_figure(cell) for row in sheet.rows for cell in row):
-            filled.append((name, sheet))
-            if first:
-                break
-        if len(filled) > 1:
-            message = f"`{source.name}` has several sheets: {listing(shown, 12)}"
-            hint = f'choose one under `file`: `sheet: "{filled[0][0]}"`'
-            raise refusal("ambiguous-sheet", message, asked_at, hint)
-    if filled:
-        return filled[0]
-    if len(written := [name for name in shown if any(book.sheet(name).rows)]) == 1:
-        return written[0], book.sheet(written[0])
-    message = f"no visible sheet of `{source.name}` has a table"
-    raise refusal("empty-table", message, asked_at, f"name one in `sheet`: {listing(book.visible)}")
+    written: list[str] = []
+    has_figures = False
+    for name in (name for name, visible in book.visible.items() if visible):
+        grid = book.sheet(name)
+        written += [name] * bool(grid.rows)
+        if any(is_figure(cell) for row in grid.rows for cell in row if cell):
+            has_figures = True
+            yield grid
+    if has_figures:
+        return
+    if len(written) != 1:
+        message = f"no visible sheet of `{source.name}` has a table"
+        hint = f"name one in `sheet`: {listing(book.visible)}"
+        raise refusal("empty-table", message, asked_at, hint)
+    yield book.sheet(written[0])

@@ -3,24 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from ..grid import Merge
-
 Attributes = dict[str, str]
-MOST_CELLS = 20_000_000  # from A1 to the last cell that is used
-
-
-class TooLargeError(ValueError):
-    """A sheet reaches too far."""
-
-
-@dataclass
-class Sheet:
-    rows: list[list[str]] = field(default_factory=list[list[str]])
-    merges: list[Merge] = field(default_factory=list[Merge])
 
 
 def scan(

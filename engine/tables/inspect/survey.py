@@ -2,26 +2,29 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from ....units import UnitSystem, unit_system
-from ...diagnostics import Place, Source
+from ....units import unit_system
+from ...diagnostics import Place, Source, SpecError
 from ...model.schema.nodes import Scalar
-from .. import stated_units
 from ..capped_report import short
 from ..figure_cells import MARK_NAMES, figure_positions, proven_marks
 from ..formats.delimited import SEPARATORS
-from ..formats.opening import open_grid
-from ..grid import column_letters
-from ..labels import YEAR_WORDS, is_figure, is_gap, is_part_year, is_period, year_label
+from ..formats.gathering import Wanted
+from ..formats.opening import open_grids
+from ..grid import Grid, column_letters
+from ..labels import is_figure, is_gap, is_part_year, year_label
 from ..layout.columns import Column, Table, find_table
-from ..layout.row_shapes import label_cells
+from ..stated_units.belonging import Statements
+from .choices import holds_years
 
 
 @dataclass(frozen=True, slots=True)
 class Survey:
     table: Table
+    statements: Statements
     facts: list[tuple[str, str]]
     columns: list[tuple[str, str, str]]  # letter, heading, and what it holds
 
@@ -29,14 +32,33 @@ class Survey:
 def survey(path: Path, sheet: str | None = None) -> Survey:
     """Raises SpecError."""
     place = Place(Source.of(path))
-    grid = open_grid(path, Scalar.alone(sheet, "--sheet") if sheet else None, place, first=True)
-    table = find_table(grid, place)
-    units = unit_system().for_headings(None)
+    named = Scalar.alone(sheet, "--sheet") if sheet else None
+    table = _fullest(open_grids(path, named, place, Wanted(sample=True)), place)
+    statements = Statements(table, unit_system().for_headings(None))
     columns = [
-        (column_letters(c.index), c.name if any(c.headings) else "", _content(c, units))
+        (column_letters(c.index), c.name if any(c.headings) else "", _content(c, statements))
         for c in table.columns
     ]
-    return Survey(table, _facts(table), columns)
+    return Survey(table, statements, _facts(table), columns)
+
+
+def _fullest(grids: Iterable[Grid], place: Place) -> Table:
+    """The table with the most figures: a front sheet has a few, among its words."""
+    best: tuple[int, Table | SpecError] | None = None
+    for grid in grids:
+        try:
+            table = find_table(grid, place)
+        except SpecError as refused:
+            best = best or (-1, refused)
+            continue
+        columns = [c for c in table.columns if not (c.is_text or c.is_code or holds_years(c))]
+        count = sum(is_figure(c.cell(row)) for c in columns for row in table.bands.body)
+        if best is None or count > best[0]:
+            best = count, table
+    assert best is not None
+    if isinstance(best[1], SpecError):
+        raise best[1]
+    return best[1]
 
 
 def _facts(table: Table) -> list[tuple[str, str]]:
@@ -53,8 +75,8 @@ def _facts(table: Table) -> list[tuple[str, str]]:
         *facts,
         ("decimal mark", _decimal_mark(table)),
         ("title", _skipped(table, bands.titles)),
-        ("header", _rows(bands.header)),
-        ("figures", _rows(bands.body)),
+        ("header", _rows(grid, bands.header)),
+        ("figures", _rows(grid, bands.body) + " and more, not looked at" * grid.is_sample),
         ("footer", _skipped(table, bands.footer)),
     ]
 
@@ -77,7 +99,8 @@ def _decimal_mark(table: Table) -> str:
     return f"unknown: {marked[0]} can be read in two ways"
 
 
-def _rows(rows: list[int]) -> str:
+def _rows(grid: Grid, rows: list[int]) -> str:
+    rows = [grid.numbers[row] for row in rows[:1] + rows[1:][-1:]]
     if len(rows) < 2:
         return f"row {rows[0] + 1}" if rows else "none"
     return f"rows {rows[0] + 1} to {rows[-1] + 1}"
@@ -87,29 +110,23 @@ def _skipped(table: Table, rows: list[int]) -> str:
     if not rows:
         return "none"
     text = " ".join(filter(None, table.grid.rows[rows[0]]))
-    return f"{_rows(rows)}, skipped: {text[:60]}{'…' * (len(text) > 60)}"
+    return f"{_rows(table.grid, rows)}, skipped: {text[:60]}{'…' * (len(text) > 60)}"
 
 
-def holds_years(column: Column) -> bool:
-    """Figures may look like years too, but then they do not stand first or under `Jaar`."""
-    early = column is not column.table.columns[-1] and not any(map(year_label, column.headings))
-    early = early and all(map(is_period, column.texts))
-    return column.is_periods and (early or column.is_called(YEAR_WORDS))
-
-
-def _content(column: Column, units: UnitSystem) -> str:
-    cells = list(label_cells(column.table, column, outer=False).values())
+def _content(column: Column, statements: Statements) -> str:
+    cells = list(map(column.cell, column.table.bands.body))
     distinct = list(dict.fromkeys(filter(None, cells)))
     if not distinct:
         return "nothing"
     if holds_years(column):
         return _years(distinct)
-    if column.is_text:
+    if column.is_text or column.holds_flags or column.is_code:
+        kind = "flags" if column.holds_flags else "text" if column.is_text else "codes"
         some = ", ".join(short(text, 30) for text in distinct[:3]) + ", …" * (len(distinct) > 3)
-        return f"text, {len(distinct)} different: {some}"
+        return f"{kind}, {len(distinct)} different: {some}"
     figures, gaps = sum(map(is_figure, cells)), sum(map(is_gap, cells))
-    stated = (stated_units.in_heading(h, units, alone=n > 0) for n, h in enumerate(column.headings))
-    unit = next((f" in {each.spelling}" for each in stated if each and each.spelling), "")
+    stated = (said.stated for said in statements.of_column(column))
+    unit = next((f" in {each.spelling}" for each in stated if each.spelling and each.standing), "")
     counts = ((gaps, "without a figure"), (len(cells) - figures - gaps, "with text"))
     return f"figures{unit}" + "".join(f", {count} {what}" for count, what in counts if count > 0)
 

@@ -3,14 +3,28 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import cached_property
+from itertools import islice, pairwise
 
 from ...diagnostics import refusal
 from ..grid import Grid
-from ..labels import UNIT_WORDS, YEAR_WORDS, Members, fold, is_figure, is_gap, is_period, is_year
+from ..labels import (
+    UNIT_WORDS,
+    YEAR_WORDS,
+    Members,
+    fold,
+    is_figure,
+    is_gap,
+    is_period,
+    is_unit,
+    is_unit_heading,
+    is_year,
+)
+from .merges import spread_merges
 
 HEADER_ROWS = 8
 PREAMBLE_ROWS = 40
@@ -23,7 +37,7 @@ _NOTE = re.compile(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Bands:
     """Row numbers. Empty rows are in none of the lists."""
 
@@ -34,7 +48,7 @@ class Bands:
     first: int  # the table's first column
     shift: int = 0  # 1 where the header lacks its empty corner cell
 
-    @property
+    @cached_property
     def sample(self) -> list[int]:
         """Rows from all over the body."""
         return self.body[:: len(self.body) // SAMPLE_ROWS + 1]
@@ -68,7 +82,7 @@ class _Finder:
         if self.narrow:
             return self._one_column()
         start = self._start()
-        _spread_merges(self.grid, self.filled[start])
+        spread_merges(self.grid, self.filled[start])
         rows = [row for row in self.filled[start:] if not self._is_remark(self.grid.rows[row])]
         if self._is_heading(self.filled[start]):
             rows = sorted({self.filled[start], *rows})
@@ -100,7 +114,7 @@ class _Finder:
         while start < len(self.filled) - 1:
             if self._is_title(self.filled[start]):
                 start += 1
-            elif length := self._preamble(start):
+            elif length := self._preamble(start) or self._metadata(start):
                 start += length
             else:
                 break
@@ -121,8 +135,15 @@ class _Finder:
     def _is_heading(self, row: int) -> bool:
         """A header may start with `#`, as a column's name or as a mark of its own."""
         cells = self.cells(row)
-        marked = _is_comment(cells) and len(cells) == self.width and self._has_data_below(row)
-        return marked and any(fold(c.lstrip("#")) in self.names or self._is_label(c) for c in cells)
+        if not _is_comment(cells) or len(cells) != self.width:
+            return False
+        later = (
+            n for n in range(row + 1, min(row + 3, len(self.grid.rows))) if len(self.cells(n)) > 1
+        )
+        names = [cell.lstrip("# ") for cell in cells]
+        known = any(fold(name) in self.names or self._is_label(name) for name in names)
+        terse = len(names) > 2 and all(re.fullmatch(r"[^\W\d]\w*", name) for name in names)
+        return (known or terse) and any(map(self._is_data, islice(later, 1)))
 
     def _is_remark(self, cells: list[str]) -> bool:
         marked = cells[0][:2] in ("# ", "##") or (len(cells) == 1 and _is_comment(cells))
@@ -142,6 +163,23 @@ class _Finder:
                 spans = len(cells) >= self.width and not self.cells(later)[0]
                 return 0 if spans and any(fold(cell) in self.names for cell in cells) else length
         return 0
+
+    def _metadata(self, start: int) -> int:
+        """The length of a block that declares a unit, straight above a header."""
+        length = 0
+        for count, (row, following) in enumerate(pairwise(self.filled[start : start + 12]), 1):
+            cells, below = self.cells(row), self.cells(following)
+            if self._is_data(row) or self._is_data(following):
+                break
+            said = [(n, cell) for n, cell in enumerate(cells) if cell]
+            for (n, key), (_, text) in pairwise(said):
+                under = below[n] if n < len(below) else ""
+                is_pair = len(said) == 2 and (under or is_unit(text.split()[-1]))
+                if is_unit_heading(key) and (is_pair or (n and is_period(under))):
+                    length = count
+            if length == count - 1 > 0 and len(said) == 2 and all(below[:1]) and cells[0]:
+                length = count
+        return length
 
     def _is_dateline(self, cells: list[str]) -> bool:
         """Such as `Versie;2`, above a wider table."""
@@ -163,7 +201,8 @@ class _Finder:
 
     def _is_data(self, row: int) -> bool:
         cells = self.cells(row)
-        if not cells or (fold(cells[0]) in self.names and not self._is_member(cells[0])):
+        is_name = bool(cells) and (fold(cells[0]) in self.names or is_unit_heading(cells[0]))
+        if not cells or (is_name and not self._is_member(cells[0])):
             return False
         if self._has_figure(cells):
             # A misspelt year does not turn a row of years into figures.
@@ -222,6 +261,8 @@ class _Finder:
         cells = self.cells(row)
         if not cells or self._is_data(row) or self._has_figure(cells):
             return False
+        if self._holds_units(row):
+            return True
         above = [self.cells(number) for number in header]
         paths = [
             tuple(level[column] if column < len(level) else "" for level in above)
@@ -238,6 +279,13 @@ class _Finder:
             paths = paths[1:]
         unclear = len(set(paths)) < len(paths) or not all(map(any, paths))
         return (bool(words) or fold(cells[0]) in self.names) and (stub or unclear)
+
+    def _holds_units(self, row: int) -> bool:
+        """Whether it has units where the next row has figures, whatever stands beside them."""
+        below = self.filled[min(bisect_left(self.filled, row) + 1, len(self.filled) - 1)]
+        pairs = zip(self.grid.rows[row], self.grid.rows[below], strict=False)
+        over = [text for text, figure in pairs if text and is_figure(figure)]
+        return 2 * sum(is_unit(text) or is_unit(text.split()[0]) for text in over) > len(over)
 
     def _end(self, rows: list[int], start: int) -> int:
         """Where the footer starts. It never takes a row that could hold a figure."""
@@ -284,21 +332,3 @@ def _is_comment(cells: list[str]) -> bool:
 
 def _is_dated(text: str) -> bool:
     return re.fullmatch(r"[0-9]{1,4}[-/][0-9]{1,2}[-/][0-9]{1,4}(?:[ T].*)?", text) is not None
-
-
-def _spread_merges(grid: Grid, start: int) -> None:
-    """Every cell of a merged label shows its text. A merged figure counts once, and so does a
-    line of text that runs under the table."""
-    width = max(map(len, grid.rows))
-    for rows, columns in grid.merges:
-        if not start <= rows.start < len(grid.rows):
-            continue
-        text = grid.cell(rows.start, columns.start)
-        is_line = rows.start > start and sum(map(bool, grid.rows[rows.start])) == 1
-        is_amount = is_figure(text) and not is_period(text)
-        if not text or is_amount or (is_line and len(columns) > 1):
-            continue
-        end = min(columns.stop, width)
-        for cells in filter(None, grid.rows[rows.start : rows.stop]):
-            cells.extend([""] * (end - len(cells)))
-            cells[columns.start : end] = [text] * (end - columns.start)

@@ -7,7 +7,17 @@ from collections.abc import Sequence
 from ...diagnostics import SpecError, listing, refusal, suggest
 from ...model.schema.nodes import Scalar
 from ..capped_report import short
-from ..labels import ASIDE_WORDS, UNIT_WORDS, Members, fold, is_part_year
+from ..labels import (
+    ASIDE_WORDS,
+    FLAG_WORDS,
+    UNIT_WORDS,
+    Members,
+    fold,
+    is_part_year,
+    is_period,
+    is_unit,
+    is_unit_heading,
+)
 from ..request import TableRequest
 from .columns import Column, Table
 from .where import levels_called, one_column
@@ -19,7 +29,7 @@ def find_directions(
     table: Table, request: TableRequest, dimensions: Sequence[Members], filtered: Sequence[Column]
 ) -> dict[Members, Direction]:
     """By `columns`, then by heading, then by what the cells hold. Raises SpecError."""
-    finder = _Finder(table, request, filtered)
+    finder = _Finder(table, request, dimensions, filtered)
     for name, heading in request.columns.items():
         called = [members for members in dimensions if fold(name) in members.titles]
         if not called:
@@ -38,7 +48,14 @@ def find_directions(
 
 
 class _Finder:
-    def __init__(self, table: Table, request: TableRequest, filtered: Sequence[Column]) -> None:
+    def __init__(
+        self,
+        table: Table,
+        request: TableRequest,
+        dimensions: Sequence[Members],
+        filtered: Sequence[Column],
+    ) -> None:
+        self.open = [members for members in dimensions if members.is_open]
         self.table, self.request, self.filtered = table, request, filtered
         self.found: dict[Members, Direction] = {}
         value = table.named(request.value) if request.value else []
@@ -47,11 +64,35 @@ class _Finder:
     @property
     def columns(self) -> list[Column]:
         taken = [*self.found.values(), *self.value]
-        return [column for column in self.table.columns if column not in taken]
+        return [
+            column
+            for column in self.table.columns
+            if column not in taken and not (column.holds_flags and not column.is_called(FLAG_WORDS))
+        ]
 
     @property
     def levels(self) -> list[int]:
         return [level for level in self.table.levels if level not in self.found.values()]
+
+    @property
+    def figures(self) -> list[Column]:
+        plain = (c for c in self.columns if c not in self.filtered and not c.is_called(ASIDE_WORDS))
+        first = self.table.columns[0]
+        return [c for c in plain if not c.is_text and c.texts and not (c is first and c.is_periods)]
+
+    @property
+    def headings(self) -> list[int]:
+        """Rows of the header that could hold the members of an open dimension."""
+        texts = {n: {column.headings[n] for column in self.figures} for n in self.levels}
+        if not self.request.is_survey:
+            return []
+        return [
+            n
+            for n in texts
+            if len(texts[n]) > 1
+            and "" not in texts[n]
+            and not all(is_period(t) or is_unit(t) for t in texts[n])
+        ]
 
     def score(self, members: Members, direction: Direction) -> int:
         """How many different members stand there."""
@@ -75,6 +116,23 @@ class _Finder:
     def by_heading(self, members: Members) -> Direction | None:
         named = [column for column in self.columns if column.is_called(members.titles)]
         if members.is_open:
+            # Above years or beside other names, the name in a corner is that of its row.
+            corners = [
+                c
+                for c in named
+                if c.is_periods or (c in self.table.columns[:1] and len(self.table.levels) > 1)
+            ]
+            rows = [
+                n
+                for n in self.headings
+                if any(fold(c.headings[n]) in members.titles for c in corners)
+            ]
+            if (
+                rows
+                and (corners[0].is_periods or rows[0] != self.table.levels[-1])
+                and self.figures[1:]
+            ):
+                return rows[0]
             return self.only(members, named)
         levels = [n for n in levels_called(self.table, members.titles) if n in self.levels]
         return self.best(members, named) or self.best(members, levels)
@@ -84,6 +142,7 @@ class _Finder:
             return None
         if not members.is_year:
             labels = [c for c in self.columns if c.is_text or c is self.table.columns[0]]
+            labels += self.table.compounds
             best = self.best(members, [*labels, *self.levels])
             return self.best(members, self.columns[:-1]) if best is None else best
         if (level := self.best(members, self.levels)) is not None:
@@ -99,16 +158,39 @@ class _Finder:
             return named[0]
         if members.is_year:
             return None
+        if members.is_open and any(m not in self.found for m in self.open if m is not members):
+            return None  # which is which cannot be told
         spare = [
             column
             for column in self.columns
             if not column.is_called(ASIDE_WORDS - {"code"} | UNIT_WORDS) and not column.is_periods
+            if not is_unit_heading(column.name) and not column.holds_flags
+            if column.part is None or len(set(column.texts)) > 1 or column.part + 1 == self.parts
         ]
-        spare = [column for column in spare if column not in self.filtered] or spare
-        if texts := [column for column in spare if column.is_text]:
+        free = [column for column in spare if column not in self.filtered] or spare
+        texts = [column for column in free if column.is_text]
+        crosses = members.is_open and not self.request.value and len(self.headings) == 1
+        if texts and not (crosses and all(len(set(column.texts)) == 1 for column in texts)):
             return self.only(members, texts) if members.is_open or len(texts) == 1 else None
-        codes = members.is_open and len(spare) + len(self.value) > 1
-        return spare[0] if codes and spare[0] is self.table.columns[0] else None
+        if not members.is_open:
+            return None
+        codes = len(free) + len(self.value) > 1 and free[0] is self.table.columns[0] and not texts
+        if codes and not (crosses and self.is_one_row):
+            return free[0]
+        if crosses:
+            return self.headings[0]
+        return self.only(members, [column for column in spare if column.is_text])
+
+    @property
+    def parts(self) -> int:
+        return sum(column.part is not None for column in self.table.columns)
+
+    @property
+    def is_one_row(self) -> bool:
+        """`tar;bitumen` above `1;2` has no column of labels, unless a heading says so."""
+        first = self.table.columns[0]
+        lone = len(self.table.bands.body) == 1
+        return lone and any(first.headings) and not first.is_code
 
     def best(self, members: Members, among: Sequence[Direction]) -> Direction | None:
         scores = [self.score(members, direction) for direction in among]

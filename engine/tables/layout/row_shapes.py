@@ -9,6 +9,7 @@ from ...diagnostics import Diagnostic
 from ..capped_report import CappedReport
 from ..labels import ASIDE_WORDS, is_figure
 from .columns import Column, Table
+from .stacked import range_hint
 
 
 def refuse_long_rows(table: Table, report: CappedReport) -> bool:
@@ -28,6 +29,8 @@ def refuse_long_rows(table: Table, report: CappedReport) -> bool:
 
     def is_long(row: int) -> bool:
         cells = grid.rows[row]
+        if grid.is_cropped and commas:  # what spills over has been cut off
+            return grid.lengths[row] > width
         if len(cells) > width or not commas:
             return len(cells) > width
         spills = bool(bands.header) and len(cells) > headed and is_figure(cells[headed])
@@ -45,7 +48,8 @@ def refuse_long_rows(table: Table, report: CappedReport) -> bool:
                 "a decimal comma or a thousands comma splits a number in two here; put such "
                 "numbers between quotes, or save the file with semicolons"
             )
-        return Diagnostic("ragged-row", message, grid.place(row, min(headed, len(cells) - 1)), hint)
+        place = grid.place(row, min(headed, len(cells) - 1))
+        return Diagnostic("ragged-row", message, place, range_hint(table) or hint)
 
     long = [row for row in bands.body if is_long(row)]
     for row in long:
@@ -74,14 +78,17 @@ def warn_of_short_rows(
             report.show(Diagnostic("short-row", message, place, hint, severity="warning"))
 
 
-def label_cells(table: Table, column: Column, *, outer: bool) -> dict[int, str]:
-    """For each row. An outer label that is written once holds for the rows below it, which is
-    how a merged cell is saved; in a column that repeats its labels, a blank is an omission."""
-    index, rows = column.index, table.grid.rows
-    cells = {n: rows[n][index] if index < len(rows[n]) else "" for n in table.bands.body}
-    texts = cells.values()
-    if outer and "" in texts and not any(a and a == b for a, b in pairwise(texts)):
-        above = ""
-        for row, text in cells.items():
-            cells[row] = above = text or above
+def label_cells(table: Table, column: Column, *, outer: bool) -> list[str]:
+    """For each row of the grid. An outer label that is written once holds for the rows below it,
+    which is how a merged cell is saved."""
+    cells, above = list(map(column.cell, range(len(table.grid.rows)))), ""
+    if outer and is_written_once(cells, table.bands.body):
+        for row in table.bands.body:
+            cells[row] = above = cells[row] or above
     return cells
+
+
+def is_written_once(cells: Sequence[str], rows: Sequence[int]) -> bool:
+    """In a column that repeats its labels, a blank is an omission."""
+    texts = [cells[row] for row in rows]
+    return "" in texts and not any(a and a == b for a, b in pairwise(texts))

@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ...diagnostics import Diagnostic, Place, listing, refusal
-from .. import stated_units
 from ..capped_report import CappedReport, short
 from ..labels import (
     ASIDE_WORDS,
@@ -20,7 +19,6 @@ from ..labels import (
     is_total,
 )
 from ..request import TableRequest
-from ..stated_units import Stated
 from .columns import Column, Table, closest
 from .where import one_column, unknown_column
 
@@ -29,7 +27,6 @@ from .where import one_column, unknown_column
 class ValueColumn:
     column: Column
     labels: dict[Members, Label] = field(default_factory=dict[Members, Label])
-    statements: list[tuple[Stated, Place]] = field(default_factory=list[tuple[Stated, Place]])
 
 
 def single_column(table: Table, request: TableRequest, spare: Sequence[Column]) -> ValueColumn:
@@ -99,20 +96,32 @@ def crossing_columns(
     unknown: list[Diagnostic] = []
     for column in spare:
         labels, lacking = _labels(column, across)
+        if any(members.is_open and _is_no_member(column, members) for members in across):
+            continue
         if lacking is None:
             found.append(ValueColumn(column, labels))
         elif column.is_called(ASIDE_WORDS) or _numbers_rows(column):
             continue
         elif column.has_figures and not column.is_text:
-            stray = _stray(column, lacking, across[lacking])
+            stray = _stray(column, lacking, across[lacking], table.grid.pasted)
             (unknown.append if stray.code == "unknown-member" else report.show)(stray)
     if len(unknown) > 2 and not table.grid.pasted:
         message = f"{unknown[0].message}, nor are the headings of {len(unknown) - 1} more columns"
-        hint = f"{unknown[0].hint}. To take only some columns, read each with its own `value`"
+        hint = unknown[0].hint
         unknown = [replace(unknown[0], message=message, hint=hint)]
     for stray in unknown:
         report.show(stray)
     return found
+
+
+def _is_no_member(column: Column, members: Members) -> bool:
+    """Of an open dimension, for which any heading would do."""
+    is_words = column.is_text and not column.has_figures
+    return (
+        is_words
+        or (column.is_code and len(column.name) > 1)
+        or column.is_called(ASIDE_WORDS | members.titles)
+    )
 
 
 def _labels(
@@ -127,7 +136,7 @@ def _labels(
     return labels, None
 
 
-def _stray(column: Column, members: Members, level: int) -> Diagnostic:
+def _stray(column: Column, members: Members, level: int, pasted: bool) -> Diagnostic:
     heading, place = column.headings[level], column.place(level)
     total = next(filter(is_total, column.headings), None)
     if total or (members.is_year and is_part_year(heading)):
@@ -139,7 +148,9 @@ def _stray(column: Column, members: Members, level: int) -> Diagnostic:
     if members.is_year and not any(character.isdigit() for character in heading):
         message = f"the column `{short(heading)}` is left out: it is not a year"
         return Diagnostic("left-out", message, place, severity="warning")
-    return Diagnostic(problem.code, problem.message, place, problem.hint)
+    some = "2000..2020" if members.is_year else "[one, another]"
+    pick = f". To take only some columns, add `where: {{{members.name}: {some}}}`"
+    return Diagnostic(problem.code, problem.message, place, f"{problem.hint}{pick * (not pasted)}")
 
 
 def left_out(text: str, members: Members, what: str, place: Place) -> Diagnostic:
@@ -149,48 +160,3 @@ def left_out(text: str, members: Members, what: str, place: Place) -> Diagnostic
     else:
         message, hint = f"parts of a year, such as `{short(text)}`, are left out", None
     return Diagnostic("left-out", message, place, hint, severity="warning")
-
-
-def read_statements(
-    table: Table, request: TableRequest, values: Sequence[ValueColumn], report: CappedReport
-) -> None:
-    """Notes the units that stand above each column, or else above the table."""
-    units, general = request.heading_units, _general_statements(table, request, values)
-    for value in values:
-        for level, heading in enumerate(value.column.headings):
-            if not heading or any(members.find(heading) for members in value.labels):
-                continue
-            alone = level > 0 and fold(heading) not in map(fold, request.names)
-            if stated := stated_units.in_heading(heading, units, alone=alone):
-                value.statements.append((stated, value.column.place(level)))
-            elif problem := stated_units.doubt(heading, units):
-                message = f"the unit in this heading is not checked: {problem.message}"
-                place = value.column.place(level)
-                report.show(Diagnostic(problem.code, message, place, severity="warning"))
-        if not any(stated.sure or stated.spelling for stated, _ in value.statements):
-            value.statements += general
-
-
-def _general_statements(
-    table: Table, request: TableRequest, values: Sequence[ValueColumn]
-) -> list[tuple[Stated, Place]]:
-    """From the titles, the footer, and the corner of a wide table."""
-    grid, bands = table.grid, table.bands
-    lines = [(row, " ".join(filter(None, grid.rows[row]))) for row in bands.titles[-20:]]
-    lines += [
-        (row, " ".join(grid.rows[row])) for row in bands.footer[:20] if _on_units(grid.rows[row])
-    ]
-    texts = [(text, row, bands.first) for row, text in lines]
-    corner = table.columns[0]
-    if values and values[0].labels and corner is not values[0].column:
-        texts += [(corner.headings[n], bands.header[n], corner.origins[n]) for n in table.levels]
-    found = [
-        (stated_units.in_title(text, request.heading_units), row, column)
-        for text, row, column in texts
-        if text and not any(fold(text) == word for word in YEAR_WORDS)
-    ]
-    return [(stated, grid.place(row, column)) for stated, row, column in found if stated]
-
-
-def _on_units(cells: list[str]) -> bool:
-    return fold(" ".join(cells)).lstrip("*( ").startswith(("eenheid", "unit", "x 1", "in "))

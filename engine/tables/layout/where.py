@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache, partial
 
 from ...diagnostics import SpecError, listing, refusal, suggest
 from ...model.schema.nodes import Scalar
+from ...model.schema.parts import as_list
 from ..capped_report import short
+from ..formats.gathering import Sieve
 from ..grid import column_letters
 from ..labels import YEAR_WORDS, Members, fold, is_period, spellings, year_label
+from ..request import TableRequest
 from .columns import Column, Table
 
 
@@ -26,7 +30,7 @@ class Condition:
     def test(self, members: Members | None = None) -> Callable[[str], bool]:
         tests = [_test(text, members) for text in self.texts]
 
-        @cache
+        @lru_cache(maxsize=100_000)
         def passes(cell: str) -> bool:
             return any(test(cell) for test in tests)
 
@@ -73,6 +77,21 @@ def condition(table: Table, name: Scalar, texts: Sequence[Scalar]) -> Condition:
         if any(_test(text, None)(heading) for text in texts for heading in headings):
             return Condition(name, texts, None, level)
     return Condition(name, texts, one_column(table, name, columns))
+
+
+def sieve(table: Table, request: TableRequest, dimensions: Sequence[Members]) -> Sieve | None:
+    """From the first rows of a long file. It passes all that `where` could keep."""
+    tests: dict[int, list[tuple[Column, list[Callable[[str], bool]]]]] = {}
+    for name, texts in request.where.items():
+        with suppress(SpecError):
+            if column := (each := condition(table, name, as_list(texts))).column:
+                ways = [each.test(m) for m in (None, *dimensions) if not m or m.dimension.members]
+                tests.setdefault(column.index, []).append((column, ways))
+
+    def passes(index: int, cell: str) -> bool:
+        return all(any(way(c.part_of(cell)) for way in ways) for c, ways in tests[index])
+
+    return Sieve({n: lru_cache(100_000)(partial(passes, n)) for n in tests}) if tests else None
 
 
 def levels_called(table: Table, words: frozenset[str] | set[str]) -> list[int]:

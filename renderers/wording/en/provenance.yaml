@@ -25,6 +25,7 @@ step:
   held: the value of {year}
   nothing: "typed as “{text}”: nothing occurs, which counts as zero"
   provisional: the file marks this figure as provisional
+  flags: the file flags this figure with “{flags}”
   by_set: with --set
   by_scenario: by the scenario “{name}”
   printed: the publication prints {figure}. {reason}
@@ -42,6 +43,7 @@ fact:
   default: default
   nothing: zero
   provisional: provisional
+  flags: flags
   overridden: overridden
   missing: missing
   source: source

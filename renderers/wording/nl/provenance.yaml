@@ -25,6 +25,7 @@ step:
   held: de waarde van {year}
   nothing: "getypt als “{text}”: komt niet voor, en telt als nul"
   provisional: het bestand merkt dit cijfer als voorlopig
+  flags: het bestand geeft dit cijfer de vlag “{flags}”
   by_set: met --set
   by_scenario: door het scenario “{name}”
   printed: de publicatie vermeldt {figure}. {reason}
@@ -42,6 +43,7 @@ fact:
   default: standaardwaarde
   nothing: nul
   provisional: voorlopig
+  flags: vlag
   overridden: overschreven
   missing: ontbreekt
   source: bron

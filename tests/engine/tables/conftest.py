@@ -22,6 +22,8 @@ DIMENSIONS = {
     "code": Dimension("code", ("0267", "0014")),
     "size": Dimension("size", ("1", "2")),
     "region": Dimension("region", ()),
+    "gas": Dimension("gas", ()),
+    "nfr": Dimension("nfr", ("2A1", "2C1")),
 }
 
 
@@ -58,7 +60,18 @@ def scalar(text):
     return text and Scalar.alone(text, "spec")
 
 
-def request(over="year", unit=None, where=(), columns=(), value=None, sheet=None, decimal=None):
+def request(
+    over="year",
+    unit=None,
+    where=(),
+    columns=(),
+    value=None,
+    sheet=None,
+    decimal=None,
+    cells=None,
+    file_unit=None,
+    survey=False,
+):
     units = unit_system()
     return TableRequest(
         ("amount", "Hoeveelheid"),
@@ -71,6 +84,9 @@ def request(over="year", unit=None, where=(), columns=(), value=None, sheet=None
         {scalar(name): scalar(text) for name, text in dict(where).items()},
         {scalar(name): scalar(text) for name, text in dict(columns).items()},
         scalar(value),
+        range=scalar(cells),
+        file_unit=scalar(file_unit),
+        is_survey=survey,
     )
 
 

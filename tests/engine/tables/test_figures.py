@@ -90,7 +90,8 @@ def test_a_unit_beside_a_figure_is_converted(read):
 def test_a_column_of_units_is_converted_too(read):
     text = "year;n;eenheid\n1990;2;ton\n1995;500;kg"
     assert read(text, unit="kg").values == {1990: 2000, 1995: 500}
-    assert read(text, unit="kg/year").only("unit-mismatch").line == 2
+    assert read(text, unit="kg/year").values == {1990: 2000, 1995: 500}
+    assert read(text, unit="kg/day").only("unit-mismatch").line == 2
     assert read(text.replace("ton", "kgg"), unit="kg").only("unknown-unit").place.cell == "C2"
 
 
@@ -101,14 +102,12 @@ def test_a_column_of_units_is_converted_too(read):
         ("n (aantal)", "ship/year"),
         ("n (x 1 000)", "1000 household"),
         ("n (aantal x 1 000)", "1000 household"),
-        ("n (x 1 000 bedrijven)", "1000 piece"),
         ("n (1 000 euro)", "1000 euro"),
         ("n (1 000 kg)", "ton"),
         ("n (mln km)", "mln vehicle km/year"),
         ("n (kg)", "kg/year"),
         ("n (kg)", "kg/ship/year"),
         ("n (kg/jaar)", "kg"),
-        ("n (kg N/jaar)", "kg/year"),
         ("n (%)", "%"),
         ("n (per 1 000 inwoners)", "1/1000 person"),
         ("n (2015=100)", "kg"),

@@ -2,6 +2,7 @@
 
 import datetime
 import subprocess
+import tracemalloc
 import zipfile
 
 import openpyxl
@@ -151,12 +152,36 @@ def test_a_date_is_a_year_only_where_it_shows_as_one(read, tmp_path):
     assert read(path, sheet="b").only("date-cell").place.cell == "A2"
 
 
-def test_a_stray_cell_far_away_does_not_fill_the_memory(read, tmp_path):
+@pytest.mark.parametrize("column", [18, 16_000])
+def test_a_stray_cell_far_away_costs_nothing(read, tmp_path, column):
     with xlsxwriter.Workbook(tmp_path / "book.xlsx") as book:
         sheet = book.add_worksheet()
-        sheet.write(0, 0, "year")
-        sheet.write(1_000_000, 16_000, "x")
-    assert "stray cell" in read(tmp_path / "book.xlsx").only("limit").hint
+        sheet.write_column(0, 0, ["year", 2000])
+        sheet.write_column(0, 1, ["n", 1])
+        sheet.write(1_048_575, column, "x")
+    tracemalloc.start()
+    values = read(tmp_path / "book.xlsx").values
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert values == {2000: 1}
+    assert peak < 20e6
+
+
+@pytest.mark.parametrize(("suffix", "codes"), [("100 kg", []), ("lakh kg", ["ambiguous-unit"])])
+def test_a_multiplier_in_a_format(read, tmp_path, suffix, codes):
+    result = read(save(tmp_path / "book.xlsx", {"a": by_year((5, f'0 "{suffix}"'))}), unit="kg")
+    assert result.codes == codes
+    assert result.figures == {2000: 5 if codes else 500}
+
+
+def test_rich_text_escapes_and_the_other_epoch(read, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "book.xlsx", {"date_1904": True}) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Jaar\r", "region", "n"])
+        sheet.write(1, 0, datetime.date(2019, 6, 1), book.add_format({"num_format": "yyyy"}))
+        sheet.write_rich_string(1, 1, "Den ", book.add_format({"bold": True}), "Haag")
+        sheet.write(1, 2, 5)
+    assert read(tmp_path / "book.xlsx", "year region").values == {(2019, "Den Haag"): 5}
 
 
 def test_the_unpacked_size_is_limited(read, written, monkeypatch):

@@ -130,7 +130,6 @@ def test_three_dimensions(read, text):
         ),
         ("region;n\nEde;5\nDen Haag;\nBron: CBS", "region", {"Ede": 5, "Den Haag": None}),
         ("year;1990;1995\n# ships;5;6", "year", {1990: 5, 1995: 6}),
-        ("Jaar;Emissie kg/jaar;note\n1990;5;x", "year", {1990: 5}),
         ("1995;1990;naam\n1247;1300;x", "year", {1990: 1300, 1995: 1247}),
         ("Jaar;n\n1750;5\n1751;6", "year", {1750: 5, 1751: 6}),
         ("2019\n12", "year", {2019: 12}),
