@@ -33,6 +33,7 @@ def test_wildcards_are_expanded(sheets, pattern, values):
 def test_a_wildcard_for_one_path_must_match_one(sheets):
     assert run_json("explain", "b*", "e")[0]["value"] == 3
     assert "takes one" in run("graph", "a*").stderr
+    assert "takes one" in run("diff", "a*", "a1").stderr
     assert "file-not-found" in run("compute", "z*").stderr
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ... import pipeline
 from ...diagnostics import Place, Report, SpecError, refusal, suggest
-from ...files.locate import bundled, find_spec
+from ...files.locate import bundled, expand, find_spec
 from ...pipeline import Outcome
 from ...spec.loading import load_spec
 from .revisions import is_revision, run_at
@@ -66,6 +66,8 @@ def _with_path(text: str) -> Side | None:
 def _without_path(text: str, path: str) -> Side:
     if text.startswith(("@", "#")):
         return _suffixed(path, text)
+    if expand(text) != [text]:
+        return Side(os.fspath(find_spec(text)))  # which says why the matches will not do
     scenarios = scenarios_of(find_spec(path)) if _is_spec(path) else []
     if text in scenarios:
         return Side(path, scenario=text)
