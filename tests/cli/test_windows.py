@@ -129,3 +129,9 @@ def test_a_spec_is_read_without_the_fast_parser(tmp_path, monkeypatch):
 def test_a_line_break_in_a_label_survives_in_mermaid(tmp_path):
     path = write_spec(tmp_path, 'variables: {a: {value: 1, label: "Two\\nlines"}, b: {formula: a}}')
     assert "Two<br>lines" in run("graph", path, "--format", "mermaid").stdout
+
+
+def test_without_git_a_mistyped_path_is_still_named(sheets, monkeypatch):
+    monkeypatch.setenv("PATH", str(sheets / "archive"))
+    said = run("diff", "a11", "a2").stderr
+    assert "`a11` is not a spec" in said and "cannot run git" in said

@@ -13,7 +13,7 @@ from ...diagnostics import Place, Report, SpecError, refusal, suggest
 from ...files.locate import bundled, expand, find_spec
 from ...pipeline import Outcome
 from ...spec.loading import load_spec
-from .revisions import is_revision, run_at
+from .revisions import GitFailure, is_revision, run_at
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,8 +72,13 @@ def _without_path(text: str, path: str) -> Side:
     if text in scenarios:
         return Side(path, scenario=text)
     side = _suffixed(path, f"@{text}")
-    if side.revision and is_revision(path, side.revision):
-        return side
+    try:
+        if side.revision and is_revision(path, side.revision):
+            return side
+    except GitFailure as failure:  # the word may as well be a mistyped path
+        found = failure.diagnostics[0]
+        message = f"`{text}` is not a spec or a scenario, and emfact {found.message}"
+        raise GitFailure([replace(found, message=message)]) from None
     message = f"`{text}` is not a spec, a scenario or a git revision"
     place = Place.argument("argument", text)
     raise refusal("file-not-found", message, place, suggest(text, [*scenarios, *bundled()]))
