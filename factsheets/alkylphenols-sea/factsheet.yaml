@@ -370,7 +370,7 @@ errata:
         Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
         The text has {{ published("non_european_share[ship_type=passenger]") }} non-Europeans on
-        cruise ships, but the factors in the publication's table 5 follow only from one half. The
+        cruise ships, but the factors in the publication's table 5 follow only from a share of one half. The
         text quotes figures of 2016 and 2017, and may have been updated after the tables. This is
         inferred from the arithmetic, not confirmed by the publishers.
   - variable: decline_start
@@ -382,7 +382,7 @@ errata:
         1995 al een elfde van de daling bereikt, dus begint de lijn in 1994. Dit is afgeleid uit de
         berekening en niet door de uitgevers bevestigd.
       en: >-
-        By the text, the straight line runs from 1995 to 2005. In the publication's table 5 an
+        According to the text, the straight line runs from 1995 to 2005. In the publication's table 5 an
         eleventh of the decline is already reached in 1995, so the line starts in 1994. This is
         inferred from the arithmetic, not confirmed by the publishers.
   - variable: emission_ships
@@ -404,19 +404,23 @@ errata:
     kind: unexplained
     reason:
       nl: >-
-        Tabel 6 van de publicatie geeft voor 2010
+        Voor 2010 geeft tabel 6 van de publicatie
         {{ published("emission_ships[year=2010, ship_type=other, process=cleaning]") }}, maar
         {{ value("ships[year=2010, ship_type=other]") }} ×
         {{ value("emission_factor_ships[year=2010, ship_type=other, process=cleaning]") }} geeft
         {{ value("emission_ships[year=2010, ship_type=other, process=cleaning]") }}. De oorzaak
-        is onbekend. Het verschil is afgeleid uit de berekening en niet door de uitgevers bevestigd.
+        is onbekend.
+        {{ claim("round(emission_ships[year=2010, ship_type=other, process=cleaning], 1) == 294[kg/year]") }}
+        Het verschil is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
-        The publication's table 6 gives, for 2010,
+        For 2010, the publication's table 6 gives
         {{ published("emission_ships[year=2010, ship_type=other, process=cleaning]") }}, but
         {{ value("ships[year=2010, ship_type=other]") }} ×
         {{ value("emission_factor_ships[year=2010, ship_type=other, process=cleaning]") }} gives
         {{ value("emission_ships[year=2010, ship_type=other, process=cleaning]") }}. The cause is
-        unknown. The difference is inferred from the arithmetic, not confirmed by the publishers.
+        unknown.
+        {{ claim("round(emission_ships[year=2010, ship_type=other, process=cleaning], 1) == 294[kg/year]") }}
+        The difference is inferred from the arithmetic, not confirmed by the publishers.
   - variable: emission
     at: {year: [2010, 2012, 2013], cause: cleaning}
     kind: unexplained
@@ -436,7 +440,7 @@ errata:
       nl: >-
         Het totaal van {{ published("emission_total[year=2010]") }} is 7 kg lager dan uit de invoer
         van de publicatie volgt. Daarvan komt 5 kg door de reiniging van overige schepen; ook de
-        gedrukte rijen tellen op tot 1.187 kg. Dit is afgeleid uit de berekening en niet door de
+        vermelde rijen tellen op tot 1.187 kg. Dit is afgeleid uit de berekening en niet door de
         uitgevers bevestigd.
       en: >-
         The total of {{ published("emission_total[year=2010]") }} is 7 kg lower than the

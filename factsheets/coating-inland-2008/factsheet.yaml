@@ -10,10 +10,10 @@ notice:
     {{ claim("profile_bitumen[substance=anthracene] == 14.8% and profile_bitumen[substance=indeno_123cd_pyrene] == 100%") }}
     De editie van 2016 herstelt de fout en vervangt deze.
   en: >-
-    The emission factors for bitumen in this edition hold a computing error. It is kept here on
+    The emission factors for bitumen in this edition contain a computing error. It is kept here on
     purpose, so that the published emissions can be recomputed.
     {{ claim("profile_bitumen[substance=anthracene] == 14.8% and profile_bitumen[substance=indeno_123cd_pyrene] == 100%") }}
-    The 2016 edition repairs it, and supersedes this one.
+    The 2016 edition corrects it, and supersedes this one.
 edition: {of: coating-inland, year: 2008}
 years: [1985, 1990, 1995, 2000, 2005, 2006]
 

@@ -81,7 +81,7 @@ variables:
       nl: >-
         Alleen de rij van de vissersschepen in havens berust op een aanname. In het gebruikte exemplaar
         van het concept begint elk getal daar met een 4, zoals 473677. Dat is gelezen als een 1, wat de
-        gedrukte trend bevestigt.
+        vermelde trend bevestigt.
       en: >-
         Only the row of the fishing vessels in ports rests on an assumption. In the copy of the draft
         that was used, each figure there starts with a 4, as in 473677. It is read as a 1, which the
@@ -144,7 +144,7 @@ variables:
   # Emission factors up to 2009
 
   share_1990:
-    label: {nl: Toepassing in 1990, en: Application in 1990}
+    label: {nl: Toepassing in 1990, en: Coating share in 1990}
     symbol: F_1990
     unit: "%"
     over: [paint]
@@ -152,15 +152,15 @@ variables:
     source: {nl: "publication, tabel 3", en: "publication, table 3"}
 
   share_2009:
-    label: {nl: Toepassing in 2009, en: Application in 2009}
+    label: {nl: Toepassing in 2009, en: Coating share in 2009}
     symbol: F_2009
     unit: "%"
     over: [paint]
     values: {tbt_paint: 0, copper_paint: 90, non_stick: 10}
     source: {nl: "publication, tabel 3", en: "publication, table 3"}
     note:
-      nl: Het aandeel non-stickcoating is dat van snelvarende schepen; bij de overige blijft het op het niveau van 1990.
-      en: The non-stick share is that of fast ships; for the others it stays at its level of 1990.
+      nl: Het concept geeft dit aandeel non-stickcoating voor snelvarende schepen en houdt de overige op het niveau van 1990. Hier geldt het voor alle schepen.
+      en: The draft gives this non-stick share for fast ships, and keeps the others at the level of 1990. Here it applies to all ships.
 
   transition:
     label: {nl: Voltooid deel van de overgang, en: Completed part of the transition}
@@ -180,7 +180,7 @@ variables:
         The source used an economic model, but prints only the start and the end.
 
   share_until_2009:
-    label: {nl: Toepassing tot en met 2009, en: Application up to 2009}
+    label: {nl: Toepassing tot en met 2009, en: Coating share up to 2009}
     symbol: F_1
     unit: "%"
     over: [year, paint]
@@ -204,7 +204,7 @@ variables:
   # Emission factors from 2010 to 2015
 
   share_from_2010:
-    label: {nl: Toepassing vanaf 2010, en: Application from 2010}
+    label: {nl: Toepassing vanaf 2010, en: Coating share from 2010}
     symbol: F_2
     unit: "%"
     over: [speed, paint]
@@ -387,8 +387,8 @@ errata:
         {{ value("reference_surface[area=ports, fleet=sea_ships]", unit=False) }} is
         {{ value("trend[year=1990, area=ports, fleet=sea_ships]") }}. Up to 2000, the draft's
         surfaces are the number of ships times 13.769 m². Its trend follows from them with a base of
-        about 606,500 m², so the printed base seems to be the outlier, and not the trend. That
-        equals the trend of its table 1 because both follow the number of ships. This is inferred
+        about 606,500 m², so the printed base seems to be the outlier, and not the trend. The
+        latter equals the trend of its table 1 because both follow the number of ships. This is inferred
         from the arithmetic, not confirmed by the publishers.
   - variable: trend
     at: {year: [2005, 2010, 2012, 2013], area: ports, fleet: sea_ships}

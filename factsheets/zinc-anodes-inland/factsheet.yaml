@@ -124,13 +124,17 @@ errata:
       nl: >-
         Tabel 3 van de publicatie geeft {{ published("emission[year=1985]") }}, maar
         {{ value("active_ships[year=1985]") }} × {{ value("emission_factor") }} geeft
-        {{ value("emission[year=1985]") }}. Eén cijfer verschilt, wat op een tikfout wijst.
+        {{ value("emission[year=1985]") }}.
+        {{ claim("emission_factor == round(emission_factor, 1)") }}
+        Eén cijfer verschilt, wat op een tikfout wijst.
         {{ claim("round(emission[year=1985], 0) == 9557[kg/year]") }}
         Dit is afgeleid uit de berekening en niet door de uitgevers bevestigd.
       en: >-
         The publication's table 3 gives {{ published("emission[year=1985]") }}, but
         {{ value("active_ships[year=1985]") }} × {{ value("emission_factor") }} gives
-        {{ value("emission[year=1985]") }}. One digit differs, which suggests a typing error.
+        {{ value("emission[year=1985]") }}.
+        {{ claim("emission_factor == round(emission_factor, 1)") }}
+        One digit differs, which suggests a typing error.
         {{ claim("round(emission[year=1985], 0) == 9557[kg/year]") }}
         This is inferred from the arithmetic, not confirmed by the publishers.
   - variable: emission
@@ -140,14 +144,18 @@ errata:
       nl: >-
         Tabel 3 van de publicatie geeft {{ published("emission[year=2005]") }}, maar
         {{ value("active_ships[year=2005]") }} × {{ value("emission_factor") }} geeft
-        {{ value("emission[year=2005]") }}. Twee cijfers lijken verwisseld.
+        {{ value("emission[year=2005]") }}.
+        {{ claim("emission_factor == round(emission_factor, 1)") }}
+        Twee cijfers lijken verwisseld.
         {{ claim("round(emission[year=2005], 0) == 6573[kg/year]") }}
         Dit is afgeleid uit de berekening en niet door de uitgevers
         bevestigd.
       en: >-
         The publication's table 3 gives {{ published("emission[year=2005]") }}, but
         {{ value("active_ships[year=2005]") }} × {{ value("emission_factor") }} gives
-        {{ value("emission[year=2005]") }}. Two digits seem to have changed places.
+        {{ value("emission[year=2005]") }}.
+        {{ claim("emission_factor == round(emission_factor, 1)") }}
+        Two digits seem to have changed places.
         {{ claim("round(emission[year=2005], 0) == 6573[kg/year]") }}
         This is inferred from the arithmetic, not confirmed by the
         publishers.

@@ -191,7 +191,7 @@ chart:
   panels: Each panel has its own scale.
   largest: Only the {shown} largest of the {count} series are drawn.
   band: The shaded band is the 95% interval.
-  band_cut: It runs on beyond the scale.
+  band_cut: It extends beyond the scale.
   broken: A line is broken where its formula changes.
   alike: "The {count} series have the same course, to within {percent}% of their peaks, so only the largest is drawn: {label}."
   hollow: Open points are filled in or overridden.
@@ -223,7 +223,7 @@ reliability:
   element: Element
   percent: Uncertainty (± %)
   grade: Class
-  percent_note: A percentage is read as half of the 95% confidence interval.
+  percent_note: A percentage is read as half the width of the 95% confidence interval.
   grade_note: The CORINAIR classes run from A (most reliable) to E (least reliable).
   activity: Activity rate
   factor: Emission factor

@@ -192,7 +192,7 @@ chart:
   panels: Elk deel heeft een eigen schaal.
   largest: Alleen de {shown} grootste van de {count} reeksen zijn getekend.
   band: De getinte band is het 95%-interval.
-  band_cut: Hij loopt door buiten de schaal.
+  band_cut: De band loopt buiten de schaal door.
   broken: Een lijn is onderbroken waar de formule verandert.
   alike: "De {count} reeksen hebben hetzelfde verloop, op {percent}% van hun piek na; daarom is alleen de grootste getekend: {label}."
   hollow: Open punten zijn aangevuld of aangepast.
@@ -225,7 +225,7 @@ reliability:
   element: Onderdeel
   percent: Onzekerheid (± %)
   grade: Klasse
-  percent_note: Een percentage is gelezen als de helft van het 95%-betrouwbaarheidsinterval.
+  percent_note: Een percentage is gelezen als de halve breedte van het 95%-betrouwbaarheidsinterval.
   grade_note: De CORINAIR-klassen lopen van A (meest betrouwbaar) tot E (minst betrouwbaar).
   activity: Emissieverklarende variabele
   factor: Emissiefactor
