@@ -64,4 +64,4 @@ def run(
     warn_of_odd_sums(model, report)
     review_temperatures(model, report)
     warn_of_negatives(model, report)
-    return Outcome(fill_texts(model), report.diagnostics)
+    return Outcome(fill_texts(model, lambda used: run(used).model), report.diagnostics)

@@ -88,7 +88,10 @@ def check_spec(
         colophon=colophon,
         recomputes=spec.recomputes and str(spec.recomputes),
         edition=_edition(loaded),
-        used={s.prefix[:-1]: UsedSpec(s.loaded.lineage[0], _edition(s.loaded)) for s in scopes[1:]},
+        used={
+            s.prefix[:-1]: UsedSpec(s.loaded.lineage[0], _edition(s.loaded), s.reported)
+            for s in scopes[1:]
+        },
         units=root.units,
         years=root.reported,
         axes=axes,

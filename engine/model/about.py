@@ -104,3 +104,4 @@ class Edition:
 class UsedSpec:
     path: Path
     edition: Edition | None
+    years: tuple[int, ...] = ()  # those that it reports

@@ -34,7 +34,7 @@ _LOGIC = ("and", "or", "not")
 def failure(model: Model, typed: str, place: Place, prefix: str = "") -> Diagnostic | None:
     """None if it holds in every reported cell. `prefix` is that of the used spec that makes the
     claim. Raises SpecError for one that cannot be read."""
-    text = " ".join(with_years(model, typed).split())
+    text = " ".join(with_years(model, typed, prefix).split())
     tree = _checked(model, text, place, prefix)
     printed = {
         name: printed_values(model, model.variables[name.removeprefix(_PRINTED)])

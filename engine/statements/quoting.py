@@ -14,13 +14,16 @@ from ..model.variables import Variable
 _ENDS = re.compile(r"(?<![\w.])(first|last)_year\b")
 
 
-def with_years(model: Model, typed: str) -> str:
-    """`first_year` and `last_year` become years, unless a variable has that name."""
+def with_years(model: Model, typed: str, prefix: str = "") -> str:
+    """`first_year` and `last_year` become years, unless a variable has that name. With the
+    `prefix` of a used spec, they are that spec's."""
+    used = model.used.get(prefix[:-1])
+    years = (used.years if used else ()) or model.years
 
     def year(found: re.Match[str]) -> str:
-        if found[0] in model.variables or not model.years:
+        if prefix + found[0] in model.variables or not years:
             return found[0]
-        return str(model.years[0 if found[1] == "first" else -1])
+        return str(years[0 if found[1] == "first" else -1])
 
     return _ENDS.sub(year, typed)
 

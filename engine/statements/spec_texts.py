@@ -6,7 +6,11 @@ from __future__ import annotations
 import ast
 import math
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import cache
+from pathlib import Path
 
 from ...units import LANGUAGES, ONE, Language, NumberText, format_number, format_typed
 from ..diagnostics import Place, Report, Source, SpecError, refusal
@@ -20,12 +24,14 @@ from .quoting import require_printed, with_years
 from .sentences import FAILS, HOLDS, NOT_HOLDING, settled
 
 CALL = re.compile(r"\{\{\s*((?:value|published|claim)\s*\(.*?\))\s*\}\}", re.DOTALL)
+_QUOTES_PRINT = re.compile(r"\bpublished\s*\(")
 _FORM = 'here a call takes one text, and `unit=False` or `decimals=2`: `value("x[year=2000]")`'
 
 
-def fill_texts(model: Model) -> Model:
-    """What goes wrong is a fault of the documents, and stops no calculation."""
-    filler = _Filler(model)
+def fill_texts(model: Model, alone: Callable[[Path], Model | None]) -> Model:
+    """What goes wrong is a fault of the documents, and stops no calculation. `alone` gives the
+    model of a used spec by itself."""
+    filler = _Filler(model, cache(alone))
     variables = {name: filler.variable(variable) for name, variable in model.variables.items()}
     errata = tuple(replace(e, reason=filler.text(e.reason) or e.reason) for e in model.errata)
     notice = filler.text(model.notice)
@@ -38,12 +44,13 @@ def fill_texts(model: Model) -> Model:
 @dataclass(eq=False)
 class _Filler:
     model: Model
+    alone: Callable[[Path], Model | None]
     report: Report = field(default_factory=Report)
     has_calls: bool = False
 
     def variable(self, variable: Variable) -> Variable:
         # A used spec answers for its own faults.
-        filler = _Filler(self.model) if variable.used_from else self
+        filler = _Filler(self.model, self.alone) if variable.used_from else self
         prefix = variable.name[: variable.name.rfind(".") + 1] if variable.used_from else ""
         note, assumed = filler.text(variable.note, prefix), filler.text(variable.assumed, prefix)
         if note is variable.note and assumed is variable.assumed:
@@ -64,12 +71,22 @@ class _Filler:
         def done(found: re.Match[str]) -> str:
             place = _place_of(found[0], text.place or Place(Source.of(self.model.path)))
             try:
-                return self._call(found[1], lang, prefix, place)
+                return self._answer(found[1], lang, prefix, place)
             except SpecError as refused:
                 self.report.add(*(replace(d, place=place, marks=()) for d in refused.diagnostics))
                 return found[0]
 
         return settled(CALL.sub(done, text.get(lang)), NOT_HOLDING[lang]).strip()
+
+    def _answer(self, typed: str, lang: Language, prefix: str, place: Place) -> str:
+        """Only the used spec itself holds its published figures, and all of its years."""
+        if used := self.model.used.get(prefix[:-1]):
+            if not _QUOTES_PRINT.search(typed):
+                with suppress(SpecError):
+                    return self._call(typed, lang, prefix, place)
+            if own := self.alone(used.path):
+                return _Filler(own, self.alone)._call(typed, lang, "", place)
+        return self._call(typed, lang, prefix, place)
 
     def _call(self, typed: str, lang: Language, prefix: str, place: Place) -> str:
         model = self.model
@@ -78,7 +95,8 @@ class _Filler:
             if found := failure(model, argument, place, prefix):
                 self.report.add(found)
             return FAILS if found else HOLDS
-        cell = select_one(model, Scalar.alone(prefix + with_years(model, argument.strip()), "cell"))
+        name_of_cell = prefix + with_years(model, argument.strip(), prefix)
+        cell = select_one(model, Scalar.alone(name_of_cell, "cell"))
         variable = model.variables[cell.variable]
         entry = require_printed(model, cell, place) if name == "published" else model.entry(cell)
         value = entry.value if entry else model.value(cell)

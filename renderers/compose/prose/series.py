@@ -45,7 +45,7 @@ class Series:
             titles = [draft.member(dim, member) for member in members]
             titles = [*map(in_sentence, titles)] if is_substance(dim) else titles
         found = Found(literal(draft.words.series(titles)))
-        found.member = members[0]
+        found.member, found.is_shared = members[0], len(members) > 1
         return found
 
     def change(self, years: Sequence[object], decimals: int | None) -> Amount:

@@ -28,9 +28,20 @@ class Displayed:
 
 
 class Found(str):
-    """The title of a year or member that a call found. Another call takes it as that member."""
+    """The title of a year or member that a call found. Another call takes it as that member,
+    and so does a comparison: `{% if highest("emission") == last_year %}`."""
 
     member: Member
+    is_shared: bool
+
+    def __eq__(self, other: object) -> bool:
+        return (not self.is_shared and self.member == other) or str.__eq__(self, other) is True
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return str.__hash__(self)
 
 
 def literal(text: str) -> str:

@@ -131,6 +131,20 @@ def test_reading_a_table(sheet, call, expected):
     assert said(sheet, f"{{{{ {call} }}}}") == expected
 
 
+@pytest.mark.parametrize(
+    ("test", "expected"),
+    [
+        ('highest("ships[area=sea]") == last_year', "yes"),
+        ('highest("ships[area=sea]") != 2010', "no"),
+        ('lowest("ships[area=sea]") == 2010', "no"),
+        ('highest("ships[year=2010]") == "sea"', "yes"),
+        ('highest("ships[area=port]") == 2000', "no"),  # all years share it
+    ],
+)
+def test_what_is_found_can_be_compared(sheet, test, expected):
+    assert said(sheet, f"{{% if {test} %}}yes{{% else %}}no{{% endif %}}") == expected
+
+
 def test_a_fall_is_never_rounded_to_the_whole(sheet):
     text = 'Het {{ direction("ships[area=sea]") }} met {{ change("ships[area=sea]") }}.'
     assert said(sheet, text, "ships[year=2010, area=sea]=3", lang="nl") == "Het daalde met 99,7%."
@@ -174,6 +188,26 @@ def test_the_text_of_a_used_spec_means_its_own_variables(tmp_path):
     spec = "years: [2000]\nuses: {other: ../used}\nvariables: {twice: {formula: other.mass * 9}}"
     model = outcome_of(tmp_path / "user", spec).require()
     assert model.variables["other.mass"].assumed.en.startswith("Half of 2,500 kg. It is heavy.")
+
+
+def test_the_text_of_a_used_spec_keeps_its_years_and_its_publication(tmp_path):
+    used = """
+        years: [2000, 2010]
+        variables:
+          mass:
+            unit: kg
+            over: [year]
+            values: {2000: 5, 2010: 7}
+            note: >-
+              Ends at {{ value("mass[year=last_year]") }}.
+              Prints {{ published("twice[year=2010]") }}.
+              {{ claim("published(twice[year=2010]) > twice[year=last_year]") }}
+          twice: {formula: mass * 2, published: {values: {2010: 15}}}
+    """
+    write_spec(tmp_path / "used", used)
+    spec = "years: [2000]\nuses: {other: ../used}\nvariables: {more: {formula: other.mass * 9}}"
+    model = outcome_of(tmp_path / "user", spec).require()
+    assert model.variables["other.mass"].note.en == "Ends at 7 kg. Prints 15 kg."
 
 
 @pytest.mark.parametrize("call", ['value("thrice")', "value(twice)", 'value("twice", total=True)'])
