@@ -223,7 +223,7 @@ reliability:
   element: Element
   percent: Uncertainty (± %)
   grade: Class
-  percent_note: A percentage is read as half the width of the 95% confidence interval.
+  percent_note: A percentage is read as half of the 95% confidence interval.
   grade_note: The CORINAIR classes run from A (most reliable) to E (least reliable).
   activity: Activity rate
   factor: Emission factor

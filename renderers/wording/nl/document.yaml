@@ -225,7 +225,7 @@ reliability:
   element: Onderdeel
   percent: Onzekerheid (± %)
   grade: Klasse
-  percent_note: Een percentage is gelezen als de halve breedte van het 95%-betrouwbaarheidsinterval.
+  percent_note: Een percentage is gelezen als de helft van het 95%-betrouwbaarheidsinterval.
   grade_note: De CORINAIR-klassen lopen van A (meest betrouwbaar) tot E (minst betrouwbaar).
   activity: Emissieverklarende variabele
   factor: Emissiefactor
