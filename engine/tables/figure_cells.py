@@ -15,7 +15,7 @@ from .grid import Grid, Stored, Suffixed, Unusable
 from .labels import ASIDE_WORDS, are_flags, split_flags
 from .layout.columns import Column, Table
 from .layout.roles import Roles
-from .layout.side_columns import beside, flag_columns, is_limit, limit_columns
+from .layout.side_columns import beside, flag_columns, is_limit, is_plainly_a_limit, limit_columns
 
 Position = tuple[int, int]  # row and column
 _PLAIN = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
@@ -163,7 +163,7 @@ class FigureCells:
         figures = self.roles.figures
         rivals = [c for c in figures if c is not column and side in beside(c, [side], figures)]
         rivals = [c for c in rivals if abs(c.index - side.index) <= abs(column.index - side.index)]
-        is_sure = side.index == column.index - 1 or not rivals
+        is_sure = side.index == column.index - 1 or (not rivals and is_plainly_a_limit(side, row))
         said = f"`{side.cell(row)}` under `{short(side.name)}`"
         message = f"{said} {'makes' if is_sure else 'may make'} `{entry.text}` {_LIMIT}"
         marks = Mark(self.grid.place(row, side.index)), Mark(entry.place)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 
 from ...units import ReadError
@@ -9,7 +10,7 @@ from ..diagnostics import Diagnostic
 from ..model.cells import Entry
 from .capped_report import short
 from .grid import Suffixed
-from .labels import ASIDE_WORDS, UNIT_WORDS, is_period
+from .labels import ASIDE_WORDS, UNIT_WORDS, fold, is_period
 from .layout.columns import Column
 from .layout.roles import Roles
 from .layout.side_columns import beside, is_about
@@ -18,6 +19,9 @@ from .stated_units.agreement import agrees, has_size
 from .stated_units.belonging import Said, nearest, together
 from .stated_units.scaling import Scaling, Scalings
 from .stated_units.statement import Standing, Stated, understand
+
+_POWER = re.compile(r"(-?[0-9]{1,2})(?:[.,]0| ?:.*)?")  # also `3: Thousands`
+_SDMX = re.compile(r"unit mult$|power")
 
 
 @dataclass(eq=False)
@@ -117,8 +121,8 @@ class FigureUnits:
     ) -> tuple[list[Said], list[Said]]:
         """By its columns of units, and by all else."""
         place, in_cell = self.grid.place(row, column.index), self.statements.in_cell
-        texts = [_as_unit(side, row) for side in sources.unit_columns]
-        own = together([Said(self._in_unit_column(text), place) for text in texts if text])
+        texts = {side: _as_unit(side, row) for side in sources.unit_columns}
+        own = together([Said(self._in_unit_column(t, c), place) for c, t in texts.items() if t])
         near = list(sources.headings)
         near += [Said(replace(in_cell(suffix), standing=Standing.LIKELY), place)] * bool(suffix)
         for side in sources.names:
@@ -127,10 +131,13 @@ class FigureUnits:
             near += map(Said.in_passing, said) if side in self.roles.down.values() else said
         return own, nearest(together(near), nearest(section, self.general))
 
-    def _in_unit_column(self, text: str) -> Stated:
-        """Here even a lone `K` is a unit."""
+    def _in_unit_column(self, text: str, side: Column) -> Stated:
+        """Here even a lone `K` is a unit, though under `where` it may be a plant's unit K."""
         stated = self.statements.in_cell(text)
-        return stated if stated.spelling else understand(text, Standing.SURE, self.request.units)
+        if not stated.spelling:
+            stated = understand(text, Standing.SURE, self.request.units)
+        may_be_a_name = len(text) == 1 and text.isupper() and side in self.roles.labels
+        return replace(stated, standing=Standing.DECLARED) if may_be_a_name else stated
 
     def _refuse(self, row: int, side: Column) -> None:
         text, place = side.cell(row), self.grid.place(row, side.index)
@@ -173,10 +180,14 @@ def _is_measure(stated: Stated) -> bool:
 
 
 def _as_unit(side: Column, row: int) -> str:
-    """SDMX gives a multiplier as a power of ten."""
+    """SDMX gives a multiplier as a power of ten, and others write it out."""
     text = side.cell(row)
     if not side.holds_multipliers:
         return text
-    if text.lower() in ("0", "units", "unit"):
+    if power := _POWER.fullmatch(text):
+        is_written_out = power[1] in ("1", "10") and not _SDMX.match(fold(side.name))
+        exponent = len(power[1]) - 1 if is_written_out else int(power[1])
+        return f"10^{exponent}" if exponent else ""
+    if text.lower() in ("units", "unit"):
         return ""
-    return f"10^{text}" if text.isdigit() else text
+    return f"x {text}" if text[:1].isdigit() else text

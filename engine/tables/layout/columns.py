@@ -20,6 +20,7 @@ from ..labels import (
     is_figure,
     is_gap,
     is_period,
+    is_unit_heading,
     spellings,
 )
 from .bands import Bands, find_bands
@@ -32,7 +33,9 @@ _DASH_IS_MISSING = re.compile(
     r"(?:no data|(?:data )?not available|geen gegevens|gegevens ontbreken|onbekend)",
     re.IGNORECASE,
 )
-_MULTIPLIERS = re.compile(r"(?:unit )?mult(?:iplier)?|power ?code(?: code)?")
+_MULTIPLIERS = re.compile(r"unit mult(?:iplier)?|power ?code(?: code)?")
+_MAYBE_MULTIPLIERS = frozenset({"mult", "multiplier", "vermenigvuldiger"})
+_WRITTEN_OUT = re.compile(r"10*(?:[ .,]000)*|[0369]")
 _CODE_HEADING = re.compile(
     r"(?:code|nummer|datum|\b(?:id|nr|key|stn|station|epsg|cas|crf|nfr|snap|sbi|versi\w+|date))\b"
     r"|^(?:code|y{4}|(?:month|maand|day|dag|hh)$)"
@@ -101,8 +104,17 @@ class Column:
 
     @cached_property
     def holds_multipliers(self) -> bool:
-        powers = all(len(text) == 1 or not text[0].isdigit() for text in self.texts)
-        return powers and _MULTIPLIERS.fullmatch(fold(self.name)) is not None
+        """A plain `Multiplier` may as well hold figures, so its cells must show it."""
+        if (name := fold(self.name)) not in _MAYBE_MULTIPLIERS:
+            return _MULTIPLIERS.fullmatch(name) is not None
+        others = [column for column in self.table.columns if column is not self]
+        if not any(column.has_figures and not column.is_periods for column in others):
+            return False
+        if self.is_text or all(re.fullmatch("1(?:000)*", text) for text in self.texts):
+            return self.is_text or set(self.texts) != {"1"}
+        near = [column for column in others if abs(column.index - self.index) == 1]
+        is_by_unit = any(is_unit_heading(column.name) for column in near)
+        return is_by_unit and all(map(_WRITTEN_OUT.fullmatch, self.texts))
 
     @cached_property
     def holds_flags(self) -> bool:

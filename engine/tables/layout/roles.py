@@ -60,7 +60,13 @@ class Roles:
         self.rows = self._wanted_rows()
         others = [column for column in table.columns if column not in self.down.values()]
         self.flag_columns = [column for column in others if column.holds_flags]
-        self.unit_columns = [c for c in others if holds_units(c, self.statements.in_cell)]
+        read = table.named(request.value) if request.value else []
+        self.unit_columns = [
+            column
+            for column in others
+            if holds_units(column, self.statements.in_cell)
+            if not (column.holds_multipliers and column in read)
+        ]
         aside = [*self.labels, *self.flag_columns, *self.unit_columns]
         self.spare = [column for column in others if column not in aside]
         self.values = self._value_columns()

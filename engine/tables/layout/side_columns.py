@@ -11,7 +11,15 @@ from ..stated_units.statement import Stated
 from .columns import Column, Table
 
 _ON_UNITS = re.compile(r"eenhe(?:id|den)\b|\b(?:units?|uom)\b")
-_SIGN = re.compile(r"[<>≤≥]=?(?: ?(?:lo[dq]|dl|rl|dg|rg))?", re.IGNORECASE)
+_LIMIT = r"(?:lo[dqr]|m?dl|rl|dg|rg)\b|detecti|rapportage|bepalings|reporting l|quantif|limit of"
+_SIGN = re.compile(
+    r"[<>≤≥]=?|(?:kleiner|groter) dan|(?:less|greater) than|bdl|not detected|niet aangetoond"
+    rf"|(?:[<>≤≥]=?|below|under|onder|beneden|kleiner dan|less than) ?(?:the |de )?(?:{_LIMIT}).*",
+    re.IGNORECASE,
+)
+_ON_LIMITS = re.compile(
+    r"limi|grens|teken|sign|symbo|qualif|kwalif|flag|vlag|remark|opmerking|lo[dq]"
+)
 _BELOW = re.compile(r"(?:below|onder|<) ?(?:lo[dq]|detect|rapportage)")
 _YES = frozenset({"1", "true", "yes", "y", "ja", "j", "waar", "x"})
 
@@ -54,6 +62,12 @@ def is_limit(column: Column, row: int) -> bool:
     if text.lower() in _YES:
         return _BELOW.search(fold(column.name)) is not None
     return bool(text) and _SIGN.fullmatch(text) is not None
+
+
+def is_plainly_a_limit(column: Column, row: int) -> bool:
+    """A bare sign under a heading such as `Trend` may mean something else."""
+    is_named = any(column.headings) and not _ON_LIMITS.search(fold(column.name))
+    return not (is_named and column.cell(row)[0] in "<>≤≥" and len(column.cell(row)) < 3)
 
 
 def flag_columns(value: Column, flags: Sequence[Column], figures: Sequence[Column]) -> list[Column]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from ...diagnostics import refusal
-from ..labels import YEAR_WORDS, fold, is_figure, is_gap, is_period
+from ..labels import YEAR_WORDS, fold, is_figure, is_gap, is_period, is_unit
 from .columns import Column, Table
 
 
@@ -45,6 +45,7 @@ def _headers(table: Table) -> Iterator[int]:
         return
     figures = [column for column in table.columns[1:] if column.has_figures]
     dated = any(is_period(heading) for column in figures for heading in column.headings)
+    has_units = any(is_unit(heading) for column in figures for heading in column.headings[1:])
     corners = {*corner.headings, *YEAR_WORDS}
     for row in table.bands.body[1:]:
         same_corner = corner.cell(row) in corners
@@ -54,11 +55,13 @@ def _headers(table: Table) -> Iterator[int]:
         if not (same_corner or is_apart) or is_period(corner.cell(row)):
             continue
         texts = [text for column in figures if (text := column.cell(row))]
-        if dated and len(set(texts)) > 1 and all(map(is_period, texts)):
+        is_repeated = bool(corner.cell(row)) and corner.cell(row) in corner.headings
+        may_head = is_apart or is_repeated or (has_units and all(map(is_unit, texts)))
+        if dated and texts and (len(set(texts)) > 1 or is_repeated) and all(map(is_period, texts)):
             years = [int(text[:4]) for text in texts if text[:4].isdigit()]
             if years in (sorted(years), sorted(years, reverse=True)):
                 yield row
-        elif is_apart and len(texts) + same_corner > 1 and not any(map(_is_amount, texts)):
+        elif may_head and len(texts) + same_corner > 1 and not any(map(_is_amount, texts)):
             yield row
 
 

@@ -35,7 +35,7 @@ _LIKE_A_UNIT = re.compile(r"[a-zµ°]\S*|[kMGTP][a-z]*(?:toe|bbl|btu)|\S+/\S+", 
 _NO_UNIT = re.compile(  # words that qualify a figure
     r"net(?:to)?|bruto|gross|voorlopig|provisional|mean|average|all|alle|(?:ge|be)\w{4,}|\w{4,}ed|."
 )
-_ALSO_UNITS = re.compile(r"[kMG][gt][A-Z]|(?i:kt|[km]eur|square|cubic|kubieke|vierkante)$")
+_ALSO_UNITS = re.compile(r"[kMG][gt][A-Z]|Mkg$|(?i:kt|[km]eur|square|cubic|kubieke|vierkante)$")
 _LEGEND = re.compile(r"[#\s]*(\S+)\s*[=:]\s+(.*)", re.DOTALL)
 
 

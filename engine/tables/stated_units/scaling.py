@@ -109,7 +109,7 @@ class Scalings:
                 wanted = first.unit
                 checked = [_beside(first, said, said in own) for said in checked]
                 if not first.unknown:  # a code beside its label need not be known
-                    checked = [said for said in checked if said not in own or said.stated.spelling]
+                    checked = [said for said in checked if said not in own or _tells(said.stated)]
         fine = [
             self._check(stated, place, wanted, bool(scaling.typed_unit))
             for stated, place in checked
@@ -202,6 +202,11 @@ class Scalings:
 
 def _start(text: str) -> str:
     return shorten(text, 60, placeholder=" …")
+
+
+def _tells(stated: Stated) -> bool:
+    """Of a unit or a multiplier, if only in part."""
+    return bool(stated.spelling or NUMBER_WORD.search(stated.text)) or stated.text[:2] == "x "
 
 
 def _gives_unit(stated: Stated) -> bool:

@@ -62,6 +62,7 @@ _PLAINER = [
         (r"\b(?:cubic|kubieke) ([a-z]+)", r"\1³"),
         (r"^x(?=\s?1)", "x"),
         (r"\bkt\b", "kt"),
+        (r"\b(?-i:Mkg)\b", "mln kg"),
         (r"\b(?-i:([kMG]?[gt]|[kM]?ton)(?=[A-Z][A-Za-z]*[0-9]|[CNP]\b))", r"\1 "),  # `MtCO2e`
         (r"\bk(?:€|eur\b)", "1000 euro"),
         (r"\b(?-i:M)(?:€|eur\b)", "mln euro"),

@@ -158,3 +158,18 @@ def test_each_sign_goes_with_its_own_figures(read):
 
 def test_a_code_for_a_gap_is_pointed_out(read):
     assert "missing" in read("year;n\n2020;999999999").only("left-out").message
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["< detectiegrens", "onder de rapportagegrens", "Below detection limit", "< MDL", "BDL"],
+)
+def test_a_detection_limit_in_words(read, words):
+    problem = read(f"year;value;Opmerking\n2020;4;\n2021;2;{words}").only("bad-number")
+    assert (problem.severity, problem.line) == ("error", 3)
+
+
+def test_a_sign_under_another_heading_is_only_doubtful(read):
+    result = read("year;value;Trend\n2020;4;>")
+    assert result.only("left-out").severity == "warning"
+    assert result.figures == {2020: 4}

@@ -166,3 +166,15 @@ def test_a_broken_row_is_not_dropped_unseen(read):
         "\nR400;", "\nx;R400;", 1
     )
     assert read(text, unit="kg", where={"region": "R400"}).only("ragged-row").line == 4002
+
+
+@pytest.mark.parametrize(
+    ("table", "keys"),
+    [
+        ("Jaar;A;B\n2020;5;6\nJaar;B;A\n2022;7;8", {"value": "A", "where": {"Jaar": "2022"}}),
+        ("Stof;2020\nx;5\n\nStof;2021\ny;7", {"where": {"Stof": "y"}}),
+        ("Stof;2020;2021\n;ton;ton\nx;5;6\n;kton;kton\ny;7;8", {"where": {"Stof": "y"}}),
+    ],
+)
+def test_where_does_not_reach_past_a_second_header(read, table, keys):
+    assert "`range" in read(table, unit="ton", **keys).only("bad-table").hint

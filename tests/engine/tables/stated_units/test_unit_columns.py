@@ -69,3 +69,43 @@ def test_one_that_may_belong_to_its_neighbour_is_pointed_out(read):
 def test_members_in_different_units_are_pointed_out(read):
     result = read("gas;n\nZink (kg);1\nLood (ton);2", "gas", "kg")
     assert "`ton`" in result.only("ambiguous-unit").message
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "tons"),
+    [
+        ("UNIT_MULT", "-3", 0.005),
+        ("UNIT_MULT", "3.0", 5000),
+        ("UNIT_MULT", "1", 50),
+        ("UNIT_MULT", "3: Thousands", 5000),
+        ("Unit multiplier", "1", 5),
+        ("Unit multiplier", "100", 500),
+        ("Multiplier", "1", 5),
+        ("Multiplier", "10", 50),
+        ("Multiplier", "1000", 5000),
+        ("Multiplier", "3", 5000),
+        ("Multiplier", "Thousands", 5000),
+    ],
+)
+def test_a_multiplier_is_a_power_or_is_written_out(read, heading, cell, tons):
+    table = f"year,Unit,{heading},Value\n2020,tonnes,{cell},5"
+    assert read(table, unit="ton").values == {2020: pytest.approx(tons)}
+
+
+@pytest.mark.parametrize("cell", ["Billions", "250"])
+def test_a_multiplier_that_is_not_understood_is_named(read, cell):
+    result = read(f"year,Unit,UNIT_MULT,Value\n2020,tonnes,{cell},5", unit="ton")
+    assert cell in result.diagnostics[0].message
+
+
+def test_a_column_called_multiplier_may_hold_figures(read):
+    assert read("year;Multiplier\n2020;2").values == {2020: 2}
+    assert read("year;Multiplier\n2020;1000").values == {2020: 1000}
+    assert read("year;n;Multiplier\n2020;5;2", value="n").values == {2020: 5}
+    assert read("year;n;Multiplier\n2020;5;1000", value="Multiplier").values == {2020: 1000}
+
+
+def test_a_letter_under_where_may_name_a_plants_unit(read):
+    result = read("year;Unit;Value\n2020;J;5\n2020;K;6", unit="ton", where={"Unit": "K"})
+    assert result.only("ambiguous-unit").severity == "warning"
+    assert result.figures == {2020: 6}

@@ -197,3 +197,9 @@ def test_the_unit_under_file_must_fit(read):
     assert read("year;n\n1990;4 kg", unit="kg", file_unit="25 kg").only("unit-mismatch")
     entry = read("year;n\n1990;71", file_unit="0.1 mm").entries[1990,]
     assert (entry.value, entry.typed_unit) == (7.1, "mm")
+
+
+def test_a_million_kilograms_written_as_mkg(read):
+    table = "Afval in Mkg\n\nyear;n\n1990;5"
+    assert read(table, unit="kt").values == {1990: 5}
+    assert read(table, unit="ton").only("unit-mismatch").severity == "error"
