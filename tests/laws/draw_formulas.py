@@ -5,9 +5,10 @@ be a whole definition. Its meaning goes in `evaluator`, and its name in `test_ge
 """
 
 from laws import meaning
-from laws.specs import MISSING, NOTHING, Figure
+from laws.draw_methods import METHODS, Methods
+from laws.specs import MISSING, NOTHING, OF_METHODS, Figure
 from laws.trees import YEAR, Period, call, cases, name, number
-from laws.unit_table import KINDS, kind_of
+from laws.unit_table import CLASS, ENGINES, KINDS, kind_of
 
 REPORTABLE = range(1998, 2009)
 TYPABLE = range(1994, 2011)
@@ -25,7 +26,7 @@ SHAPES = {
     "scaled": 2,
     "added": 2,
     "extreme": 1,
-    "function": 1,
+    "function": 2,
     "switched": 2,
     "compared": 0.5,
     "lagged": 2,
@@ -34,11 +35,14 @@ SHAPES = {
     "over_years": 1.5,
     "picked": 1,
     "named": 4,
+    **METHODS,
 }
 DEFINITIONS = {"formula": 5, "year_cases": 1, "member_cases": 1}
 
 
 def draw_number(rng, unit):
+    if unit == CLASS:
+        return rng.choice(ENGINES)
     if kind_of(unit) == "share":
         percent = rng.randint(2, 95)
         return percent if unit == "%" else percent / 100
@@ -66,11 +70,12 @@ def draw_figures(rng, over, years, unit, beside=None, marks=False):
     return figures
 
 
-class Formulas:
+class Formulas(Methods):
     """Adds variables to `specs[home]`. `frame` has the dimensions that a formula may run over."""
 
     def __init__(self, rng, specs, home, frame):
-        self.rng, self.specs, self.home, self.frame = rng, specs, home, frame
+        self.rng, self.specs, self.home = rng, specs, home
+        self.frame = frame = {d: members for d, members in frame.items() if d not in OF_METHODS}
         self.spec = specs[home]
         self.own = [d for d, members in frame.items() if self.spec["dimensions"].get(d) == members]
 
@@ -87,13 +92,14 @@ class Formulas:
         rng, unit = self.rng, self.rng.choice(KINDS[kind])
         chances = {"year": 0.55, "substance": 0.5 if ROLES.get(kind) == "factor" else 0}
         over = [d for d in ["year", *self.own] if d in needs or rng.random() < chances.get(d, 0.2)]
+        over += [dimension for dimension in needs if dimension in OF_METHODS]
         rng.shuffle(over)
         years, fill = draw_years(rng)
         declared = rng.random() < 0.7 or unit == "1"
         beside = unit if not declared else None
         if declared and kind != "share" and rng.random() < 0.15:
             beside = rng.choice(KINDS[kind])
-        members = {dimension: self.frame.get(dimension) for dimension in over}
+        members = {dimension: (self.frame | OF_METHODS).get(dimension) for dimension in over}
         marks = not positive and rng.random() < 0.25
         variable = {"unit": unit} if declared else {}
         variable |= {"over": over} if over else {}
@@ -198,7 +204,7 @@ class Formulas:
         return call(self.rng.choice(["min", "max"]), self.formula(kind, depth), other)
 
     def function(self, kind, depth):
-        op = self.rng.choice(["abs", "/", "^", "sqrt", "exp", "ln"])
+        op = self.rng.choice(["abs", "/", "^", "sqrt", "exp", "ln", "log10"])
         if op == "abs":
             return call("abs", self.formula(kind, depth))
         share = self.input("share", positive=True)

@@ -14,9 +14,10 @@ from laws.draw_formulas import (
 )
 from laws.evaluator import Evaluator
 from laws.meaning import Unsettled
+from laws.methods import DEFINITIONS
 from laws.specs import Figure, Override, emissions
 from laws.trees import Period, call, name, names_in, number
-from laws.unit_table import KINDS, kind_of
+from laws.unit_table import CLASS, KINDS, OWN_UNITS, kind_of
 
 SCENARIO = "other"
 GROUPS = {"pah": ["naphthalene", "anthracene"]}
@@ -106,7 +107,7 @@ def _reported_years(rng):
 def _draw_spec(rng, specs, home, used, year_length):
     spec = specs[home] = {"years": _reported_years(rng)}
     spec |= {"year_length": year_length} if year_length != 365.25 else {}
-    spec |= {"uses": {f"u{far}": far for far in used}} if used else {"units": ["anode"]}
+    spec |= {"uses": {f"u{far}": far for far in used}} if used else {"units": deepcopy(OWN_UNITS)}
     spec["dimensions"] = {
         dimension: list(rng.choice(choices))
         for dimension, choices in DIMENSIONS.items()
@@ -248,13 +249,18 @@ def draw_override(rng, specs, home, dotted):
     return Override(dotted, where, Figure(draw_number(rng, beside or unit), beside))
 
 
+def may_change(variable):
+    return not variable.keys() & {"restates", "whole"}
+
+
 def _draw_scenario(rng, specs, home, reach_used):
     spec = specs[home]
-    options = [label for label, variable in spec["variables"].items() if "restates" not in variable]
+    options = [label for label, variable in spec["variables"].items() if may_change(variable)]
     if reach_used:
         formulas = [found["formula"] for found in spec["variables"].values() if "formula" in found]
         named = {dotted for formula in formulas for dotted in names_in(formula) if "." in dotted}
-        options += [d for d in sorted(named) if "role" not in meaning.variable_of(specs, home, d)]
+        theirs = {dotted: meaning.variable_of(specs, home, dotted) for dotted in sorted(named)}
+        options += [d for d, found in theirs.items() if "role" not in found and may_change(found)]
     if rng.random() < (0.5 if "uses" in spec else 0.9):
         chosen = rng.sample(options, min(len(options), rng.randint(1, 3)))
         overrides = [draw_override(rng, specs, home, dotted) for dotted in chosen]
@@ -267,6 +273,7 @@ def _draw_summary(rng, specs, used):
         f"mean_{label}": {"formula": call("mean", name(f"u.{label}"), over=["year"])}
         for label in specs[used]["variables"]
         if "year" in meaning.variable_dimensions(specs, used, label)
+        and meaning.variable_unit(specs, used, label) != CLASS
     }
     if variables:
         length = meaning.year_length(specs[used])
@@ -284,7 +291,7 @@ def _draw_child(rng, specs, home, parent):
     if "uses" not in full[parent] and rng.random() < 0.3:
         child["year_length"] = 366
     options = [
-        label for label, found in full[parent]["variables"].items() if "restates" not in found
+        label for label, found in full[parent]["variables"].items() if may_change(found)
     ]
     options += 4 * [label for label in options if "unit" not in full[parent]["variables"][label]]
     # A second level mostly changes what the first did.
@@ -299,12 +306,14 @@ def _draw_changes(rng, specs, parent, label):
     unit = meaning.variable_unit(specs, parent, label)
     other = rng.choice(KINDS[kind_of(unit)])
     over = meaning.variable_dimensions(specs, parent, label)
+    if unit == CLASS:
+        return {"figures": draw_figures(rng, over, [1996, 2001], unit)}
     if "uncertainty" in variable and rng.random() < 0.2:
         return {"uncertainty": rng.choice([None, "33%"])}
     if "formula" in variable:
         formula, own = variable["formula"], specs[parent]["dimensions"]
         alien = any(members and members != own.get(d) for d, members in over.items())
-        if formula.op != "cases" and rng.random() < 0.25:
+        if formula.op not in ("cases", *DEFINITIONS) and rng.random() < 0.25:
             return {"formula": call("*", formula, number(80, "%"))}
         if alien or rng.random() < 0.25:
             return {"unit": other}

@@ -11,13 +11,10 @@ from functools import cache
 
 from laws import meaning, unit_table
 from laws.meaning import Unsettled
+from laws.methods import DEFINITIONS, Methods, around, equal
 from laws.specs import MISSING, NOTHING
-from laws.timeline import Timeline
+from laws.timeline import State, Timeline
 from laws.trees import selects
-
-
-def _equal(a, b):
-    return math.isclose(a, b, rel_tol=1e-13)
 
 
 CELLWISE = {
@@ -26,12 +23,12 @@ CELLWISE = {
     "*": operator.mul,
     "/": operator.truediv,
     "^": operator.pow,
-    "==": _equal,
-    "!=": lambda a, b: not _equal(a, b),
-    "<": lambda a, b: a < b and not _equal(a, b),
-    ">": lambda a, b: a > b and not _equal(a, b),
-    "<=": lambda a, b: a < b or _equal(a, b),
-    ">=": lambda a, b: a > b or _equal(a, b),
+    "==": equal,
+    "!=": lambda a, b: not equal(a, b),
+    "<": lambda a, b: a < b and not equal(a, b),
+    ">": lambda a, b: a > b and not equal(a, b),
+    "<=": lambda a, b: a < b or equal(a, b),
+    ">=": lambda a, b: a > b or equal(a, b),
     "and": lambda a, b: bool(a and b),
     "or": lambda a, b: bool(a or b),
     "min": min,
@@ -40,16 +37,18 @@ CELLWISE = {
     "sqrt": math.sqrt,
     "exp": math.exp,
     "ln": math.log,
+    "log10": math.log10,
 }
 
 
-class Evaluator:
+class Evaluator(Methods):
     def __init__(self, specs):
         self.specs = specs
         self.timeline = Timeline(self)
         self.dimensions = cache(lambda home, node: meaning.dimensions(specs, home, node))
         self.over = cache(lambda home, name: meaning.variable_dimensions(specs, home, name))
         self.unit = cache(lambda home, name: meaning.variable_unit(specs, home, name))
+        self.begins = cache(self._begins)
         self._cell = cache(self._work_out)
 
     def reported(self, home, dotted):
@@ -62,8 +61,8 @@ class Evaluator:
         return frozenset((dimension, at[dimension]) for dimension in self.over(home, name))
 
     def value(self, home, node, at):
-        if node.op not in CELLWISE:
-            return getattr(self, f"_op_{node.op}")(home, node, at)
+        if node.op not in CELLWISE or node["over"]:
+            return getattr(self, f"_op_{node.op.replace(' ', '_')}")(home, node, at)
         operands = [self.value(home, arg, at) for arg in node.args]
         return None if None in operands else float(CELLWISE[node.op](*operands))
 
@@ -74,6 +73,8 @@ class Evaluator:
         replaced, formula = variable.get("replaced", {}), variable["formula"]
         if key in replaced:
             return self._figure(home, name, replaced[key])
+        if formula.op in DEFINITIONS:
+            return self.definition(home, name, formula, at)
         if formula.op == "stock":
             anchors = range(self.timeline.first_year(home, formula), at["year"]) if replaced else ()
             if any(self.key(home, name, at | {"year": year}) in replaced for year in anchors):
@@ -86,9 +87,20 @@ class Evaluator:
             return None
         if figure.number == NOTHING:
             return 0.0
+        if isinstance(figure.number, str):
+            return figure.number
         return figure.number * self.size(home, figure.unit or self.unit(home, name))
 
     def _input(self, home, name, at):
+        variable, value = self.specs[home]["variables"][name], self._listed(home, name, at)
+        if value is not None or "default" not in variable:
+            return value
+        years = meaning.typed_years(variable)
+        within = not years or min(years) <= at["year"] <= max(years)
+        listed = tuple(at[dimension] for dimension in variable["over"]) in variable["figures"]
+        return self._figure(home, name, variable["default"]) if within and not listed else None
+
+    def _listed(self, home, name, at):
         variable = self.specs[home]["variables"][name]
 
         def typed(at):
@@ -130,8 +142,22 @@ class Evaluator:
         return None
 
     def _op_lag(self, home, node, at):
-        years = round(self.value(home, node.args[1], at))
-        return self.value(home, node.args[0], at | {"year": at["year"] - years})
+        operand, _, *before = node.args
+        earlier = self.lagged(home, node, at)
+        if before and self.timeline.state(home, operand, earlier) is State.NOT_BEGUN:
+            return self.value(home, before[0], at)
+        return self.value(home, operand, earlier)
+
+    def lagged(self, home, lag, at):
+        is_time = unit_table.kind_of(meaning.unit(self.specs, home, lag.args[1])) == "duration"
+        years = self.value(home, lag.args[1], at) / self.size(home, "year" if is_time else "1")
+        return at | {"year": at["year"] - round(years)}
+
+    def _op_min(self, home, node, at):
+        terms = self._terms(home, node, at)
+        return None if None in terms else CELLWISE[node.op](terms)
+
+    _op_max = _op_min
 
     def _op_sum(self, home, node, at):
         terms = self._terms(home, node, at)
@@ -144,7 +170,7 @@ class Evaluator:
     def _terms(self, home, node, at):
         (operand,) = node.args
         over = {dimension: self.dimensions(home, operand)[dimension] for dimension in node["over"]}
-        years = self.timeline.summed_years(home, operand) if "year" in over else ()
+        years = self.timeline.period(home, node) if "year" in over else ()
         return [self.value(home, operand, at | cell) for cell in meaning.cells(over, years)]
 
     def _op_stock(self, home, node, at):
@@ -166,6 +192,8 @@ def _filled(series, year, fill):
         return series.get(year)
     before = max((known for known in series if known < year), default=None)
     after = min((known for known in series if known > year), default=None)
+    if fill == "linear-extend" and len(series) > 1:
+        (before, _), (after, _) = around(sorted(series.items()), year)
     if fill == "hold":
         return series.get(before)
     if before is None or after is None:

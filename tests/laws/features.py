@@ -1,14 +1,17 @@
 """What a generated set has in it, to choose sets by and to show that none of it is left untried."""
 
 from laws import meaning
-from laws.specs import MISSING, emissions
+from laws.specs import MISSING, dimensions_written, emissions
 from laws.trees import names_in, walk
+from laws.unit_table import powers
 
 
 def features(specs):
     full, found = meaning.written_out(specs), set()
     for home, spec in specs.items():
         found |= set(spec) | set(_of_uses(full, home))
+        for written in dimensions_written(spec).values():
+            found |= {f"dimension {key}" for key in written if isinstance(written, dict)}
         if "extends" in spec:
             found |= set(_of_extends(specs, full, home))
         for label in full[home]["variables"]:
@@ -51,6 +54,9 @@ def _of_variable(specs, home, label):
     yield from variable.keys() & {"uncertainty", "restates", "decimals", "layout"}
     if isinstance(variable.get("uncertainty"), dict):
         yield from (f"uncertainty {key}" for key in variable["uncertainty"])
+    yield from variable.keys() & {"member_of", "default"}
+    if {"lb", "acre"} & set(powers(variable.get("unit"))):
+        yield "unit with a size"
     if "fill" in variable:
         yield f"fill {variable['fill']}"
     if "compartments" in variable:
@@ -64,5 +70,13 @@ def _of_variable(specs, home, label):
     for node in walk(variable["formula"]):
         yield node.op
         yield from (f"{node.op} {option}" for option in node.options)
+        yield from (f"{key}={node[key]}" for key in ("outside", "scale") if node[key])
+        if node.op == "number" and node["unit"] not in ("", "%"):
+            yield "number with a unit"
+        if node.op == "lag":
+            yield f"lag by {node.args[1].op}"
+            yield from ["lag before"] * len(node.args[2:])
+        if node["over"] and (node["from"] or node["to"]):
+            yield "period" if node["from"] and node["to"] else "open period"
         if "year" in (node["over"] or ()):
             yield f"{node.op} over year"

@@ -8,13 +8,14 @@ from copy import deepcopy
 from dataclasses import replace
 
 from laws import unit_table
-from laws.specs import Figure
+from laws.specs import OF_METHODS, UNIT_OF_MEMBERS, Figure
 from laws.trees import names_in
 
 BY_NAME = {"dimensions", "substances", "scenarios", "uses"}
 NEVER_INHERITED = {"edition", "file_name"}
-KEEP_FIRST_UNIT = {"pick", "sum", "mean", "lag", "stock", "abs"}
-NEED_ONE_UNIT = {"+", "-", "min", "max", "cases", "if"}
+KEEP_FIRST_UNIT = {"pick", "sum", "mean", "lag", "stock", "abs", "lookup", "interpolate"}
+KEEP_FIRST_UNIT |= {"pick by", "sum by", "mean by"}
+NEED_ONE_UNIT = {"+", "-", "min", "max", "cases", "if", "fallback"}
 
 
 class Unsettled(Exception):
@@ -59,12 +60,16 @@ def dimensions(specs, home, node):
     """The members of each dimension that a formula runs over; None for `year`."""
     if node.op == "name":
         return variable_dimensions(specs, home, node["name"])
+    if node.op == "members":
+        return {node["along"]: OF_METHODS[node["along"]]}
     found = {"year": None} if node.op in ("year", "stock") else {}
     for arg in node.args:
         found |= dimensions(specs, home, arg)
     for where in node["where"] or ():
         found = _declared(specs[home], where) | found
-    dropped = node["at"] or node["over"] or ()
+    dropped = node["at"] or node["over"] or [node["along"]]
+    if node.op in ("sum by", "mean by"):
+        found["engine"], dropped = OF_METHODS["engine"], ["fleet"]
     return {dimension: members for dimension, members in found.items() if dimension not in dropped}
 
 
@@ -91,6 +96,8 @@ def unit(specs, home, node):
         return variable_unit(specs, home, node["name"])
     if node.op == "number":
         return node["unit"] or "1"
+    if node.op == "members":
+        return UNIT_OF_MEMBERS[node["along"]]
     if node.op in KEEP_FIRST_UNIT:
         return unit(specs, home, node.args[0])
     if node.op in NEED_ONE_UNIT:
@@ -105,6 +112,8 @@ def unit(specs, home, node):
 def variable_unit(specs, home, dotted):
     home, name = find(specs, home, dotted)
     variable = specs[home]["variables"][name]
+    if "member_of" in variable:
+        return unit_table.CLASS
     if "unit" in variable:
         return variable["unit"]
     if "formula" in variable:

@@ -96,8 +96,8 @@ class Run:
         }
 
     def in_base_units(self, record, field="value"):
-        if record[field] is None:
-            return None
+        if record[field] is None or isinstance(record[field], str):
+            return record[field]
         spec = self.specs.get(record["factsheet"], {})
         return record[field] * unit_table.size(record["unit"], meaning.year_length(spec))
 
@@ -167,6 +167,8 @@ class Run:
 def close(a, b):
     if isinstance(a, Refused) or isinstance(b, Refused):
         return type(a) is type(b)
+    if isinstance(a, str) or isinstance(b, str):
+        return a == b
     return a is b if a is None or b is None else math.isclose(a, b, rel_tol=1e-8)
 
 

@@ -7,6 +7,8 @@ variables are dicts with the keys of docs/format.md, except that:
 - `formula` and the shares of a route hold trees, and `cases` is the top of a `formula`;
 - an input has `figures`, a Figure for each tuple of members in the order of `over`, and `layout`
   says whether they are written as `values` or as a `table`;
+- a dimension is a list of members, and `dimensions_written` adds its `unit` or `members_from`;
+- `whole` marks an input that must stay a whole number of years;
 - `restates` marks an emission that only restates others, and `file_name` names the spec's file.
 """
 
@@ -14,10 +16,19 @@ import json
 import re
 from dataclasses import dataclass
 
-from laws.trees import Node, selection_text, text
+from laws.trees import Node, call, name, number, selection_text, text, walk
+from laws.unit_table import CLASS, ENGINES
 
-NOT_WRITTEN = {"layout", "restates", "file_name"}
+NOT_WRITTEN = {"layout", "restates", "file_name", "whole"}
 MISSING, NOTHING = "NE", "-"
+OF_METHODS = {
+    "engine": ENGINES,
+    "age": ["0", "1", "4"],
+    "extent": ["0", "0.5", "40"],
+    "load": ["1", "50", "100"],
+    "cover": ["20", "50", "80"],
+}
+UNIT_OF_MEMBERS = {"age": "year", "extent": "ha", "load": "%", "cover": "%"}
 
 
 @dataclass(frozen=True)
@@ -67,10 +78,22 @@ def spec_text(spec):
     for key, value in spec.items():
         if key == "variables" and value:
             lines.append("variables:")
-            lines += [f"  {name}: {_flow(_variable(found))}" for name, found in value.items()]
+            lines += [f"  {label}: {_flow(_variable(label, v))}" for label, v in value.items()]
+        elif key == "dimensions":
+            lines.append(f"{key}: {_flow(dimensions_written(spec))}")
         elif key not in NOT_WRITTEN:
             lines.append(f"{key}: {_flow(_top_level(key, value))}")
     return "\n".join(lines) + "\n"
+
+
+def dimensions_written(spec):
+    written = dict(spec.get("dimensions", {}))
+    for dimension in written.keys() & UNIT_OF_MEMBERS:
+        written[dimension] = {"unit": UNIT_OF_MEMBERS[dimension], "members": written[dimension]}
+    for label, variable in spec["variables"].items():
+        if "figures" in variable and "engine" in variable.get("over", ()) and "engine" in written:
+            written["engine"] = {"members_from": label}
+    return written
 
 
 def _top_level(key, value):
@@ -85,7 +108,7 @@ def _top_level(key, value):
     return value
 
 
-def _variable(variable):
+def _variable(label, variable):
     written = {}
     for key, value in variable.items():
         if key == "figures":
@@ -94,7 +117,13 @@ def _variable(variable):
             written["cases"] = dict(
                 zip(map(selection_text, value["where"]), value.args, strict=True)
             )
-        elif key not in NOT_WRITTEN:
+        elif key == "formula" and value.op == "empirical":
+            taken = [node for node in walk(value) if node.op == "taken"]
+            written |= {key: value, "empirical": {text(node): node["unit"] for node in taken}}
+        elif key == "formula" and value.op == "earlier":
+            held = call("lag", name(label), number(value["years"]), number(0))
+            written[key] = call("+", call("*", held, value.args[1]), value.args[0])
+        elif key not in NOT_WRITTEN and (key, value) != ("unit", CLASS):
             written[key] = value
     return written
 

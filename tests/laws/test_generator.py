@@ -17,6 +17,11 @@ FEATURES = [
     *("fill hold", "fill linear", "fill linear-hold", "gap", "layout", "decimals", "year_length"),
     *("cases", "if", "pick", "lag", "stock", "stock from", "sum over year", "mean over year"),
     *("compartments", "own route", "sewer", "locator", "uncertainty", "reliability"),
+    *("number with a unit", "unit with a size", "empirical", "round", "floor", "fallback"),
+    *("member_of", "pick by", "sum by", "mean by", "is", "default", "fill linear-extend"),
+    *("dimension unit", "dimension members_from", "lookup", "interpolate", "scale=loglog"),
+    *("outside=hold", "outside=extend", "lag by name", "lag by members", "lag before", "earlier"),
+    *("period", "open period", "min over", "max over"),
     *(CELLWISE.keys() - {"!=", "or"}),
 ]
 

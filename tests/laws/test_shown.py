@@ -22,7 +22,7 @@ def figures_in_prose(sample, tmp_path):
     home = rng.choice(run.emitting)
     sheet, calls, prose = run.load(home), {}, ["# description"]
     for label in run.variables(home):
-        records = [record for record in sheet.compute(label) if record["value"] is not None]
+        records = [record for record in sheet.compute(label) if is_figure(record["value"])]
         for record in rng.sample(records, min(3, len(records))):
             cell = f"{label}[{selection_text(unprefixed(record['at']))}]".removesuffix("[]")
             calls[f'value("{cell}", unit=False)'] = record["value"]
@@ -37,6 +37,10 @@ def figures_in_prose(sample, tmp_path):
         documents.shown, re.findall(r"^Figure \d+ is (.*) here\.$", markdown, re.MULTILINE)
     )
     return run, home, markdown, list(zip(calls.items(), printed, strict=True))
+
+
+def is_figure(value):
+    return isinstance(value, int | float)
 
 
 def unprefixed(at):

@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from laws import changes, meaning
-from laws.draw_specs import GROUPS, SCENARIO, attempt, draw_override, draw_restatement
+from laws.draw_specs import GROUPS, SCENARIO, attempt, draw_override, draw_restatement, may_change
 from laws.evaluator import Evaluator
 from laws.meaning import Unsettled, has_scenario
 from laws.outputs import OUTPUTS, Run, assert_same, only
@@ -191,6 +191,7 @@ def test_law_3_an_override_equals_the_edit_in_the_file(sample, tmp_path):
     inputs = [
         found for found in names if "figures" in meaning.variable_of(sample.full, home, found)
     ]
+    inputs = [found for found in inputs if may_change(meaning.variable_of(sample.full, home, found))]
     chosen = dict.fromkeys(rng.choices(inputs, k=3))
     overrides = [draw_override(rng, sample.full, home, found) for found in chosen]
     edited = meaning.overridden(sample.full, home, overrides=overrides)

@@ -5,9 +5,11 @@ from functools import cache
 
 from laws import meaning
 from laws.meaning import Unsettled
+from laws.trees import name as name_node
 from laws.trees import names_in, selects, walk
 
 FAR_PAST, FAR_FUTURE = 1975, 2025
+KEEP_ZERO = {"+", "-", "min", "max", "abs", "sqrt", "round", "floor"}
 
 
 class State(Enum):
@@ -39,6 +41,11 @@ class Timeline:
         years |= self._years_behind(home, node, self._typed)
         return range(min(years), max(years) + 1)
 
+    def period(self, home, reduction):
+        first, last = reduction["from"], reduction["to"]
+        known = () if first and last else self.summed_years(home, reduction.args[0])
+        return range(first or known[0], (last or known[-1]) + 1)
+
     def _years_behind(self, home, node, own_years):
         if "year" not in self.evaluator.dimensions(home, node):
             return set()
@@ -50,6 +57,8 @@ class Timeline:
         for arg, where in zip(node.args, node["where"] or [{}] * len(node.args), strict=True):
             found = self._years_behind(home, arg, own_years)
             years |= {year for year in found if year in where.get("year", found)}
+        if node.op == "earlier" and self.evaluator.begins(home, node) is None:
+            return years | {self.first_year(home, node)}
         if node.op == "stock":
             return {year for year in years if year >= self.first_year(home, node)}
         return years
@@ -95,12 +104,14 @@ class Timeline:
             return State.BEGUN if self.evaluator.value(home, node, at) else State.ZERO
         if "year" not in self.evaluator.dimensions(home, node):
             return State.BEGUN
-        if rule := getattr(self, f"_state_of_{node.op}", None):
+        if node["over"]:
+            return self._state_of_sum(home, node, at)
+        if rule := getattr(self, f"_state_of_{node.op.replace(' ', '_')}", None):
             return rule(home, node, at)
         states = [self.state(home, arg, at) for arg in node.args]
         if State.ZERO in {"*": states, "/": states[:1]}.get(node.op, ()):
             return State.ZERO
-        return _together(states, keeps_zero=node.op in ("+", "-", "min", "max", "abs", "sqrt"))
+        return _together(states, keeps_zero=node.op in KEEP_ZERO)
 
     def _state_of_name(self, home, node, at):
         home, name = meaning.find(self.specs, home, node["name"])
@@ -109,9 +120,12 @@ class Timeline:
             return State.BEGUN
         if "formula" in variable:
             return self.state(home, variable["formula"], at)
-        if variable.get("fill") == "linear-hold" or at["year"] >= min(
-            meaning.typed_years(variable)
-        ):
+        years, fill = meaning.typed_years(variable), variable.get("fill")
+        if fill == "linear-extend" and at["year"] < min(years):
+            if self.evaluator.value(home, name_node(name), at) is None:
+                raise Unsettled("a lone figure, which `linear-extend` does not extend")
+            return State.BEGUN
+        if fill == "linear-hold" or at["year"] >= min(years):
             return State.BEGUN
         return State.NOT_BEGUN
 
@@ -119,16 +133,36 @@ class Timeline:
         return self.state(home, node.args[0], at | node["at"])
 
     def _state_of_lag(self, home, node, at):
-        years = round(self.evaluator.value(home, node.args[1], at))
-        return self.state(home, node.args[0], at | {"year": at["year"] - years})
+        operand, _, *before = node.args
+        state = self.state(home, operand, self.evaluator.lagged(home, node, at))
+        return self.state(home, before[0], at) if before and state is State.NOT_BEGUN else state
+
+    def _state_of_fallback(self, home, node, at):
+        state = self.state(home, node.args[0], at)
+        return self.state(home, node.args[1], at) if state is State.NOT_BEGUN else state
+
+    def _state_of_lookup(self, home, node, at):
+        table, chooser = node.args
+        along = node["along"] or "fleet"
+        cells = [at | {along: member} for member in self.evaluator.dimensions(home, table)[along]]
+        states = {self.state(home, table, cell) for cell in cells}
+        if len(states) > 1 or State.ZERO in states:
+            raise Unsettled("a figure or class chooses among cells that are zero or have not begun")
+        return _together([*states, *(self.state(home, chooser, cell) for cell in cells)], False)
+
+    _state_of_interpolate = _state_of_pick_by = _state_of_lookup
+    _state_of_sum_by = _state_of_mean_by = _state_of_lookup
+
+    def _state_of_earlier(self, home, node, at):
+        if first := self.evaluator.begins(home, node):
+            return State.NOT_BEGUN if at["year"] < first else State.BEGUN
+        return self._state_of_stock(home, node, at)
 
     def _state_of_sum(self, home, node, at):
         (operand,) = node.args
         over = self.evaluator.dimensions(home, operand)
         members = meaning.cells({dimension: over[dimension] for dimension in node["over"]}, ())
         return _together([self.state(home, operand, at | cell) for cell in members], True)
-
-    _state_of_mean = _state_of_sum
 
     def _state_of_stock(self, home, node, at):
         return State.ZERO if at["year"] < self.first_year(home, node) else State.BEGUN

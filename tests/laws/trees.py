@@ -7,7 +7,10 @@ OPERATORS = {"+", "-", "*", "/", "^", "<", "<=", "==", "!=", ">=", ">", "and", "
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    """`op` is an operator, a function's name, or number, name, year, pick or cases."""
+    """`op` is an operator, a function's name, or number, name, year, pick or cases.
+
+    `_method_text` has the rest, but for `earlier`: a variable's own earlier years.
+    """
 
     op: str
     args: tuple = ()
@@ -85,7 +88,10 @@ def selection_text(where):
 
 def text(node):
     if node.op == "number":
-        return f"{node['value']}{node['unit']}"
+        unit = node["unit"] if node["unit"] in ("", "%") else f"[{node['unit']}]"
+        return f"{node['value']}{unit}"
+    if written := _method_text(node):
+        return written
     if node.op == "name":
         return node["name"]
     if node.op == "year":
@@ -97,6 +103,27 @@ def text(node):
         return f" {node.op} ".join(sides)
     options = [f"{key}={_option_text(value)}" for key, value in node.options.items()]
     return f"{node.op}({', '.join([*map(text, node.args), *options])})"
+
+
+def _method_text(node):
+    args, along = [text(arg) for arg in node.args], node["along"]
+    match node.op:
+        case "empirical" | "taken":
+            return args[0]
+        case "members":
+            return along
+        case "is":
+            return f"{args[0]} == {node['member']}"
+        case "pick by":
+            return f"{args[0]}[{along}={args[1]}]"
+        case "sum by" | "mean by":
+            return f"{node.op.split()[0]}({args[0]}, by={args[1]})"
+        case "lookup" | "interpolate":
+            options = [f", {key}={value}" for key, value in node.options.items() if key != "along"]
+            return f"{node.op}({args[0]}, {along}={args[1]}{''.join(options)})"
+        case "lag" if len(args) == 3:
+            return f"lag({args[0]}, {args[1]}, before={args[2]})"
+    return None
 
 
 def _option_text(value):

@@ -5,7 +5,18 @@ import re
 from collections import Counter
 from functools import cache
 
+# The unit of a class, which is never written, and the members that its cells hold.
+CLASS, ENGINES = "class", ["slow", "fast", "turbine"]
+OWN_UNITS = {
+    "anode": {"en": "anode, anodes"},
+    "lb": {"size": "0.45359237 kg"},
+    "acre": {"size": "0.40468564224 ha"},
+}
+
 ATOMS = {
+    CLASS: (CLASS, 1),
+    "lb": ("mass", 0.45359237),
+    "acre": ("area", 4046.8564224),
     "mg": ("mass", 1e-6),
     "g": ("mass", 1e-3),
     "kg": ("mass", 1),
@@ -21,17 +32,18 @@ ATOMS = {
 }
 
 KINDS = {
+    CLASS: [CLASS],
     "share": ["%", "%", "%", "1"],
     "ships": ["ship"],
     "anodes": ["anode"],
-    "area": ["m2", "ha", "km2"],
+    "area": ["m2", "ha", "km2", "acre"],
     "size": ["m2/ship", "ha/ship"],
     "per_ship": ["kg/ship/year", "g/ship/year", "g/ship/day"],
     "per_anode": ["kg/anode/year", "mg/anode/day"],
-    "per_area": ["g/m2/year", "kg/ha/year", "mg/m2/day"],
+    "per_area": ["g/m2/year", "kg/ha/year", "mg/m2/day", "lb/acre/year"],
     "duration": ["day", "year"],
-    "rate": ["kg/year", "t/year", "g/year", "kg/day"],
-    "mass": ["kg", "g", "t"],
+    "rate": ["kg/year", "t/year", "g/year", "kg/day", "lb/year"],
+    "mass": ["kg", "g", "t", "lb"],
 }
 
 
