@@ -30,6 +30,7 @@ NUMBERS = soup(*DIGITS, "e", "E+", "·10", "⁻⁷", "^", "x", "'", "²", "%", "
 WORDS = ("kg", "m", "km", "jaar", "schip", "L", "µg", "per ", "mln ", "100 ", "%", "ton", "N")
 UNITS = soup(*WORDS, "/", "·", ".", "*", " ", "(", ")", "^", "2", "-1", "²", "⁻", "99", "0")
 NAMES = ("a", "b", "c", "year", "0", "2", "1e308", "25%", "0.5", "c[kind=x]", "a[year=2001]")
+NAMES += ("40[km/h]", "1[year]", "20[°C]", "3[lb]", "age", "size", "curve", "left", "of", "x", "d")
 CALLS = (
     "sum({}, over=kind)",
     "mean({}, over=[year])",
@@ -40,11 +41,20 @@ CALLS = (
 )
 CALLS += tuple(f"({{}} {sign} {{}})" for sign in ("+", "-", "*", "/", "^", "<", "==", "and"))
 CALLS += ("if({}, {}, {})", "max({}, {})", "sqrt({})", "ln({})", "exp({})", "{}^12", "{}[kind=y]")
+CALLS += ("fallback({}, {})", "round({}, {})", "round({}, 2)", "floor({})", "log10({})")
+CALLS += ("lag({}, {})", "lag({}, age, before={})", "lag(d, 1, before={}) * {}", "(of == {})")
+CALLS += ("sum({}, by=of)", "mean({}, by={})", "c[kind=of]", "curve[size=2]", "min({}, over=age)")
+CALLS += ("max({}, over=year, from=1999, to=2001)", "sum({}, over=year, to=1990)")
+CALLS += ("lookup(curve, size={})", "lookup({}, age={})", "interpolate({}, size={})")
+CALLS += ("interpolate(curve, size={}, scale=loglog, outside=extend)",)
+CALLS += ("interpolate({}, age={}, outside=hold)",)
+ARGUMENTS = ("by=", "before=", "from=", "size=", "outside=", "lookup(", "lag(", "[kg]")
 FORMULAS = st.recursive(
     st.sampled_from(NAMES),
     lambda inner: st.builds(str.format, st.sampled_from(CALLS), inner, inner, inner),
     max_leaves=12,
-) | soup(*NAMES, *"+-*/^()[],=<. ", "sum(", "over=", "if(", "kind", "min(", "'", '"')
+) | soup(*NAMES, *"+-*/^()[],=<. ", "sum(", "over=", "if(", "kind", "min(", "'", '"', *ARGUMENTS)
+KEYS = ("", "", "", "member_of: kind", 'empirical: {a: g, b: m, c: "%", curve: kg, age: year}')
 CELLS = (
     "Jaar",
     "kind",
@@ -72,22 +82,30 @@ CELLS += (
     '"',
     "12%",
     "sep=",
+    "age",
+    "1..",
 )
 ROWS = st.lists(st.lists(st.sampled_from(CELLS) | NUMBERS, max_size=4), max_size=6)
 
 HEAD = """\
 years: [2000..2002]
-dimensions: {kind: [x, y]}
+units: {roof: {nl: "dak, daken"}, lb: {size: 0.45359237 kg}}
+dimensions:
+  kind: [x, y]
+  age: {unit: year, members: [0..2, 5]}
+  size: {unit: km, members_from: curve}
 variables:
   a: {unit: kg, over: [year], values: {1999: 0, 2000: -2, 2002: 1.5}, rounded: true}
   b: {value: 3 km}
   c: {unit: "%", over: [kind], values: {x: 20, y: 80}}
+  curve: {unit: lb, over: [size], values: {0.5: 1, 2: 4, 10: 3}}
+  left: {unit: "%", over: [age], values: {0: 100, 1..2: 50}, default: 0}
+  of: {member_of: kind, over: [age], values: {..1: x}, default: y}
 """
 WHOLE = f"""\
 format: 1
 id: trial
 title: {{nl: Proef, en: Trial}}
-units: {{roof: {{nl: "dak, daken"}}}}
 year_length: 365 day
 references: {{book: A made-up book}}
 substances: {{all: {{includes: [zinc]}}}}
@@ -105,11 +123,17 @@ substances: {{all: {{includes: [zinc]}}}}
     source: book, table 1
     cases: {{"year=..2000": b * d, "year=2001..": "stock(b * d, c)"}}
     published: {{values: {{2000: {{x: 3000, y: 1}}}}}}
+  f: {{unit: kg, formula: 0.3 * b^0.75, empirical: {{b: m}}}}
+  g: {{unit: kg, over: [year], values: {{2000: 1, 2001: 2}}, fill: linear-extend}}
+  h: {{unit: kg, formula: "lag(h, 1, before=0) * 90% + sum(lag(k, age, before=0), over=age)"}}
+  k: {{unit: kg, over: [year], values: {{2000: 1}}, fill: hold}}
+  i: {{unit: kg, formula: "round(interpolate(curve, size=b, outside=hold) + 2[lb], 1)"}}
+  j: {{formula: "fallback(sum(left * c[kind=of], by=of), 0) * lookup(curve, size=b)"}}
 checks:
   - {{formula: "sum(c, over=kind) == 100%", tolerance: 1%}}
 errata:
   - {{variable: e, at: {{year: 2000, kind: [y]}}, kind: misprint, reason: Why}}
-scenarios: {{low: {{"c[kind=x]": 10%}}}}
+scenarios: {{low: {{"c[kind=x]": 10%, "of[age=2..]": x}}}}
 reliability: {{activity: A, factor: 5%, classes: {{A: 1%}}}}
 compartments: {{sewer: 40%, soil: 60%}}
 sewer: {{overflow: 2%, removal: "c[kind=x]"}}
@@ -172,22 +196,26 @@ def test_units(text):
 
 
 @fuzz
-@given(FORMULAS, st.sampled_from(["", "kg", "km2", "%"]))
-def test_formulas(tmp_path, formula, unit):
+@given(FORMULAS, st.sampled_from(["", "kg", "km2", "%"]), st.sampled_from(KEYS))
+def test_formulas(tmp_path, formula, unit, key):
     quoted = formula.replace("'", "''")
     text = f"{HEAD}  d:\n    formula: '{quoted}'\n" + f'    unit: "{unit}"\n' * bool(unit)
-    survives(tmp_path / "f.yaml", text)
+    survives(tmp_path / "f.yaml", f"{text}    {key}")
 
 
 @fuzz
 @given(
-    ROWS, st.sampled_from("\t;|,"), st.sampled_from(["[]", "[year]", "[year, kind]"]), st.booleans()
+    ROWS,
+    st.sampled_from("\t;|,"),
+    st.sampled_from(["[]", "[year]", "[year, kind]", "[age]"]),
+    st.booleans(),
+    st.sampled_from(["", "", "default: 0", "member_of: kind", "fill: linear-extend"]),
 )
-def test_tables(tmp_path, rows, separator, over, pasted):
+def test_tables(tmp_path, rows, separator, over, pasted, key):
     lines = [separator.join(row) for row in rows]
     (tmp_path / "t.csv").write_text("\n".join(lines), encoding="utf-8")
     form = "table: |\n" + "".join(f"      {line}\n" for line in lines) if pasted else "file: t.csv"
-    survives(tmp_path / "t.yaml", f"{HEAD}  d:\n    over: {over}\n    {form}")
+    survives(tmp_path / "t.yaml", f"{HEAD}  d:\n    over: {over}\n    {key}\n    {form}")
 
 
 @fuzz
@@ -214,6 +242,10 @@ def test_specs(tmp_path, edits):
         "=",
         "year=2000",
         "kind=x",
+        "age=1",
+        "of",
+        "h",
+        "x",
         ",",
         "..",
         "2001",

@@ -208,6 +208,12 @@ def _read_empirical(declared: Declaration, report: Report) -> None:
         return
     parts = (part for _, formula in declared.formulas for part in syntax.walk(formula))
     names = {part.text for part in parts if isinstance(part, syntax.Name)}
+    place = declared.scope.loaded.place_of("variables", declared.local, "empirical")
+    was = place and declared.scope.ancestry.where_typed(declared.local, place)
+    if was is not None and was != (declared.unit or ONE):
+        message = "a new unit would change what the inherited empirical formula means"
+        at = declared.given.unit.place if declared.given.unit else declared.place
+        report.error("unit-mismatch", message, at, "convert it in another variable")
     declared.empirical = {}
     for name, typed in declared.given.empirical.items():
         if declared.formulas and name not in names:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import groupby
 
 from ...engine.analysis.diff.records import CellChange, Difference, EmissionChange, VariableChange
 from ...engine.analysis.diff.shapley import MOST_EXACT
 from ...engine.model.cells import YEAR, At, Member, cell_name
+from ...engine.model.model import Model
 from ...engine.model.variables import Formula, Input, Variable
 from ...units import Language, Unit
 from ..writers.common import clean
@@ -39,9 +41,25 @@ def _member_lines(difference: Difference, lang: Language) -> Iterator[str]:
         both = (("added", change.added), ("removed", change.removed))
         parts = [say(f"diff.{key}", what=_listed(some)) for key, some in both if some]
         yield f"{change.dimension}: {'; '.join(parts)}"
-    old, new = (model.units.year_days for model in (difference.old, difference.new))
-    if old != new:
-        yield say("diff.year_length", old=figure(old, lang), new=figure(new, lang))
+    yield from _unit_lines(difference.old, difference.new, lang)
+
+
+def _unit_lines(old: Model, new: Model, lang: Language) -> Iterator[str]:
+    say = words(lang)
+    for dim in (dim for dim in new.axes if dim in old.axes):
+        was, now = (
+            say("diff.none") if unit is None else unit.format(lang) or "1"
+            for unit in (old.axes[dim].unit, new.axes[dim].unit)
+        )
+        if was != now:
+            yield f"{dim}: {say('aspect.unit', old=was, new=now)}"
+    if (days := old.units.year_days) != new.units.year_days:
+        yield say("diff.year_length", old=figure(days, lang), new=figure(new.units.year_days, lang))
+    sizes = {unit.name: unit.size for unit in old.units.own}
+    for unit in new.units.own:
+        if (size := sizes.get(unit.name, unit.size)) != unit.size:
+            none = say("diff.none")
+            yield say("diff.size", unit=unit.name, old=size or none, new=unit.size or none)
 
 
 def summary(change: VariableChange, lang: Language) -> str:
@@ -96,7 +114,14 @@ def _old_and_new(
     if isinstance(old, str) or isinstance(new, str):
         return [str(old), "→", str(new)]
     was, now = quantity(old, units[0], lang), quantity(new, units[1], lang)
+    if str(units[0]) == str(units[1]) and _sizes(units[0]) != _sizes(units[1]):
+        say = words(lang)
+        return [f"{was} ({say('diff.old_size')})", "→", f"{now} ({say('diff.new_size')})"]
     return [was, "→", f"{now} ({_signed(new - old, lang)})" if was == now else now]
+
+
+def _sizes(unit: Unit) -> list[Fraction]:
+    return [term.size for term, _ in unit.powers if not term.involves_year]
 
 
 def _same_text(change: VariableChange) -> bool:

@@ -290,9 +290,7 @@ def _draw_child(rng, specs, home, parent):
     full = meaning.written_out(specs)
     if "uses" not in full[parent] and rng.random() < 0.3:
         child["year_length"] = 366
-    options = [
-        label for label, found in full[parent]["variables"].items() if may_change(found)
-    ]
+    options = [label for label, found in full[parent]["variables"].items() if may_change(found)]
     options += 4 * [label for label in options if "unit" not in full[parent]["variables"][label]]
     # A second level mostly changes what the first did.
     options += 5 * list(specs[parent]["variables"] if "extends" in specs[parent] else ())
@@ -315,6 +313,8 @@ def _draw_changes(rng, specs, parent, label):
         alien = any(members and members != own.get(d) for d, members in over.items())
         if formula.op not in ("cases", *DEFINITIONS) and rng.random() < 0.25:
             return {"formula": call("*", formula, number(80, "%"))}
+        if formula.op == "empirical":
+            return {"formula": formula, "unit": other}
         if alien or rng.random() < 0.25:
             return {"unit": other}
     elif "year" in over and rng.random() < 0.15:

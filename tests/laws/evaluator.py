@@ -16,7 +16,6 @@ from laws.specs import MISSING, NOTHING
 from laws.timeline import State, Timeline
 from laws.trees import selects
 
-
 CELLWISE = {
     "+": operator.add,
     "-": operator.sub,
@@ -92,31 +91,31 @@ class Evaluator(Methods):
         return figure.number * self.size(home, figure.unit or self.unit(home, name))
 
     def _input(self, home, name, at):
-        variable, value = self.specs[home]["variables"][name], self._listed(home, name, at)
-        if value is not None or "default" not in variable:
-            return value
-        years = meaning.typed_years(variable)
-        within = not years or min(years) <= at["year"] <= max(years)
-        listed = tuple(at[dimension] for dimension in variable["over"]) in variable["figures"]
-        return self._figure(home, name, variable["default"]) if within and not listed else None
-
-    def _listed(self, home, name, at):
         variable = self.specs[home]["variables"][name]
+        fill, default = variable.get("fill", "none"), variable.get("default")
 
-        def typed(at):
-            cell = tuple(at[dimension] for dimension in variable.get("over", ()))
-            return self._figure(home, name, variable["figures"].get(cell))
+        def cell(at):
+            return tuple(at[dimension] for dimension in variable.get("over", ()))
 
         if "year" not in at:
-            return typed(at)
-        cell = tuple(at[dimension] for dimension in variable["over"])
-        if cell in variable.get("for_users", ()) and cell not in variable["figures"]:
-            if variable["for_users"][cell] is None:
+            return self._figure(home, name, variable["figures"].get(cell(at), default))
+        if cell(at) in variable.get("for_users", ()) and cell(at) not in variable["figures"]:
+            if variable["for_users"][cell(at)] is None:
                 raise Unsettled("a year between those of a scenario and those of its spec's user")
-            return self._figure(home, name, variable["for_users"][cell])
-        series = {year: typed(at | {"year": year}) for year in meaning.typed_years(variable)}
+            return self._figure(home, name, variable["for_users"][cell(at)])
+        years = meaning.typed_years(variable)
+        listed = {year: variable["figures"].get(cell(at | {"year": year})) for year in years}
+        series = {year: self._figure(home, name, figure) for year, figure in listed.items()}
         series = {year: value for year, value in series.items() if value is not None}
-        return _filled(series, at["year"], variable.get("fill", "none"))
+        if default:
+            if fill != "none" and len(series) < sum(map(bool, listed.values())):
+                raise Unsettled("how far `fill` reaches from a cell that is typed as missing")
+            series |= {
+                year: self._figure(home, name, default)
+                for year in range(min(years), max(years) + 1)
+                if not listed.get(year) and _filled(series, year, fill) is None
+            }
+        return _filled(series, at["year"], fill)
 
     def _op_number(self, home, node, at):
         return node["value"] * self.size(home, node["unit"])

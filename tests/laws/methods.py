@@ -47,7 +47,7 @@ class Methods:
         return self._year_later(home, formula, at, held)
 
     def _begins(self, home, formula):
-        """The first year in which something is added; None if there is a figure however far back."""
+        """The first year in which something is added; None if that is however far back."""
         added = formula.args[0]
         for at in (
             cell

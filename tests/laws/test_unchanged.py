@@ -191,7 +191,9 @@ def test_law_3_an_override_equals_the_edit_in_the_file(sample, tmp_path):
     inputs = [
         found for found in names if "figures" in meaning.variable_of(sample.full, home, found)
     ]
-    inputs = [found for found in inputs if may_change(meaning.variable_of(sample.full, home, found))]
+    inputs = [
+        found for found in inputs if may_change(meaning.variable_of(sample.full, home, found))
+    ]
     chosen = dict.fromkeys(rng.choices(inputs, k=3))
     overrides = [draw_override(rng, sample.full, home, found) for found in chosen]
     edited = meaning.overridden(sample.full, home, overrides=overrides)

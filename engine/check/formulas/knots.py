@@ -53,11 +53,14 @@ def tie_knot(
         )
 
     def trees() -> list[Node] | None:
+        checkers = [checker_of(each, Report()) for each in members]
         try:
-            found = [check_formulas(each, checker_of(each, Report())) for each in members]
+            found = list(map(check_formulas, members, checkers))
         except SpecError:
             return None
-        return None if None in found else [node for node in found if node]
+        if None in found or not all(each.dims_known for each in checkers):
+            return None
+        return [node for node in found if node]
 
     picked = {dim for each in members for dim in _picked(each, knot.first_years)}
     for yearly in ((), (YEAR,)):
@@ -80,7 +83,7 @@ def tie_knot(
 
 
 def _first_year(declared: Declaration, node: Node, checker: Checker) -> int | None:
-    if YEAR not in node.dims or not checker.dims_known:
+    if YEAR not in node.dims:
         return None
     course, place = checker.history.course(node), declared.formulas[0][0].place
     year = first(course.known)

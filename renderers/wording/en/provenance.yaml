@@ -94,6 +94,9 @@ diff:
   emissions: Emissions
   steady: No emission that both sides give has changed.
   year_length: "length of the year: {old} → {new} days"
+  size: "size of {unit}: {old} → {new}"
+  old_size: old size
+  new_size: new size
   added: "added: {what}"
   removed: "removed: {what}"
   incomparable: "not comparable, as the dimensions or the quantity differ: {what}"

@@ -94,6 +94,9 @@ diff:
   emissions: Emissies
   steady: Geen emissie die beide kanten geven is veranderd.
   year_length: "lengte van het jaar: {old} → {new} dagen"
+  size: "grootte van {unit}: {old} → {new}"
+  old_size: oude grootte
+  new_size: nieuwe grootte
   added: "toegevoegd: {what}"
   removed: "vervallen: {what}"
   incomparable: "niet te vergelijken, door andere dimensies of een andere grootheid: {what}"

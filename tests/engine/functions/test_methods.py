@@ -179,3 +179,10 @@ def test_a_document_marks_a_fallback(tmp_path):
     (text,) = (file.read_text(encoding="utf-8") for file in (tmp_path / "out").glob("*.en.md"))
     (row,) = (line for line in text.splitlines() if line.startswith("|") and "‖" in line)
     assert row.count("‖") == 1 and "10" in row and "takes its substitute" in text
+
+
+def test_a_fault_in_what_a_variable_adds_to_itself_is_reported_once(tmp_path):
+    text = SPEC.replace("%s", 'formula: "lag(x, 1, before=0) + laid"').replace(
+        "2001: 20", "2001: z"
+    )
+    assert len(codes(outcome_of(tmp_path, text))) == 1

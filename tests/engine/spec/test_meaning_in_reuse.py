@@ -137,3 +137,12 @@ def test_a_total_among_the_members_is_warned_of_wherever_it_is_added(tmp_path, c
 
 def test_a_fraction_in_the_place_of_a_percentage_is_warned_of(tmp_path):
     assert "bare-percentage" in codes(heir(tmp_path, "{caught: {value: 0.25}}"))
+
+
+def test_an_inherited_empirical_formula_keeps_the_unit_of_its_result(tmp_path):
+    middle = "{need: {unit: MJ, formula: 2 * mass^2, empirical: {mass: t}}}"
+    for unit in ("GJ", "~"):
+        assert codes(heir(tmp_path, f"{{need: {{unit: {unit}}}}}", middle)) == ["unit-mismatch"]
+    assert value_of(heir(tmp_path, "{need: {unit: MJ}}", middle).require(), "need") == 8
+    again = "{need: {unit: GJ, formula: mass^2 / 500, empirical: {mass: t}}}"
+    assert value_of(heir(tmp_path, again, middle).require(), "need") == 0.008

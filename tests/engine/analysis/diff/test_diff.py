@@ -222,3 +222,15 @@ def test_the_length_of_a_year_in_a_used_spec(tmp_path):
 
     found = compare(model("a", ""), model("b", "year_length: 365 day"))
     assert causes(found) == pytest.approx({"u.yearly": -0.25})
+
+
+def test_a_new_size_of_a_unit_and_a_new_unit_of_a_dimension_are_named(diff):
+    def version(size, unit):
+        head = f"units: {{lb: {{size: {size}}}}}\ndimensions: {{d: {{unit: {unit}, members: [2]}}}}"
+        return spec("load / 1[kg] * sum(d, over=d) / 1[m]", head, load="{value: 1200 lb}")
+
+    found = diff(version("0.4 kg", "m"), version("0.5 kg", "km"))
+    text = " ".join(describe_difference(found, ("a", "b"), "en").split())
+    assert "d: unit m → km size of lb: 0.4 kg → 0.5 kg" in text
+    assert "1,200 lb (old size) → 1,200 lb (new size)" in text
+    assert (found.emissions[0].old, found.emissions[0].new) == pytest.approx((960, 1_200_000))
