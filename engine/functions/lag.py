@@ -57,7 +57,9 @@ def check(site: Site) -> Call:
     earliest = int(CALENDAR[-1]) + 1 if begins is None else begins
     body = replace(site.take(operand, YEAR, index), back=back, earliest=earliest)
     if before:
-        body = site.apply("if", site.apply("<", index, number(earliest)), before, body)
+        # What has a figure however far back never begins, not even where the calendar does.
+        limit = number(earliest if earliest > CALENDAR[0] else 0)
+        body = site.apply("if", site.apply("<", index, limit), before, body)
     facts = {"years": back[0]} if isinstance(count, Constant) else {}
     return site.call(body, operand, count, **facts)
 

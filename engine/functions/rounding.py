@@ -54,10 +54,12 @@ def check(operation: Operation, site: Site) -> Call:
     if not is_fixed(digits[0]):
         raise refusal("bad-call", "`round` takes a fixed number of digits", typed[-1].place)
     # The result must not depend on the unit that some input happens to be typed in.
+    # A pure number within a formula, as in `share * floor(year / 5)`, is no percentage.
+    is_result = site.typed.text.strip("() ") == site.typed.formula.strip().strip("() ")
     if (
         declared is not None
         and x.unit.converts_to(declared)
-        and (x.unit.dimension or x.unit.is_ratio)
+        and (x.unit.dimension or x.unit.is_ratio or is_result)
     ):
         unit = declared
     elif (unit := ONE if x.unit.is_number and not x.unit.is_ratio else x.unit.reduced()) != ONE:

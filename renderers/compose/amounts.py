@@ -165,7 +165,7 @@ class Amounts:
         if entry and entry.kind == "nothing":
             return NumberText(entry.text)
         if value is not None and self._asked == (None, None):
-            if entry:
+            if entry and entry.kind != "missing":
                 return as_typed(entry, self.draft.lang, self.factor, self.unit)
             if self._is_typed_in_formula(cell):
                 decimals = self._peer_decimals

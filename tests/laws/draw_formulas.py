@@ -204,7 +204,7 @@ class Formulas(Methods):
         return call(self.rng.choice(["min", "max"]), self.formula(kind, depth), other)
 
     def function(self, kind, depth):
-        op = self.rng.choice(["abs", "/", "^", "sqrt", "exp", "ln", "log10"])
+        op = self.rng.choice(["abs", "/", "^", "sqrt", "exp", "ln", "ln", "log10"])
         if op == "abs":
             return call("abs", self.formula(kind, depth))
         share = self.input("share", positive=True)

@@ -11,6 +11,7 @@ from laws.outputs import Run, added_up, close, place
 from laws.samples import samples, showing
 from laws.specs import emissions
 from laws.trees import call, name, selection_text
+from laws.unit_table import ENGINES
 
 SEEDS = 3
 Z_95 = NormalDist().inv_cdf(0.975)
@@ -153,7 +154,10 @@ def test_law_5_and_7_workbook(sample, tmp_path):
             is_one_cell = year and at.keys() == unprefixed(records[0]["at"]).keys()
             if not same and is_one_cell and variable in run.specs[home]["variables"]:
                 value = evaluator.value(home, name(variable), at)
-                same = [value and value / evaluator.size(home, records[0]["unit"])]
+                size = evaluator.size(home, records[0]["unit"])
+                same = [value / size if is_figure(value) else value]
+            # The calculation reads a class as its place in the list.
+            same = [ENGINES.index(value) if value in ENGINES else value for value in same]
             stored = cell.value * (100 if records[0]["unit"] == "%" else 1)
             assert all(close(stored, value) for value in same), (
                 f"law 5: {home}: {label} {year}: {stored}, {same}"
@@ -170,7 +174,13 @@ def test_law_7_the_terminal_shows_no_other_zeros(sample, tmp_path):
     with showing(sample):
         run = Run(sample.specs, tmp_path, sample.scenario)
         for home in run.emitting:
-            labels = [part for label in run.specs[home]["variables"] for part in ("--var", label)]
+            labels = [
+                part
+                for label in run.specs[home]["variables"]
+                # These have a member `0`, which is no figure.
+                if not {"age", "extent"} & set(meaning.variable_dimensions(run.specs, home, label))
+                for part in ("--var", label)
+            ]
             values = [record["value"] for record in run.json("compute", [home], *labels)]
             assert zeros_in(run.text("compute", [home], *labels)) <= values.count(0), home
             records = run.json("uncertainty", [home])

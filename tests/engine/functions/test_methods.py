@@ -57,6 +57,8 @@ def outcome(tmp_path, keys, *overrides):
         ("interpolate(curve, speed=32[km/h], scale=loglog)", [5]),
         ("interpolate(curve, speed=pace / 4.5, scale=loglog, outside=extend)", [16]),
         ("if(speed > 20[km/h], lookup(curve, speed=speed - 1[km/h]), 0)", [4, 0, 8]),
+        ('unit: "%", formula: "round(mass / 30[kg], 1)"', [13.3]),
+        ('unit: "%", formula: wet * floor(hours / 2)', [0, 16, 32]),
         ("1 < hours <= 2", [0, 1, 0]),
         ("9 > 5 > hours >= 1", [1, 1, 0]),
         ("lag(kind_in, 1, before=sail) == sail", [1, 0, 0]),
@@ -186,3 +188,19 @@ def test_a_fault_in_what_a_variable_adds_to_itself_is_reported_once(tmp_path):
         "2001: 20", "2001: z"
     )
     assert len(codes(outcome_of(tmp_path, text))) == 1
+
+
+def test_before_gives_no_first_year_to_what_reaches_all_the_way_back(tmp_path):
+    text = SPEC.replace("%s", 'formula: "stock(lag(laid, 1, before=0), 100%)"')
+    text = text.replace("2002: 40}", "2002: 40}, fill: linear-hold")
+    assert values_of(model_of(tmp_path, text), "x") == [10, 20, 40]
+
+
+def test_a_document_shows_the_figure_that_fills_a_cell_typed_as_missing(tmp_path):
+    keys = "unit: kg, over: year, values: {2000: 7, 2001: NE}, fill: hold"
+    path = outcome(tmp_path, keys).require().path
+    (tmp_path / "text").mkdir()
+    prose = '# description\n\nIt is {{ value("x[year=2001]") }}.'
+    (tmp_path / "text" / "en.md").write_text(prose, encoding="utf-8")
+    run("build", path, "--out", tmp_path / "out", "--format", "md", "--lang", "en")
+    assert "It is 7" in next((tmp_path / "out").glob("*.md")).read_text(encoding="utf-8")
