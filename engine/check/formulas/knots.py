@@ -83,7 +83,7 @@ def tie_knot(
 
 
 def _first_year(declared: Declaration, node: Node, checker: Checker) -> int | None:
-    if YEAR not in node.dims:
+    if YEAR not in node.dims or not declared.scope.years:  # the latter is refused later
         return None
     course, place = checker.history.course(node), declared.formulas[0][0].place
     year = first(course.known)

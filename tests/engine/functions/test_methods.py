@@ -204,3 +204,9 @@ def test_a_document_shows_the_figure_that_fills_a_cell_typed_as_missing(tmp_path
     (tmp_path / "text" / "en.md").write_text(prose, encoding="utf-8")
     run("build", path, "--out", tmp_path / "out", "--format", "md", "--lang", "en")
     assert "It is 7" in next((tmp_path / "out").glob("*.md")).read_text(encoding="utf-8")
+
+
+def test_a_variable_that_uses_its_earlier_years_needs_years(tmp_path):
+    text = 'variables: {x: {formula: "lag(x, 1, before=0) + 1"}}'
+    assert codes(outcome_of(tmp_path, text)) == ["missing-key"]
+    assert outcome_of(tmp_path, f"years: [soon]\n{text}").failed
