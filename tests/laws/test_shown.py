@@ -117,6 +117,10 @@ def test_law_5_intervals_in_documents(sample, tmp_path):
                 if close(value - record["low"], record["high"] - value):
                     assert all(map(close, bounds, lognormal_bounds(record))), record
                     wanted = [value, percent, *bounds]
+                wanted[-2:] = [
+                    float(f"{end:.3g}") if 1000 <= abs(end) <= 20 * abs(end - value) else end
+                    for end in bounds
+                ]
                 assert any(len(row) == len(wanted) and holds(row, wanted) for row in rows), (
                     f"{home}: no row has {wanted} of {record['variable']}: {rows}"
                 )

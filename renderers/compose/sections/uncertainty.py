@@ -109,10 +109,21 @@ class _Row:
             "percent": NumberText(self._sides(bounds))
             if self.is_skewed
             else format_number(bounds.percent, amounts.draft.lang, decimals=1),
-            "low": amounts.result(bounds.low, bounds.value),
-            "high": amounts.result(bounds.high, bounds.value),
+            "low": self._end(bounds.low, bounds),
+            "high": self._end(bounds.high, bounds),
         }
         return [value, *((Amount(n, cell=self._explained(k, bounds)),) for k, n in shown.items())]
+
+    def _end(self, end: float, bounds: Bounds) -> NumberText:
+        """Three digits, unless rounding could carry a near bound past the value."""
+        if abs(end) < 1000 or abs(end - bounds.value) < 0.05 * abs(end):
+            return self.amounts.result(end, bounds.value)
+        return format_number(end, self.amounts.draft.lang, significant=3)
+
+    @property
+    def sides(self) -> str:
+        bounds = self.bounds
+        return self._sides(bounds) if bounds and bounds.percent and not self.is_skewed else ""
 
     def _sides(self, bounds: Bounds) -> str:
         below, above = (
@@ -192,8 +203,10 @@ def _intervals(draft: Draft, rows: list[_Row]) -> Table:
     caption = words("uncertainty.caption") + (f", {model.years[-1]}" if dated else "")
     caption += f" ({units[0]})" if len(units) == 1 and units[0] else ""
     caption += draft.summed_over(list(dict.fromkeys(d for row in rows for d in row.over)))
+    sides = {row.sides for row in shown} - {""}
     notes = {
         words("uncertainty.bounds_note"): not all(row.is_skewed for row in shown),
+        words("uncertainty.sides_note", sides=" ".join(sides)): len(sides) == 1,
         words("uncertainty.skewed_note"): any(row.is_skewed for row in shown),
         words("uncertainty.none_note"): any(row.bounds is None for row in shown),
         words("uncertainty.zero_note"): any(r.bounds and not r.bounds.value for r in shown),

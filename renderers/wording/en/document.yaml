@@ -42,7 +42,7 @@ summary:
   assumed: The result rests in part on assumptions ({section}).
   compared: The recomputation confirms {agree} of the {count} published figures, to within rounding ({section}).
   not_counted: "Not counted, as faulty in the copy that was used: {count}."
-  corrected: Its inputs are not all as printed; the errata say where and why.
+  corrected: Some inputs differ from the publication; the errata say where and why.
 sections:
   summary: Summary
   description: Description of the emission source
@@ -344,6 +344,7 @@ uncertainty:
   bounds_note: >-
     The bounds are those of a lognormal distribution, so they lie unevenly about the value and never
     cross zero.
+  sides_note: "Here they lie {sides}% from the value."
   none_note: >-
     –: no interval follows from the stated uncertainties. That does not make the figure exact.
   zero_note: "–: a value of zero has no percentage."

@@ -42,7 +42,7 @@ summary:
   assumed: De uitkomst berust deels op aannames ({section}).
   compared: De herberekening bevestigt {agree} van de {count} gepubliceerde cijfers, op afronding na ({section}).
   not_counted: "Niet meegeteld, want fout in het gebruikte exemplaar: {count}."
-  corrected: Haar invoer is niet overal die van de publicatie; de errata zeggen waar en waarom.
+  corrected: Een deel van de invoer wijkt af van de publicatie; de errata zeggen waar en waarom.
 sections:
   summary: Samenvatting
   description: Omschrijving emissiebron
@@ -349,6 +349,7 @@ uncertainty:
   bounds_note: >-
     De grenzen zijn die van een lognormale verdeling: ze liggen scheef om de waarde en gaan nooit
     door nul.
+  sides_note: "Hier liggen ze {sides}% van de waarde."
   none_note: >-
     –: uit de vermelde onzekerheden volgt geen interval. Dat betekent niet dat het cijfer exact is.
   zero_note: "–: bij een waarde van nul hoort geen percentage."

@@ -54,9 +54,8 @@ def test_every_figure_of_the_emissions_opens_its_own_value(sheet):
     assert len(amounts) == 2 * 3 * 3 + 2 * 4
     for amount in amounts:
         explained = step_of(view, amount)[0].split()[0].rstrip("%").replace(",", "")
-        assert float(explained) == pytest.approx(
-            float(str(amount.number).replace(",", "")), abs=0.5
-        )
+        shown = float(str(amount.number).replace(",", ""))
+        assert abs(float(explained) - shown) <= 0.5 or float(f"{float(explained):.3g}") == shown
 
 
 def test_the_scheme_stands_in_the_method_unless_prose_places_it(sheet):
@@ -75,10 +74,16 @@ def test_the_interval_and_the_ranking(sheet):
     assert "half of the 95%" in view.notes("reliability")[0]
 
 
+def test_narrow_bounds_keep_their_digits(sheet):
+    view = sheet.view(None, PLAIN.replace("role: factor", "uncertainty: 0.2%"))
+    assert view.grid("uncertainty")[1][1:] == ["1,000", "0.2", "998", "1,002"]
+
+
 def test_the_bounds_are_lognormal_in_table_and_chart(sheet):
     """100% gives −64.6% and +125.8%."""
     view = sheet.view(None, PLAIN.replace("role: factor", "uncertainty: 100%"))
-    assert view.grid("uncertainty")[1][2:] == ["100.0", "354", "2,258"]
+    assert view.grid("uncertainty")[1][2:] == ["100.0", "354", "2,260"]
+    assert "−65 / +130%" in " ".join(view.notes("uncertainty"))
     text = " ".join(view.paragraphs("reliability"))
     assert "count as exact: ships." in text
     assert "half of the 95%" in text
