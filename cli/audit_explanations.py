@@ -143,6 +143,8 @@ def scenario(found: Audit, result: Investigation) -> Iterator[str]:
         yield "# If that file has `scenarios:` already, add the lines below that one to it."
     if any(model.entry(edit.cell) is None for edit in first.edits):
         yield "# It sets results to their printed values. To record a misprint, use an erratum."
+    if any(re.match(r"-?[\d.]+E", edit.text) for edit in first.edits):
+        yield "# The digits before an E are those that count: 1.3E+3 is 1300, rounded to hundreds."
     yield "scenarios:"
     yield f"  {name}:"
     for cell, text in first.scenario.items():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from pathlib import PurePath
+from pathlib import Path
 
 from ..engine.analysis.audit.explanations import Investigation
 from ..engine.analysis.audit.slips import misprint_of
@@ -44,6 +44,8 @@ def _counts(found: Audit) -> str:
         source = table.source.get("en") if table.source else ""
         rows.append([table.variable.name, source, *(str(table.verdicts[v]) for v in _VERDICTS)])
     rows.append(["all", "", *(str(found.verdicts[verdict]) for verdict in _VERDICTS)])
+    if not any(row[1] for row in rows[1:]):
+        return grid([[row[0], *row[2:]] for row in rows], text_columns=1, indent="  ")
     return grid(rows, text_columns=2, indent="  ")
 
 
@@ -56,15 +58,12 @@ def _differences(found: Audit, result: Investigation) -> Iterator[str]:
         misprints = {c.edits[0].cell for c in explanation.causes if c.pattern == "misprint"}
         if len(explanation.explains) > len(explanation.causes):
             explained |= explanation.explains - misprints
-    files = {str(finding.printed.place.source.name) for finding in found.differences}
-    # The name alone will do, unless two files share it.
-    depth = 1 if len({PurePath(file).name for file in files}) == len(files) else 2
     rows = [["figure", "printed", "computed", "unit", "rounding allows", "place", "note"]]
     for finding, level in found.difference_tree():
         name = found.model.name(finding.cell)
         if finding.follows:
             name = f"{'  ' * min(level - 1, 7)}and so {name}"
-        place = _short(finding.printed.place, depth)
+        place = _short(finding.printed.place, found.model.path.parent)
         rows.append([name, *_amounts(found, finding), place, _note(found, finding, explained)])
     for column in (1, 2):
         width = max(len(row[column]) for row in rows)
@@ -74,8 +73,17 @@ def _differences(found: Audit, result: Investigation) -> Iterator[str]:
     yield grid(list(zip(*used, strict=True)), text_columns=len(used), indent="  ")
 
 
-def _short(place: Place, depth: int) -> str:
-    file = "/".join(PurePath(place.source.name).parts[-depth:])
+def _seen_from(folder: Path, file: Path) -> str:
+    """As the spec would name it; of a file that is far away, the end of its path."""
+    folder, file = folder.resolve(), file.resolve()
+    for steps, above in enumerate([folder, *folder.parents][:3]):
+        if file.is_relative_to(above) and (not steps or len(file.relative_to(above).parts) <= 3):
+            return "../" * steps + file.relative_to(above).as_posix()
+    return "/".join(["…", *file.parts[-2:]])
+
+
+def _short(place: Place, folder: Path) -> str:
+    file = _seen_from(folder, place.source.path) if place.source.path else place.source.name
     if place.sheet is not None:
         return f"{file}, {place.sheet}!{place.cell}"
     return f"{file}:{place.line}"

@@ -10,7 +10,7 @@ import numpy as np
 from ...evaluate.run import recompute
 from ...model.cells import Cell
 from ...model.variables import Formula
-from .scenario import Edit, edit_of, scenario_of
+from .scenario import Edit, edit_of, scenario_of, written_out
 from .search.beam import MARGIN, Attempt, Progress, Search
 from .search.evidence import Evidence
 from .search.faults import Fault, Figure, Mask, Pattern, Trial, positions_of
@@ -154,6 +154,10 @@ def _explanation(found: Audit, evidence: Evidence, attempt: Attempt) -> Explanat
 
     edits, held = [edit for cause in causes for edit in cause.edits], list[Edit]()
     wrong = evidence.judge([_trial(edits)]).misfit[0] > 1
+    plain = [replace(c, edits=tuple(written_out(model, e) for e in c.edits)) for c in causes]
+    written = [edit for cause in plain for edit in cause.edits]
+    if written != edits and np.array_equal(evidence.judge([_trial(written)]).misfit[0] > 1, wrong):
+        causes, edits = plain, written
     if any(cause.pattern in _OF_RESULTS for cause in causes):
         for _ in evidence.tables:
             if not (more := as_printed(wrong & ~attempt.wrong)):

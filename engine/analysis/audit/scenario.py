@@ -16,6 +16,8 @@ from ...model.variables import Input
 from ...spec.figures import THOUSANDS_OR_DECIMALS
 from .search.faults import Figure
 
+LONGEST_WRITTEN_OUT = 1e9
+
 
 @dataclass(frozen=True, slots=True)
 class Edit:
@@ -43,6 +45,16 @@ def edit_of(model: Model, cell: Cell, figure: Figure) -> Edit:
     return Edit(
         cell, current, written.value, f"{digits} {unit}".strip().replace(" %", "%"), written
     )
+
+
+def written_out(model: Model, edit: Edit) -> Edit:
+    """1300 for 1.3E+3. Of a rounded input, that leaves less room for rounding."""
+    entry = model.entry(edit.cell)
+    scale = entry.scale if entry and entry.typed_unit else 1.0
+    value, half_step = edit.figure
+    if half_step <= scale / 2 or abs(value / scale) >= LONGEST_WRITTEN_OUT:
+        return edit
+    return edit_of(model, edit.cell, Figure(value, scale / 2))
 
 
 def _digits(value: float, half_step: float) -> str:

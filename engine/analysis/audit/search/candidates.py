@@ -9,12 +9,13 @@ from ....model.variables import Input
 from .evidence import Evidence
 from .faults import Fault, Figure, Slot
 from .patterns import result_factors, table_faults
-from .slots import Reach, slots_of
+from .slots import Reach, parts_of, slots_of
 
 MOST_SLOTS = 1000
 MOST_PATTERNS = 4000  # of one table
 MOST_MEMBERS = 500  # that a class is tried with
 UNSEEN_COST = 6.0
+PART_COST = 1.0  # of one cell of a range, beside the choice of that cell
 
 
 class Candidates:
@@ -56,14 +57,19 @@ class Candidates:
         # What only a check rests on may have to make up for another cell of its table.
         checked = set(names).intersection(evidence.checked)
         ranked = [s for s in slots if reach.of(*s.cells) & wrong or s.cells[0].variable in checked]
-        ranked.sort(key=merit)
+        parts = {
+            part: PART_COST + math.log(len(slot.cells))
+            for slot in ranked
+            for part in parts_of(slot, reach, wrong)
+        }
+        ranked = sorted([*ranked, *parts], key=merit)
         most = max(min(MOST_SLOTS, rows // 60), 20)
         if ranked[most:]:  # those of which the largest share differs must be among them
             ranked.sort(key=lambda slot: -reach.share(wrong, *slot.cells))
         self.cut_short |= any(reach.of(*slot.cells) & wrong for slot in ranked[most:])
-        cost = math.log(max(sum(bool(reach.of(*slot.cells)) for slot in slots), 1))
+        choice = math.log(max(sum(bool(reach.of(*slot.cells)) for slot in slots), 1))
         for slot in ranked[:most]:
-            name = slot.cells[0].variable
+            name, cost = slot.cells[0].variable, choice + parts.get(slot, 0)
             if dim := model.variables[name].member_of:
                 count = min(len(model.axes[dim].members), MOST_MEMBERS)
                 others = (Figure(n, 0) for n in range(count) if n != slot.entry.position)

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 from statistics import median
 
 import numpy as np
 
-from ....model.cells import Cell, Key, Member
+from ....model.cells import Cell, Entry, Key, Member
 from ....model.model import Model
 from ....model.variables import Formula, Input, Variable
 from .evidence import Evidence
@@ -32,9 +32,12 @@ UNIT_FACTORS = _both_ways(_UNITS)
 FACTORS = UNIT_FACTORS | {
     f"{a}/{b}": a / b for pair in _RATIOS + _YEARS for a, b in (pair, pair[::-1])
 }
+_PLAIN_RATIOS = {"16/12", "12/16", "64/32", "32/64"}
 _OF_A_COLUMN = _both_ways({name: _POWERS[name] for name in ("1000", "100", "10")})
 
 PATTERN_COST = 1.5  # beside the choice of its table and its place
+PLAIN_RATIO_COST = 2.0  # a half or three quarters is sooner one wrong digit than chemistry
+WHOLE_COST = 1.0  # of a table that has decimals, where it could have been in whole numbers
 MOST_APART = 12  # rows, for a swap
 LONGEST_BROKEN = 30  # rows of a column of which only the upper or lower part may have shifted
 MOST_FREE = 24
@@ -57,6 +60,7 @@ def result_factors(evidence: Evidence) -> Iterator[Fault]:
         for name, factor in FACTORS.items():
             # A unit is sooner mistaken in an input, and a constant sooner forgotten in a formula.
             cost = PATTERN_COST + math.log(len(groups)) + (4.5 if name in UNIT_FACTORS else 3)
+            cost += PLAIN_RATIO_COST * (name in _PLAIN_RATIOS)
             yield Fault("factor", group[0], cost + doubt, detail=name, tables=group, factor=factor)
 
 
@@ -120,8 +124,14 @@ def _scaled(variable: Variable, where: str, part: dict[Cell, Slot], whole: bool)
     for name, factor in (UNIT_FACTORS if whole else _OF_A_COLUMN).items():
         fixed = {c: Figure(e.value * factor, e.half_step * factor) for c, e in cells.items()}
         cost = _oddness(variable, size * factor) - _oddness(variable, size) - ("1000" in name)
+        cost += WHOLE_COST * (_is_whole(cells.values(), 1) - _is_whole(cells.values(), factor))
         detail = f"{where} is in the wrong unit: the figures need {name} times its values"
         yield Fault("wrong-unit", variable.name, cost, fixed, detail=detail)
+
+
+def _is_whole(entries: Iterable[Entry], factor: float) -> bool:
+    """Whether each is given to the unit, as counts are: with no decimals, and not padded."""
+    return all(math.isclose(2 * entry.half_step * factor, entry.scale) for entry in entries)
 
 
 def _oddness(variable: Variable, size: float) -> float:

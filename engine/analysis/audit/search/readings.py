@@ -18,6 +18,7 @@ from .fitting import by_slot_count, least_squares, slopes
 
 KIND_COST = math.log(4)  # three kinds of slip, and any other figure, are alike likely
 EXTRA_DIGIT_COST = 3.0
+LOST_ZERO_COST = 0.6
 MISS_COST = 12.0  # of a figure that a reading no longer reconciles
 
 
@@ -54,17 +55,29 @@ def _oddness(slot: Slot, value: float) -> float:
     return math.log1p(apart / (slot.drift + slot.step))
 
 
+def _final_zeros(value: float, step: float) -> int:
+    digits = f"{value / step:.0f}"
+    return min(len(digits) - len(digits.rstrip("0")), 12) if value else 0
+
+
 def _options(slot: Slot, value: float, width: float, *, alone: bool) -> dict[Figure, float]:
     """`width` is the stretch in which the figures leave it free."""
     entry, step = slot.entry, slot.step
     found: dict[Figure, float] = {}
     plain = float(other_cost(entry.value, value, max(step, width)))
     finest = min(max(math.ceil(math.log10(step / width)) + 1, 1), 12)
-    for digits in sorted({0, 1, 2, 3, finest - 1, finest}):
+    zeros = _final_zeros(entry.value, step)
+    for digits in sorted({*range(-zeros, 4), finest - 1, finest}):
         unit = step / 10**digits
         for away in (0, -1, 1, -2, 2):
             figure = Figure(float(f"{(round(value / unit) + away) * unit:.13g}"), unit / 2)
-            cost = plain + EXTRA_DIGIT_COST * math.sqrt(digits) + 0.01 * abs(away)
+            if digits < 0:  # it is still typed to the same digit
+                figure = Figure(figure.value, step / 2)
+                if abs(figure.value - value) > max(step, width):
+                    continue
+            cost = plain + EXTRA_DIGIT_COST * math.sqrt(max(digits, 0)) + 0.01 * abs(away)
+            # A round figure was meant to be round, though one final zero may be chance.
+            cost += LOST_ZERO_COST * max(zeros - 1 - _final_zeros(figure.value, step), 0)
             found.setdefault(figure, cost)
     if alone:
         for figure, cost in slips_of(entry):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
@@ -88,3 +89,11 @@ def slots_of(model: Model, variable: Variable) -> Iterator[Slot]:
     for entry, cells in (*sharing.items(), *unlisted):
         step, around = 2 * entry.half_step or usual, beside.get(entry, ((), 0.0))
         yield Slot(entry, tuple(cells), positions_of(model, cells), step, *limits, *around)
+
+
+def parts_of(slot: Slot, reach: Reach, wrong: int) -> Iterator[Slot]:
+    """The cells of a range that may be wrong on their own, where the figures would show that."""
+    whole = reach.of(*slot.cells)
+    for n, cell in enumerate(() if slot.entry.is_default else slot.cells):
+        if (own := reach.of(cell)) & wrong and own != whole:
+            yield replace(slot, cells=(cell,), positions=slot.positions[n : n + 1])

@@ -181,3 +181,77 @@ def test_a_search_reports_its_progress_and_says_when_it_is_cut_short(tmp_path, m
     monkeypatch.setattr(beam, "WORK", 1000)
     assert "The search was cut short" in run("audit", tmp_path).stdout
     assert len(run_json("audit", tmp_path)["cut_short"]) == 1
+
+
+RANGE = """
+    years: [2001..2004]
+    variables:
+      n: {over: [year], values: {2001: 5873, %s, 2004: 6355}}
+      twice:
+        formula: 2 * n
+        published: {values: {2001: 11746, 2002: %s, 2003: %s, 2004: 12710}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("typed", "options"),
+    [
+        ("2002..2003: 6120", []),
+        ("2002: 5987, 2003: 6120", ["--set", "n[year=2002..2003]=6120"]),
+    ],
+)
+def test_one_wrong_year_of_a_range(tmp_path, typed, options):
+    best = best_of(tmp_path, RANGE % (typed, 11974, 12240), *options)
+    assert edits_of(best) == {("n", 2002): 5987}
+
+
+def test_a_range_that_is_wrong_as_a_whole_is_one_fault(tmp_path):
+    best = best_of(tmp_path, RANGE % ("2002..2003: 6120", 12420, 12420))
+    assert edits_of(best) == {("n", 2002): 6210, ("n", 2003): 6210}
+    assert {edit["fault"] for edit in best["edits"]} == {1}
+
+
+def test_the_scenario_writes_a_figure_as_the_explanation_does(tmp_path):
+    spec = """
+        variables:
+          x: {value: 13, rounded: true}
+          y: {formula: 2 * x, published: 2600}
+          z: {formula: 3 * x, published: 3900}
+    """
+    assert best_of(tmp_path, spec)["scenario"] == {"x": "1300"}
+
+
+def test_a_round_figure_is_mended_to_a_round_one(tmp_path):
+    spec = """
+        variables:
+          x: {value: 170000}
+          y: {formula: x / 7000, published: 47.1}
+          z: {formula: x / 9000, published: 36.7}
+    """
+    assert edits_of(best_of(tmp_path, spec)) == {("x",): 330000}
+
+
+def test_counts_are_not_made_fractions(tmp_path):
+    spec = """
+        dimensions: {kind: [a, b]}
+        variables:
+          ships: {unit: ship, over: [kind], values: {a: 839, b: 1094}}
+          area: {unit: m2, over: [kind], values: {a: 2091.92, b: 4078.19}}
+          each: {formula: area / ships, published: {values: {a: 249.3, b: 372.8}}}
+    """
+    assert edits_of(best_of(tmp_path, spec)) == {("area", "a"): 209192, ("area", "b"): 407819}
+
+
+def test_a_place_names_an_inherited_file_as_the_spec_does(tmp_path):
+    base = write_spec(tmp_path / "base", "variables:\n  a: {formula: 2 * 3, published: 7}\n")
+    child = write_spec(tmp_path / "child", "extends: ../base\n")
+    assert " ../base/factsheet.yaml:2" in run("audit", child).stdout
+    assert " factsheet.yaml:2" in run("audit", base).stdout
+    far = write_spec(tmp_path / "a/b/c", "extends: zinc-anodes-inland\n")
+    assert " …/zinc-anodes-inland/factsheet.yaml:" in run("audit", far).stdout
+
+
+def test_printed_in_is_shown_only_where_a_table_has_a_source(tmp_path):
+    spec = "variables: {a: {formula: 2 * 3, published: {value: 6%s}}}"
+    assert "printed in" not in run("audit", write_spec(tmp_path, spec % "")).stdout
+    assert "printed in" in run("audit", write_spec(tmp_path, spec % ", source: table 3")).stdout
