@@ -97,12 +97,10 @@ def outcome(case):
             edit.implied == true or math.isclose(edit.implied, true) for edit, true in truth
         ):
             words.append("to the digit")
-    elif any(is_right(case, other) for other in others):
-        words.append("right or listed")
-    elif not best.unexplained and len(best.causes) < len(case.planted):
-        words.append("fewer suffice")
-    elif not best.unexplained and len(best.causes) == len(case.planted):
-        words.append("as few suffice")
+    else:
+        words += ["right or listed"] * any(is_right(case, other) for other in others)
+        if not best.unexplained and len(best.causes) <= len(case.planted):
+            words.append("fewer suffice" if case.planted[len(best.causes) :] else "as few suffice")
     return words + ["reconciled"] * (not best.unexplained), result
 
 

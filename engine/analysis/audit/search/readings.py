@@ -122,7 +122,8 @@ def _read(start: Reading, slope: Array, gap: Array) -> list[Reading]:
         width = 2 / max(float(np.abs(effect).max(initial=0)), 1e-100)
         ranked: list[tuple[float, tuple[Figure, ...], float, Array, Array]] = []
         for chosen, cost, values, left in partial:
-            options = _options(slot, float(values[n]), width, alone=alone[n])
+            value = float(values[n]) + _into_agreement(left, effect)
+            options = _options(slot, value, width, alone=alone[n])
             figures, costs = list(options), np.array(list(options.values())) + cost
             moves = np.array([figure.value for figure in figures]) - values[n]
             lefts = left - moves[:, None] * effect
@@ -140,6 +141,17 @@ def _read(start: Reading, slope: Array, gap: Array) -> list[Reading]:
         Reading(Trial(trial.faults, *zip(*chosen, strict=True)), float(cost))
         for chosen, cost, *_ in partial
     ]
+
+
+def _into_agreement(left: Array, effect: Array) -> float:
+    """The best fit on average may leave one figure just outside its rounding, though a value
+    close by suits them all. This is the move to such a value, if there is one."""
+    moved = np.abs(effect) > 1e-6 * np.abs(effect).max(initial=0)
+    if not (np.abs(left[moved]) > 1).any():
+        return 0.0
+    ends = np.sort((left[moved] + np.array([[-1], [1]])) / effect[moved], axis=0)
+    low, high = float(ends[0].max()), float(ends[1].min())
+    return (low + high) / 2 if low < high else 0.0
 
 
 def closeness(misfit: Array) -> Array:

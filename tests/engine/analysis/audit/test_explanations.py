@@ -255,3 +255,17 @@ def test_printed_in_is_shown_only_where_a_table_has_a_source(tmp_path):
     spec = "variables: {a: {formula: 2 * 3, published: {value: 6%s}}}"
     assert "printed in" not in run("audit", write_spec(tmp_path, spec % "")).stdout
     assert "printed in" in run("audit", write_spec(tmp_path, spec % ", source: table 3")).stdout
+
+
+def test_a_value_that_suits_every_figure_beats_the_best_fit_on_average(tmp_path):
+    """On average they ask for 10 650, but a allows at most 10 500, and c at least 10 448."""
+    spec = """
+        dimensions: {kind: [a, b, c, d]}
+        variables:
+          x: {value: 73219}
+          k: {over: [kind], values: {a: 0.001, b: 0.00101, c: 0.001005, d: 0.00102}}
+          y: {formula: x * k, published: {values: {a: 10, b: 11, c: 11, d: 11}}}
+    """
+    edits = edits_of(best_of(tmp_path, spec))
+    assert list(edits) == [("x",)]
+    assert 10448 <= edits["x",] <= 10500
