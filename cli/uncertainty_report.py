@@ -9,7 +9,7 @@ from ..engine.analysis.uncertainty.assessment import Assessment
 from ..engine.analysis.uncertainty.monte_carlo.sampling import MonteCarlo
 from ..engine.analysis.uncertainty.records import Contribution, Interval, mean_shares
 from ..renderers.wording import Wording, wording
-from ..units import Language, format_number
+from ..units import Language, bound_digits, format_number
 from .terminal import grid, styled, wrapped
 
 MOST_RANKED = 10
@@ -104,9 +104,14 @@ class _Block:
             return [self._tenths(value), self._digits(record["points"]), *map(self._tenths, ends)]
         shown = self.words("missing") if value is None else format_number(value, self.words.lang)
         percent = record.get("percent")
-        digits = None if percent is not None and percent < 1 else 4
-        bounds = (self._number(end, significant=digits, apart_from=value) for end in ends)
+        bounds = (self._bound(end, value, percent) for end in ends)
         return [str(shown), self._digits(percent), *bounds]
+
+    def _bound(self, end: float | None, value: float | None, percent: float | None) -> str:
+        digits = None if percent is not None and percent < 1 else 4
+        if end is not None and value is not None:
+            digits = bound_digits(end, value) or digits
+        return self._number(end, significant=digits, apart_from=value)
 
     def _number(
         self,

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from ...engine.model.cells import YEAR, Array, At, Cell, Entry, Member
 from ...engine.model.tree import Cases, Constant, Convert, branch_at
 from ...engine.model.variables import Formula, Variable
-from ...units import NumberText, Unit, format_number
+from ...units import NumberText, Unit, bound_digits, format_number
 from ...units.number_display import decimals_for, fewest_decimals, least_decimals
 from ..document import Amount
 from .digits import DIGITS, as_typed, one_count, rounded
@@ -142,6 +142,12 @@ class Amounts:
         mask, index = self.draft.provisional.get(self.variable.name), self.draft.model.index
         rests_on_one = mask is not None and any(mask[index(cell)] for cell in cells)
         return MARKS["provisional"] if rests_on_one else ""
+
+    def bound(self, end: float, value: float) -> NumberText:
+        """Of the interval about `value`."""
+        if digits := bound_digits(end, value):
+            return format_number(end, self.draft.lang, significant=digits)
+        return self.result(end, value)
 
     def result(self, value: float | None, apart_from: float | None = None) -> NumberText:
         """A computed value in `unit`: a cell's, a total, or a bound of `apart_from`."""

@@ -155,6 +155,6 @@ def _trend(amounts: Amounts, series: Series, years: list[int]) -> str:
     words = amounts.draft.words
     trend = words("chart.alt_series", label=series.label, first=first, last=last, **ends)
     if series.band and end and (bounds := series.band[years.index(last)]):
-        low, high = (amounts.result(bound, end) for bound in bounds)
+        low, high = (amounts.bound(bound, end) for bound in bounds)
         return f"{trend} {words('chart.alt_band', year=last, low=low, high=high)}"
     return trend

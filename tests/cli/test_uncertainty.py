@@ -46,7 +46,7 @@ def test_json_has_the_fields_of_compute():
 def test_text_ranks_the_inputs_and_points_to_monte_carlo():
     result = run("uncertainty", ZINC)
     assert result.exit_code == 0
-    assert "1985 9,556.5 100 3,369 21,640 65 130" in " ".join(result.stdout.split())
+    assert "1985 9,556.5 100 3,370 21,600 65 130" in " ".join(result.stdout.split())
     assert result.stdout.index("emission_factor  99.0%") < result.stdout.index("active_ships")
     assert "--method monte-carlo" in result.stderr
 
@@ -54,7 +54,7 @@ def test_text_ranks_the_inputs_and_points_to_monte_carlo():
 def test_text_in_dutch():
     shown = " ".join(run("uncertainty", ZINC, "--totals", "--lang", "nl").stdout.split())
     assert "Totalen (kg/jaar)" in shown
-    assert "zinc 1985 9.556,5 100 3.369 21.640 65 130" in shown
+    assert "zinc 1985 9.556,5 100 3.370 21.600 65 130" in shown
     assert "emission_factor 99,0%" in shown
     assert (
         "is de onzekerheid vermeld"

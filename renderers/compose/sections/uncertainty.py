@@ -109,16 +109,10 @@ class _Row:
             "percent": NumberText(self._sides(bounds))
             if self.is_skewed
             else format_number(bounds.percent, amounts.draft.lang, decimals=1),
-            "low": self._end(bounds.low, bounds),
-            "high": self._end(bounds.high, bounds),
+            "low": amounts.bound(bounds.low, bounds.value),
+            "high": amounts.bound(bounds.high, bounds.value),
         }
         return [value, *((Amount(n, cell=self._explained(k, bounds)),) for k, n in shown.items())]
-
-    def _end(self, end: float, bounds: Bounds) -> NumberText:
-        """Three digits, unless rounding could carry a near bound past the value."""
-        if abs(end) < 1000 or abs(end - bounds.value) < 0.05 * abs(end):
-            return self.amounts.result(end, bounds.value)
-        return format_number(end, self.amounts.draft.lang, significant=3)
 
     @property
     def sides(self) -> str:

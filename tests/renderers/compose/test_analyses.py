@@ -88,7 +88,7 @@ def test_the_bounds_are_lognormal_in_table_and_chart(sheet):
     assert "count as exact: ships." in text
     assert "half of the 95%" in text
     assert "95% interval" in view.shown(figure(view, "emission").caption)
-    assert "in 2010 runs from 354 to 2,258" in figure(view, "emission").alt
+    assert "in 2010 runs from 354 to 2,260" in figure(view, "emission").alt
 
 
 def test_stated_ends_in_table_ranking_and_chart(sheet):

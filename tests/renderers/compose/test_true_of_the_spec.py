@@ -121,7 +121,7 @@ def test_a_fault_of_our_copy_is_not_held_to_be_the_publishers(sheet):
 
 
 def test_the_summary_tells_of_corrected_inputs_only_while_they_are(sheet):
-    told = "not all as printed"
+    told = "differ from the publication"
     assert told in sheet.view(None, PUBLISHED).paragraphs("summary")[1]
     assert told not in sheet.view(None, PUBLISHED, "factor=3").paragraphs("summary")[1]
 
