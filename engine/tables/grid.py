@@ -59,6 +59,7 @@ class Grid:
     pasted: bool = False
     sifted_by: Sequence[int] = ()  # the columns by which `where` has dropped rows already
     is_cropped: bool = False  # `range` has cut off columns
+    above: list[list[str]] = field(default_factory=list[list[str]])  # a title that it has cut off
     is_sample: bool = False  # the first rows of a file that is too large
 
     def name(self, row: int, column: int) -> str:

@@ -10,12 +10,14 @@ from typing import NamedTuple
 from ...diagnostics import refusal
 from ...model.schema.nodes import Scalar
 from ..grid import Grid, column_index, trimmed
+from ..labels import is_figure
 
 MOST_CELLS = 3_000_000  # that are kept; a row counts for two more
 HEAD_ROWS = 2000  # all kept, to show the layout
 _TEXTS_TO_SUGGEST = 1000
 _GAPS_TO_WATCH = 200
 _ROWS_AFTER_A_GAP = 12
+_TITLE_ROWS = 4  # above a range
 
 _RANGE = re.compile(r"([A-Z]{1,3})([1-9][0-9]{0,7})(:(?:([A-Z]{1,3})([1-9][0-9]{0,7})?)?)?")
 
@@ -106,6 +108,9 @@ class Gatherer:
             grid.is_cropped = True
             del cells[columns.stop :]
             cells[: columns.start] = [""] * min(columns.start, length)
+        if rows.start - _TITLE_ROWS <= number < rows.start and any(cells):
+            is_text = not any(map(is_figure, filter(None, cells)))
+            grid.above = [*grid.above, cells[:]] if is_text else []
         if number not in rows or grid.is_sample or not trimmed(cells):
             return False
         self.size += len(cells) + 2

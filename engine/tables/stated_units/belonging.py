@@ -60,7 +60,8 @@ class Statements:
         return together([*found, *self._notes.get(column, ())])
 
     def of_table(self, is_wide: bool) -> list[Said]:
-        """From the titles, the footer, the sheet's name, and the corner of a wide table."""
+        """From the titles, the footer and the corner of a wide table. Without those, a title
+        above `range` or the sheet's name may give a warning."""
         table, found = self.table, list(self._notes.get(None, ()))
         if declared := [said for said in found if said.stated.standing == Standing.DECLARED]:
             others = [said for said in found if said not in declared and _multiplies(said.stated)]
@@ -71,6 +72,9 @@ class Statements:
                 found += [
                     Said(each, corner.place(level)) for each in in_line([heading], self.units)
                 ]
+        if table.grid.above and not found and not table.bands.titles:
+            stated = [each for cells in table.grid.above for each in in_line(cells, self.units)]
+            found += [Said(each, table.place).in_passing() for each in stated]
         if table.grid.sheet and not found:
             stated = in_line([table.grid.sheet], self.units)
             stated = [s for s in stated if s.text != table.grid.sheet or has_multiplier(s)]
@@ -159,8 +163,9 @@ def together(found: Sequence[Said]) -> list[Said]:
 
 def _one_of(found: Sequence[Said]) -> Iterator[Said]:
     """Of `NOx (kt) and PM10 (t)`, the first may not be meant."""
+    counting = [said for said in found if said.stated.standing] or found
     for said in found:
-        unit, last = said.stated.unit, found[-1].stated.unit
+        unit, last = said.stated.unit, counting[-1].stated.unit
         yield (
             said.in_passing()
             if unit != last and unit.converts_to(last) and unit.dimension

@@ -20,11 +20,12 @@ _BRACKETS = re.compile(r"(?<!/)(?:\(((?:[^()]|\([^()]*\))*)\)|\[([^\[\]]*)\])(?!
 _CLAUSES = re.compile(r"[;|]|\.\s+(?=[A-Z][a-z])|\s[-–—]\s")
 _TOKEN = re.compile(
     r"(?P<times>(?:\b[x×]|[×*])\s?)?"
-    r"(?P<number>['’‘]?[0-9]+(?:[ .,][0-9]{3})*(?:[.,][0-9]+|\^-?[0-9]|[eE][0-9]|[²³⁶⁹])?)"
+    r"(?P<number>['’‘]?[0-9]+(?:[ .,][0-9]{3})*"
+    r"(?:[.,][0-9]+|\^-?[0-9]|[eE][0-9]|[²³⁶⁹]|(?<=\b10)[ −-][1-9]\b(?![.,][0-9]))?)"
     r"|[^\W\d_][^\W_]*|[%‰]",
     re.IGNORECASE,
 )
-_POWER = re.compile(r"['’‘]?000|1[ .,0]*0|0[.,]0*1|10(?:\^-?[0-9]|[²³⁶⁹])|1[eE][0-9]")
+_POWER = re.compile(r"['’‘]?000|1[ .,0]*0|0[.,]0*1|10(?:\^-?[0-9]|[²³⁶⁹]|[ −-][1-9])|1[eE][0-9]")
 _BOUND = r"tot|to|t/m|dan|than|over|above|below|under|boven|onder|vanaf|from|max\.?|min\.?"
 _BOUND_BEFORE = re.compile(rf"(?:\b(?:{_BOUND})|[<>≤≥=]|[0-9] ?[-–]|[0-9] (?:en|and))$", re.I)
 _BOUND_AFTER = re.compile(r" ?\S+ (?:of|en|or|and) (?:meer|minder|more|less|over)\b| ?%", re.I)
@@ -36,6 +37,8 @@ _NO_UNIT = re.compile(  # words that qualify a figure
     r"net(?:to)?|bruto|gross|voorlopig|provisional|mean|average|all|alle|(?:ge|be)\w{4,}|\w{4,}ed|."
 )
 _ALSO_UNITS = re.compile(r"[kMG][gt][A-Z]|Mkg$|(?i:kt|[km]eur|square|cubic|kubieke|vierkante)$")
+_ABBREVIATION = re.compile(r"(?:[a-z]\.){2}|t/m \w")  # `t.o.v.`, `t/m juni`
+_WORD_JOINT = re.compile(r"_|(?<=[a-z]{3})(?=[A-Z][a-z])")
 _LEGEND = re.compile(r"[#\s]*(\S+)\s*[=:]\s+(.*)", re.DOTALL)
 
 
@@ -68,8 +71,8 @@ def legend(cells: Sequence[str]) -> tuple[str, str] | None:
 
 def _in_text(text: str, kind: Kind, units: UnitSystem) -> list[Stated]:
     text = " ".join(text[-600:].split())
-    if " " not in text:  # `emissie_ton`
-        text = text.replace("_", " ")
+    if " " not in text:  # `emissie_ton`, `EmissieTon`
+        text = _WORD_JOINT.sub(" ", text) if kind == "heading" else text.replace("_", " ")
     is_sentence = kind == "line" and text.endswith(".") and text.count(" ") > 4
     found: list[Stated] = []
     for match in _BRACKETS.finditer(text):
@@ -86,11 +89,24 @@ def _in_text(text: str, kind: Kind, units: UnitSystem) -> list[Stated]:
             continue
         stated, is_plain = phrase
         multiplies = has_multiplier(stated) or NUMBER_WORD.search(stated.text)
-        if not multiplies and (is_settled or (is_sentence and not is_plain)):
+        rivals = [other for other in found if is_plain and _differs(stated, other)]
+        if not (multiplies or rivals) and (is_settled or (is_sentence and not is_plain)):
             continue
-        remark = (is_sentence and stated.unknown) or (is_settled and not stated.is_multiplier)
+        is_overruled = is_settled and not (rivals and all(map(_is_aside, rivals)))
+        remark = (is_sentence and stated.unknown) or (is_overruled and not stated.is_multiplier)
         found.append(replace(stated, standing=Standing.PASSING) if remark else stated)
-    return multiplied(found)
+    asides = [s for s in found if _is_aside(s) and any(_differs(s, other) for other in found)]
+    others = [stated for stated in found if stated not in asides]
+    return [*(replace(s, standing=Standing.PASSING) for s in asides), *multiplied(others)]
+
+
+def _is_aside(stated: Stated) -> bool:
+    """`(was in kg)` gives way to another unit in the same text."""
+    return not stated.unknown and " in " in stated.text
+
+
+def _differs(one: Stated, other: Stated) -> bool:
+    return has_size(one) and one.unit.converts_to(other.unit) and one.unit.scale != other.unit.scale
 
 
 def _in_brackets(text: str, closes: bool, kind: Kind, units: UnitSystem) -> Stated | None:
@@ -141,6 +157,8 @@ def _speaks_for_itself(before: str, stated: Stated, kind: Kind) -> bool:
         return not before or (kind != "name" and (is_set_apart or after_a_name))
     if NUMBER_WORD.match(stated.text):
         return True
+    if is_time(stated) and not is_set_apart:  # `Hours working day`
+        return False
     if len(stated.text) == 1 and stated.text != "%":
         return is_set_apart and kind != "name"
     return kind == "heading" or (not stated.unknown and (kind == "line" or not before))
@@ -171,6 +189,8 @@ def _starts(text: str, kind: Kind) -> Iterator[tuple[int, bool]]:
             is_rate = after.startswith(("/", " per ")) and not re.match(
                 r"(?:t/m|a/d)\b", text[start:]
             )
+            if _ABBREVIATION.match(text, start):
+                continue
             if meaning is None or in_class or (word in _MERE_LETTERS and not is_rate):
                 continue
             if isinstance(meaning, Ambiguous) and not (is_plain or is_rate or kind == "heading"):

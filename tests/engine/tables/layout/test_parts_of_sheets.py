@@ -30,6 +30,19 @@ def test_range_picks_one_table(read, tmp_path, save):
     assert (result.entries[2015,].place.cell, result.entries[2015,].place.line) == ("B11", 11)
 
 
+@pytest.mark.parametrize("save", [lambda text, _: text, as_workbook])
+def test_a_title_that_range_cuts_off_still_warns(read, tmp_path, save):
+    content, keys = save(STACKED, tmp_path), {"value": "Stad", "cells": "A9:"}
+    assert "`mg/km`" in read(content, unit="g/km", **keys).only("ambiguous-unit").message
+    assert read(content, unit="mg/km", **keys).values == {2014: 90, 2015: 85}
+    assert read(content, unit="g/km", file_unit="mg/km", **keys).values[2014] == 0.09
+
+
+def test_the_title_of_the_table_above_a_range_is_not_its_own(read):
+    table = "In kton\n1990;1\n\nyear;n\n1990;5"
+    assert read(table, unit="kg", cells="A4:").values == {1990: 5}
+
+
 def test_range_picks_a_table_beside_another(read):
     table = "year;n;;year;n\n1990;1;;2000;3\n1995;2;;;"
     assert read(table, cells="D1:E3").values == {2000: 3}

@@ -203,3 +203,34 @@ def test_a_million_kilograms_written_as_mkg(read):
     table = "Afval in Mkg\n\nyear;n\n1990;5"
     assert read(table, unit="kt").values == {1990: 5}
     assert read(table, unit="ton").only("unit-mismatch").severity == "error"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Afval in ton (was in kg)\n\nyear;n\n1990;5",
+        "Afval (ton) (voorheen in kg)\n\nyear;n\n1990;5",
+        "year;Waste in tonnes (formerly in kg)\n1990;5",
+    ],
+)
+def test_an_aside_gives_way_to_the_unit_beside_it(read, table):
+    result = read(table, unit="ton")
+    assert (result.only("ambiguous-unit").severity, result.figures) == ("warning", {1990: 5})
+    assert read(table, unit="kg").only("unit-mismatch").severity == "error"
+
+
+@pytest.mark.parametrize(
+    "heading", ["Afval in ton (kg)", "Afval (10 6 kg)", "Afval (10-3 kg)", "AfvalKton"]
+)
+def test_a_heading_that_may_not_mean_kg_gives_a_message(read, heading):
+    assert read(f"year;{heading}\n1990;5", unit="kg").diagnostics
+
+
+@pytest.mark.parametrize("words", ["t.o.v. 1985", "m.u.v. zeevaart", "t/m juni", "10-20 ton"])
+def test_an_abbreviation_or_a_class_is_no_unit(read, words):
+    assert read(f"year;Afval ({words})\n1990;5", unit="kg").values == {1990: 5}
+
+
+@pytest.mark.parametrize("heading", ["Mean day", "mean_day", "MeanDay"])
+def test_a_period_in_a_name_refuses_no_file(read, heading):
+    assert read(f"year;{heading}\n1990;5", unit="hour").figures == {1990: 5}
