@@ -17,7 +17,7 @@ from .allocation.locator import Locator
 from .allocation.plan import AllocationPlan, plan_allocation
 from .allocation.reading import Locators
 from .inventory.counting import WhatCounts, what_counts
-from .inventory.sources import EmissionSource, warn
+from .inventory.sources import EmissionSource, warn_of_repeating
 from .inventory.totals import UNIT
 
 
@@ -63,8 +63,7 @@ def gather_emissions(models: Sequence[Model], locators: Locators | None = None) 
     found = what_counts(models, report)
     for source in found.sources:
         if _years(source) and not source.years:
-            message = f"`{source.variable.name}` belongs to no one year, but has a row for each"
-            warn(source, "not-counted", message, "give it a unit such as kg/year", report)
+            warn_of_repeating(source, report)
     plans: dict[Variable, AllocationPlan] = {}
     if locators is not None:
         for variable, source in {source.variable: source for source in found.sources}.items():

@@ -14,7 +14,7 @@ from ..model.cells import YEAR, Array, At, Cell, cell_name
 from ..model.model import Model
 from ..model.operations import NEARLY
 from ..model.tree import Apply
-from .gaps import Origin, Origins, reported_part
+from .gaps import GapCause, Origins, reported_part
 from .interpreter import Interpreter
 from .tracer import Tracer
 
@@ -67,7 +67,7 @@ def _describe(check: Check, at: At, tracer: Tracer) -> str:
     if math.isnan(tracer.value(tree, at)):
         origins = Origins(tracer.model)
         origin = origins.within(tree, at, Cell("", ()))
-        if isinstance(origin, Origin):
+        if isinstance(origin, GapCause):
             return f"{where} (it {origin.reason})".strip()
         origin = origins.of(origin)
         return f"{where} (`{tracer.model.name(origin.cell)}` {origin.reason})".strip()

@@ -23,7 +23,7 @@ MOST_SHOWN = 10
 
 
 @dataclass(frozen=True, slots=True)
-class Origin:
+class GapCause:
     cell: Cell = field(compare=False)
     step: str  # cells that go wrong in the same step share one origin
     reason: str = field(compare=False)  # completes a sentence that starts with the cell
@@ -44,7 +44,7 @@ def report_gaps(model: Model, troubled: list[str], report: Report) -> bool:
     """True when the arithmetic went wrong in a reported cell."""
     suspect = set(model.graph.downstream(troubled))
     finder = Origins(model)
-    found: dict[Origin, list[Cell]] = {}
+    found: dict[GapCause, list[Cell]] = {}
     if troubled and any(falls_back(model.variables[name]) for name in suspect):
         strict = evaluate(model, Faults())[0]
         tracing = Origins(strict, Faults())
@@ -74,7 +74,7 @@ def _cells(model: Model, variable: Variable, test: np.ufunc) -> list[Cell]:
     return list(islice(model.cells_where(variable.name, test(values)), MOST_TRACED))
 
 
-def _report(model: Model, origin: Origin, cells: list[Cell], more: int, report: Report) -> None:
+def _report(model: Model, origin: GapCause, cells: list[Cell], more: int, report: Report) -> None:
     variable, name = model.variables[origin.cell.variable], model.name(origin.cell)
     definition, entry = variable.definition, model.entry(origin.cell)
     place = definition.place if isinstance(definition, Formula) else variable.place
@@ -113,18 +113,18 @@ class Origins:
     def __init__(self, model: Model, faults: Faults | None = None) -> None:
         self.model, self.tracer = model, Tracer(model, faults)
         self._is_gap = math.isinf if faults else math.isnan
-        self._known: dict[Cell, Origin] = {}
+        self._known: dict[Cell, GapCause] = {}
 
-    def of(self, cell: Cell) -> Origin:
+    def of(self, cell: Cell) -> GapCause:
         path: list[Cell] = []
-        found: Origin | Cell = cell
-        while not isinstance(found, Origin):
+        found: GapCause | Cell = cell
+        while not isinstance(found, GapCause):
             path.append(found)
             found = self._known.get(found) or self._below(found)
         self._known.update(dict.fromkeys(path, found))
         return found
 
-    def within(self, node: Node, at: At, cell: Cell) -> Origin | Cell:
+    def within(self, node: Node, at: At, cell: Cell) -> GapCause | Cell:
         """Where a missing step of this cell's formula comes from."""
         while not isinstance(node, tree.Reference):
             steps = self.tracer.operands(node, at)
@@ -138,15 +138,15 @@ class Origins:
                 if elsewhere := {dim: at[dim] for dim in node.dims if own.get(dim) != at[dim]}:
                     reason += f" for {cell_name('', elsewhere)[1:-1]}"
                 step = cell_name(cell.variable, {dim: at[dim] for dim in node.dims})
-                return Origin(cell, step, reason, is_fault)
+                return GapCause(cell, step, reason, is_fault)
             node, at = gaps[0]
         return self.model.cell(node.name, at)
 
-    def _below(self, cell: Cell) -> Origin | Cell:
+    def _below(self, cell: Cell) -> GapCause | Cell:
         definition = self.model.variables[cell.variable].definition
         if isinstance(definition, Formula):
             return self.within(definition.tree, self.model.at(cell), cell)
-        return Origin(cell, self.model.name(cell), "has no value")
+        return GapCause(cell, self.model.name(cell), "has no value")
 
 
 def _reason(node: Node, figures: list[float]) -> tuple[str, bool]:

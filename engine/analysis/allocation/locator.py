@@ -52,8 +52,9 @@ class Locator:
         if not self.years:
             return self._row(0)
         if year is None:
-            message = "this locator runs over years, and the factsheet has no `years`"
-            raise refusal("locator-year", message, self.place)
+            message = "this locator runs over years, and the emission belongs to no year"
+            hint = "give the factsheet `years`, and the emission a unit such as kg/year"
+            raise refusal("locator-year", message, self.place, hint)
         return np.sum([self._row(row) * part for row, part in self._rows_for(year)], axis=0)
 
     def _rows_for(self, year: int) -> list[tuple[int, float]]:

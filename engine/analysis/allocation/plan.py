@@ -39,6 +39,10 @@ class AllocationPlan:
         return [(d, {m: n for n, m in enumerate(reported(d))}) for d in self.emission.dims]
 
     @property
+    def is_yearly(self) -> bool:
+        return any(locator.years for locator in self.locators.values())
+
+    @property
     def region_names(self) -> dict[str, str]:
         return {code: name for each in self.locators.values() for code, name in each.names.items()}
 

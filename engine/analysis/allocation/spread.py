@@ -17,6 +17,7 @@ from ...model.restating import emitted
 from ...model.variables import Variable
 from ..inventory.counting import only_restates
 from ..inventory.editions import place_of
+from ..inventory.sources import EmissionSource, warn_of_repeating
 from .locator import OUTSIDE, REGION, Locator
 from .plan import AllocationPlan, plan_allocation
 from .reading import Locators
@@ -72,7 +73,7 @@ class Allocation:
     def _amounts(self, substances: Sequence[str | None]) -> Iterator[tuple[At, Locator, Array]]:
         """A yearly locator gives years to a variable that has none."""
         plan, dims = self.plan, self.variable.dims
-        if YEAR not in dims and any(locator.years for locator in plan.locators.values()):
+        if YEAR not in dims and plan.is_yearly:
             dims = (YEAR, *dims)
         members = [plan.model.reported(dim) for dim in dims]
         values: list[float] = np.broadcast_to(self.values, list(map(len, members))).ravel().tolist()
@@ -99,6 +100,9 @@ def allocations(model: Model, locators: Locators, wanted: AllocationRequest) -> 
             if substances:
                 unit = wanted_unit(model, variable, wanted.unit)
                 plan = plan_allocation(model, emission, locators, wanted.year)
+                source = EmissionSource(model, emission, substances[0])
+                if model.years and not source.years and plan.is_yearly:
+                    warn_of_repeating(source, locators.report)
                 values = reported_values(model, variable, unit)
                 found.append(Allocation(plan, variable, unit, values, wanted.year, substances))
         except SpecError as refused:

@@ -151,6 +151,7 @@ class _Restatements:
                 dropped[source] = LeftOut(source, "repeats", base)
                 continue
             claims.append((source, found))
+            rivals += [(other, found) for other in sources if self._inherits(other, found)]
             for other, _ in rivals:
                 if source.model is not other.model or source.substance == other.substance:
                     message = (
@@ -161,6 +162,13 @@ class _Restatements:
                     warn(source, "derived-emission", message, hint, self.report)
                     break
         return dropped
+
+    def _inherits(self, source: EmissionSource, found: Makeup) -> bool:
+        """Whether it is one of these used emissions, which its factsheet has by `extends`."""
+        return any(
+            variable.origin == source.variable.origin and self._overlap(name, source.substance)
+            for variable, name in found.bases
+        )
 
     def _overlap(self, a: str | None, b: str | None) -> bool:
         return a in within(b, self.substances) or b in within(a, self.substances)

@@ -82,9 +82,16 @@ def _warn_of_extensions(models: Sequence[Model], report: Report) -> None:
     heirs: dict[frozenset[Origin], Model] = {}
     for model in sorted(models, key=lambda model: model.id):
         link, edition = model.spec.extends, model.spec.edition
-        if not link or (edition and edition.of) or is_silenced(model.spec, "extends-counted"):
+        if not link or is_silenced(model.spec, "extends-counted"):
             continue
-        if base := next(filter(None, (by_file.get(p.resolve()) for p in model.lineage[1:])), None):
+        bases = [by_file.get(path.resolve()) for path in model.lineage[1:]]
+        base = next(filter(None, bases), None)
+        if edition and edition.of:
+            # It may name an edition in between, which is not here to say what it is of.
+            is_unlinked = base and base.edition and not bases[0] and edition.of != model.id
+            if not is_unlinked:
+                continue
+        if base:
             message = f"`{model.id}` extends `{base.id}`, and both are counted"
             hint = f"if one replaces the other, give both `edition: {{of: {base.id}, year: …}}`"
             report.warning("extends-counted", message, link.place, hint)

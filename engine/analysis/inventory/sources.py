@@ -117,3 +117,8 @@ def yearly_sum(sources: Sequence[EmissionSource]) -> Array:
 def warn(source: EmissionSource, code: str, message: str, hint: str, report: Report) -> None:
     if code not in source.variable.silenced:
         report.warning(code, message, source.variable.place, hint)
+
+
+def warn_of_repeating(source: EmissionSource, report: Report) -> None:
+    message = f"`{source.variable.name}` belongs to no one year, but has a row for each"
+    warn(source, "not-counted", message, "give it a unit such as kg/year", report)

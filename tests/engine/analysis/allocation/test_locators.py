@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from emfact.engine import SpecError
 from emfact.engine.analysis.allocation.checking import check_locators, locator_files
 from emfact.engine.analysis.allocation.spread import AllocationRequest, allocate
-from support import BUNDLED, bundled_model, model_of
+from support import BUNDLED, bundled_model, model_of, run, write_spec
 
 SPEC = """
 years: [2000, 2002]
@@ -226,3 +226,14 @@ def test_a_total_is_known_by_its_name_as_well_as_its_code(located):
 def test_the_whole_beside_its_parts_gets_a_warning(located, table):
     [found] = check_locators(located(table))
     assert (found.code, found.message[:4]) == ("total-region", "`00`")
+
+
+@pytest.mark.parametrize(("unit", "warns"), [("kg", True), ("kg/year", False)])
+def test_a_yearly_locator_does_not_repeat_a_mass_in_silence(tmp_path, unit, warns):
+    spec = f"""
+        years: [2010, 2015]
+        variables:
+          spill: {{role: emission, substance: zinc, value: 1000 {unit}}}
+        locator: {{table: "region|2010|2015\\na|1|3\\nb|3|1"}}
+    """
+    assert ("belongs to no one year" in run("allocate", write_spec(tmp_path, spec)).stderr) == warns

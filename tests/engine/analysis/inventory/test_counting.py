@@ -152,3 +152,20 @@ def test_a_sum_keeps_its_parts_routes_when_one_rests_on_a_used_emission(tmp_path
         both=tin("formula: hull + dock"),
     )
     assert run_json("compute", path, "--var", "both.net_load")[0]["value"] == pytest.approx(30)
+
+
+def test_editions_whose_link_is_not_in_the_run_give_a_warning(tmp_path):
+    first = sheet(tmp_path / "first", "edition: {year: 2001}", e=tin("value: 5 kg/year"))
+    second = write_spec(tmp_path / "second", "extends: ../first\nedition: {of: first, year: 2002}")
+    third = write_spec(tmp_path / "third", "extends: ../second\nedition: {of: second, year: 2003}")
+    assert totals(first, second, third) == {"tin": 5}
+    assert "extends-counted" not in run("inventory", first, second, third).stderr
+    assert "`third` extends `first`, and both" in run("inventory", first, third).stderr
+
+
+def test_an_emission_that_one_inherits_and_another_uses_gives_a_warning(tmp_path):
+    sheet(tmp_path / "base", e=tin("value: 5 kg/year"))
+    heir = write_spec(tmp_path / "heir", "extends: ../base")
+    user = sheet(tmp_path / "user", "uses: {b: ../base}", e=tin("formula: b.e"))
+    assert "so does `e` of heir; both are counted" in run("inventory", heir, user).stderr
+    assert not run("inventory", user).stderr
