@@ -111,7 +111,10 @@ class Methods:
         return call("interpolate", curve, x, **options)
 
     def before(self, kind):
-        return self.rng.choice([[], [number(0)], [number(0)], [self.constant(kind)]])
+        constant = self.constant(kind)
+        if not constant["unit"]:  # a bare number that stands for a percentage is refused
+            constant = number(constant["value"], "%")
+        return self.rng.choice([[], [number(0)], [number(0)], [constant]])
 
     def vintages(self, kind, depth):
         left, age = self.table("share", "age"), call("members", along="age")

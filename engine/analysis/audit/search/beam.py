@@ -155,8 +155,12 @@ class Search:
         ]
         for start in range(0, len(tried), 500):
             some = tried[start : start + 500]
-            losses = loss((evidence.results(some) - evidence.target) / parent.leeway)
-            yield from zip(losses.tolist(), some, strict=True)
+            misfit = (evidence.results(some) - evidence.target) / parent.leeway
+            for row, trial in enumerate(some):
+                # A row that was overwritten moves nothing until its figures are fitted.
+                if (last := trial.faults[-1]).pattern == "copied" and last.free:
+                    misfit[row, reach.columns(reach.of(*last.cells))] = 0
+            yield from zip(loss(misfit).tolist(), some, strict=True)
 
     def _fits(self, move: Fault, wrong: Mask, bits: int) -> bool:
         """Whether most of what it moves is in doubt."""

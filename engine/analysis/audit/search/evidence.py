@@ -74,13 +74,15 @@ class Evidence:
         self._steps = {name: self._steps_of(name) for name in needed}
 
         self.work = 0  # about the number of cells that were worked out
-        gaps, holds, leeway = self._checks(self._values, 1)
+        gaps, holds, leeway, is_limit = self._checks(self._values, 1)
         self._known: Mask = ~np.isnan(holds[0])
         printed = np.array([finding.printed.value for finding in self.findings])
         halves = np.array([finding.printed.half_step for finding in self.findings])
         self.target: Array = np.concatenate([printed, np.zeros_like(gaps[0, self._known])])
         slack = np.maximum(halves + FLOAT_NOISE * np.abs(printed), 1e-100)
         self._slack = np.concatenate([slack, leeway[0, self._known]])
+        # An inequality or a test, which resists nothing for as long as it holds.
+        self.is_limit: Mask = np.pad(is_limit[0, self._known] == 1, (self.count, 0))
         self.size = sum(values.size for values in self._values.values()) + len(self.target)
         self.wrong: Mask = self.judge([Trial()]).misfit[0] > 1
 
@@ -101,7 +103,7 @@ class Evidence:
 
     def _results(self, trials: Sequence[Trial]) -> tuple[Array, Mask, dict[str, Array]]:
         values = self.values(trials)
-        gaps, holds, _ = self._checks(values, len(trials))
+        gaps, holds, *_ = self._checks(values, len(trials))
         figures = self._figures(values, trials, (len(trials),))
         self.work += len(trials) * (4 * len(self.target) + 300)
         return np.hstack([figures, gaps[:, self._known]]), holds[:, self._known] == 1, values
@@ -200,29 +202,30 @@ class Evidence:
                     figures[..., row, self.table_of == table] *= fault.factor
         return figures
 
-    def _checks(self, values: dict[str, Array], rows: int) -> tuple[Array, Array, Array]:
-        """By how much each cell fails, whether it holds, and the gap that counts as small."""
+    def _checks(self, values: dict[str, Array], rows: int) -> list[Array]:
+        """By how much each cell fails, whether it holds, the gap that counts as small, and
+        whether it is a limit."""
         model, interpreter = self.model, Interpreter(self.model.axes, values, Nominal())
-        parts: list[Array] = [np.zeros((3, rows, 0))]
+        parts: list[Array] = [np.zeros((4, rows, 0))]
         for check in model.checks:
             dims, years = check.tree.dims, tuple(sorted({*check.years, *model.years}))
             shape = (rows, *shape_of(model.axes, dims))
             whole = np.stack([np.broadcast_to(side, shape) for side in _gap(check, interpreter)])
-            parts.append(reported_part(whole, dims, model, years).reshape(3, rows, -1))
-        gaps, holds, leeway = np.concatenate(parts, axis=-1)
-        return gaps, holds, leeway
+            parts.append(reported_part(whole, dims, model, years).reshape(4, rows, -1))
+        return list(np.concatenate(parts, axis=-1))
 
 
 def is_recurrent(formula: Formula) -> bool:
     return bool(formula.knot) or any(isinstance(node, Loop) for node in walk(formula.tree))
 
 
-def _gap(check: Check, interpreter: Interpreter) -> tuple[Array, Array, Array]:
+def _gap(check: Check, interpreter: Interpreter) -> tuple[Array, Array, Array, float]:
     tree, holds = check.tree, outcome(check, interpreter)
     if not (isinstance(tree, Apply) and tree.operation.units == "compare"):
-        return FAILS * (1 - holds), holds, np.ones(())
+        return FAILS * (1 - holds), holds, np.ones(()), 1.0
     a, b = (interpreter.over(side, tree.dims) for side in tree.operands)
     size = np.maximum(np.abs(a), np.abs(b))
     leeway = np.maximum(check.tolerance * (size if check.relative else 1), 1e-4 * size)
-    gap = a - b if tree.operation.name == "==" else (a - b) * (1 - holds)
-    return gap, holds, np.where(leeway > 0, leeway, 1e-4)
+    is_limit = tree.operation.name != "=="
+    gap = (a - b) * (1 - holds) if is_limit else a - b
+    return gap, holds, np.where(leeway > 0, leeway, 1e-4), float(is_limit)

@@ -30,7 +30,8 @@ def slopes(evidence: Evidence, trials: Sequence[Trial]) -> tuple[Array, Array]:
     ).tolist()
     rows = [trial.at(values) for trial, own in zip(trials, moved, strict=True) for values in own]
     results = evidence.results(rows).reshape(len(trials), count + 1, -1)
-    return results[:, 0], _finite((results[:, 1:] - results[:, :1]) / probes[..., None])
+    slope = _finite((results[:, 1:] - results[:, :1]) / probes[..., None])
+    return results[:, 0], np.where(evidence.is_limit & (results[:, :1] == 0), 0.0, slope)
 
 
 def _finite(values: Array) -> Array:

@@ -19,6 +19,8 @@ from .fitting import by_slot_count, least_squares, slopes
 KIND_COST = math.log(4)  # three kinds of slip, and any other figure, are alike likely
 EXTRA_DIGIT_COST = 3.0
 LOST_ZERO_COST = 0.6
+FAR_MARK_COST = 2.0
+HELD_COST = 1.5  # of a figure that repeats an earlier one of its row
 MISS_COST = 12.0  # of a figure that a reading no longer reconciles
 
 
@@ -34,10 +36,17 @@ def slips_of(entry: Entry) -> tuple[tuple[Figure, float], ...]:
     found: list[tuple[Figure, float]] = []
     for value, half_step, slip in near:
         cost = KIND_COST + math.log(counts[slip])
-        if slip == "decimal-mark":  # mostly by one place, or three
-            cost += {1: -0.7, 3: 0.0}.get(abs(round(math.log10(value / entry.value))), 1.0)
+        if slip == "decimal-mark":  # mostly by one place, or taken for a thousands mark
+            places = round(math.log10(value / entry.value))
+            is_grouped = abs(places) == 3 and _may_have_thousands(entry, places)
+            cost += -0.7 if abs(places) == 1 else 0.0 if is_grouped else FAR_MARK_COST
         found.append((Figure(float(f"{value:.12g}"), half_step), cost))
     return tuple(found)
+
+
+def _may_have_thousands(entry: Entry, places: int) -> bool:
+    """1.247 for 1247, or the other way round."""
+    return bool(entry.number) and entry.number.decimals == 3 if places > 0 else entry.value >= 1000
 
 
 def other_cost(typed: Array | float, meant: Array | float, width: Array | float) -> Array:
@@ -124,6 +133,8 @@ def _read(start: Reading, slope: Array, gap: Array) -> list[Reading]:
         for chosen, cost, values, left in partial:
             value = float(values[n]) + _into_agreement(left, effect)
             options = _options(slot, value, width, alone=alone[n])
+            if not alone[n]:
+                options |= {f: min(HELD_COST, options[f]) for f in chosen if f in options}
             figures, costs = list(options), np.array(list(options.values())) + cost
             moves = np.array([figure.value for figure in figures]) - values[n]
             lefts = left - moves[:, None] * effect

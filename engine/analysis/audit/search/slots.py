@@ -47,6 +47,9 @@ class Reach:
         bits = self.of(*cells)
         return (bits & among).bit_count() / max(bits.bit_count(), 1)
 
+    def columns(self, bits: int) -> list[int]:
+        return [column for bit, column in enumerate(self._columns) if bits >> bit & 1]
+
     def bits(self, columns: Mask) -> int:
         return int.from_bytes(np.packbits(columns[self._columns], bitorder="little"), "little")
 

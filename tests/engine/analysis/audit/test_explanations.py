@@ -269,3 +269,34 @@ def test_a_value_that_suits_every_figure_beats_the_best_fit_on_average(tmp_path)
     edits = edits_of(best_of(tmp_path, spec))
     assert list(edits) == [("x",)]
     assert 10448 <= edits["x",] <= 10500
+
+
+def test_a_long_copied_row_is_found_at_the_edge_of_a_check(tmp_path):
+    cars = dict(zip(range(2001, 2013), range(9130, 20000, 417), strict=False))
+    vans = {year: 1000 + 7 * (year * year % 97) for year in cars}
+    spec = f"""
+        years: [2001..2012]
+        dimensions: {{kind: [car, van]}}
+        variables:
+          n: {{over: [kind, year], values: {{car: {cars}, van: {cars}}}}}
+          same:
+            formula: 1 * n
+            published: {{over: [kind, year], values: {{car: {cars}, van: {vans}}}}}
+        checks: [{{formula: "n[kind=van] <= n[kind=car]", reason: Most are cars.}}]
+    """
+    best = best_of(tmp_path, spec)
+    assert best["pattern"] == "copied"
+    assert edits_of(best) == {("n", year, "van"): count for year, count in vans.items()}
+
+
+def test_results_that_are_a_thousand_times_too_large_are_no_slip_in_one_digit(tmp_path):
+    spec = """
+        years: [2001..2003]
+        variables:
+          ships: {over: [year], values: {2001: 5873, 2002: 5987, 2003: 6120}}
+          anodes: {value: 6}
+          all:
+            formula: ships * anodes
+            published: {values: {2001: 35238000, 2002: 35922000, 2003: 36720000}}
+    """
+    assert best_of(tmp_path, spec)["pattern"] in ("factor", "wrong-unit")
