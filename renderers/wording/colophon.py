@@ -9,7 +9,7 @@ from ...engine.model.cells import Text
 from ..document import Imprint
 from .catalogue import Wording
 
-_DATE_PATTERNS = {"year": "y", "month": "MMMM y", "day": "d MMMM y"}
+_DATE_PARTS = {"year": 1, "month": 2, "day": 3}
 
 
 def imprint(colophon: Colophon, words: Wording) -> Imprint:
@@ -42,6 +42,6 @@ def imprint(colophon: Colophon, words: Wording) -> Imprint:
 
 
 def _written_out(issued: Issued, words: Wording) -> str:
-    from babel.dates import format_date  # slow to load
-
-    return format_date(issued.day, _DATE_PATTERNS[issued.precision], locale=words.lang)
+    day = issued.day
+    parts = str(day.day), words(f"colophon.months.m{day.month}"), str(day.year)
+    return " ".join(parts[-_DATE_PARTS[issued.precision] :])

@@ -22,6 +22,19 @@ colophon:
   date: Date
   version: Version
   contact: Contact
+  months:
+    m1: January
+    m2: February
+    m3: March
+    m4: April
+    m5: May
+    m6: June
+    m7: July
+    m8: August
+    m9: September
+    m10: October
+    m11: November
+    m12: December
 summary:
   source: The figures concern the emission of {substances}.
   amount: "{label}: {value}."

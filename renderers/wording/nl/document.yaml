@@ -22,6 +22,19 @@ colophon:
   date: Datum
   version: Versie
   contact: Contact
+  months:
+    m1: januari
+    m2: februari
+    m3: maart
+    m4: april
+    m5: mei
+    m6: juni
+    m7: juli
+    m8: augustus
+    m9: september
+    m10: oktober
+    m11: november
+    m12: december
 summary:
   source: De cijfers betreffen de emissie van {substances}.
   amount: "{label}: {value}."

@@ -202,7 +202,7 @@ class Evidence:
                     figures[..., row, self.table_of == table] *= fault.factor
         return figures
 
-    def _checks(self, values: dict[str, Array], rows: int) -> list[Array]:
+    def _checks(self, values: dict[str, Array], rows: int) -> Array:
         """By how much each cell fails, whether it holds, the gap that counts as small, and
         whether it is a limit."""
         model, interpreter = self.model, Interpreter(self.model.axes, values, Nominal())
@@ -212,7 +212,7 @@ class Evidence:
             shape = (rows, *shape_of(model.axes, dims))
             whole = np.stack([np.broadcast_to(side, shape) for side in _gap(check, interpreter)])
             parts.append(reported_part(whole, dims, model, years).reshape(4, rows, -1))
-        return list(np.concatenate(parts, axis=-1))
+        return np.concatenate(parts, axis=-1)
 
 
 def is_recurrent(formula: Formula) -> bool:
