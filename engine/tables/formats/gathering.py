@@ -104,13 +104,15 @@ class Gatherer:
         """Whether the row is kept, as this very list. Raises TooLargeError."""
         grid, (rows, columns) = self.grid, self.wanted.window
         length = len(cells)
+        if rows.start - _TITLE_ROWS <= number < rows.start:
+            # A title often starts further left than its table.
+            title = list(filter(None, cells[columns.start : columns.stop]))
+            if title := title or list(filter(None, cells[: columns.start])):
+                grid.above = [] if any(map(is_figure, title)) else [*grid.above, title]
         if columns.start or length > columns.stop:
             grid.is_cropped = True
             del cells[columns.stop :]
             cells[: columns.start] = [""] * min(columns.start, length)
-        if rows.start - _TITLE_ROWS <= number < rows.start and any(cells):
-            is_text = not any(map(is_figure, filter(None, cells)))
-            grid.above = [*grid.above, cells[:]] if is_text else []
         if number not in rows or grid.is_sample or not trimmed(cells):
             return False
         self.size += len(cells) + 2

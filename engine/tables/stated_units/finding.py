@@ -37,8 +37,15 @@ _NO_UNIT = re.compile(  # words that qualify a figure
     r"net(?:to)?|bruto|gross|voorlopig|provisional|mean|average|all|alle|(?:ge|be)\w{4,}|\w{4,}ed|."
 )
 _ALSO_UNITS = re.compile(r"[kMG][gt][A-Z]|Mkg$|(?i:kt|[km]eur|square|cubic|kubieke|vierkante)$")
-_ABBREVIATION = re.compile(r"(?:[a-z]\.){2}|t/m \w")  # `t.o.v.`, `t/m juni`
-_WORD_JOINT = re.compile(r"_|(?<=[a-z]{3})(?=[A-Z][a-z])")
+_ABBREVIATION = re.compile(  # `t.o.v.` and `t/m juni`, but not `t.d.s.` or `t/m kade`
+    r"[a-z]\.[a-z]\.[tvw]\b|[mt]\.[mnw]\.|t/m (?:\w*[0-9](?:\w| \w)|[Qq][1-4]|\w+dag|(?i:week"
+    r"|kwartaal|heden|eind|jan|feb|maa|mrt|apr|mei|ju[nl]|aug|sep|okt|nov|dec))"
+)
+_WORD_JOINT = re.compile(r"_|(?<=[a-z]{3})(?=[A-Z][a-z])|(?<=[a-z])(?=Per[A-Z])|(?<=Per)(?=[A-Z])")
+_PREFIXED = re.compile(
+    r"\b(peta|tera|giga|mega|kilo|hecto|deci|centi|milli|micro|nano) (\w+)", re.I
+)
+_FORMER = re.compile(r"\b(?:was|were|formerly|previously|voorheen|vroeger|eerder)\b", re.I)
 _LEGEND = re.compile(r"[#\s]*(\S+)\s*[=:]\s+(.*)", re.DOTALL)
 
 
@@ -73,6 +80,7 @@ def _in_text(text: str, kind: Kind, units: UnitSystem) -> list[Stated]:
     text = " ".join(text[-600:].split())
     if " " not in text:  # `emissie_ton`, `EmissieTon`
         text = _WORD_JOINT.sub(" ", text) if kind == "heading" else text.replace("_", " ")
+    text = _PREFIXED.sub(_joined, text)
     is_sentence = kind == "line" and text.endswith(".") and text.count(" ") > 4
     found: list[Stated] = []
     for match in _BRACKETS.finditer(text):
@@ -90,19 +98,35 @@ def _in_text(text: str, kind: Kind, units: UnitSystem) -> list[Stated]:
         stated, is_plain = phrase
         multiplies = has_multiplier(stated) or NUMBER_WORD.search(stated.text)
         rivals = [other for other in found if is_plain and _differs(stated, other)]
-        if not (multiplies or rivals) and (is_settled or (is_sentence and not is_plain)):
+        is_new = is_plain and not any(other.unit.converts_to(stated.unit) for other in found)
+        if not (multiplies or rivals or is_new) and (is_settled or (is_sentence and not is_plain)):
             continue
+        if is_new:  # `Zinc in kg (depth in m)`
+            found = [_at_most_likely(s) if _is_aside(s) else s for s in found]
         is_overruled = is_settled and not (rivals and all(map(_is_aside, rivals)))
         remark = (is_sentence and stated.unknown) or (is_overruled and not stated.is_multiplier)
         found.append(replace(stated, standing=Standing.PASSING) if remark else stated)
     asides = [s for s in found if _is_aside(s) and any(_differs(s, other) for other in found)]
+    # Unless it tells of the past, an aside may just as well be the one that is meant.
+    current = [aside for aside in asides if not _FORMER.search(aside.text)]
+    asides += [s for s in found if s not in asides and any(_differs(a, s) for a in current)]
     others = [stated for stated in found if stated not in asides]
     return [*(replace(s, standing=Standing.PASSING) for s in asides), *multiplied(others)]
+
+
+def _joined(parts: re.Match[str]) -> str:
+    """`Mega ton` is no ton."""
+    word = "".join(parts.groups()).lower()
+    return word if _meaning(word) else parts[0]
 
 
 def _is_aside(stated: Stated) -> bool:
     """`(was in kg)` gives way to another unit in the same text."""
     return not stated.unknown and " in " in stated.text
+
+
+def _at_most_likely(stated: Stated) -> Stated:
+    return replace(stated, standing=min(stated.standing, Standing.LIKELY))
 
 
 def _differs(one: Stated, other: Stated) -> bool:

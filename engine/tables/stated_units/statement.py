@@ -61,6 +61,8 @@ _PLAINER = [
         (r"\b(?:square|vierkante) ([a-z]+)", r"\1²"),
         (r"\b(?:cubic|kubieke) ([a-z]+)", r"\1³"),
         (r"^x(?=\s?1)", "x"),
+        (r"^([x×] ?10) ([1-9])\b(?![.,][0-9])", r"\1^\2"),  # a power that lost its superscript
+        (r"^([x×] ?10)[−-]([1-9])\b(?![.,][0-9])", r"\1^-\2"),
         (r"\bkt\b", "kt"),
         (r"\b(?-i:Mkg)\b", "mln kg"),
         (r"\b(?-i:([kMG]?[gt]|[kM]?ton)(?=[A-Z][A-Za-z]*[0-9]|[CNP]\b))", r"\1 "),  # `MtCO2e`

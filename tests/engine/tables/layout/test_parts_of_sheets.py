@@ -38,6 +38,12 @@ def test_a_title_that_range_cuts_off_still_warns(read, tmp_path, save):
     assert read(content, unit="g/km", file_unit="mg/km", **keys).values[2014] == 0.09
 
 
+@pytest.mark.parametrize("save", [lambda text, _: text, as_workbook])
+def test_a_title_further_left_than_the_range_still_warns(read, tmp_path, save):
+    content = save("Afval in ton;;\n;;\n;year;n\n;1990;5", tmp_path)
+    assert "`ton`" in read(content, unit="kg", cells="B3:C4").only("ambiguous-unit").message
+
+
 def test_the_title_of_the_table_above_a_range_is_not_its_own(read):
     table = "In kton\n1990;1\n\nyear;n\n1990;5"
     assert read(table, unit="kg", cells="A4:").values == {1990: 5}

@@ -234,3 +234,44 @@ def test_an_abbreviation_or_a_class_is_no_unit(read, words):
 @pytest.mark.parametrize("heading", ["Mean day", "mean_day", "MeanDay"])
 def test_a_period_in_a_name_refuses_no_file(read, heading):
     assert read(f"year;{heading}\n1990;5", unit="hour").figures == {1990: 5}
+
+
+@pytest.mark.parametrize(
+    ("heading", "right", "wrong"),
+    [
+        ("MegaTon", "Mt", "ton"),
+        ("AfstandKiloMeter", "km", "m"),
+        ("afval_kilo_ton", "kt", "ton"),
+        ("Milli gram", "mg", "g"),
+        ("ZinkKiloPerJaar", "kg/year", "ton/year"),
+        ("EmissieKgPerJaar", "kg/year", "ton/year"),
+        ("Afval (x 10 6 kg)", "kt", "kg"),
+        ("Afval x 10-3 kg", "g", "kg"),
+    ],
+)
+def test_a_prefix_or_a_power_stays_with_its_unit(read, heading, right, wrong):
+    table = f"year;{heading}\n1990;5"
+    assert read(table, unit=right).values == {1990: 5}
+    assert read(table, unit=wrong).only("unit-mismatch").severity == "error"
+
+
+@pytest.mark.parametrize("unit", ["kt", "ton"])
+def test_an_aside_may_be_the_unit_that_is_meant(read, unit):
+    result = read("year;Emissions (values in kt) of ships in tonnes\n1990;5", unit=unit)
+    assert (result.only("ambiguous-unit").severity, result.figures) == ("warning", {1990: 5})
+
+
+@pytest.mark.parametrize(
+    ("brackets", "per"), [("diepte in m", ""), ("per dag", "/day"), ("per schip", "/ship")]
+)
+def test_brackets_of_another_kind_hide_no_unit(read, brackets, per):
+    table = f"year;Zink in kg ({brackets})\n1990;5"
+    assert read(table, unit=f"kg{per}").values == {1990: 5}
+    assert "`kg`" in read(table, unit=f"ton{per}").only("ambiguous-unit").message
+
+
+@pytest.mark.parametrize(
+    ("heading", "unit"), [("Slib in t.d.s.", "kg"), ("Belasting (t/m kade)", "kg/m")]
+)
+def test_a_unit_that_looks_like_an_abbreviation_gives_a_message(read, heading, unit):
+    assert read(f"year;{heading}\n1990;5", unit=unit).diagnostics
