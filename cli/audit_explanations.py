@@ -188,8 +188,9 @@ def _share(part: int, total: int) -> str:
 
 
 def _amount(model: Model, variable: str, value: float, apart_from: float) -> str:
-    unit = f" {model.variables[variable].unit}".rstrip().replace(" %", "%")
-    return figure(value, apart_from) + unit
+    unit = model.variables[variable].unit
+    times = "× " * unit.format_for(1).startswith("×")
+    return f"{figure(value, apart_from)} {times}{unit}".rstrip().replace(" %", "%")
 
 
 def figure(value: float, apart_from: float | None) -> str:

@@ -300,3 +300,14 @@ def test_results_that_are_a_thousand_times_too_large_are_no_slip_in_one_digit(tm
             published: {values: {2001: 35238000, 2002: 35922000, 2003: 36720000}}
     """
     assert best_of(tmp_path, spec)["pattern"] in ("factor", "wrong-unit")
+
+
+def test_a_figure_is_set_apart_from_the_multiplier_of_its_unit(tmp_path):
+    spec = """
+        variables:
+          fleet: {unit: 1000 ship, value: 1054}
+          ships: {unit: ship, formula: fleet, published: {value: 1504000}}
+          twice: {unit: ship, formula: 2 * fleet, published: {value: 3008000}}
+    """
+    report = run("audit", write_spec(tmp_path, spec)).stdout
+    assert "fleet is 1054 × 1000 ship; the figures need 1504 × 1000 ship" in report
