@@ -151,14 +151,16 @@ class _Restatements:
                 dropped[source] = LeftOut(source, "repeats", base)
                 continue
             claims.append((source, found))
-            rivals += [(other, found) for other in sources if self._inherits(other, found)]
-            for other, _ in rivals:
+            heirs = [other for other in sources if self._inherits(other, found)]
+            for other in [*(other for other, _ in rivals), *heirs]:
                 if source.model is not other.model or source.substance == other.substance:
                     message = (
                         f"`{source.variable.name}` rests on `{base}`, and so does"
                         f" `{other.variable.name}` of {other.model.id}; both are counted"
                     )
                     hint = "add the used factsheet to the run, so that it counts in their place"
+                    if heirs:  # the used factsheet would count beside its heir
+                        hint = f"{heirs[0].model.id} has it by `extends`: count only one of the two"
                     warn(source, "derived-emission", message, hint, self.report)
                     break
         return dropped

@@ -167,5 +167,7 @@ def test_an_emission_that_one_inherits_and_another_uses_gives_a_warning(tmp_path
     sheet(tmp_path / "base", e=tin("value: 5 kg/year"))
     heir = write_spec(tmp_path / "heir", "extends: ../base")
     user = sheet(tmp_path / "user", "uses: {b: ../base}", e=tin("formula: b.e"))
-    assert "so does `e` of heir; both are counted" in run("inventory", heir, user).stderr
+    warning = run("inventory", heir, user).stderr
+    assert "so does `e` of heir; both are counted" in warning
+    assert "heir has it by `extends`" in warning
     assert not run("inventory", user).stderr
