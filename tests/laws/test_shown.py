@@ -117,7 +117,7 @@ def test_law_5_intervals_in_documents(sample, tmp_path):
                 if close(value - record["low"], record["high"] - value):
                     assert all(map(close, bounds, lognormal_bounds(record))), record
                     wanted = [value, percent, *bounds]
-                wanted[-2:] = [
+                wanted[-2:] = bounds = [
                     float(f"{end:.3g}") if 1000 <= abs(end) <= 20 * abs(end - value) else end
                     for end in bounds
                 ]

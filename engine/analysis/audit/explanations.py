@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 import numpy as np
 
@@ -75,8 +76,10 @@ def _ranked(found: Audit, search: Search) -> Iterator[Explanation]:
     evidence = search.evidence
     harmless = [a for a in search.attempts if not (a.wrong & ~evidence.wrong).any()]
     harmless.sort(key=lambda attempt: round(attempt.total, 6))
+    patterns = [a for a in harmless if any(f.pattern != "typo" and f.free for f in a.read.faults)]
+    needed = (a for a in harmless if not any(_suffices(part, a) for part in patterns))
     kept: list[tuple[Attempt, Explanation]] = []
-    for attempt in harmless[:MOST_WEIGHED]:
+    for attempt in islice(needed, MOST_WEIGHED):
         if kept and attempt.total >= kept[0][0].total + MARGIN and _is_worse(attempt, kept[0][0]):
             continue
         explanation = _explanation(found, evidence, attempt)
@@ -88,6 +91,11 @@ def _ranked(found: Audit, search: Search) -> Iterator[Explanation]:
             yield explanation
         if len(kept) == MOST_EXPLANATIONS:
             return
+
+
+def _suffices(part: Attempt, whole: Attempt) -> bool:
+    """A pattern's lost figures can be anything, so further faults would only make them rounder."""
+    return {*part.read.faults} < {*whole.read.faults} and not (part.wrong & ~whole.wrong).any()
 
 
 def _is_worse(attempt: Attempt, best: Attempt) -> bool:

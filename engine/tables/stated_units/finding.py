@@ -45,6 +45,7 @@ _WORD_JOINT = re.compile(r"_|(?<=[a-z]{3})(?=[A-Z][a-z])|(?<=[a-z])(?=Per[A-Z])|
 _PREFIXED = re.compile(
     r"\b(peta|tera|giga|mega|kilo|hecto|deci|centi|milli|micro|nano) (\w+)", re.I
 )
+_PERIOD = re.compile("day|dag|week|month|maand|year|jaar", re.IGNORECASE)
 _FORMER = re.compile(r"\b(?:was|were|formerly|previously|voorheen|vroeger|eerder)\b", re.I)
 _LEGEND = re.compile(r"[#\s]*(\S+)\s*[=:]\s+(.*)", re.DOTALL)
 
@@ -181,7 +182,7 @@ def _speaks_for_itself(before: str, stated: Stated, kind: Kind) -> bool:
         return not before or (kind != "name" and (is_set_apart or after_a_name))
     if NUMBER_WORD.match(stated.text):
         return True
-    if is_time(stated) and not is_set_apart:  # `Hours working day`
+    if _PERIOD.fullmatch(stated.text) and not is_set_apart:  # `Hours working day`
         return False
     if len(stated.text) == 1 and stated.text != "%":
         return is_set_apart and kind != "name"

@@ -311,3 +311,32 @@ def test_a_figure_is_set_apart_from_the_multiplier_of_its_unit(tmp_path):
     """
     report = run("audit", write_spec(tmp_path, spec)).stdout
     assert "fleet is 1054 × 1000 ship; the figures need 1504 × 1000 ship" in report
+
+
+def test_a_pattern_that_suffices_gets_no_further_faults(tmp_path):
+    """The figures of 2010 are 130.2, 38.7, 8.6 and 0.64."""
+    spec = """
+        years: [2005, 2010]
+        dimensions: {animal: [dairy, beef, pigs, hens]}
+        variables:
+          heads:
+            over: [year, animal]
+            values:
+              2005: {dairy: 1433, beef: 2364, pigs: 11312, hens: 92914}
+              2010: {dairy: 1479, beef: 2496, pigs: 12255, hens: 101248}
+          each:
+            over: [year, animal]
+            rounded: true
+            values:
+              2005: {dairy: 128.9, beef: 40.2, pigs: 8.9, hens: 0.63}
+              2010: {dairy: 128.9, beef: 40.2, pigs: 8.9, hens: 0.63}
+          all:
+            formula: heads * each / 1000
+            published:
+              values:
+                2005: {dairy: 184.7, beef: 95.0, pigs: 100.7, hens: 58.5}
+                2010: {dairy: 192.6, beef: 96.6, pigs: 105.4, hens: 64.8}
+    """
+    best = best_of(tmp_path, spec)
+    assert best["pattern"] == "copied"
+    assert list(edits_of(best).values()) == [130.2, 38.7, 8.6, 0.64]

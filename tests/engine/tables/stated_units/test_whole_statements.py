@@ -275,3 +275,8 @@ def test_brackets_of_another_kind_hide_no_unit(read, brackets, per):
 )
 def test_a_unit_that_looks_like_an_abbreviation_gives_a_message(read, heading, unit):
     assert read(f"year;{heading}\n1990;5", unit=unit).diagnostics
+
+
+@pytest.mark.parametrize("heading", ["duration_min", "Duur dagen"])
+def test_a_duration_after_a_name_is_still_its_unit(read, heading):
+    assert read(f"year;{heading}\n1990;5", unit="hour").only("unit-mismatch").severity == "error"
