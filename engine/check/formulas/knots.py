@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from operator import itemgetter
 
 from ....units import ONE, Unit
 from ...diagnostics import Mark, Report, SpecError
 from ...evaluate.cycles import HINT
 from ...evaluate.history import CALENDAR, first
 from ...formula import syntax
+from ...formula.picks import read_condition
 from ...formula.syntax import Call, Expression, Stretch, Subscript
 from ...functions.unit_rules import is_bare_zero
-from ...model.cells import YEAR, in_order
+from ...model.cells import YEAR, in_order, local_name
 from ...model.graph import Graph
 from ...model.operations import OPERATIONS
-from ...model.tree import Cases, Node, Recurrence
+from ...model.tree import Cases, Node, Recurrence, class_of
 from ..declarations import Declaration
 from .cases import check_cases
 from .expressions import Checker, Signature
@@ -62,10 +65,18 @@ def tie_knot(
             return None
         return [node for node in found if node]
 
-    picked = {dim for each in members for dim in _picked(each, knot.first_years)}
     for yearly in ((), (YEAR,)):
+        # A dimension too many would stay, since a member hands it on to its own next year.
         for each in members:
-            sign(each, each.over or (*picked, *yearly))
+            sign(each, each.over or yearly)
+        is_growing = True
+        while is_growing:
+            is_growing = False
+            for each in (each for each in members if not each.over):
+                had = set(checker.signatures[each.name].dims or ())
+                if more := _sure_dims(each, knot.first_years, checker_of(each, Report())) - had:
+                    sign(each, had | more)
+                    is_growing = True
         _find_units(members, checker_of)
         if trees():
             break
@@ -76,13 +87,15 @@ def tie_knot(
         seen.append(state)
         for each, node in zip(members, found, strict=True):
             sign(each, node.dims)
-            knot.first_years[each.name] = _first_year(each, node, checker_of(each, Report()))
+            knot.first_years[each.name] = _first_year(each, node, found, checker_of(each, Report()))
     for each, node in zip(members, found or (), strict=False):
-        _first_year(each, node, checker_of(each, report))
+        _first_year(each, node, found or (), checker_of(each, report))
     return knot
 
 
-def _first_year(declared: Declaration, node: Node, checker: Checker) -> int | None:
+def _first_year(
+    declared: Declaration, node: Node, bodies: Sequence[Node], checker: Checker
+) -> int | None:
     if YEAR not in node.dims or not declared.scope.years:  # the latter is refused later
         return None
     course, place = checker.history.course(node), declared.formulas[0][0].place
@@ -92,7 +105,10 @@ def _first_year(declared: Declaration, node: Node, checker: Checker) -> int | No
         message = f"`{declared.name}` has no value in any year, since nothing starts it"
         checker.warn("stock-start", message, place, f"give `lag` a `before=0`, or {hint}")
     elif course.known[0]:
-        year = min([*checker.reported(node), *CALENDAR[course.typed | course.named].tolist()])
+        behind = map(checker.history.course, bodies)  # what the others rest on lies behind it too
+        year = min(
+            [*checker.reported(node), *filter(None, (first(c.typed | c.named) for c in behind))]
+        )
         if course.figure[0] and not isinstance(node, Cases):
             message = f"`{declared.name}` has no first year of its own, so it starts in {year}"
             checker.warn("stock-start", message, place, hint)
@@ -111,37 +127,65 @@ def _find_units(members: Sequence[Declaration], checker_of: CheckerOf) -> None:
             checker = checker_of(each, Report())
             unknown = {other.name for other in members if other.unit is None}
             parts = (p for _, formula in each.formulas for p in _alike(formula, each, unknown))
-            nodes = (node for node in map(checker.check, parts) if node and not is_bare_zero(node))
+            surest = (part for _, part in sorted(parts, key=itemgetter(0)))
+            nodes = (node for node in map(checker.check, surest) if node and not is_bare_zero(node))
             unit: Unit | None = next((node.unit.reduced() for node in nodes), None)
             if unit is not None:
                 each.unit = unit
                 checker.signatures[each.name] = replace(checker.signatures[each.name], unit=unit)
 
 
-def _alike(part: Expression, owner: Declaration, unknown: Collection[str]) -> Iterator[Expression]:
-    """The parts that can be checked already, and that likely have the unit of the whole."""
+def _alike(
+    part: Expression, owner: Declaration, unknown: Collection[str], doubt: int = 0
+) -> Iterator[tuple[int, Expression]]:
+    """The parts that can be checked already, and that likely have the unit of the whole.
+    Each comes with the number of operations above it that may change a unit."""
     if not _names(part, owner) & set(unknown):
-        yield part
+        yield doubt, part
     elif isinstance(part, Subscript):
-        yield from _alike(part.operand, owner, unknown)
+        yield from _alike(part.operand, owner, unknown, doubt)
     elif isinstance(part, Call):
         rule = OPERATIONS[part.name].units if part.name in OPERATIONS else None
+        doubt += rule not in ("same", "choice", None)
         for operand in part.operands[rule == "choice" :]:
             if rule in ("same", "choice") or _names(operand, owner) & set(unknown):
-                yield from _alike(operand, owner, unknown)
-        yield from (value for key, value in part.options if key.text == "before")
+                yield from _alike(operand, owner, unknown, doubt)
+        yield from ((doubt, value) for key, value in part.options if key.text == "before")
 
 
 def _names(part: Expression, owner: Declaration) -> set[str]:
     return {owner.scope.full_name(p.text) for p in syntax.walk(part) if isinstance(p, syntax.Name)}
 
 
-def _picked(declared: Declaration, knot: Collection[str]) -> Iterator[str]:
-    """The dimensions that its formulas pick from a member of the knot."""
-    dims = declared.scope.dims
-    for part in (part for _, formula in declared.formulas for part in syntax.walk(formula)):
-        if isinstance(part, Subscript) and declared.scope.full_name(part.operand.text) in knot:
-            yield from (dims[dim.text] for dim, _ in part.picks if dim.text in dims)
+def _sure_dims(declared: Declaration, knot: Collection[str], checker: Checker) -> set[str]:
+    """Those of its cases, and those that the parts of its formulas pass on."""
+    known = declared.scope.dims
+
+    def class_in(part: Expression) -> str | None:
+        return class_of(node) if (node := checker.check(part)) else None
+
+    def passed_on(part: Expression) -> set[str]:
+        if isinstance(part, syntax.Name) or _names(part, declared).isdisjoint(knot):
+            return set(node.dims) if (node := checker.check(part)) else set()
+        if isinstance(part, Subscript):
+            operands, dropped = [part.operand], {dim.text for dim, _ in part.picks}
+            names = {dim.text: syntax.Name(m.formula, m.start, m.end) for dim, m in part.picks}
+            options = {dim: name for dim, name in names.items() if class_in(name)}
+        else:
+            assert isinstance(part, Call)
+            options = {key.text: value for key, value in part.options}
+            operands, dropped = part.operands, {*(dim.text for dim in part.over), *options}
+        dims = {dim for operand in operands for dim in passed_on(operand)}
+        dims = {dim for dim in dims if dropped.isdisjoint((dim, local_name(dim)))}
+        if by := options.pop("by", None):
+            return {*(dims - passed_on(by)), grouped} if (grouped := class_in(by)) else set()
+        return dims.union(*map(passed_on, options.values()))
+
+    dims = {dim for _, formula in declared.formulas for dim in passed_on(formula)}
+    for key, _ in declared.formulas if declared.given.cases else ():
+        with suppress(SpecError):
+            dims |= {known[dim.text] for dim, _ in read_condition(key) if dim.text in known}
+    return dims
 
 
 def _reaches_across_cells(declared: Declaration) -> bool:
