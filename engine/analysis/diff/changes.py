@@ -54,19 +54,25 @@ def _aspects(old: Model, new: Model, before: Variable, after: Variable) -> Itera
     if isinstance(was, Input) and isinstance(now, Input):
         if was.fill != now.fill:
             yield "fill"
-    elif isinstance(was, Input) or isinstance(now, Input) or _shape(was.tree) != _shape(now.tree):
+    elif (
+        isinstance(was, Input)
+        or isinstance(now, Input)
+        or _shape(was.tree, old) != _shape(now.tree, new)
+    ):
         yield "formula"
-    elif _ranges(was.tree, old) != _ranges(now.tree, new):
+    elif _ranges(was.tree, old) != _ranges(now.tree, new) or _starts_otherwise(was, now, after):
         yield "range"
     elif _has_other_year(was.tree, now.tree, old, new) and _converts_otherwise(old, new, after):
         yield "year-length"
 
 
-def _shape(root: Node) -> list[object]:
+def _shape(root: Node, model: Model) -> list[object]:
     """What a formula says, whatever its spacing and the units of its operands."""
     shape: list[object] = []
-    for node in tree.walk(root, tree.through_knots):
+    for node in tree.walk(root, tree.written):
         match node:
+            case tree.Constant() if node.member_of and not math.isnan(node.value):
+                shape.append(model.axes[node.member_of].members[int(node.value)])
             case tree.Constant():
                 shape.append(f"{node.value * node.unit.scale:.13e}")
             case tree.Reference():
@@ -80,6 +86,8 @@ def _shape(root: Node) -> list[object]:
             case tree.Call():
                 named = {key: o for key, o in node.options.items() if isinstance(o, str)}
                 shape.append((node.name, named | {"over": set(node.facts.get("over", ()))}))
+                if node.name in ("round", "floor"):  # the result rests on the unit
+                    shape.append(f"{node.unit.scale:.13e}")
             case tree.Cases():
                 shape.append([{d: str(m) for d, m in b.when.items()} for b in node.branches])
             case _:
@@ -99,6 +107,11 @@ def _ranges(root: Node, model: Model) -> list[object]:
         elif isinstance(node, tree.Take) and isinstance(node.index, Node):
             ranges.append((str((axis := model.axes[node.dim]).unit), set(axis.numbers)))
     return ranges
+
+
+def _starts_otherwise(was: Formula, now: Formula, variable: Variable) -> bool:
+    starts = {f.knot.first_years[variable.name] for f in (was, now) if f.knot}
+    return len(starts) > 1
 
 
 def _has_other_year(was: Node, now: Node, old: Model, new: Model) -> bool:

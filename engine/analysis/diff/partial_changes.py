@@ -144,6 +144,7 @@ class PartialChanges:
             is_input = isinstance(new.variables[name].definition, Input)
             if name in rewritten or (name in both and is_input and self._is_retyped(name)):
                 behind.add(name)
+            behind |= rewritten & self._worked_out_with(name)
             if name in both and name not in self.linked and not behind:
                 behind.add(name)
             if name not in self.linked:
@@ -151,6 +152,11 @@ class PartialChanges:
             if behind and (name in self.linked or name in self.wanted):
                 switches[name] = tuple(sorted(behind))
         return switches
+
+    def _worked_out_with(self, name: str) -> set[str]:
+        """Variables that use one another are evaluated as one."""
+        given = (m.variables[name].definition for m in self.models if name in m.variables)
+        return {n for d in given if isinstance(d, Formula) and d.knot for n in d.knot.bodies}
 
     def _is_retyped(self, name: str) -> bool:
         if name not in self.bridges:

@@ -234,3 +234,43 @@ def test_a_new_size_of_a_unit_and_a_new_unit_of_a_dimension_are_named(diff):
     assert "d: unit m → km size of lb: 0.4 kg → 0.5 kg" in text
     assert "1,200 lb (old size) → 1,200 lb (new size)" in text
     assert (found.emissions[0].old, found.emissions[0].new) == pytest.approx((960, 1_200_000))
+
+
+def test_a_change_is_not_put_down_to_the_variables_that_use_it_in_turn(diff):
+    text = spec(
+        "b",
+        "years: [2001]",
+        added="{over: [year], values: {2000: 8, 2001: 0}}",
+        a='{formula: "lag(b, 1, before=0) + added"}',
+        b='{formula: "lag(a, 1, before=0) / 2"}',
+    )
+    found = diff(text, text, "a[year=2000]=20")
+    assert list(aspects(found)) == ["a"]
+    assert causes(found) == {"a": 6}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "amount"),
+    [
+        ("{unit: kg, formula: 'round(mass, 1)'}", "{unit: t, formula: 'round(mass, 1)'}", 40),
+        ("{formula: 'lag(a, 1, before=8[kg]) / 2'}",) * 2 + (-2,),
+    ],
+)
+def test_the_same_formula_may_round_in_another_unit_or_start_earlier(diff, old, new, amount):
+    before = spec("a / 1[kg]", "years: [2000]", mass="{value: 1260 kg}", a=old)
+    after = spec("a / 1[kg]", "years: [1999, 2000]", mass="{value: 1260 kg}", a=new)
+    (change,) = (c for c in diff(before, after).emissions if c.status == "changed")
+    assert [(c.variables, c.amount) for c in change.causes] == [(("a",), pytest.approx(amount))]
+
+
+def test_a_member_in_a_formula_counts_by_its_name(diff):
+    def text(members, member):
+        return spec(
+            "rate[kind=kind_of]",
+            f"dimensions: {{kind: [{members}]}}",
+            rate="{over: [kind], values: {p: 1, q: 5}}",
+            kind_of=f"{{member_of: kind, formula: {member}}}",
+        )
+
+    assert aspects(diff(text("p, q", "p"), text("q, p", "p"))) == {}
+    assert causes(diff(text("p, q", "p"), text("q, p", "q"))) == {"kind_of": 4}
