@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ...units import ONE, Unit
 from .. import limits
-from ..diagnostics import Place, Report, listing, suggest
+from ..diagnostics import Place, Report, listing, refusal, suggest
 from ..formula import syntax
 from ..formula.parser import parse
 from ..formula.syntax import Expression
@@ -111,15 +111,22 @@ def _form(name: Scalar, given: VariableSpec, report: Report) -> str | None:
     return None
 
 
-def _class_of(declared: Declaration, report: Report) -> str | None:
-    given, dims = declared.given, declared.scope.dims
-    typed = given.member_of
-    assert typed is not None
+def refuse_keys_for_figures(declared: Declaration) -> None:
+    """For a class, declared or given by a formula. Raises SpecError."""
+    given = declared.given
     misplaced = [key for key in _FOR_FIGURES if getattr(given, key) not in (None, False)]
     if misplaced := misplaced + [f"fill: {given.fill}"] * given.fill.startswith("linear"):
         message = f"{listing(misplaced)} is for figures, and `{declared.name}` is a class"
         hint = "`fill: hold` keeps a class until the next" if "fill" in misplaced[-1] else None
-        report.error("bad-definition", message, declared.place, hint)
+        raise refusal("bad-definition", message, declared.place, hint)
+
+
+def _class_of(declared: Declaration, report: Report) -> str | None:
+    given, dims = declared.given, declared.scope.dims
+    typed = given.member_of
+    assert typed is not None
+    with report.catching():
+        refuse_keys_for_figures(declared)
     if typed == YEAR:
         hint = "type the year as a number, and compare it with `year` in a formula"
         report.error("bad-definition", "a class cannot be a member of `year`", typed.place, hint)

@@ -13,7 +13,7 @@ from ..model.graph import Graph
 from ..model.tree import class_of
 from ..model.variables import Formula, Variable
 from .attributes import describe_variable
-from .declarations import Declaration
+from .declarations import Declaration, refuse_keys_for_figures
 from .formulas.expressions import Checker, Signature, no_years, require_size
 from .formulas.knots import Mentions, check_formulas, tie_knot
 from .overrides import Override, apply_override
@@ -165,6 +165,8 @@ class Definitions:
         if declared.member_of not in (None, class_of(tree)):
             message = f"`{declared.name}` is a class of `{declared.member_of}`, but not its formula"
             raise refusal("bad-definition", message, key.place)
+        if class_of(tree):
+            refuse_keys_for_figures(declared)
         definition = Formula(tree, text, key.place)
         return Variable(
             declared.name,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from itertools import product
 from typing import TYPE_CHECKING
@@ -77,7 +78,10 @@ def find_members(text: str, place: Place, dimension: Dimension) -> tuple[Member,
             return tuple(read_years(text))
     if not (members := members_called(text, dimension)):
         message = f"`{text}` is not a member of `{dimension.name}`"
-        raise refusal("unknown-member", message, place, member_hint(text, dimension))
+        hint = member_hint(text, dimension)
+        if re.match(r"(lookup|if|lag|fallback)\(", text):
+            hint = "a pick takes no formula: give the class a variable, and pick by its name"
+        raise refusal("unknown-member", message, place, hint)
     return members
 
 

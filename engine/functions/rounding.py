@@ -6,12 +6,14 @@ from functools import partial
 
 import numpy as np
 
-from ...units import ONE
+from ...units import ONE, Unit
 from ..diagnostics import refusal
+from ..formula import syntax
+from ..formula.parser import parse
 from ..model.bounds import Bounds
 from ..model.cells import Array
-from ..model.operations import NEARLY, Operation, Slopes
-from ..model.tree import Apply, Call, is_fixed
+from ..model.operations import NEARLY, OPERATIONS, Operation, Slopes
+from ..model.tree import Apply, Call, Constant, Node, Reference, is_fixed, walk
 from .function import Function, Site, number
 from .unit_rules import convert, pure, relabel
 
@@ -47,25 +49,68 @@ _FLOOR = Operation(
 )
 
 
+def _unit_for(x: Node, site: Site) -> Unit:
+    """The result must not depend on the unit that some input happens to be typed in."""
+    call, declared = site.typed, site.context.declared
+    depth = _depth_as_term(call, parse(call.formula))
+    is_measure = bool(x.unit.dimension) or x.unit.is_ratio or _is_content(x)
+    doubted = x.unit if _may_be_content(x) else None
+    if declared is not None and x.unit.converts_to(declared):
+        # A pure number within a formula, as in `share * floor(year / 5)`, is no percentage.
+        signs = (is_measure, depth is not None, x.unit == declared)
+        if x.unit.dimension or depth == 0 or sum(signs) > 1:
+            return declared
+        if depth and declared.scale != 1:
+            doubted = declared
+    subject = f"this rounds `{call.operands[0].text}`"
+    if is_measure:
+        unit = x.unit.reduced() if x.unit.dimension else x.unit
+        message = f"{subject} in {unit}, which follows from the inputs' units"
+    elif doubted is not None:
+        unit, message = doubted, f"{subject} as a pure number, not in {doubted}"
+    else:
+        return ONE
+    hint = "give this step a variable with a `unit`"
+    if not unit.is_celsius:
+        hint += f", or write `{call.name}(x / 1[{unit}]) * 1[{unit}]`"
+    site.context.warn("rounded-unit", message, call.place, hint)
+    return unit if is_measure else ONE
+
+
+def _may_be_content(x: Node) -> bool:
+    """Like `load / mass` in mg/kg, and unlike the count `hours / 1[day]`."""
+    divisors = (n.operands[1] for n in walk(x) if isinstance(n, Apply) and n.operation.name == "/")
+    return x.unit.scale != 1 and not any(is_fixed(n) and n.unit != ONE for n in divisors)
+
+
+def _is_content(x: Node) -> bool:
+    """Stated in a unit such as mg/kg or h/day."""
+    stated = (n.unit for n in walk(x) if isinstance(n, Reference | Constant))
+    return _may_be_content(x) and x.unit in stated
+
+
+def _depth_as_term(call: syntax.Call, within: syntax.Expression) -> int | None:
+    """0 if it is the whole. None if more than adding and choosing lies between the two."""
+    if not isinstance(within, syntax.Call):
+        return None
+    if within.name == call.name and within.operands[0].start == call.operands[0].start:
+        return 0
+    rule = OPERATIONS[within.name].units if within.name in OPERATIONS else None
+    if rule in ("same", "choice"):
+        terms = within.operands[rule == "choice" :]
+    else:
+        terms = within.operands[: within.name in ("sum", "mean", "lag")]
+    depths = (_depth_as_term(call, term) for term in terms)
+    return next((depth + 1 for depth in depths if depth is not None), None)
+
+
 def check(operation: Operation, site: Site) -> Call:
     x, *given = site.arguments
-    typed, declared = list(site.typed.operands), site.context.declared
+    typed = list(site.typed.operands)
     digits = [pure(given[0], typed[1], "the number of digits") if given else number(0)]
     if not is_fixed(digits[0]):
         raise refusal("bad-call", "`round` takes a fixed number of digits", typed[-1].place)
-    # The result must not depend on the unit that some input happens to be typed in.
-    # A pure number within a formula, as in `share * floor(year / 5)`, is no percentage.
-    is_result = site.typed.text.strip("() ") == site.typed.formula.strip().strip("() ")
-    if (
-        declared is not None
-        and x.unit.converts_to(declared)
-        and (x.unit.dimension or x.unit.is_ratio or is_result)
-    ):
-        unit = declared
-    elif (unit := ONE if x.unit.is_number and not x.unit.is_ratio else x.unit.reduced()) != ONE:
-        message = f"this rounds `{typed[0].text}` in {unit}, which follows from the inputs' units"
-        hint = f"give this step a `unit`, or write `{operation.name}(x / 1[{unit}]) * 1[{unit}]`"
-        site.context.warn("rounded-unit", message, site.typed.place, hint)
+    unit = _unit_for(x, site)
     x = convert(x, unit)
     operands = (relabel(x, ONE), *digits)[: operation.arity]
     dims = site.context.dims_of([operand.dims for operand in operands], site.typed.place)

@@ -174,7 +174,12 @@ def _require_scale_free(
     if scales or (operation.name in ("neg", "abs") and not is_signed_number):
         node, text = next(p for p in zip(nodes, typed, strict=True) if p[0].unit.is_celsius)
         message = f"`{operation.sign}` cannot take `{text.text}`, which is a temperature in °C"
-        hint = f"take a difference first, as in `({text.text} - 20[°C])`; or, {_empirical(node)}"
+        hint = (
+            f"take a difference first, as in `({text.text} - 20[°C])`, or convert it in a variable"
+            f" with `unit: K`; or, {_empirical(node)}"
+        )
+        if isinstance(node, Constant):
+            hint = f"a difference is in K: write `{node.value:g}[K]`"
         raise refusal("unit-mismatch", message, text.place, hint)
 
 

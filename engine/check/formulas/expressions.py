@@ -105,12 +105,16 @@ class Checker:
             return relabel(node, unit or ONE)
         if unit is None:
             return convert(node, node.unit.reduced())
+        if tree.class_of(node):  # its `unit` is refused later
+            return node
         if not unit_rules.fits(node, unit):
             declared = f"in {unit}" if unit != ONE else "as a pure number"
             message = (
                 f"`{name}` is declared {declared}, but its formula gives {describe(node.unit)}"
             )
             hint = unit_rules.mismatch_hint(node.unit, unit) + unit_advice(node)
+            if len(named := node.unit.substances) == 1 and node.unit.unnamed.converts_to(unit):
+                hint += f", or drop the name with `* 1[kg] / 1[kg {min(named)}]`"
             marks = self._factors(expression)
             self.report.error("unit-mismatch", message, expression.place, hint, marks)
             return None
@@ -174,6 +178,14 @@ class Checker:
             if local in home.spec.variables or local in home.loaded.broken:
                 return None
             hint = suggest(name.text, self.scope.names())
+            homes = (
+                d for d, full in self.scope.dims.items() if name.text in self.axes[full].positions
+            )
+            if dim := next(homes, None):
+                hint = (
+                    f"it is a member of `{dim}`: test it as in `{dim}_of == {name.text}`,"
+                    f" or give it as a result under `member_of: {dim}`"
+                )
             if name.text in self.scope.dims:
                 if (axis := self.axes[self.scope.dims[name.text]]).unit is not None:
                     return Coordinate(axis.unit, (axis.name,), axis.numbers)

@@ -25,6 +25,7 @@ variables:
   delay: {over: boat, unit: month, values: {p: 0, q: 12, r: 24}}
   kind_in: {member_of: motor, over: year, values: {2000..2002: diesel}}
   wet: {value: 16%}
+  zinc: {value: 12.34 mg/kg}
   mass: {value: 0.004 t}
   x: {%s}
 """
@@ -59,6 +60,11 @@ def outcome(tmp_path, keys, *overrides):
         ("if(speed > 20[km/h], lookup(curve, speed=speed - 1[km/h]), 0)", [4, 0, 8]),
         ('unit: "%", formula: "round(mass / 30[kg], 1)"', [13.3]),
         ('unit: "%", formula: wet * floor(hours / 2)', [0, 16, 32]),
+        ('unit: "%", formula: "=round(mass / 30[kg], 1)"', [13.3]),
+        ('unit: mg/kg, formula: "2 * round(zinc, 1)"', [24.6]),
+        ('unit: mg/kg, formula: "max(round(25[mg] / 3[kg], 1), 0)"', [8.3]),
+        ("floor(60[h] / 1[day])", [2]),
+        ("lag(x, 1, before=0) * (1 - lag(x, 1, before=0) / 20[kg]) + laid", [10, 25, 33.75]),
         ("1 < hours <= 2", [0, 1, 0]),
         ("9 > 5 > hours >= 1", [1, 1, 0]),
         ("lag(kind_in, 1, before=sail) == sail", [1, 0, 0]),
@@ -127,6 +133,15 @@ def test_a_form_gives_its_result(tmp_path, keys, expected):
         ("fallback(lag(x, 0), laid)", "cycle", "depend on themselves"),
         ("lag(x, 1, before=0) + 1", "stock-start", "starts in 2000"),
         ("round(mass / 3, 1)", "rounded-unit", "in t"),
+        ("mass * round(zinc, 1)", "rounded-unit", "in mg/kg"),
+        ("2 * round(5[mg] / mass)", "rounded-unit", "not in mg/t"),
+        ('unit: "%", formula: "if(mass > 0, round(wet * 2, 1), 0)"', "rounded-unit", "not in %"),
+        ('unit: "%", formula: motor_of', "bad-definition", "`x` is a class"),
+        ("role: emission, formula: motor_of", "bad-definition", "`x` is a class"),
+        ("uncertainty: 5%, formula: motor_of", "bad-definition", "`x` is a class"),
+        ("if(hours > 1, diesel, motor_of)", "unknown-name", "`member_of: motor`"),
+        ("rate[motor=lag(kind_in)]", "unknown-member", "give the class a variable"),
+        ("(9[°C] - 5[°C]) / 10[°C]", "unit-mismatch", "`10[K]`"),
         ("wet / 100", "bare-percentage", "`wet` is in %"),
         ("25.4 / wet", "bare-percentage", "`wet` is in %"),
         ("(wet / 12)^0.8", "bare-percentage", "`wet` is in %"),
