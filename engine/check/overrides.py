@@ -18,7 +18,7 @@ from ..model.cells import YEAR, Axes, Dimension, Entry, cell_name
 from ..model.filling import with_defaults
 from ..model.schema.nodes import Scalar
 from ..model.schema.spec import VariableSpec
-from ..model.tree import Branch, Call, Cases, Constant, Convert, Loop, Span
+from ..model.tree import Branch, Call, Cases, Constant, Convert, Loop, Span, class_of
 from ..model.variables import Formula, Input, Variable
 from ..spec.figures import read_figure
 from ..spec.members import read_class
@@ -171,7 +171,8 @@ def _laid_over(formula: Formula, chosen: Selection, entry: Entry) -> Cases:
         dim: Span(int(members[0]), int(members[-1])) if dim == YEAR else str(members[0])
         for dim, members in chosen.items()
     }
-    new = Branch(when, Constant(tree.unit, (), entry.value, entry.number), entry.place, True)
+    figure = Constant(tree.unit, (), entry.value, entry.number, class_of(tree))
+    new = Branch(when, figure, entry.place, True)
     branches = tree.branches if isinstance(tree, Cases) else (Branch({}, tree, formula.place),)
     root = branches[0].node
     call = root.operand if isinstance(root, Convert) else root

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
@@ -85,6 +86,11 @@ def _as_shown(variable: Variable) -> Variable:
 
 
 def _as_input(figure: tree.Constant, place: Place, *, overridden: bool = False) -> Input:
+    if figure.member_of and not math.isnan(figure.value):
+        at = int(figure.value)
+        return Input(
+            {(): Entry("member", str(at), place, overridden=overridden, position=at)}, place
+        )
     number = figure.number and replace(figure.number, value=figure.value)
     kind = "number" if number else "nothing" if figure.value == 0 else "missing"
     text = number.text if number else "-" if kind == "nothing" else ""
@@ -225,5 +231,6 @@ def _override_block(variable: Variable, branch: Branch) -> Block:
         over=(),
         definition=_as_input(branch.node, branch.place, overridden=True),
         label=variable.label,
+        member_of=variable.member_of,
     )
     return _input_block(shown, set())

@@ -3,7 +3,7 @@
 import subprocess
 
 from emfact.renderers.workbook import write_workbook
-from support import model_of
+from support import model_of, run, write_spec
 
 SPEC = """
 years: [2000..2002]
@@ -50,3 +50,13 @@ def test_edits_reach_the_calculation(tmp_path, read, libreoffice):
     found = read((tmp_path / "out" / "book.xlsx").read_bytes()).figures("Calculation")
     assert [found[f"metal_of[ship=s{n}]", 2002].value for n in (1, 2, 3)] == [2, 3, "#N/A"]
     assert found["y[ship=s1]", 2002].value == 60
+
+
+def test_an_override_of_a_computed_class_keeps_its_member(tmp_path, read):
+    spec = SPEC.replace("checks:", '  same: {member_of: metal, formula: "metal_of"}\nchecks:')
+    path, setting = write_spec(tmp_path, spec), "same[ship=s3]=C*"
+    options = ("--format", "md,xlsx", "--lang", "en", "--out", tmp_path / "out")
+    assert run("build", path, "--set", setting, *options).exit_code == 0
+    (book,), (text,) = (list(tmp_path.glob(f"out/*.{kind}")) for kind in ("xlsx", "md"))
+    assert read(book.read_bytes()).figures("Inputs")["same[ship=s3]", None].value == 2
+    assert r"\displaystyle \text{C*} &" in text.read_text(encoding="utf-8")
