@@ -78,6 +78,10 @@ class Interpreter:
                     self._shared.pop(part, None)
                 return result
 
+    def carried_on(self, knot: tree.Recurrence, held: Mapping[str, Array]) -> dict[str, Array]:
+        """Variables that use one another, when the cells of `held` that are not NaN are given."""
+        return _Knot(self, knot).solved(held)
+
     def positions(self, node: tree.Take, index: Array, axes: Axes) -> Array:
         """Of each cell's source among the operand's flat cells, which lie on `axes`."""
         members = axes[node.dim].members
@@ -188,7 +192,7 @@ class _Knot(Interpreter):
         self._outside, self._knot = outside, knot
         self._state: dict[str, Array] = {}
 
-    def solved(self) -> dict[str, Array]:
+    def solved(self, held: Mapping[str, Array] | None = None) -> dict[str, Array]:
         bodies, state = self._knot.bodies, self._state
         for name, body in bodies.items():
             state[name] = self.arithmetic.exact(np.full(shape_of(self.axes, body.dims), np.nan))
@@ -197,6 +201,8 @@ class _Knot(Interpreter):
             before = dict(state)
             for name, body in bodies.items():
                 state[name] = self.evaluate(body)
+                if held and name in held:
+                    state[name] = np.where(np.isnan(held[name]), state[name], held[name])
             if all(np.array_equal(before[name], state[name], equal_nan=True) for name in state):
                 break
         return state

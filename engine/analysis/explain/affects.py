@@ -13,6 +13,7 @@ import numpy as np
 
 from ...diagnostics import Place, listing, refusal, suggest
 from ...evaluate.gaps import reported_part
+from ...evaluate.interpreter import Interpreter
 from ...evaluate.run import recompute, typed_values
 from ...model.cells import YEAR, Array, Cell, Member, local_name
 from ...model.filling import Filling
@@ -95,9 +96,9 @@ def owner_of(models: Sequence[Model], name: str, factsheet: str | None, place: P
 
 
 def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[AffectedCell]:
-    names = model.graph.downstream(starts)
-    probes = _probes(model, starts)
-    near = recompute(model, next(probes))
+    probes = (_carried_on(model, probe, starts) for probe in _probes(model, starts))
+    names = model.graph.downstream(first := next(probes))
+    near = recompute(model, first)
     moved = {name: _differs(model.values[name], near[name]) for name in names}
     for probe in probes:
         values = recompute(model, probe)
@@ -114,6 +115,20 @@ def _moved(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[Affec
                 percent = (after - before) / abs(before) * 100 if before else math.nan
                 known = has_percent and not variable.member_of and math.isfinite(percent)
                 yield AffectedCell(model, cell, round(percent, 12) + 0.0 if known else None)
+
+
+def _carried_on(
+    model: Model, probe: dict[str, Array], starts: Mapping[str, Sequence[Cell]]
+) -> dict[str, Array]:
+    """As with an override, formulas that use their own cells build on the new ones."""
+    for name, cells in starts.items():
+        if isinstance(given := model.variables[name].definition, Formula) and given.knot:
+            held = np.full(probe[name].shape, np.nan)
+            for index in map(model.index, cells):
+                held[index] = probe[name][index]
+            with np.errstate(all="ignore"):
+                probe |= Interpreter(model.axes, model.values).carried_on(given.knot, {name: held})
+    return probe
 
 
 def _probes(model: Model, starts: Mapping[str, Sequence[Cell]]) -> Iterator[dict[str, Array]]:

@@ -79,3 +79,16 @@ def test_one_year_of_a_data_file_moves_a_factsheet_that_reads_only_that_year(tmp
     a, b = write_spec(tmp_path / "a", series), write_spec(tmp_path / "b", single)
     assert moved(a, "n[year=2020]", "--also", b) == {("b", "e", None): pytest.approx(1)}
     assert moved(a, "n[year=2019]", "--also", b) == {}
+
+
+def test_a_cell_moves_those_that_use_it_in_turn(tmp_path):
+    spec = """
+    years: [2001..2002]
+    variables:
+      added: {over: [year], values: {2000..2002: 10}}
+      a: {formula: "lag(b, 1, before=0) + added"}
+      b: {formula: "lag(a, 1, before=0) / 2"}
+    """
+    found = moved(write_spec(tmp_path, spec), "a[year=2000]")
+    expected = {("b", 2001): 1, ("a", 2002): 0.05 / 15 * 100}
+    assert {key[1:]: percent for key, percent in found.items()} == pytest.approx(expected)
