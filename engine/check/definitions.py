@@ -15,7 +15,7 @@ from ..model.variables import Formula, Variable
 from .attributes import describe_variable
 from .declarations import Declaration, refuse_keys_for_figures
 from .formulas.expressions import Checker, Signature, no_years, require_size
-from .formulas.knots import Mentions, check_formulas, tie_knot
+from .formulas.knots import Mentions, check_formulas, tie_knot, warn_of_early_overrides
 from .overrides import Override, apply_override
 from .scopes import Scope
 from .uncertainties import UncertaintyReader, read_ratings
@@ -103,6 +103,7 @@ class Definitions:
             assert knot and isinstance(formula, Formula)
             knot.bodies[variable.name] = formula.tree
             self.add(replace(variable, definition=replace(formula, knot=knot)), scope)
+            warn_of_early_overrides(variable, knot, self.report)
             if (
                 variable.uncertainty
                 and len(members) > 1

@@ -18,7 +18,7 @@ from ..model.cells import YEAR, Axes, Dimension, Entry, cell_name
 from ..model.filling import with_defaults
 from ..model.schema.nodes import Scalar
 from ..model.schema.spec import VariableSpec
-from ..model.tree import Branch, Call, Cases, Constant, Convert, Loop, Span, class_of
+from ..model.tree import Branch, Cases, Constant, Span, class_of, whole_loop
 from ..model.variables import Formula, Input, Variable
 from ..spec.figures import read_figure
 from ..spec.members import read_class
@@ -174,9 +174,7 @@ def _laid_over(formula: Formula, chosen: Selection, entry: Entry) -> Cases:
     figure = Constant(tree.unit, (), entry.value, entry.number, class_of(tree))
     new = Branch(when, figure, entry.place, True)
     branches = tree.branches if isinstance(tree, Cases) else (Branch({}, tree, formula.place),)
-    root = branches[0].node
-    call = root.operand if isinstance(root, Convert) else root
-    if isinstance(call, Call) and isinstance(loop := call.body, Loop) and not branches[0].when:
+    if loop := whole_loop(tree):
         # Later years build on the new figure.
         old = Branch({}, convert(loop.body, tree.unit), formula.place)
         body = convert(Cases(tree.unit, tree.dims, (old, new)), loop.unit)

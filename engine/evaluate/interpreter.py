@@ -78,9 +78,11 @@ class Interpreter:
                     self._shared.pop(part, None)
                 return result
 
-    def carried_on(self, knot: tree.Recurrence, held: Mapping[str, Array]) -> dict[str, Array]:
-        """Variables that use one another, when the cells of `held` that are not NaN are given."""
-        return _Knot(self, knot).solved(held)
+    def carried_on(
+        self, recurrence: tree.Recurrence, held: Mapping[str, Array]
+    ) -> dict[str, Array]:
+        """Its formulas, when the cells of `held` that are not NaN are given."""
+        return (_Years if recurrence.call else _Knot)(self, recurrence).solved(held)
 
     def positions(self, node: tree.Take, index: Array, axes: Axes) -> Array:
         """Of each cell's source among the operand's flat cells, which lie on `axes`."""
@@ -144,7 +146,7 @@ class _Years(Interpreter):
         self._outside: dict[Node, Array] = {}
         self._so_far = _SoFar(self)
 
-    def solved(self) -> dict[str, Array]:
+    def solved(self, held: Mapping[str, Array] | None = None) -> dict[str, Array]:
         axes, bodies = self._whole.axes, self._recurrence.bodies
         for name, body in bodies.items():
             self._state[name] = self.arithmetic.exact(np.full(shape_of(axes, body.dims), np.nan))
@@ -155,6 +157,8 @@ class _Years(Interpreter):
                 if (shape := np.broadcast_shapes(new.shape, state.shape)) != state.shape:
                     state = self._state[name] = np.broadcast_to(state, shape).copy()
                 state[_years(self._position, 1, body.dims)] = new
+                if held and name in held:
+                    np.copyto(state, held[name], where=~np.isnan(held[name]))
         return self._state
 
     def compute(self, node: Node) -> Array:

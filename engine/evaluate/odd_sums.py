@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 
 from ..diagnostics import Report
@@ -15,6 +16,9 @@ _SUBSTANCE_WORDS = (
     *("stof", "stoffen", "substance", "substances"),
     *("pollutant", "pollutants", "metaal", "metal"),
 )
+_OVERLAPS = re.compile(  # the whole by another name, or a part of the row above
+    r"alle?\b(?! (?:other|overig|ander))(?:$| )|(?:of which|waarvan|waaronder|w\.[vo]\.)", re.I
+)
 
 
 def warn_of_odd_sums(model: Model, report: Report) -> None:
@@ -22,7 +26,7 @@ def warn_of_odd_sums(model: Model, report: Report) -> None:
         dim: total
         for dim, axis in model.axes.items()
         if dim != YEAR
-        and (total := [m for m in axis.members if is_total(str(m).replace("_", " "))])
+        and (total := [m for m in axis.members if _overlaps(str(m).replace("_", " "))])
         and len(total) < len(axis.members)
     }
     for variable in model.relied_on:
@@ -30,6 +34,10 @@ def warn_of_odd_sums(model: Model, report: Report) -> None:
             if code not in variable.silenced:
                 hint = f"{advice}; if it is right, add `silence: {{{code}: the reason}}`"
                 report.warning(code, message, variable.place, hint)
+
+
+def _overlaps(member: str) -> bool:
+    return is_total(member) or _OVERLAPS.match(member) is not None
 
 
 def _odd_sums(

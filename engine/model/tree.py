@@ -256,6 +256,14 @@ def references(node: Node) -> list[str]:
     return list(dict.fromkeys(reference.name for reference in found))
 
 
+def whole_loop(node: Node) -> Loop | None:
+    """Of a formula that is one call worked out year by year, whatever overrides lie over it."""
+    if isinstance(node, Cases) and not node.branches[0].when:
+        node = node.branches[0].node
+    call = node.operand if isinstance(node, Convert) else node
+    return call.body if isinstance(call, Call) and isinstance(call.body, Loop) else None
+
+
 def class_of(node: Node) -> str | None:
     """The dimension whose members its cells are, if they are no numbers."""
     match node:

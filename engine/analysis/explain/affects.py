@@ -18,6 +18,7 @@ from ...evaluate.run import recompute, typed_values
 from ...model.cells import YEAR, Array, Cell, Member, local_name
 from ...model.filling import Filling
 from ...model.model import Model
+from ...model.tree import whole_loop
 from ...model.variables import Formula, Input, Variable
 
 STEP = 0.01
@@ -122,12 +123,19 @@ def _carried_on(
 ) -> dict[str, Array]:
     """As with an override, formulas that use their own cells build on the new ones."""
     for name, cells in starts.items():
-        if isinstance(given := model.variables[name].definition, Formula) and given.knot:
-            held = np.full(probe[name].shape, np.nan)
-            for index in map(model.index, cells):
-                held[index] = probe[name][index]
-            with np.errstate(all="ignore"):
-                probe |= Interpreter(model.axes, model.values).carried_on(given.knot, {name: held})
+        if not isinstance(given := model.variables[name].definition, Formula):
+            continue
+        held = np.full(probe[name].shape, np.nan)
+        for index in map(model.index, cells):
+            held[index] = probe[name][index]
+        carried_on = Interpreter(model.axes, model.values).carried_on
+        with np.errstate(all="ignore"):
+            if given.knot:
+                probe |= carried_on(given.knot, {name: held})
+            elif loop := whole_loop(given.tree):
+                factor = loop.unit.factor_to(given.tree.unit)
+                found = carried_on(loop.recurrence, {loop.name: held / factor})
+                probe[name] = found[loop.name] * factor
     return probe
 
 

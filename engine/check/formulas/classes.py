@@ -10,13 +10,14 @@ from ...formula.syntax import Call, Expression
 from ...functions.function import Function
 from ...model.cells import YEAR, Axes, Dimension, local_name
 from ...model.tree import Constant, Node, class_of
+from ...spec.members import members_called
 
 
 def named_member(typed: Expression, dim: str | None, axes: Axes) -> Node | None:
     """A member's name, where a class is due."""
-    if dim is None or (position := axes[dim].positions.get(typed.text)) is None:
+    if dim is None or len(found := members_called(typed.text, axes[dim])) != 1:
         return None
-    return Constant(ONE, (), float(position), None, dim)
+    return Constant(ONE, (), float(axes[dim].positions[found[0]]), None, dim)
 
 
 def require_class(typed: Expression, node: Node, axis: Dimension) -> Node:

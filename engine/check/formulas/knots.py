@@ -18,7 +18,8 @@ from ...functions.unit_rules import is_bare_zero
 from ...model.cells import YEAR, in_order, local_name
 from ...model.graph import Graph
 from ...model.operations import OPERATIONS
-from ...model.tree import Cases, Node, Recurrence, class_of
+from ...model.tree import Cases, Node, Recurrence, Span, class_of
+from ...model.variables import Formula, Variable
 from ..declarations import Declaration
 from .cases import check_cases
 from .expressions import Checker, Signature
@@ -118,6 +119,17 @@ def _first_year(
         message = f"part of `{declared.name}` has figures from {earlier}, but it starts in {year}"
         checker.warn("stock-start", message, place, hint)
     return year
+
+
+def warn_of_early_overrides(variable: Variable, knot: Recurrence, report: Report) -> None:
+    formula, year = variable.definition, knot.first_years[variable.name]
+    assert isinstance(formula, Formula)
+    branches = formula.tree.branches if isinstance(formula.tree, Cases) else ()
+    for branch in branches if "stock-start" not in variable.silenced else ():
+        span = branch.when.get(YEAR)
+        if branch.overridden and year and isinstance(span, Span) and (span.last or year) < year:
+            message = f"`{variable.name}` starts in {year}, so it does not build on this override"
+            report.warning("stock-start", message, branch.place, "override a later year")
 
 
 def _find_units(members: Sequence[Declaration], checker_of: CheckerOf) -> None:

@@ -47,6 +47,9 @@ def test_prose_counts_as_a_use(tmp_path):
     ("dimension", "members", "expected"),
     [
         ("age", "Totaal leeftijd, young", ["total-member"]),
+        ("age", "All, young", ["total-member"]),
+        ("age", "young, waarvan kalveren", ["total-member"]),
+        ("age", "young, All other ages, all-rounders, allotments", []),
         ("stof", "zink, lood", ["substance-dimension"]),
         ("substance", "total_n, zinc", []),
     ],

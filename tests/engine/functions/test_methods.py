@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from support import codes, model_of, outcome_of, run, run_json, values_of
+from support import codes, model_of, outcome_of, run, run_json, values_of, write_spec
 
 SPEC = """
 years: [2000..2002]
@@ -225,3 +225,31 @@ def test_a_variable_that_uses_its_earlier_years_needs_years(tmp_path):
     text = 'variables: {x: {formula: "lag(x, 1, before=0) + 1"}}'
     assert codes(outcome_of(tmp_path, text)) == ["missing-key"]
     assert outcome_of(tmp_path, f"years: [soon]\n{text}").failed
+
+
+@pytest.mark.parametrize(("year", "last", "warns"), [(2018, 6, True), (2019, 52, False)])
+def test_an_override_before_its_own_first_year_is_not_dropped_in_silence(
+    tmp_path, year, last, warns
+):
+    spec = """
+        years: [2020]
+        variables:
+          added: {over: year, values: {2019: 8, 2020: 2}}
+          pile: {formula: "lag(pile, 1, before=0) / 2 + added"}
+    """
+    path, setting = write_spec(tmp_path, spec), ("--set", f"pile[year={year}]=100")
+    assert run_json("compute", path, "--var", "pile", *setting)[0]["value"] == last
+    assert ("stock-start" in run("check", path, *setting).stderr) == warns
+
+
+def test_a_class_of_numbers_is_found_by_its_value(tmp_path):
+    spec = """
+        years: [2020, 2021]
+        dimensions: {size: {unit: m, members: [5, 15]}}
+        variables:
+          size_of: {member_of: size, formula: "if(year > 2020, 15.0, 5)"}
+    """
+    assert [cell["value"] for cell in run_json("compute", write_spec(tmp_path, spec))] == [
+        "5",
+        "15",
+    ]

@@ -92,3 +92,15 @@ def test_a_cell_moves_those_that_use_it_in_turn(tmp_path):
     found = moved(write_spec(tmp_path, spec), "a[year=2000]")
     expected = {("b", 2001): 1, ("a", 2002): 0.05 / 15 * 100}
     assert {key[1:]: percent for key, percent in found.items()} == pytest.approx(expected)
+
+
+def test_a_cell_of_a_stock_moves_its_later_years(tmp_path):
+    spec = """
+    years: [2000..2002]
+    variables:
+      added: {unit: kg, over: [year], values: {2000..2002: 1000}}
+      pile: {unit: ton, formula: "stock(added, 50%)"}
+    """
+    found = moved(write_spec(tmp_path, spec), "pile[year=2000]")
+    expected = {("pile", 2001): 0.5 / 1.5, ("pile", 2002): 0.25 / 1.75}
+    assert {key[1:]: percent for key, percent in found.items()} == pytest.approx(expected)
