@@ -6,5 +6,5 @@ import gc
 
 def spare_the_collector() -> None:
     """Nearly all that is made lives until the end, so the usual frequent sweeps find nothing."""
-    gc.set_threshold(200_000)
+    gc.set_threshold(700_000)
     atexit.register(gc.freeze)

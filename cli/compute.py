@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ..engine.diagnostics import Diagnostic, SpecError
-from ..renderers.csv_text import records_as_csv
+from ..renderers.csv_text import merged_csv, records_as_csv
 from ..units import Language
 from . import options
 from .loading import ModelLoader, pass_loader
@@ -44,35 +44,45 @@ def command(
     """Show the emissions of each reported year, or any other variable."""
     tables: list[str] = []
     records: list[Result] = []
-    job = partial(_compute, loader, names, unit, lang if output == "text" else None)
-    for diagnostics, own_tables, own_records in in_parallel(job, loader.specs(), _PER_PROCESS):
+    job = partial(_compute, loader, names, unit, output, lang)
+    done = in_parallel(job, loader.specs(), _PER_PROCESS, may_fork=True)
+    for diagnostics, own_tables, own_records in done:
         show_diagnostics(diagnostics)
         loader.failed |= any(diagnostic.severity == "error" for diagnostic in diagnostics)
         tables += own_tables
         records += own_records
-    if tables:
+    if tables and output == "text":
         click.echo("\n\n".join(tables))
     elif output == "json" and (records or not loader.failed):
         show_json(records)
-    elif output == "csv" and (records or not loader.failed):
-        click.echo(records_as_csv(records), nl=False)
+    elif output == "csv" and (tables or not loader.failed):
+        click.echo(merged_csv(tables or [records_as_csv([])]), nl=False)
 
 
 def _compute(
-    loader: ModelLoader, names: Sequence[str], unit: str | None, lang: Language | None, spec: Path
+    loader: ModelLoader,
+    names: Sequence[str],
+    unit: str | None,
+    output: str,
+    lang: Language,
+    spec: Path,
 ) -> tuple[list[Diagnostic], list[str], list[Result]]:
-    """Tables in a language, or else records."""
+    """Tables as text or CSV, which are quick to pass between processes, or else records."""
     from ..engine.evaluate.results import chosen_variables, results, wanted_unit
     from .value_table import value_table
 
     outcome, tables, records = loader.run(spec), list[str](), list["Result"]()
+    model = None if outcome.failed else outcome.model
     try:
-        if (model := outcome.model) and not outcome.failed:
-            records = [] if lang else list(results(model, names, unit))
-            for variable in chosen_variables(model, names) if lang else ():
+        if model and output == "text":
+            for variable in chosen_variables(model, names):
                 tables.append(
-                    value_table(model, variable, wanted_unit(model, variable, unit), lang or "en")
+                    value_table(model, variable, wanted_unit(model, variable, unit), lang)
                 )
+        elif model:
+            records = list(results(model, names, unit))
     except SpecError as refused:
         return [*outcome.diagnostics, *refused.diagnostics], tables, []
+    if records and output == "csv":
+        return list(outcome.diagnostics), [records_as_csv(records)], []
     return list(outcome.diagnostics), tables, records

@@ -13,7 +13,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from threading import RLock
+from threading import RLock, active_count
 from typing import TypeVar
 
 from ..engine.files.output import OutputError
@@ -28,10 +28,13 @@ def in_parallel(
     paths: Sequence[Path],
     per_process: int,
     advance: Callable[[int], None] = lambda _: None,
+    *,
+    may_fork: bool = False,
 ) -> Iterator[Done]:
     """The results, in order. It takes `per_process` factsheets to repay the start of a process.
 
     This process works from the front and the others from the back, so none waits while they load.
+    With `may_fork`, for a job that starts no threads, they copy this one where that is safe.
     """
     helpers = min(_cores(), len(paths) // per_process, _MOST_WORKERS) - 1
     if helpers < 1:
@@ -39,11 +42,17 @@ def in_parallel(
             yield job(path)
             advance(1)
         return
+    forks = may_fork and sys.platform == "linux" and active_count() == 1
+    if forks:
+        yield job(paths[0])  # so that the copies have nothing left to load
+        advance(1)
+        paths = paths[1:]
     size = max(1, per_process // 8)
     batches = [paths[start : start + size] for start in range(0, len(paths), size)]
     waiting, handed_out, lock = deque(range(len(batches))), dict[int, Future[list[Done]]](), RLock()
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(helpers, multiprocessing.get_context("spawn"), _start_helper)
+    context = multiprocessing.get_context("fork" if forks else "spawn")
+    pool = ProcessPoolExecutor(helpers, context, _start_helper)
 
     def hand_out(finished: Future[list[Done]] | None = None) -> None:
         if finished and finished.exception():

@@ -41,6 +41,18 @@ def records_as_csv(records: Sequence[Mapping[str, Any]]) -> str:
     return _joined([map(as_text, header), *zip(*map(_column, columns), strict=True)])
 
 
+def merged_csv(texts: Sequence[str]) -> str:
+    """Of results that `records_as_csv` wrote apart, with a column for each dimension of any."""
+    heads, bodies = zip(*(text.partition("\n")[::2] for text in texts), strict=True)
+    if len(set(heads)) == 1:
+        return f"{heads[0]}\n{''.join(bodies)}"
+    headers = list(csv.reader(heads))
+    leading = dict.fromkeys(name for header in headers for name in header[:-2])
+    header = [*leading, *headers[0][-2:]]  # the value and its unit
+    rows = (row for text in texts for row in csv.DictReader(io.StringIO(text)))
+    return _joined([header, *([row.get(name, "") for name in header] for row in rows)])
+
+
 def _column(cells: list[CsvCell]) -> Iterator[str]:
     return map({cell: csv_cell(cell) for cell in set(cells)}.__getitem__, cells)
 

@@ -89,6 +89,7 @@ class Spellings(NamedTuple):
     subject: str
 
 
+@lru_cache(maxsize=4096)
 def spellings(heading: str) -> Spellings:
     name = split_brackets(heading)[0]
     subject = name.rpartition("/")[2].strip()

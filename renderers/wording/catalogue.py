@@ -7,13 +7,16 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ...engine.diagnostics import Place, Report, refusal
 from ...engine.files.reading import read_source
 from ...engine.model.schema.nodes import Map, Scalar, Tree
 from ...engine.spec.reader import read_tree
 from ...units import Language, format_number
-from ..document import Inline, Inlines
+
+if TYPE_CHECKING:  # slow to load, and the terminal does without
+    from ..document import Inline, Inlines
 
 FIELD = re.compile(r"\{(\w+)\}")
 

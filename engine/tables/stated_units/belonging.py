@@ -37,9 +37,7 @@ class Statements:
         self.in_cell: Callable[[str], Stated] = lru_cache(maxsize=4096)(
             partial(understand, standing=Standing.SURE, units=units)
         )
-        self.in_name: Callable[[str], list[Stated]] = lru_cache(maxsize=65536)(
-            partial(in_name, units=units)
-        )
+        self.in_name: Callable[[str], list[Stated]] = partial(in_name, units=units)
 
     def of_column(
         self, column: Column, is_name: Callable[[str], object] = lambda _: 0

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -50,10 +51,12 @@ _FORMER = re.compile(r"\b(?:was|were|formerly|previously|voorheen|vroeger|eerder
 _LEGEND = re.compile(r"[#\s]*(\S+)\s*[=:]\s+(.*)", re.DOTALL)
 
 
+@lru_cache(maxsize=4096)
 def in_heading(text: str, units: UnitSystem) -> list[Stated]:
     return [] if fold(text) in YEAR_WORDS else _in_text(text, "heading", units)
 
 
+@lru_cache(maxsize=65536)
 def in_name(text: str, units: UnitSystem) -> list[Stated]:
     """Of a row, in which `Trucks, 10 ton` is a class."""
     return _in_text(text, "name", units)
