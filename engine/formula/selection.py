@@ -79,7 +79,7 @@ def find_members(text: str, place: Place, dimension: Dimension) -> tuple[Member,
     if not (members := members_called(text, dimension)):
         message = f"`{text}` is not a member of `{dimension.name}`"
         hint = member_hint(text, dimension)
-        if re.match(r"(lookup|if|lag|fallback)\(", text):
+        if re.match(r"[a-z]+\(", text):
             hint = "a pick takes no formula: give the class a variable, and pick by its name"
         raise refusal("unknown-member", message, place, hint)
     return members

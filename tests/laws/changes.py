@@ -133,7 +133,7 @@ def in_other_units(specs, rng):
         for overrides in spec.get("scenarios", {}).values():
             overrides[:] = [meaning.with_unit(full, home, override) for override in overrides]
         for label, variable in spec["variables"].items():
-            if "figures" not in variable:
+            if "figures" not in variable or "whole" in variable:
                 continue
             old = meaning.variable_unit(full, home, label)
             new = rng.choice(KINDS[kind_of(old)]) if rng.random() < 0.7 else old

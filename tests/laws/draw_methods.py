@@ -120,7 +120,9 @@ class Methods:
         left, age = self.table("share", "age"), call("members", along="age")
         if self.rng.random() < 0.4:
             left = call("exp", call("/", age, number(-2500, "day")))
-        built = call("lag", self.input(kind, needs=["year"]), age, *self.before(kind))
+        built = call(
+            "lag", self.input(kind, needs=["year"]), age, *self.before(kind) or [number(0)]
+        )
         return call("sum", call("*", built, left), over=["age"])
 
     def delayed(self, kind, depth):

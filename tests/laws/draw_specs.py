@@ -16,7 +16,7 @@ from laws.evaluator import Evaluator
 from laws.meaning import Unsettled
 from laws.methods import DEFINITIONS
 from laws.specs import Figure, Override, emissions
-from laws.trees import Period, call, name, names_in, number
+from laws.trees import YEAR, Period, call, name, names_in, number
 from laws.unit_table import CLASS, KINDS, OWN_UNITS, kind_of
 
 SCENARIO = "other"
@@ -148,6 +148,8 @@ def formulas(rng, specs, home):
 def _draw_emission(rng, maker):
     kind = "mass" if rng.random() < 0.15 else "rate"
     formula = maker.product(kind, 2) if rng.random() < 0.7 else maker.definition(kind, 2)
+    if "year" not in maker.over(formula) and kind == "mass":  # it would be part of no total
+        formula = call("*", maker.define(kind, formula), call(">", YEAR, number(0)))
     keys = {"role": "emission"}
     if "substance" not in maker.over(formula):
         keys["substance"] = rng.choice(SUBSTANCES)

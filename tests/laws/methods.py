@@ -38,8 +38,6 @@ class Methods:
             raise Unsettled("an override of a variable's own years before it begins")
         if first is None:
             first = self.timeline.first_year(home, formula)
-            if at["year"] < first:
-                return 0.0
         earlier = at | {"year": at["year"] - formula["years"]}
         if earlier["year"] < first:
             return self._year_later(home, formula, at, 0.0)
@@ -111,12 +109,13 @@ class Methods:
         points = self._points(home, node, at)
         if node["outside"] == "hold":
             x = min(max(x, points[0][0]), points[-1][0])
-        for member, y in points:
-            if equal(member, x):
-                return y
-        (x0, y0), (x1, y1) = around(points, x)
+        on = next((n for n, (member, _) in enumerate(points) if equal(member, x)), None)
+        pair = around(points, x) if on is None else points[min(on, len(points) - 2) :][:2]
+        (x0, y0), (x1, y1) = pair
         if None in (y0, y1):
             return None
+        if on is not None:
+            return points[on][1]
         if node["scale"] == "loglog":
             return y0 * (x / x0) ** (math.log(y1 / y0) / math.log(x1 / x0))
         return y0 + (y1 - y0) * (x - x0) / (x1 - x0)

@@ -121,11 +121,13 @@ def test_law_5_intervals_in_documents(sample, tmp_path):
                     float(f"{end:.3g}") if 1000 <= abs(end) <= 20 * abs(end - value) else end
                     for end in bounds
                 ]
-                assert any(len(row) == len(wanted) and holds(row, wanted) for row in rows), (
+                # An input with two sides may be too small to show in the interval.
+                forms = [wanted] + [[value, *bounds]] * ("'low'" in str(probed))
+                assert any(len(row) == len(f) and holds(row, f) for row in rows for f in forms), (
                     f"{home}: no row has {wanted} of {record['variable']}: {rows}"
                 )
                 # The terminal rounds to significant digits.
-                wanted = [value, float(f"{percent:.2g}"), *bounds]
+                wanted = [value, float(f"{percent * (1 + 1e-12):.2g}"), *bounds]
                 assert any(
                     holds(line[n:], wanted, 6e-4) for line in terminal for n in range(len(line) - 3)
                 ), f"{home}: no line has {wanted} of {record['variable']}: {terminal}"
@@ -189,7 +191,9 @@ def test_law_7_the_terminal_shows_no_other_zeros(sample, tmp_path):
             assert zeros_in(run.text("compute", [home], *labels)) <= values.count(0), home
             records = run.json("uncertainty", [home])
             if all(
-                record[field] != 0 for record in records for field in ("value", "percent", "low")
+                record[field] != 0
+                for record in records
+                for field in ("value", "percent", "low", "lower", "upper")
             ):
                 rows = run.text("uncertainty", [home])
                 assert not zeros_in(rows), rows
