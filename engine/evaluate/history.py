@@ -131,8 +131,7 @@ class History:
             is_zero = isinstance(node, tree.Constant) and node.value == 0
             return replace(ZERO if is_zero else FIGURE, is_fixed=is_fixed)
         if is_fixed and isinstance(node, Apply) and node.operation.name not in _ARITHMETIC:
-            zero = (self._evaluate(node) == 0).reshape(len(CALENDAR), -1)
-            course = replace(course, figure=~zero.all(1), zero=zero.any(1), unknown=NEVER)
+            course = self._exactly(node, course)
         is_test = isinstance(node, Apply) and node.operation.units == "compare"
         began = NEVER if course.figure[0] or is_test else course.figure
         return replace(course, dated=course.dated | began, is_fixed=is_fixed)
@@ -163,8 +162,22 @@ class History:
                 return replace(parts[0], typed=parts[0].typed | begins, is_fixed=False)
             case tree.Cases():
                 return _of_cases(node, parts, np.isin(CALENDAR, self.reported))
+            case tree.Apply() if node.operation.units == "choice":
+                test, a, b = self._as_test(node.operands[0], parts[0]), *parts[1:]
+                test_alone = replace(test, figure=NEVER, zero=NEVER)
+                return _either([test_alone, _only_in(a, test.figure), _only_in(b, test.zero)])
             case tree.Apply():
                 return _of_operation(node, parts)
+
+    def _as_test(self, node: Node, course: Course) -> Course:
+        """With `zero` wherever it may fail. Only the calendar rules a branch out."""
+        if course.is_fixed and YEAR in node.dims:
+            return self._exactly(node, course)
+        return replace(course, zero=course.known)
+
+    def _exactly(self, node: Node, course: Course) -> Course:
+        zero = (self._evaluate(node) == 0).reshape(len(CALENDAR), -1)
+        return replace(course, figure=~zero.all(1), zero=zero.any(1), unknown=NEVER)
 
 
 def _of_table(table: Input) -> Course:
@@ -220,10 +233,6 @@ def _of_cases(node: tree.Cases, parts: list[Course], reported: Years) -> Course:
 
 def _of_operation(node: Apply, parts: list[Course]) -> Course:
     operation, every = node.operation, _either(parts)
-    if operation.units == "choice":
-        test, a, b = parts
-        test_alone = replace(test, figure=NEVER, zero=NEVER)
-        return _either([test_alone, _only_in(a, test.figure), _only_in(b, test.zero)])
     if operation.passes_on:  # a table may have a gap in any year
         a, b = parts
         return replace(every, unknown=a.unknown & b.unknown)

@@ -253,3 +253,26 @@ def test_a_class_of_numbers_is_found_by_its_value(tmp_path):
         "5",
         "15",
     ]
+
+
+@pytest.mark.parametrize(
+    "test", ["size > 2", "off", "off_yearly", "off_yearly * 2", "1 - (year > 1000)", "not size"]
+)
+def test_the_years_of_an_else_branch_count(tmp_path, test):
+    spec = f"""
+        years: [2006]
+        variables:
+          size: {{value: 1}}
+          'off': {{value: 0}}
+          off_yearly: {{over: year, values: {{1990..2009: 0}}}}
+          late: {{over: year, values: {{2005..2009: 5}}}}
+          early: {{over: year, values: {{2000..2009: 1}}}}
+          chosen: {{formula: "if({test}, late, early)"}}
+          pile: {{formula: "stock(chosen, 100%)"}}
+          before: {{formula: "lag(chosen, 3, before=0)"}}
+    """
+    found = run_json("compute", write_spec(tmp_path, spec), "--var", "pile", "--var", "before")
+    assert {cell["variable"]: cell["value"] for cell in found} == {
+        "pile": 7,
+        "before": 1,
+    }
