@@ -159,7 +159,9 @@ class History:
                 return replace(FIGURE, is_fixed=False)
             case tree.Loop():
                 begins = node.recurrence.first_years[node.name] == CALENDAR
-                return replace(parts[0], typed=parts[0].typed | begins, is_fixed=False)
+                # The cases that it is made of are not the author's.
+                named = parts[0].named & ~(begins | np.roll(begins, 1))
+                return replace(parts[0], typed=parts[0].typed | begins, named=named, is_fixed=False)
             case tree.Cases():
                 return _of_cases(node, parts, np.isin(CALENDAR, self.reported))
             case tree.Apply() if node.operation.units == "choice":

@@ -65,8 +65,12 @@ def _start(site: Site, inflow: Node) -> Start:
         return Start(min([*site.context.reported(inflow), *named]), is_endless=year is not None)
     if was_zero:
         # So that the stock follows when a workbook or a draw moves the input of a test on years.
-        loose = history.doubting.course(inflow).figure
-        return Start(year if loose[0] else min(year, first(loose) or year))
+        loose = history.doubting.course(inflow)
+        is_named = loose.unknown[0] or course.named[year >= CALENDAR].any()
+        begun = first(course.figure) or year
+        if begun > year and not is_named:  # as another stock, times a table that begins later
+            return Start(begun, is_stated=False, passed_over=year)
+        return Start(year if loose.figure[0] else min(year, first(loose.figure) or year))
     lost = course.dated & course.unknown & (year > CALENDAR)
     return Start(year, is_stated=False, passed_over=first(lost))
 

@@ -95,6 +95,8 @@ class Timeline:
             state = self.state(home, inflow, at | {"year": year})
             if (past, state) == (State.NOT_BEGUN, State.ZERO):
                 raise Unsettled("an inflow stops before its table has begun")
+            if (past, state) == (State.ZERO, State.NOT_BEGUN):
+                raise Unsettled("an inflow stops being zero before its table has begun")
             if state is not past:
                 return year, past
         return FAR_FUTURE, past

@@ -276,3 +276,17 @@ def test_the_years_of_an_else_branch_count(tmp_path, test):
         "pile": 7,
         "before": 1,
     }
+
+
+def test_a_stock_of_a_stock_begins_with_its_later_table_and_says_so(tmp_path):
+    spec = """
+        years: [2001]
+        variables:
+          built: {over: year, values: {1998..2001: 10}}
+          rate: {over: year, values: {2000..2001: 0.1}}
+          roofs: {formula: "stock(built, 100%)"}
+          in_soil: {formula: "stock(roofs * rate, 100%)"}
+    """
+    path = write_spec(tmp_path, spec)
+    assert run_json("compute", path)[0]["value"] == pytest.approx(3 + 4)
+    assert "figures from 1998, but the stock starts in 2000" in run("compute", path).stderr
