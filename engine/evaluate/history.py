@@ -127,6 +127,8 @@ class History:
         course = self._by_kind(node, [self._of(child) for child in tree.children(node)])
         size = math.prod(len(self._interpreter.axes[dim].members) for dim in node.dims)
         is_fixed = course.is_fixed and size <= limits.CELLS
+        if isinstance(node, tree.Constant) and node.is_filler:
+            return replace(FIGURE, figure=NEVER)
         if YEAR not in node.dims:
             is_zero = isinstance(node, tree.Constant) and node.value == 0
             return replace(ZERO if is_zero else FIGURE, is_fixed=is_fixed)

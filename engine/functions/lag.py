@@ -53,7 +53,7 @@ def check(site: Site) -> Call:
     before = site.value("before", operand.unit, class_of(operand))
     course = site.context.history.course(operand)
     is_zero = isinstance(before, Constant) and before.value == 0 and not before.member_of
-    begins = first(course.figure if is_zero and not course.unknown[0] else course.known)
+    begins = first(course.figure if is_zero else course.known)
     earliest = int(CALENDAR[-1]) + 1 if begins is None else begins
     body = replace(site.take(operand, YEAR, index), back=back, earliest=earliest)
     if before:

@@ -73,7 +73,8 @@ def _by_class(site: Site, how: How, classes: Node, over: tuple[str, ...], years:
         raise refusal("bad-call", message, typed.place)
     positions = tuple(map(float, range(len(site.context.axes[dim].members))))
     belongs = site.apply("==", classes, Coordinate(ONE, (dim,), positions))
-    total = _reduce(site.apply("if", belongs, operand, number(0)), over, "sum", years)
+    filler = replace(number(0, operand.unit), is_filler=True)
+    total = _reduce(site.apply("if", belongs, operand, filler), over, "sum", years)
     if how == "sum":
         return total
     spread = site.apply("if", belongs, number(1), number(0))
@@ -84,7 +85,8 @@ def _by_class(site: Site, how: How, classes: Node, over: tuple[str, ...], years:
     if (repeats := math.prod(map(len, others))) > 1:
         count = site.apply("*", count, number(repeats))
     mean = Apply(total.unit, total.dims, OPERATIONS["/"], (total, count))
-    nothing = replace(number(math.nan, mean.unit), gap="is the mean of a class without members")
+    gap = "is the mean of a class without members"
+    nothing = replace(number(math.nan, mean.unit), gap=gap, is_filler=True)
     return site.apply("if", site.apply(">", count, number(0)), mean, nothing)
 
 

@@ -36,6 +36,7 @@ class Constant(Typed):
     member_of: str | None = None  # it is the position of a member of this dimension
     is_stated: bool = False  # its unit is typed in the formula, as in `40[km/h]`
     gap: str = "is set to missing"  # why it is missing, if it is
+    is_filler: bool = False  # a function put it in for cells that take no part
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -290,3 +290,20 @@ def test_a_stock_of_a_stock_begins_with_its_later_table_and_says_so(tmp_path):
     path = write_spec(tmp_path, spec)
     assert run_json("compute", path)[0]["value"] == pytest.approx(3 + 4)
     assert "figures from 1998, but the stock starts in 2000" in run("compute", path).stderr
+
+
+def test_a_sum_by_class_begins_where_its_table_does(tmp_path):
+    spec = """
+        years: [2001]
+        dimensions: {boat: [p, q], motor: [petrol]}
+        variables:
+          motor_of: {member_of: motor, over: boat, values: {p: petrol, q: petrol}}
+          sold: {over: [year, boat], values: {2000..2001: {p: 1, q: 2}}}
+          other: {over: year, values: {1998..2001: 10}}
+          grouped: {formula: "sum(sold, by=motor_of)"}
+          back: {formula: "lag(grouped, 5, before=0)"}
+          pile: {formula: "stock(grouped + other, 100%)"}
+    """
+    path = write_spec(tmp_path, spec)
+    assert [cell["value"] for cell in run_json("compute", path)] == [0, 26]
+    assert "figures from 1998, but the stock starts in 2000" in run("compute", path).stderr
