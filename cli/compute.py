@@ -69,12 +69,13 @@ def _compute(
 ) -> tuple[list[Diagnostic], list[str], list[Result]]:
     """Tables as text or CSV, which are quick to pass between processes, or else records."""
     from ..engine.evaluate.results import chosen_variables, results, wanted_unit
-    from .value_table import value_table
 
     outcome, tables, records = loader.run(spec), list[str](), list["Result"]()
     model = None if outcome.failed else outcome.model
     try:
         if model and output == "text":
+            from .value_table import value_table
+
             for variable in chosen_variables(model, names):
                 tables.append(
                     value_table(model, variable, wanted_unit(model, variable, unit), lang)

@@ -110,6 +110,11 @@ def _in_text(text: str, kind: Kind, units: UnitSystem) -> list[Stated]:
         is_overruled = is_settled and not (rivals and all(map(_is_aside, rivals)))
         remark = (is_sentence and stated.unknown) or (is_overruled and not stated.is_multiplier)
         found.append(replace(stated, standing=Standing.PASSING) if remark else stated)
+    return _with_asides_settled(found)
+
+
+def _with_asides_settled(found: Sequence[Stated]) -> list[Stated]:
+    """An aside that differs from another statement only gives a warning."""
     asides = [s for s in found if _is_aside(s) and any(_differs(s, other) for other in found)]
     # Unless it tells of the past, an aside may just as well be the one that is meant.
     current = [aside for aside in asides if not _FORMER.search(aside.text)]
